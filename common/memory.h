@@ -1,0 +1,20 @@
+/*
+ * Allocation that cannot fail: running out is a message and status 1. A tool keeps its memory until
+ * it exits, and releases only what would otherwise pile up.
+ */
+#ifndef COMMON_MEMORY_H
+#define COMMON_MEMORY_H
+
+#include <stddef.h>
+
+#include "common/attributes.h"
+
+/* Zeroed. */
+NEVER_NULL void *allocate(size_t count, size_t size);
+/* What it adds is not zeroed. */
+NEVER_NULL void *reallocate(void *block, size_t count, size_t size);
+void release(void *block);
+
+#define NEW(Type) ((Type *)allocate(1, sizeof(Type)))
+
+#endif
