@@ -1,0 +1,291 @@
+/*
+ * Expansion in one pass, straight into the output. A call makes a frame that holds its arguments
+ * unexpanded, each with the frame that it was written in. An argument is expanded when its
+ * parameter is first met, so an unused one costs nothing; later uses copy that piece of the output.
+ */
+#include "cmd/bf-expand/writer.h"
+#include "common/nesting.h"
+
+/* A step is a token met or an argument bound. Each byte of source or output pays for a few. */
+enum { MAX_IDLE_STEPS = 100000000, STEPS_PER_BYTE = 3 };
+/* Endless recursion through a macro with many parameters must not run out of memory first. */
+enum { MAX_ARGUMENTS = 100 * MAX_NESTING };
+
+typedef struct Frame {
+	const Macro *macro;
+	/* The frame of the body that defines the macro, and a shortcut further along that chain. */
+	const struct Frame *outer, *shortcut;
+	uint32_t level, first_argument;
+} Frame;
+
+typedef struct {
+	const Frame *frame;
+	uint32_t start, end; /* token indices */
+	Span written;        /* in the output; NOT_WRITTEN as its start until then */
+} Argument;
+
+#define NOT_WRITTEN UINT32_MAX
+
+typedef struct {
+	Token *tokens;
+	const Macro *macros;
+	const Parameter *parameters;
+	Writer writer;
+	const Frame *undecided_scope; /* the frame that defines the undecided word, if a macro */
+
+	/* Those of every call under way, and for each parameter of those calls, which is its own.
+	 */
+	ARRAY(Argument) arguments;
+	ARRAY(uint32_t) bindings;
+	Call *call;
+	uint32_t depth;
+	uint64_t steps, next_check;
+	Stack stack;
+} Expander;
+
+static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const Frame *frame);
+
+/* Shortcuts span 1, 3, 7, ... levels, which makes the walk logarithmic. */
+static const Frame *shortcut_below(const Frame *outer)
+{
+	const Frame *far = outer->shortcut;
+
+	return outer->level - far->level == far->level - far->shortcut->level ? far->shortcut
+	                                                                      : outer;
+}
+
+static const Frame *frame_at_level(const Frame *frame, uint32_t level)
+{
+	while (frame->level > level)
+		frame = frame->shortcut->level >= level ? frame->shortcut : frame->outer;
+	return frame;
+}
+
+static const Frame *scope_of(const Macro *macro, const Frame *frame)
+{
+	return frame_at_level(frame, macro->level - 1);
+}
+
+static uint32_t argument_of(const Expander *expander, const Token *parameter, const Frame *frame)
+{
+	const Macro *macro = &expander->macros[expander->parameters[parameter->value].macro];
+
+	return expander->bindings.items[frame_at_level(frame, macro->level)->first_argument +
+	                                parameter->value - macro->first_parameter];
+}
+
+static void check_work(Expander *expander, Span site)
+{
+	const Output *output = expander->writer.output;
+	uint64_t bytes = (uint64_t)output->text.count + output->diag->source->text.count;
+
+	expander->next_check = MAX_IDLE_STEPS + bytes * STEPS_PER_BYTE;
+	if (expander->steps > expander->next_check)
+		diag_fatal(output->diag, site, expander->call,
+		           "expansion passes the limit of %d steps that yield no code",
+		           MAX_IDLE_STEPS);
+}
+
+static void expand_argument(Expander *expander, const Token *parameter, const Frame *frame)
+{
+	Writer *writer = &expander->writer;
+	uint32_t index = argument_of(expander, parameter, frame);
+	Argument argument = expander->arguments.items[index];
+	/* A word before the argument may be called by it, so the result is not always the same. */
+	bool alone = !writer->undecided.token;
+	size_t start = writer->output->text.count, words = writer->words;
+
+	if (alone && argument.written.start != NOT_WRITTEN) {
+		write_again(writer, argument.written, parameter->span, expander->call);
+		return;
+	}
+	check_nesting(&expander->stack, 0, "arguments", parameter->span, expander->call);
+	expand_tokens(expander, argument.start, argument.end, argument.frame);
+	Span written = span_between((Offset)start, (Offset)writer->output->text.count);
+	/* A copy would lack the spacing of words, and with -g its own origins. */
+	if (alone && writer->words == words && !(written.length && writer->output->marks_origins))
+		expander->arguments.items[index].written = written;
+}
+
+/* A parameter that is merely handed on shares its argument, so no chain has to be walked. */
+static void bind_argument(Expander *expander, uint32_t start, uint32_t end, const Frame *frame)
+{
+	uint32_t index = (uint32_t)expander->arguments.count;
+
+	if (end == start + 1 && expander->tokens[start].kind == TOKEN_PARAMETER)
+		index = argument_of(expander, &expander->tokens[start], frame);
+	else
+		PUSH(expander->arguments, (Argument){frame, start, end, {NOT_WRITTEN, 0}});
+	PUSH(expander->bindings, index);
+}
+
+static Sighting sighting(const Expander *expander, uint32_t at, const Frame *frame)
+{
+	return (Sighting){expander->writer.program, &expander->tokens[at], frame->macro,
+	                  expander->call};
+}
+
+/* Binds the arguments of the group at `open`, if there are enough, and finds its ')'. */
+static bool bind_arguments(Expander *expander, const Macro *macro, Span site, uint32_t open,
+                           const Frame *frame, uint32_t *close)
+{
+	const Token *tokens = expander->tokens;
+	uint32_t given = 0, at = open, first_extra = 0;
+
+	for (; tokens[at].kind != TOKEN_CLOSE; at = tokens[at].value, given++) {
+		if (given < macro->parameter_count)
+			bind_argument(expander, at + 1, tokens[at].value, frame);
+		else if (!first_extra)
+			first_extra = tokens[at].value > at + 1 ? at + 1 : at;
+	}
+	*close = at;
+	expander->steps += given;
+	if (macro->parameter_count == 1 && tokens[open].value > open + 1 &&
+	    expander->parameters[macro->first_parameter].name == NO_NAME)
+		first_extra = open + 1;
+	if (first_extra)
+		report_extra_arguments(sighting(expander, open, frame), tokens[first_extra].span,
+		                       macro);
+	if (given < macro->parameter_count)
+		report_missing_arguments(sighting(expander, open, frame), site, macro, given);
+	return given >= macro->parameter_count;
+}
+
+static void expand_body(Expander *expander, const Frame *frame, Span site)
+{
+	Writer *writer = &expander->writer;
+	Call call = {expander->call, names_text(&writer->program->names, frame->macro->name), site,
+	             0};
+
+	check_nesting(&expander->stack, ++expander->depth, "macro calls", site, call.caller);
+	if (expander->bindings.count > MAX_ARGUMENTS)
+		diag_fatal(writer->program->diag, site, call.caller,
+		           "the calls under way pass the limit of %d arguments", MAX_ARGUMENTS);
+	expander->call = &call;
+	expand_tokens(expander, frame->macro->body, frame->macro->end, frame);
+	expander->call = call.caller;
+	expander->depth--;
+	/* A local macro cannot be called once the body that defines it has ended. */
+	if (writer->undecided.token && expander->undecided_scope == frame)
+		keep_bare_word(writer);
+	if (writer->undecided.token)
+		note_call_ended(writer, &call);
+}
+
+/* Each function from here on returns the index of the token after those that it dealt with. */
+static uint32_t call_macro(Expander *expander, const Macro *macro, const Frame *scope, Span site,
+                           uint32_t open, const Frame *frame)
+{
+	size_t argument_count = expander->arguments.count;
+	Frame callee = {macro, scope, shortcut_below(scope), macro->level,
+	                (uint32_t)expander->bindings.count};
+	uint32_t close;
+
+	if (bind_arguments(expander, macro, site, open, frame, &close))
+		expand_body(expander, &callee, site);
+	expander->arguments.count = argument_count;
+	expander->bindings.count = callee.first_argument;
+	return close + 1;
+}
+
+static bool spells(const Program *program, const Token *token, const char *word)
+{
+	return token->span.length == strlen(word) &&
+	       memcmp(program_text(program, token->span), word, token->span.length) == 0;
+}
+
+/* A group that follows a word, wherever each came from, calls it. Any other is text. */
+static uint32_t expand_group(Expander *expander, uint32_t open, const Frame *frame)
+{
+	Writer *writer = &expander->writer;
+	const Token *word = writer->undecided.token, *tokens = expander->tokens;
+	bool named = word && (word == &tokens[open] - 1 ||
+	                      (open && tokens[open - 1].kind == TOKEN_PARAMETER));
+	Span site = tokens[open - named].span;
+
+	if (word && word->kind == TOKEN_MACRO) {
+		take_back_word(writer);
+		return call_macro(expander, &expander->macros[word->value],
+		                  expander->undecided_scope, site, open, frame);
+	}
+	if (word && tokens[open + 1].kind == TOKEN_CLOSE &&
+	    spells(writer->program, word, "debug")) {
+		take_back_word(writer);
+		write_debug(writer, site, expander->call);
+		return open + 2;
+	}
+	if (word)
+		keep_unmatched_call(writer);
+	write_text(writer, tokens[open].span, expander->call);
+	return open + 1;
+}
+
+static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const Frame *frame)
+{
+	Token *name = &expander->tokens[at];
+	const Frame *scope = NULL;
+
+	if (name->kind == TOKEN_MACRO) {
+		const Macro *macro = &expander->macros[name->value];
+
+		scope = scope_of(macro, frame);
+		if (at + 1 < end && name[1].kind == TOKEN_OPEN)
+			return call_macro(expander, macro, scope, name->span, at + 1, frame);
+	}
+	write_word(&expander->writer, name, frame->macro, expander->call);
+	expander->undecided_scope = scope;
+	return at + 1;
+}
+
+static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const Frame *frame)
+{
+	const Token *token = &expander->tokens[at];
+
+	if (++expander->steps > expander->next_check)
+		check_work(expander, token->span);
+	switch (token->kind) {
+	case TOKEN_PARAMETER:
+		expand_argument(expander, token, frame);
+		return at + 1;
+	case TOKEN_MACRO:
+	case TOKEN_WORD:
+		return expand_name(expander, at, end, frame);
+	case TOKEN_OPEN:
+		return expand_group(expander, at, frame);
+	case TOKEN_DEFINITION:
+		return expander->macros[token->value].end;
+	default:
+		write_text(&expander->writer, token->span, expander->call);
+		return at + 1;
+	}
+}
+
+static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const Frame *frame)
+{
+	for (uint32_t at = start; at < end;) {
+		if (frame->level == 0 && !expander->call)
+			write_up_to(&expander->writer, expander->tokens[at].span.start);
+		at = expand_token(expander, at, end, frame);
+	}
+}
+
+static void expand_top_level(void *state)
+{
+	Expander *expander = state;
+	Frame top = {.macro = &expander->macros[TOP_LEVEL], .shortcut = &top};
+
+	expand_tokens(expander, 0, top.macro->end, &top);
+	write_end(&expander->writer);
+}
+
+void expand_program(Program *program, Output *output)
+{
+	Expander expander = {
+	    .tokens = program->tokens.items,
+	    .macros = program->macros.items,
+	    .parameters = program->parameters.items,
+	    .writer = {.program = program, .output = output},
+	};
+
+	run_on_deep_stack(&expander.stack, program->diag, expand_top_level, &expander);
+}

@@ -1,0 +1,38 @@
+/* bf-expand: replace each macro call by its code. */
+#include "cmd/bf-expand/program.h"
+#include "common/dialect.h"
+#include "common/tool.h"
+
+static const Option options[] = {
+    {'g', "-g", NULL, "mark where each piece of code came from", NULL},
+    {'l', "-l", NULL, "list the macros defined, and expand nothing", NULL},
+    {0},
+};
+
+static const Usage usage = {"bf-expand", "[file ...]", "Expand the macros of a macro program.",
+                            options};
+
+int main(int argc, char **argv)
+{
+	Tool tool;
+	Program program = {.diag = &tool.diag};
+	bool list = false;
+
+	tool_start(&tool, &usage, argc, argv);
+	for (int key; (key = tool_option(&tool)) != 0;) {
+		if (key == 'g')
+			tool.output.marks_origins = true;
+		else
+			list = true;
+	}
+	tool_read(&tool);
+	dialect_expect_or_warn(&tool.diag, DIALECT_MACRO);
+	parse_program(&program);
+	diag_stop_on_error(&tool.diag);
+	resolve_names(&program);
+	if (list)
+		list_macros(&program, &tool.output);
+	else
+		expand_program(&program, &tool.output);
+	tool_finish(&tool);
+}

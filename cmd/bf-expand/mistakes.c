@@ -1,0 +1,188 @@
+/*
+ * The language leaves a word that names nothing in the output, where its letters are comments and
+ * its commands run. That allows prose, so a word draws a warning only when it looks like a slip.
+ */
+#include "cmd/bf-expand/mistakes.h"
+
+#include "common/unicode.h"
+
+enum { BARE = 1, UNMATCHED = 2, MISSING = 4, EXTRA = 8 };
+
+/* Every bare word is compared with parameters, so with no more than this many. */
+enum { NEAREST_PARAMETERS = 32 };
+
+static bool first_time(Token *token, uint8_t kind)
+{
+	bool first = !(token->reported & kind);
+
+	token->reported |= kind;
+	return first;
+}
+
+static const char *name_of(const Program *program, Name name)
+{
+	return names_text(&program->names, name);
+}
+
+static const char *spelling(Sighting word)
+{
+	Span span = word.token->span;
+
+	return name_of(word.program, names_find(&word.program->names,
+	                                        program_text(word.program, span), span.length));
+}
+
+static void note_definition(const Program *program, const Macro *macro)
+{
+	diag_note(program->diag, macro->span, "'%s' is defined here",
+	          name_of(program, macro->name));
+}
+
+static bool warn_of_lookalike(Sighting word)
+{
+	Span span = word.token->span;
+	const char *text = program_text(word.program, span);
+
+	for (uint32_t at = 0; at < span.length;) {
+		Character character = utf8_decode(text + at, span.length - at);
+		const Lookalike *lookalike =
+		    character.length > 1 ? unicode_lookalike(character.code) : NULL;
+
+		if (lookalike) {
+			diag_warning(word.program->diag, (Span){span.start + at, character.length},
+			             "'%.*s' (U+%04X %s) has no effect; type %s instead",
+			             character.length, text + at, (unsigned)character.code,
+			             lookalike->name, lookalike->ascii);
+			return true;
+		}
+		at += character.length;
+	}
+	return false;
+}
+
+static bool warn_of_glue(Sighting word)
+{
+	Diag *diag = word.program->diag;
+
+	if (word.token->value == NO_NAME)
+		return false;
+	diag_warning(diag, word.token->span,
+	             "'%s' is one unknown name, so '%s' is not expanded in it", spelling(word),
+	             name_of(word.program, word.token->value));
+	diag_hint(diag, "put a space between a name and the commands beside it");
+	return true;
+}
+
+static bool warn_of_literal(Sighting word)
+{
+	const char *text = program_text(word.program, word.token->span);
+	uint32_t length = word.token->span.length;
+
+	if (text[0] != '"' && (text[0] != '\'' || length < 3 || text[length - 1] != '\''))
+		return false;
+	diag_warning(word.program->diag, word.token->span,
+	             "quoted text means nothing here; pass the program through bf-text first");
+	return true;
+}
+
+static bool warn_of_misspelt_parameter(Sighting word)
+{
+	const Program *program = word.program;
+	Nearest nearest = {.word = spelling(word)};
+	unsigned offered = 0;
+
+	for (const Macro *block = word.block; block->level && offered < NEAREST_PARAMETERS;
+	     block = &program->macros.items[block->parent]) {
+		const Parameter *parameters = &program->parameters.items[block->first_parameter];
+
+		for (uint32_t i = 0; i < block->parameter_count && offered++ < NEAREST_PARAMETERS;
+		     i++)
+			if (parameters[i].name != NO_NAME)
+				nearest_offer(&nearest, name_of(program, parameters[i].name));
+	}
+	if (!nearest.best)
+		return false;
+	diag_warning(program->diag, word.token->span, "no parameter is named '%s'", nearest.word);
+	diag_suggest(program->diag, &nearest);
+	return true;
+}
+
+void check_bare_word(Sighting word)
+{
+	Diag *diag = word.program->diag;
+
+	if (!first_time(word.token, BARE))
+		return;
+	if (word.token->kind == TOKEN_MACRO)
+		diag_warning(diag, word.token->span,
+		             "the macro '%s' is not called: it needs parentheses", spelling(word));
+	else if (!warn_of_lookalike(word) && !warn_of_literal(word) && !warn_of_glue(word) &&
+	         !warn_of_misspelt_parameter(word))
+		return;
+	diag_calls(diag, word.call);
+}
+
+/* Points to a macro of that very name in another's body, or else to a visible one spelt alike. */
+static void suggest_macro(Sighting word)
+{
+	const Program *program = word.program;
+	const Macro *macros = program->macros.items;
+	Nearest nearest = {.word = spelling(word)};
+
+	for (size_t i = TOP_LEVEL + 1; i < program->macros.count; i++) {
+		if (name_of(program, macros[i].name) == nearest.word) {
+			diag_note(program->diag, macros[i].span, "this '%s' holds only inside '%s'",
+			          nearest.word, name_of(program, macros[macros[i].parent].name));
+			return;
+		}
+	}
+	for (const Macro *block = word.block;; block = &macros[block->parent]) {
+		for (uint32_t child = block->first_child; child; child = macros[child].next_sibling)
+			nearest_offer(&nearest, name_of(program, macros[child].name));
+		if (!block->level)
+			break;
+	}
+	nearest_offer(&nearest, "debug");
+	diag_suggest(program->diag, &nearest);
+}
+
+void report_unmatched_call(Sighting word)
+{
+	Diag *diag = word.program->diag;
+
+	if (!first_time(word.token, UNMATCHED))
+		return;
+	if (!warn_of_lookalike(word) && !warn_of_literal(word) && !warn_of_glue(word) &&
+	    diag_warning(diag, word.token->span, "no macro is named '%s'", spelling(word)))
+		suggest_macro(word);
+	diag_calls(diag, word.call);
+}
+
+void report_missing_arguments(Sighting open, Span site, const Macro *macro, uint32_t given)
+{
+	const Program *program = open.program;
+
+	if (!first_time(open.token, MISSING))
+		return;
+	diag_error(program->diag, site, "too few arguments: '%s' takes %lu and is given %lu",
+	           name_of(program, macro->name), (unsigned long)macro->parameter_count,
+	           (unsigned long)given);
+	note_definition(program, macro);
+	diag_calls(program->diag, open.call);
+}
+
+void report_extra_arguments(Sighting open, Span first_extra, const Macro *macro)
+{
+	const Program *program = open.program;
+	bool takes_none = macro->parameter_count == 1 &&
+	                  program->parameters.items[macro->first_parameter].name == NO_NAME;
+
+	if (!first_time(open.token, EXTRA))
+		return;
+	diag_warning(program->diag, first_extra,
+	             "too many arguments: '%s' takes %lu, and the rest are dropped",
+	             name_of(program, macro->name),
+	             takes_none ? 0 : (unsigned long)macro->parameter_count);
+	note_definition(program, macro);
+	diag_calls(program->diag, open.call);
+}

@@ -1,0 +1,72 @@
+/*
+ * A macro program as one flat list of tokens. A macro's body is a stretch of that list, and so is
+ * an argument; links let a walk step over either at once.
+ */
+#ifndef EXPAND_PROGRAM_H
+#define EXPAND_PROGRAM_H
+
+#include "common/names.h"
+#include "common/output.h"
+
+/* Each comment says what the token's `value` is. */
+typedef enum {
+	TOKEN_CODE,       /* nothing */
+	TOKEN_WORD,       /* its Name; once resolved, the known Name glued into it, or NO_NAME */
+	TOKEN_PARAMETER,  /* its index in `parameters` */
+	TOKEN_MACRO,      /* its index in `macros` */
+	TOKEN_OPEN,       /* the index of the next ';' or ')' of its group */
+	TOKEN_SEPARATOR,  /* the same; nothing outside a group */
+	TOKEN_CLOSE,      /* nothing */
+	TOKEN_DEFINITION, /* its index in `macros`; the body follows */
+} TokenKind;
+
+typedef struct {
+	Span span;
+	uint32_t value;
+	uint8_t kind;
+	uint8_t reported; /* a bit for each kind of message already given here */
+} Token;
+
+typedef struct {
+	Name name; /* NO_NAME if it was left empty */
+	uint32_t macro;
+	Span span;
+} Parameter;
+
+typedef struct {
+	Name name;
+	Span span;
+	uint32_t first_parameter, parameter_count;
+	uint32_t body, end; /* token indices */
+	uint32_t level;     /* how many bodies hold its own, that one included */
+	/* The macro whose body defines it, and those that its own defines, in order; 0 for none. */
+	uint32_t parent, first_child, last_child, next_sibling;
+	bool replaced; /* by a later definition in the same block */
+} Macro;
+
+/* The whole program is the body of macro 0, which has level 0 and no name. */
+enum { TOP_LEVEL = 0 };
+
+typedef struct {
+	Diag *diag;
+	ARRAY(Token) tokens;
+	ARRAY(Macro) macros;
+	ARRAY(Parameter) parameters;
+	Names names;
+} Program;
+
+static inline const char *program_text(const Program *program, Span span)
+{
+	return program->diag->source->text.items + span.start;
+}
+
+/* Whether a byte is a command of Brainfuck or of save-and-recall. */
+bool is_code(char byte);
+
+void parse_program(Program *program);
+/* Binds each word to the parameter or macro that it names. */
+void resolve_names(Program *program);
+void expand_program(Program *program, Output *output);
+void list_macros(const Program *program, Output *output);
+
+#endif

@@ -1,0 +1,148 @@
+/*
+ * Scoping is lexical, so each word can be bound once, before any expansion. One walk over the
+ * tokens keeps every name's current meaning in an array: entering a body binds its parameters and
+ * then its own macros, and leaving it puts back what they hid.
+ */
+#include "cmd/bf-expand/program.h"
+
+/* A name that holds commands itself is only looked for in words up to this long. */
+enum { LONGEST_SEARCHED = 40 };
+
+typedef struct {
+	uint8_t kind; /* TOKEN_PARAMETER or TOKEN_MACRO; zero for none */
+	uint32_t value;
+} Meaning;
+
+typedef struct {
+	Name name;
+	uint32_t hider; /* the macro whose body hides it */
+	Meaning meaning;
+} Hidden;
+
+typedef struct {
+	Program *program;
+	Meaning *meanings; /* by Name */
+	ARRAY(Hidden) hidden;
+} Resolver;
+
+static Meaning bind(Resolver *resolver, uint32_t block, Name name, Meaning meaning)
+{
+	Meaning old = resolver->meanings[name];
+
+	if (block != TOP_LEVEL)
+		PUSH(resolver->hidden, (Hidden){name, block, old});
+	resolver->meanings[name] = meaning;
+	return old;
+}
+
+static void bind_parameter(Resolver *resolver, uint32_t index)
+{
+	const Program *program = resolver->program;
+	const Parameter *parameter = &program->parameters.items[index];
+
+	if (parameter->name == NO_NAME)
+		return;
+	Meaning old =
+	    bind(resolver, parameter->macro, parameter->name, (Meaning){TOKEN_PARAMETER, index});
+	if (old.kind == TOKEN_PARAMETER &&
+	    program->parameters.items[old.value].macro == parameter->macro)
+		diag_warning(program->diag, parameter->span,
+		             "the parameter '%s' is repeated; only the last one counts",
+		             names_text(&program->names, parameter->name));
+}
+
+static void enter_body(Resolver *resolver, uint32_t block)
+{
+	Macro *macros = resolver->program->macros.items;
+
+	for (uint32_t i = 0; i < macros[block].parameter_count; i++)
+		bind_parameter(resolver, macros[block].first_parameter + i);
+	for (uint32_t child = macros[block].first_child; child;
+	     child = macros[child].next_sibling) {
+		Meaning old =
+		    bind(resolver, block, macros[child].name, (Meaning){TOKEN_MACRO, child});
+
+		if (old.kind == TOKEN_MACRO && macros[old.value].parent == block)
+			macros[old.value].replaced = true;
+	}
+}
+
+static void leave_body(Resolver *resolver, uint32_t block)
+{
+	while (resolver->hidden.count && LAST(resolver->hidden).hider == block) {
+		Hidden hidden = POP(resolver->hidden);
+
+		resolver->meanings[hidden.name] = hidden.meaning;
+	}
+}
+
+/* The longest known name that only commands part from the rest of the word, or NO_NAME. */
+static Name glued_name(const Resolver *resolver, const char *word, uint32_t length)
+{
+	Name best = NO_NAME;
+	uint32_t longest = 0;
+
+	for (uint32_t start = 0; start < length; start++) {
+		if (start && !is_code(word[start - 1]))
+			continue;
+		for (uint32_t end = start + 1; end <= length; end++) {
+			if (end < length && !is_code(word[end]))
+				continue;
+			Name name =
+			    names_find(&resolver->program->names, word + start, end - start);
+			if (name != NO_NAME && resolver->meanings[name].kind &&
+			    end - start > longest) {
+				best = name;
+				longest = end - start;
+			}
+			if (length > LONGEST_SEARCHED)
+				break;
+		}
+	}
+	return best;
+}
+
+static void resolve_word(const Resolver *resolver, Token *token)
+{
+	Meaning meaning = resolver->meanings[token->value];
+	const char *word = program_text(resolver->program, token->span);
+	uint32_t commands = 0;
+
+	if (meaning.kind) {
+		token->kind = meaning.kind;
+		token->value = meaning.value;
+		return;
+	}
+	while (commands < token->span.length && is_code(word[commands]))
+		commands++;
+	if (commands == token->span.length)
+		token->kind = TOKEN_CODE;
+	else
+		token->value = glued_name(resolver, word, token->span.length);
+}
+
+void resolve_names(Program *program)
+{
+	Resolver resolver = {
+	    .program = program,
+	    .meanings = allocate(program->names.spellings.count, sizeof(Meaning)),
+	};
+	const Macro *macros = program->macros.items;
+	uint32_t block = TOP_LEVEL;
+
+	enter_body(&resolver, block);
+	for (uint32_t at = 0; at < program->tokens.count; at++) {
+		Token *token = &program->tokens.items[at];
+
+		for (; macros[block].end == at; block = macros[block].parent)
+			leave_body(&resolver, block);
+		if (token->kind == TOKEN_WORD) {
+			resolve_word(&resolver, token);
+		} else if (token->kind == TOKEN_DEFINITION) {
+			block = token->value;
+			enter_body(&resolver, block);
+		}
+	}
+	release(resolver.meanings);
+	release(resolver.hidden.items);
+}

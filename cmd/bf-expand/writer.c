@@ -1,0 +1,152 @@
+#include "cmd/bf-expand/writer.h"
+
+static char last_byte(const Writer *writer)
+{
+	const Buffer *text = &writer->output->text;
+
+	if (!text->count)
+		return '\n';
+	return LAST(*text);
+}
+
+static void separate(Writer *writer)
+{
+	char last = last_byte(writer);
+
+	if (last != '\n' && last != ' ' && last != '(' && last != ';')
+		buffer_put(&writer->output->text, ' ');
+}
+
+static void end_line(Writer *writer)
+{
+	Buffer *text = &writer->output->text;
+
+	text->count -= last_byte(writer) == ' ';
+	buffer_put(text, '\n');
+}
+
+void write_up_to(Writer *writer, Offset at)
+{
+	const char *source = writer->program->diag->source->text.items;
+
+	output_relay(writer->output, writer->reached);
+	for (const char *newline;
+	     (newline = memchr(source + writer->reached, '\n', at - writer->reached)) != NULL;) {
+		end_line(writer);
+		writer->reached = (Offset)(newline + 1 - source);
+		output_relay(writer->output, writer->reached);
+	}
+	writer->reached = at;
+	output_relay(writer->output, at);
+	if (at && (source[at - 1] == ' ' || source[at - 1] == '\t'))
+		separate(writer);
+}
+
+void write_end(Writer *writer)
+{
+	if (writer->undecided.token)
+		keep_bare_word(writer);
+	write_up_to(writer, (Offset)writer->program->diag->source->text.count);
+}
+
+static void append(Writer *writer, const char *bytes, uint32_t length, Span site, Call *call)
+{
+	Output *output = writer->output;
+
+	output_check(output, length, site, call);
+	if (output->marks_origins)
+		output_origin(output, site.start, call);
+	buffer_append(&output->text, bytes, length);
+}
+
+void write_text(Writer *writer, Span text, Call *call)
+{
+	const char *bytes = program_text(writer->program, text);
+
+	if (writer->undecided.token) {
+		keep_bare_word(writer);
+		if (is_code(bytes[0]))
+			separate(writer);
+	}
+	append(writer, bytes, text.length, text, call);
+}
+
+void write_again(Writer *writer, Span written, Span site, const Call *call)
+{
+	Buffer *text = &writer->output->text;
+
+	if (!written.length)
+		return;
+	output_check(writer->output, written.length, site, call);
+	RESERVE(*text, written.length);
+	buffer_append(text, text->items + written.start, written.length);
+}
+
+void write_word(Writer *writer, Token *word, const Macro *block, Call *call)
+{
+	if (writer->undecided.token)
+		keep_bare_word(writer);
+	writer->undecided = (Sighting){writer->program, word, block, call};
+	writer->undecided_start = writer->output->text.count;
+	writer->ended_calls.count = 0;
+	writer->words++;
+	separate(writer);
+	append(writer, program_text(writer->program, word->span), word->span.length, word->span,
+	       call);
+}
+
+void write_debug(Writer *writer, Span site, Call *call)
+{
+	/* At the start of a line, it could begin a marker or a "#!" line. */
+	if (last_byte(writer) == '\n')
+		buffer_put(&writer->output->text, ' ');
+	append(writer, "#", 1, site, call);
+	writer->words++;
+}
+
+void note_call_ended(Writer *writer, const Call *call)
+{
+	if (writer->undecided.call != call)
+		return;
+	PUSH(writer->ended_calls, *call);
+	writer->undecided.call = call->caller;
+}
+
+/* Returns the word, with its whole chain of calls. */
+static Sighting decide(Writer *writer)
+{
+	Sighting word = writer->undecided;
+	Call *ended = writer->ended_calls.items;
+
+	for (size_t i = 1; i < writer->ended_calls.count; i++)
+		ended[i - 1].caller = &ended[i];
+	if (writer->ended_calls.count)
+		word.call = ended;
+	writer->undecided.token = NULL;
+	return word;
+}
+
+void keep_bare_word(Writer *writer)
+{
+	check_bare_word(decide(writer));
+}
+
+void keep_unmatched_call(Writer *writer)
+{
+	report_unmatched_call(decide(writer));
+}
+
+/* Only white space follows the word. Line breaks among it have to stay where they are. */
+void take_back_word(Writer *writer)
+{
+	Buffer *text = &writer->output->text;
+	char *start = text->items + writer->undecided_start;
+	const char *newline = memchr(start, '\n', text->count - writer->undecided_start);
+
+	if (newline)
+		memset(start, ' ', (size_t)(newline - start));
+	else
+		text->count = writer->undecided_start;
+	writer->undecided.token = NULL;
+	writer->words--;
+}
