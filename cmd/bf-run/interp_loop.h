@@ -1,0 +1,93 @@
+/* The part of the interpreter that depends on the cell width; interp.c includes it once for each.
+ */
+#ifdef Cell
+
+/* A word's worth of cells is tested at once, for strides that divide a word. */
+static Cell *WITH_WIDTH(scan_words)(Cell *cell, int32_t stride)
+{
+	enum { BITS = 8 * sizeof(Cell), PER_WORD = sizeof(uint64_t) / sizeof(Cell) };
+	const uint64_t ones = UINT64_MAX / (Cell)-1, tops = ones << (BITS - 1);
+	int32_t step = stride < 0 ? -PER_WORD : PER_WORD, first = stride < 0 ? 1 - PER_WORD : 0;
+	Cell skipped[PER_WORD];
+	uint64_t padding, words[2];
+
+	/* The cells between the strides are made to look non-zero. */
+	for (int32_t i = 0; i < PER_WORD; i++)
+		skipped[i] = ((first + i) & ((stride < 0 ? -stride : stride) - 1)) != 0;
+	memcpy(&padding, skipped, sizeof padding);
+	for (;; cell += step + step) {
+		memcpy(&words[0], cell + first, sizeof *words);
+		memcpy(&words[1], cell + first + step, sizeof *words);
+		words[0] |= padding;
+		words[1] |= padding;
+		if ((((words[0] - ones) & ~words[0]) | ((words[1] - ones) & ~words[1])) & tops)
+			break;
+	}
+	while (*cell)
+		cell += stride;
+	return cell;
+}
+
+static Cell *WITH_WIDTH(scan_far)(Cell *cell, ptrdiff_t stride)
+{
+	size_t bytes = (size_t)(stride < 0 ? -stride : stride) * sizeof(Cell);
+
+	if (bytes <= 4 && bytes != 3)
+		return WITH_WIDTH(scan_words)(cell, (int32_t)stride);
+	for (;; cell += 4 * stride) {
+		if (!cell[0])
+			return cell;
+		if (!cell[stride])
+			return cell + stride;
+		if (!cell[2 * stride])
+			return cell + 2 * stride;
+		if (!cell[3 * stride])
+			return cell + 3 * stride;
+	}
+}
+
+/* A scan needs no check on the way: it stops at the latest in the slack that nothing writes. */
+static inline Cell *WITH_WIDTH(scan)(Cell *cell, ptrdiff_t stride)
+{
+	for (int tries = 0; tries < SHORT_SCAN; tries++, cell += stride)
+		if (!*cell)
+			return cell;
+	return WITH_WIDTH(scan_far)(cell, stride);
+}
+
+static inline Cell *WITH_WIDTH(slot)(Cell *p, Cell *temporaries, Slot slot)
+{
+	return is_temporary(slot) ? &temporaries[slot - FIRST_TEMPORARY] : &p[slot];
+}
+
+static inline void WITH_WIDTH(compute)(Cell *p, Cell *temporaries, const Op *op)
+{
+	Cell *target = WITH_WIDTH(slot)(p, temporaries, op->target);
+	uint32_t left = op_reads_left(op) ? *WITH_WIDTH(slot)(p, temporaries, op->left) : 0;
+	uint32_t right = op_reads_right(op) ? *WITH_WIDTH(slot)(p, temporaries, op->right) : 0;
+
+	if (op->kind > OP_COPY)
+		*target = (Cell)op_compute((OpKind)op->kind, left, right);
+	else
+		*target =
+		    (Cell)((op_reads_target(op) ? *target : 0U) + op->factor * left + op->constant);
+}
+
+/* NOLINTNEXTLINE(readability-function-size): one function, so that its state stays in registers */
+static Status WITH_WIDTH(interpret)(Instructions code, const Tape *tape, uint64_t reach, Run *run)
+{
+	Cell *p = (Cell *)(void *)tape->start, temporaries[IR_TEMPORARIES] = {0};
+	const uintptr_t lowest = (uintptr_t)(p - reach), span = (uintptr_t)(p + reach) - lowest;
+	const Instruction *at = code.items;
+	Port *port = run->port;
+
+	START_DISPATCH
+	INSTRUCTIONS(HANDLER)
+	END_DISPATCH
+off_tape:
+	return run_left_tape(run, tape, at->left < 0, at->op->origin);
+}
+
+#undef Cell
+#undef WITH_WIDTH
+#endif

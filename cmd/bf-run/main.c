@@ -1,0 +1,98 @@
+/* bf-run: run a Brainfuck program. */
+#include "cmd/bf-run/interp.h"
+#include "cmd/bf-run/load.h"
+#include "cmd/bf-run/watch.h"
+
+static const Option options[] = {
+    {'i', "-i", "FILE", "take the program's input from this file", NULL},
+    {'b', "-b", NULL, "take it from what follows the first '!'", NULL},
+    CELL_OPTION,
+    END_OPTION,
+    REACH_OPTION,
+    {'s', "-s", "STEPS", "stop with status 3 after this many commands", NULL},
+    {'x', "-x", "jit|interp", "run as machine code (default) or interpret", NULL},
+    {'S', "-S", NULL, "print the optimized program instead of running it", NULL},
+    {'d', "-d", NULL, "let '#' show the pointer and the cells near it", NULL},
+    {'t', "-t", NULL, "show the tape at exit", NULL},
+    {'p', "-p", NULL, "show a profile at exit", NULL},
+    {'F', "-F", "FILE", "write the profile to this file as folded stacks", NULL},
+    {'z', "-z", NULL, "allow only the classic tape, cells 0 to 29999", NULL},
+    {0},
+};
+
+static const Usage usage = {"bf-run", "[file ...]", "Run a Brainfuck program.", options};
+
+typedef struct {
+	Machine machine;
+	InputChoice input;
+	Watch watch;
+	bool interpret, print_ir;
+} Settings;
+
+static void take_option(Settings *settings, int key, const Options *given)
+{
+	switch (key) {
+	case 'i':
+		settings->input.path = given->value;
+		break;
+	case 'b':
+		settings->input.after_bang = true;
+		break;
+	case 's':
+		settings->watch.max_steps = options_number(given, 0, NO_STEP_LIMIT - 1);
+		break;
+	case 'x':
+		settings->interpret = options_choice(given, given->current->value) == 1;
+		break;
+	case 'S':
+		settings->print_ir = true;
+		break;
+	case 'd':
+		settings->watch.debug = true;
+		break;
+	case 't':
+		settings->watch.final_tape = true;
+		break;
+	case 'p':
+		settings->watch.profile = true;
+		break;
+	case 'F':
+		settings->watch.folded_path = given->value;
+		break;
+	case 'z':
+		settings->watch.classic = true;
+		break;
+	default:
+		machine_option(&settings->machine, given);
+	}
+}
+
+static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
+{
+	Ir ir = ir_parse(&tool->source, &run->machine);
+
+	if (settings->print_ir) {
+		ir_print(&ir, &tool->output.text);
+		tool_finish(tool);
+	}
+	return interp_run(&ir, run);
+}
+
+int main(int argc, char **argv)
+{
+	Tool tool;
+	Settings settings = {.machine = DEFAULT_MACHINE, .watch.max_steps = NO_STEP_LIMIT};
+
+	tool_start(&tool, &usage, argc, argv);
+	for (int key; (key = tool_option(&tool)) != 0;)
+		take_option(&settings, key, &tool.options);
+
+	Run run = {&tool.diag, settings.machine, port_open(settings.machine.end_of_input)};
+	load_program(&tool, settings.input, run.port);
+	port_flush_on_signals(run.port);
+	Status status = watch_is_needed(&settings.watch) && !settings.print_ir
+	                    ? watch_run(&settings.watch, &run)
+	                    : run_optimized(&tool, &settings, &run);
+	port_flush(run.port);
+	leave_unmarked(status);
+}

@@ -1,0 +1,12 @@
+/* Fresh zeroed pages from the system, which cost memory only once they are touched. */
+#ifndef BF_RUN_PAGES_H
+#define BF_RUN_PAGES_H
+
+#include <stddef.h>
+
+size_t round_up_to_pages(size_t bytes);
+
+/* NULL if the system refuses. `protection` is as for mmap(2). */
+unsigned char *map_pages(size_t bytes, int protection);
+
+#endif
