@@ -1,0 +1,97 @@
+/*
+ * bfmacro has no conditionals, so a macro takes the same number of steps whatever its arguments.
+ * One visit to each macro therefore finds recursion and runaway expansion before any code is made.
+ * The counts also lead from the number of a step back to its chain of calls, so the expander can
+ * remember a place as one integer.
+ */
+#include "cmd/bf-from-bfmacro/program.h"
+#include "common/bounds.h"
+
+enum { MAX_STEPS = 700000000 };
+
+/* A body's cost stops growing here, well past both limits. */
+#define BOUNDLESS (UINT64_C(1) << 40)
+
+static uint64_t bounded_sum(uint64_t a, uint64_t b)
+{
+	return a + b < BOUNDLESS ? a + b : BOUNDLESS;
+}
+
+static Cost add_costs(Cost a, Cost b)
+{
+	return (Cost){bounded_sum(a.steps, b.steps), bounded_sum(a.commands, b.commands)};
+}
+
+static Cost cost_of(const Program *program, const Statement *statement)
+{
+	if (statement->kind == STATEMENT_COMMENT)
+		return (Cost){0};
+	if (statement->kind == STATEMENT_COMMANDS)
+		return (Cost){statement->span.length, statement->span.length};
+	return add_costs((Cost){call_steps(statement), 0},
+	                 macro_named(program, statement->name)->cost);
+}
+
+static void measure_callee(Program *program, const Stack *stack, const Statement *statement,
+                           Call *caller, size_t depth)
+{
+	if (statement->kind != STATEMENT_CALL)
+		return;
+	Macro *macro = macro_named(program, statement->name);
+	Call call = {caller, names_text(&program->names, statement->name), statement->span, 0};
+
+	if (macro->kind != MACRO_DEFINED || macro->state == MEASURED)
+		return;
+	if (macro->state == BEING_MEASURED)
+		diag_fatal(
+		    program->diag, call.site, caller,
+		    "'%s' calls itself, so it would pass the limit of %d levels of macro calls",
+		    call.name, MAX_NESTING);
+	check_nesting(stack, depth, "macro calls", call.site, caller);
+	macro->state = BEING_MEASURED;
+	for (uint32_t i = 0; i < macro->body.count; i++) {
+		measure_callee(program, stack, body_at(program, macro, i), &call, depth + 1);
+		macro->cost = add_costs(macro->cost, cost_of(program, body_at(program, macro, i)));
+	}
+	macro->state = MEASURED;
+}
+
+void measure(Program *program, const Stack *stack)
+{
+	Cost total = {0};
+
+	for (size_t i = 0; i < program->top_level.count; i++) {
+		const Statement *statement = &program->top_level.items[i];
+
+		measure_callee(program, stack, statement, NULL, 1);
+		total = add_costs(total, cost_of(program, statement));
+		if (total.commands > MAX_TEXT)
+			diag_fatal(program->diag, statement->span, NULL,
+			           "the generated code passes the limit of %d MiB", MAX_TEXT_MIB);
+		if (total.steps > MAX_STEPS)
+			diag_fatal(program->diag, statement->span, NULL,
+			           "the expansion passes the limit of %d steps", MAX_STEPS);
+	}
+}
+
+/* It stops at a call of a predefined macro, whose inside would tell the user nothing. */
+Site locate(const Program *program, uint64_t step)
+{
+	const Statement *statement = program->top_level.items;
+
+	for (Call *caller = NULL;;) {
+		for (; step >= cost_of(program, statement).steps; statement++)
+			step -= cost_of(program, statement).steps;
+		if (statement->kind == STATEMENT_COMMANDS)
+			return (Site){{statement->span.start + (Offset)step, 1}, caller};
+		const Macro *macro = macro_named(program, statement->name);
+		if (step < call_steps(statement) || is_predefined(program, macro->span))
+			return (Site){statement->span, caller};
+		Call *call = NEW(Call);
+		*call = (Call){caller, names_text(&program->names, statement->name),
+		               statement->span, 0};
+		caller = call;
+		step -= call_steps(statement);
+		statement = body_at(program, macro, 0);
+	}
+}

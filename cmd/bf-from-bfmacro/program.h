@@ -1,0 +1,124 @@
+/* A bfmacro program, and the phases that it passes through, in their order. */
+#ifndef BFMACRO_PROGRAM_H
+#define BFMACRO_PROGRAM_H
+
+#include "common/names.h"
+#include "common/nesting.h"
+
+/* Consecutive items of one of the program's arrays. */
+typedef struct {
+	uint32_t first, count;
+} Range;
+
+typedef enum { ARGUMENT_NUMBER, ARGUMENT_SYMBOL, ARGUMENT_PARAMETER } ArgumentKind;
+
+typedef struct {
+	ArgumentKind kind;
+	Span span;
+	Name name;     /* unless it is a number */
+	int64_t value; /* of a parameter, its position; of a symbol, set once symbols are bound */
+} Argument;
+
+typedef enum { STATEMENT_COMMANDS, STATEMENT_COMMENT, STATEMENT_CALL } StatementKind;
+
+typedef struct {
+	StatementKind kind;
+	Span span; /* the commands, the comment after its first character, or the macro's name */
+	Name name;
+	Range arguments;
+} Statement;
+
+typedef enum {
+	MACRO_UNDEFINED,
+	MACRO_DEFINED,
+	MACRO_TO,
+	MACRO_AT,
+	MACRO_PLUS,
+	MACRO_MINUS,
+	MACRO_LEFT,
+	MACRO_RIGHT,
+} MacroKind;
+
+/* What an expansion takes. A step is a command in the source, a call or an argument. */
+typedef struct {
+	uint64_t steps, commands;
+} Cost;
+
+typedef struct {
+	MacroKind kind;
+	Span span;
+	Range parameters, body;
+	enum { UNMEASURED, BEING_MEASURED, MEASURED } state;
+	Cost cost; /* of the body */
+} Macro;
+
+/* One name can stand for a macro and for a constant at once. */
+typedef struct {
+	Macro macro;
+	bool bound;
+	int64_t value;
+	uint32_t parameter; /* its position, from 1, in the definition being checked */
+} Symbol;
+
+typedef struct {
+	Diag *diag;
+	Offset predefined; /* the source from here on is not the user's */
+	Names names;
+	ARRAY(Symbol) symbols; /* by Name */
+	ARRAY(Name) definitions;
+	ARRAY(Argument) arguments;
+	ARRAY(Statement) top_level, bodies;
+	Map assigned; /* the values that constants were given, which no other symbol gets */
+} Program;
+
+/* A place in the user's source, and the calls that led there. */
+typedef struct {
+	Span span;
+	Call *call;
+} Site;
+
+void declare_builtins(Program *program);
+void parse(Program *program, Span text);
+
+/* Reports unknown macros, wrong argument counts and symbols that a definition may not use. */
+void check(Program *program);
+/* Gives every symbol argument its value. */
+void bind_symbols(Program *program);
+
+/* Fatal if the expansion is endless or sure to pass a limit. */
+void measure(Program *program, const Stack *stack);
+/* Where the expansion is after so many steps. */
+Site locate(const Program *program, uint64_t step);
+
+static inline Macro *macro_named(const Program *program, Name name)
+{
+	return &program->symbols.items[name].macro;
+}
+
+static inline Argument *argument_at(const Program *program, Range range, uint32_t index)
+{
+	return &program->arguments.items[range.first + index];
+}
+
+static inline const Statement *body_at(const Program *program, const Macro *macro, uint32_t index)
+{
+	return &program->bodies.items[macro->body.first + index];
+}
+
+/* The steps of a call itself, without the macro's body. */
+static inline uint64_t call_steps(const Statement *call)
+{
+	return (uint64_t)call->arguments.count + 1;
+}
+
+static inline const char *text_at(const Program *program, Span span)
+{
+	return program->diag->source->text.items + span.start;
+}
+
+static inline bool is_predefined(const Program *program, Span span)
+{
+	return span.start >= program->predefined;
+}
+
+#endif

@@ -1,0 +1,71 @@
+/*
+ * The language has two types, code and macros, and a parameter may hold either. So the expander
+ * checks each use as it comes to it, when it also knows the chain of calls. The same check then
+ * covers the code that was never expanded, as far as no parameter is involved.
+ */
+#include "cmd/bf-from-brainfunct/syntax.h"
+
+static void explain_unknown(const Program *program, const Term *use)
+{
+	Nearest nearest = {.word = names_text(&program->names, use->name)};
+	Span elsewhere = program->defined_at.items[use->name];
+
+	if (elsewhere.length) {
+		diag_note(program->diag, elsewhere,
+		          "this definition holds only from its ';' to the end of its block");
+		return;
+	}
+	for (const Binding *seen = use->scope; seen; seen = seen->previous)
+		nearest_offer(&nearest, names_text(&program->names, seen->name));
+	nearest_offer(&nearest, "zero");
+	if (!nearest.best && use->arguments && !nearest.word[strspn(nearest.word, "0123456789")])
+		diag_hint(program->diag, "did you mean '%sx'?", nearest.word);
+	diag_suggest(program->diag, &nearest);
+}
+
+static void report_mismatch(const Program *program, const Term *use, unsigned long wanted)
+{
+	const char *name = names_text(&program->names, use->name), *plural = wanted == 1 ? "" : "s";
+
+	if (!wanted)
+		diag_error(program->diag, use->span,
+		           "'%s' is code, not a macro, so it takes no arguments", name);
+	else if (!use->arguments)
+		diag_error(program->diag, use->span,
+		           "'%s' is a macro, not code, so it needs %lu argument%s", name, wanted,
+		           plural);
+	else
+		diag_error(program->diag, use->span, "'%s' takes %lu argument%s, not %lu", name,
+		           wanted, plural, (unsigned long)use->argument_count);
+}
+
+void report_use(const Program *program, Term *use, const Binding *macro, const Argument *passed,
+                const Call *call)
+{
+	const char *name = names_text(&program->names, use->name);
+
+	if (use->reported)
+		return;
+	use->reported = true;
+	if (use->binding)
+		report_mismatch(program, use, macro ? macro->parameters : 0);
+	else if (diag_error(program->diag, use->span, "unknown name '%s'", name))
+		explain_unknown(program, use);
+	if (passed)
+		diag_note(program->diag, passed->span, "'%s' got its value here", name);
+	else if (use->binding && use->binding->kind == BINDING_DEFINITION)
+		diag_note(program->diag, use->binding->span, "it is defined here");
+	diag_calls(program->diag, call);
+}
+
+void check_remaining_uses(const Program *program)
+{
+	for (size_t i = 0; i < program->uses.count; i++) {
+		Term *use = program->uses.items[i];
+		const Binding *binding = use->binding;
+
+		if (!binding || (binding->kind != BINDING_PARAMETER && !use->is_whole_argument &&
+		                 binding->parameters != use->argument_count))
+			report_use(program, use, binding, NULL, NULL);
+	}
+}

@@ -1,0 +1,283 @@
+/*
+ * Call by name, straight into the output. An argument is kept as its tree and the frame it was
+ * written in. No macro can return a macro, so a value never outlives its frame, and frames are a
+ * stack. Code always expands to the same text, so each value remembers where in the output it was
+ * first written and is copied from there; that is why repeats and doublings cost no more than the
+ * bytes they make.
+ */
+#include "cmd/bf-from-brainfunct/expand.h"
+
+enum {
+	MAX_STEPS = 100000000,
+	STEPS_PER_COMMAND = 2, /* work that yields code is allowed on top */
+	SLOTS_PER_STEP = 4,
+	MAX_SLOTS = 5000000,
+};
+
+typedef struct Frame {
+	const struct Frame *parent; /* the frame that the macro was defined in */
+	const struct Frame *jump;   /* an ancestor, spaced so that any is a few hops away */
+	uint32_t level;
+	size_t first_slot;
+} Frame;
+
+/* Where code is expanded: what its names see, and the calls that led to it. */
+typedef struct {
+	const Frame *frame;
+	Call *call;
+	size_t depth;
+} Context;
+
+/* An argument, or the state of a definition without parameters. */
+typedef struct {
+	const Binding *macro;   /* NULL for code */
+	const Argument *passed; /* NULL for a definition */
+	union {
+		const Frame *defined_in;   /* a macro */
+		const Context *written_in; /* an argument that is code */
+	};
+	Span text; /* in the output, once `expanded` */
+	bool expanded;
+	size_t holder; /* the slot that has all this, since a parameter may be passed on as it is */
+} Slot;
+
+typedef struct {
+	Program *program;
+	Output *output;
+	size_t fault;
+	uint64_t steps;
+	ARRAY(Slot) slots;
+} Expander;
+
+static void expand_code(Expander *expander, const Context *context, Term *code);
+
+/* The jumps follow the skew-binary numbers, which makes frame_at take logarithmic time. */
+static Frame new_frame(const Frame *parent, size_t first_slot)
+{
+	const Frame *far = parent->jump;
+	bool evenly_spaced = parent->level - far->level == far->level - far->jump->level;
+
+	return (Frame){parent, evenly_spaced ? far->jump : parent, parent->level + 1, first_slot};
+}
+
+static const Frame *frame_at(const Frame *frame, uint32_t level)
+{
+	while (frame->level > level)
+		frame = frame->jump->level >= level ? frame->jump : frame->parent;
+	return frame;
+}
+
+static size_t slot_of(const Expander *expander, const Context *context, const Binding *binding)
+{
+	return expander->slots
+	    .items[frame_at(context->frame, binding->level)->first_slot + binding->slot]
+	    .holder;
+}
+
+static void spend(Expander *expander, const Context *context, Span span, uint64_t steps)
+{
+	expander->steps += steps;
+	if (expander->steps >
+	    MAX_STEPS + (uint64_t)expander->output->text.count * STEPS_PER_COMMAND)
+		diag_fatal(expander->program->diag, span, context->call,
+		           "the expansion passes the limit of %d steps that yield no code",
+		           MAX_STEPS);
+}
+
+static void emit(Expander *expander, const Context *context, Span span, const char *text,
+                 size_t length)
+{
+	Output *output = expander->output;
+	size_t ahead = expander->fault - output->text.count;
+
+	if (ahead < length)
+		diag_fatal(output->diag, (Span){span.start + (Offset)ahead, 1}, context->call,
+		           text[ahead] == '[' ? "this '[' is never closed"
+		                              : "this ']' has no '[' before it");
+	output_check(output, length, span, context->call);
+	output_origin(output, span.start, context->call);
+	buffer_append(&output->text, text, length);
+}
+
+/* Appends `length` bytes that repeat the output's own `text`. */
+static void copy(Buffer *code, Span text, size_t length)
+{
+	RESERVE(*code, length);
+	char *start = code->items + code->count;
+	memcpy(start, code->items + text.start, text.length);
+	for (size_t done = text.length; done < length; done *= 2)
+		memcpy(start + done, start, done < length - done ? done : length - done);
+	code->count += length;
+}
+
+/* How many of `times` more expansions can be copies. Those that need their origins cannot. */
+static uint64_t copy_again(Expander *expander, const Context *context, Span use, Span text,
+                           uint64_t times)
+{
+	Output *output = expander->output;
+
+	if (!text.length)
+		return times;
+	output_check(output, times > MAX_TEXT ? times : times * text.length, use, context->call);
+	/* Only repeats of code with a single origin need no marks of their own. */
+	if (output->marks_origins && (times == 1 || LAST(output->origins.marks).at > text.start))
+		return 0;
+	if (expander->fault - output->text.count < times * text.length)
+		times = (expander->fault - output->text.count) / text.length;
+	if (times)
+		copy(&output->text, text, (size_t)times * text.length);
+	return times;
+}
+
+/* Expands the code that a slot stands for, `times` times, for `use`. */
+static void expand_slot(Expander *expander, const Context *context, const Term *use, size_t index,
+                        const Context *inner, Term *code, uint64_t times)
+{
+	check_nesting(&expander->program->stack, inner->depth, "macro calls", use->span,
+	              context->call);
+	for (; times; times--) {
+		const Slot *slot = &expander->slots.items[index];
+		Offset start = (Offset)expander->output->text.count;
+
+		if (slot->expanded &&
+		    !(times -= copy_again(expander, context, use->span, slot->text, times)))
+			return;
+		expand_code(expander, inner, code);
+		expander->slots.items[index].text =
+		    span_between(start, (Offset)expander->output->text.count);
+		expander->slots.items[index].expanded = true;
+	}
+}
+
+static void expand_argument(Expander *expander, const Context *context, const Term *use,
+                            size_t index, uint64_t times)
+{
+	const Slot *slot = &expander->slots.items[index];
+
+	expand_slot(expander, context, use, index, slot->written_in, slot->passed->code, times);
+}
+
+static void push_argument(Expander *expander, const Context *context, const Argument *argument)
+{
+	const Term *code = argument->code;
+	const Binding *named = code && code->is_whole_argument ? code->binding : NULL;
+	Slot slot = {.passed = argument, .written_in = context, .holder = expander->slots.count};
+
+	if (named && named->kind == BINDING_PARAMETER) {
+		slot.holder = slot_of(expander, context, named);
+	} else if (named && named->parameters) {
+		slot.macro = named;
+		slot.defined_in = frame_at(context->frame, named->level);
+	}
+	PUSH(expander->slots, slot);
+}
+
+static void push_definitions(Expander *expander, size_t count)
+{
+	while (count--) {
+		Slot slot = {.holder = expander->slots.count};
+
+		PUSH(expander->slots, slot);
+	}
+}
+
+static void repeat(Expander *expander, const Context *context, const Term *use, uint64_t times)
+{
+	push_argument(expander, context, use->arguments);
+	size_t index = LAST(expander->slots).holder;
+	const Slot *slot = &expander->slots.items[index];
+	if (slot->macro)
+		report_use(expander->program, use->arguments->code, slot->macro,
+		           slot->passed == use->arguments ? NULL : slot->passed, context->call);
+	else
+		expand_argument(expander, context, use, index, times);
+	expander->slots.count--;
+}
+
+static void call_macro(Expander *expander, const Context *context, const Term *use,
+                       const Binding *macro, const Frame *defined_in)
+{
+	Program *program = expander->program;
+	Call call = {context->call, names_text(&program->names, macro->name), use->span, 0};
+	Frame frame = new_frame(defined_in, expander->slots.count);
+	Context inner = {&frame, &call, context->depth + 1};
+
+	check_nesting(&program->stack, inner.depth, "macro calls", use->span, context->call);
+	if (macro->frame_size >= SLOTS_PER_STEP)
+		spend(expander, context, use->span, macro->frame_size / SLOTS_PER_STEP);
+	if (frame.first_slot + macro->frame_size >
+	    (size_t)MAX_SLOTS + program->top_level.frame_size)
+		diag_fatal(program->diag, use->span, context->call,
+		           "the calls in progress pass the limit of %d arguments and definitions",
+		           MAX_SLOTS);
+	for (const Argument *argument = use->arguments; argument; argument = argument->next)
+		push_argument(expander, context, argument);
+	push_definitions(expander, macro->frame_size - macro->parameters);
+	expand_code(expander, &inner, macro->body);
+	expander->slots.count = frame.first_slot;
+}
+
+/* Uses a macro, or a definition without parameters. */
+static void apply(Expander *expander, const Context *context, const Term *use,
+                  const Binding *binding, const Frame *defined_in)
+{
+	if (binding->kind == BINDING_ZERO) {
+		emit(expander, context, use->span, "[-]", 3);
+	} else if (binding->kind == BINDING_REPEATER) {
+		repeat(expander, context, use, binding->times);
+	} else if (binding->parameters) {
+		call_macro(expander, context, use, binding, defined_in);
+	} else {
+		Call call = {context->call, names_text(&expander->program->names, binding->name),
+		             use->span, 0};
+		Context inner = {defined_in, &call, context->depth + 1};
+
+		expand_slot(expander, context, use, defined_in->first_slot + binding->slot, &inner,
+		            binding->body, 1);
+	}
+}
+
+static void expand_parameter(Expander *expander, const Context *context, Term *use)
+{
+	size_t index = slot_of(expander, context, use->binding);
+	const Slot *slot = &expander->slots.items[index];
+
+	if (use->argument_count != (slot->macro ? slot->macro->parameters : 0))
+		report_use(expander->program, use, slot->macro, slot->passed, context->call);
+	else if (slot->macro)
+		apply(expander, context, use, slot->macro, slot->defined_in);
+	else
+		expand_argument(expander, context, use, index, 1);
+}
+
+static void expand_code(Expander *expander, const Context *context, Term *code)
+{
+	const char *source = expander->program->diag->source->text.items;
+
+	for (Term *term = code; term; term = term->next) {
+		const Binding *binding = term->binding;
+
+		spend(expander, context, term->span, 1);
+		if (term->name == NO_NAME)
+			emit(expander, context, term->span, source + term->span.start,
+			     term->span.length);
+		else if (binding && binding->kind == BINDING_PARAMETER)
+			expand_parameter(expander, context, term);
+		else if (binding && binding->parameters == term->argument_count)
+			apply(expander, context, term, binding,
+			      frame_at(context->frame, binding->level));
+		else
+			report_use(expander->program, term, binding, NULL, context->call);
+	}
+}
+
+void expand(Program *program, Output *output, size_t fault)
+{
+	Expander expander = {.program = program, .output = output, .fault = fault};
+	Frame top_level = {.jump = &top_level};
+
+	output->text.count = 0;
+	push_definitions(&expander, program->top_level.frame_size);
+	expand_code(&expander, &(Context){.frame = &top_level}, program->top_level.body);
+	release(expander.slots.items);
+}

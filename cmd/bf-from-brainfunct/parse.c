@@ -1,0 +1,265 @@
+/*
+ * Recursive descent. A definition holds from its end to the end of its block, so names are resolved
+ * as they are read: each has a stack of bindings, and a block pops what it pushed. A name that
+ * means nothing is left for check.c, which can report it with the calls that led there.
+ */
+#include "cmd/bf-from-brainfunct/syntax.h"
+#include "common/brainfuck.h"
+#include "common/scanner.h"
+
+typedef struct {
+	Program *program;
+	Scanner scanner;
+	ARRAY(Binding *) meanings; /* by Name */
+	Binding *scope;
+	Binding *owner; /* whose frame takes new slots */
+	uint32_t level;
+	size_t depth;
+} Parser;
+
+static Term *parse_block(Parser *parser, Span opening);
+
+/* Moves past white space and comments, and gives the byte after them. */
+static char next_byte(Scanner *scanner)
+{
+	for (scan_spaces(scanner); scan_peek(scanner, 0) == '#'; scan_spaces(scanner))
+		scan_to_line_end(scanner);
+	return scan_peek(scanner, 0);
+}
+
+static bool take(Scanner *scanner, char mark)
+{
+	if (next_byte(scanner) != mark)
+		return false;
+	scanner->at++;
+	return true;
+}
+
+static _Noreturn void expected(Scanner *scanner, Offset after, const char *what)
+{
+	if (!scan_done(scanner) && unicode_lookalike(scan_character(scanner).code)) {
+		scan_stray(scanner);
+		diag_stop_on_error(scanner->diag);
+	}
+	diag_fatal(scanner->diag, (Span){scan_done(scanner) ? after : scanner->at, 1}, NULL,
+	           "expected %s", what);
+}
+
+/* What a name means where no definition hides it; NULL for most. */
+static Binding *predefined(Parser *parser, Name name, Span span)
+{
+	Scanner spelling = scanner_over(parser->program->diag, span);
+	Binding binding = {.kind = BINDING_REPEATER, .name = name, .parameters = 1};
+
+	if (scan_take(&spelling, "zero"))
+		binding = (Binding){.kind = BINDING_ZERO, .name = name};
+	else if (!scan_number(&spelling, 10, &binding.times) || !scan_take(&spelling, "x"))
+		return NULL;
+	if (!scan_done(&spelling))
+		return NULL;
+	Binding *kept = ARENA_NEW(&parser->program->arena, Binding);
+	*kept = binding;
+	return kept;
+}
+
+static Name intern(Parser *parser, Span span)
+{
+	Name name = names_intern(&parser->program->names, scan_text(&parser->scanner, span.start),
+	                         span.length);
+
+	if (name == parser->meanings.count) {
+		Binding *meaning = predefined(parser, name, span);
+
+		PUSH(parser->meanings, meaning);
+		PUSH(parser->program->defined_at, (Span){0});
+	}
+	return name;
+}
+
+static Binding *parse_new_name(Parser *parser, BindingKind kind, const char *what)
+{
+	Offset after = parser->scanner.at;
+	Binding *binding = ARENA_NEW(&parser->program->arena, Binding);
+
+	next_byte(&parser->scanner);
+	binding->span = scan_word(&parser->scanner);
+	if (!binding->span.length)
+		expected(&parser->scanner, after, what);
+	binding->kind = kind;
+	binding->name = intern(parser, binding->span);
+	binding->level = parser->level;
+	return binding;
+}
+
+static void bind(Parser *parser, Binding *binding)
+{
+	if (!binding->parameters)
+		binding->slot = parser->owner->frame_size++;
+	binding->previous = parser->scope;
+	binding->hidden = parser->meanings.items[binding->name];
+	parser->scope = parser->meanings.items[binding->name] = binding;
+}
+
+static void unbind_to(Parser *parser, const Binding *scope)
+{
+	for (; parser->scope != scope; parser->scope = parser->scope->previous)
+		parser->meanings.items[parser->scope->name] = parser->scope->hidden;
+}
+
+static void parse_parameters(Parser *parser, Binding *macro)
+{
+	parser->owner = macro;
+	parser->level++;
+	do {
+		Binding *parameter =
+		    parse_new_name(parser, BINDING_PARAMETER, "a parameter's name");
+		const Binding *namesake = parser->meanings.items[parameter->name];
+
+		if (namesake && namesake->level == parser->level)
+			diag_error(parser->program->diag, parameter->span,
+			           "'%s' is already a parameter",
+			           names_text(&parser->program->names, parameter->name));
+		bind(parser, parameter);
+		macro->parameters++;
+	} while (take(&parser->scanner, '|'));
+	if (!take(&parser->scanner, ')'))
+		expected(&parser->scanner, span_end(parser->scope->span),
+		         "'|' or ')' after a parameter");
+}
+
+/* The cursor is just past the '&'. */
+static void parse_definition(Parser *parser)
+{
+	Program *program = parser->program;
+	Binding *scope = parser->scope, *owner = parser->owner;
+	Binding *definition = parse_new_name(parser, BINDING_DEFINITION, "a name after '&'");
+
+	if (!program->defined_at.items[definition->name].length)
+		program->defined_at.items[definition->name] = definition->span;
+	if (take(&parser->scanner, '('))
+		parse_parameters(parser, definition);
+	if (!take(&parser->scanner, '='))
+		expected(&parser->scanner, span_end(definition->span),
+		         "'=' and the body of the definition");
+	definition->body = parse_block(parser, definition->span);
+	if (!take(&parser->scanner, ';'))
+		diag_fatal(program->diag, definition->span, NULL,
+		           "the definition of '%s' has no ';' at its end",
+		           names_text(&program->names, definition->name));
+	unbind_to(parser, scope);
+	parser->owner = owner;
+	parser->level = definition->level;
+	bind(parser, definition);
+}
+
+/* The cursor is just past the '('. */
+static void parse_arguments(Parser *parser, Term *use)
+{
+	Scanner *scanner = &parser->scanner;
+	Span open = {scanner->at - 1, 1};
+	Argument **link = &use->arguments;
+
+	do {
+		Argument *argument = *link = ARENA_NEW(&parser->program->arena, Argument);
+
+		next_byte(scanner);
+		argument->span = (Span){scanner->at, 1};
+		Term *code = argument->code = parse_block(parser, open);
+		if (code && !code->next && code->name != NO_NAME && !code->arguments)
+			code->is_whole_argument = true;
+		link = &argument->next;
+		use->argument_count++;
+	} while (take(scanner, '|'));
+	if (!take(scanner, ')'))
+		diag_fatal(scanner->diag, open, NULL, "this '(' is never closed");
+}
+
+static Term *parse_use(Parser *parser, Span span)
+{
+	Term *use = ARENA_NEW(&parser->program->arena, Term);
+
+	use->span = span;
+	use->name = intern(parser, span);
+	use->binding = parser->meanings.items[use->name];
+	use->scope = parser->scope;
+	PUSH(parser->program->uses, use);
+	if (take(&parser->scanner, '('))
+		parse_arguments(parser, use);
+	return use;
+}
+
+static Term *parse_commands(Parser *parser)
+{
+	Scanner *scanner = &parser->scanner;
+	Term *commands = ARENA_NEW(&parser->program->arena, Term);
+	Offset start = scanner->at;
+
+	while (is_command(scan_peek(scanner, 0)))
+		scanner->at++;
+	commands->span = span_between(start, scanner->at);
+	commands->name = NO_NAME;
+	return commands;
+}
+
+static void report_stray(Scanner *scanner)
+{
+	char byte = scan_peek(scanner, 0);
+
+	if (byte == '(')
+		diag_fatal(scanner->diag, (Span){scanner->at, 1}, NULL,
+		           "this '(' follows no macro's name");
+	if (byte == '=')
+		diag_fatal(scanner->diag, (Span){scanner->at, 1}, NULL,
+		           "stray '='; a definition starts with '&'");
+	scan_stray(scanner);
+}
+
+static bool at_block_end(Parser *parser)
+{
+	char byte = next_byte(&parser->scanner);
+
+	return scan_done(&parser->scanner) ||
+	       (parser->depth && (byte == ';' || byte == '|' || byte == ')'));
+}
+
+static Term *parse_terms(Parser *parser)
+{
+	Scanner *scanner = &parser->scanner;
+	Term *first = NULL, **link = &first;
+
+	while (!at_block_end(parser)) {
+		Span word = scan_word(scanner);
+
+		if (word.length || is_command(scan_peek(scanner, 0))) {
+			*link = word.length ? parse_use(parser, word) : parse_commands(parser);
+			link = &(*link)->next;
+		} else if (scan_take(scanner, "&")) {
+			parse_definition(parser);
+		} else {
+			report_stray(scanner);
+		}
+	}
+	return first;
+}
+
+static Term *parse_block(Parser *parser, Span opening)
+{
+	const Binding *scope = parser->scope;
+
+	check_nesting(&parser->program->stack, ++parser->depth, "definitions and arguments",
+	              opening, NULL);
+	Term *code = parse_terms(parser);
+	parser->depth--;
+	unbind_to(parser, scope);
+	return code;
+}
+
+void parse(Program *program)
+{
+	Span all = {0, (Offset)program->diag->source->text.count};
+	Parser parser = {.program = program,
+	                 .scanner = scanner_over(program->diag, all),
+	                 .owner = &program->top_level};
+
+	program->top_level.body = parse_terms(&parser);
+}
