@@ -66,12 +66,12 @@ static const Frame *scope_of(const Macro *macro, const Frame *frame)
 	return frame_at_level(frame, macro->level - 1);
 }
 
-static uint32_t argument_of(const Expander *expander, const Token *parameter, const Frame *frame)
+static inline uint32_t argument_of(const Expander *expander, const Token *token, const Frame *frame)
 {
-	const Macro *macro = &expander->macros[expander->parameters[parameter->value].macro];
+	const Parameter *parameter = &expander->parameters[token->value];
 
-	return expander->bindings.items[frame_at_level(frame, macro->level)->first_argument +
-	                                parameter->value - macro->first_parameter];
+	frame = frame_at_level(frame, parameter->level);
+	return expander->bindings.items[frame->first_argument + parameter->position];
 }
 
 static void check_work(Expander *expander, Span site)
@@ -243,27 +243,24 @@ static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, cons
 
 	if (++expander->steps > expander->next_check)
 		check_work(expander, token->span);
-	switch (token->kind) {
-	case TOKEN_PARAMETER:
-		expand_argument(expander, token, frame);
-		return at + 1;
-	case TOKEN_MACRO:
-	case TOKEN_WORD:
-		return expand_name(expander, at, end, frame);
-	case TOKEN_OPEN:
-		return expand_group(expander, at, frame);
-	case TOKEN_DEFINITION:
-		return expander->macros[token->value].end;
-	default:
+	if (token->kind == TOKEN_CODE || token->kind == TOKEN_SEPARATOR ||
+	    token->kind == TOKEN_CLOSE)
 		write_text(&expander->writer, token->span, expander->call);
-		return at + 1;
-	}
+	else if (token->kind == TOKEN_PARAMETER)
+		expand_argument(expander, token, frame);
+	else if (token->kind == TOKEN_DEFINITION)
+		return expander->macros[token->value].end;
+	else if (token->kind == TOKEN_OPEN)
+		return expand_group(expander, at, frame);
+	else
+		return expand_name(expander, at, end, frame);
+	return at + 1;
 }
 
 static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const Frame *frame)
 {
 	for (uint32_t at = start; at < end;) {
-		if (frame->level == 0 && !expander->call)
+		if (!expander->call)
 			write_up_to(&expander->writer, expander->tokens[at].span.start);
 		at = expand_token(expander, at, end, frame);
 	}
@@ -284,7 +281,7 @@ void expand_program(Program *program, Output *output)
 	    .tokens = program->tokens.items,
 	    .macros = program->macros.items,
 	    .parameters = program->parameters.items,
-	    .writer = {.program = program, .output = output},
+	    .writer = writer_start(program, output),
 	};
 
 	run_on_deep_stack(&expander.stack, program->diag, expand_top_level, &expander);

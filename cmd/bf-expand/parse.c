@@ -107,7 +107,7 @@ static bool check_name(Parser *parser, const Token *token, const char *what)
 	return false;
 }
 
-static void take_parameters(Parser *parser, uint32_t open)
+static void take_parameters(Parser *parser, Macro *macro, uint32_t open)
 {
 	Program *program = parser->program;
 	const Token *tokens = program->tokens.items;
@@ -115,7 +115,8 @@ static void take_parameters(Parser *parser, uint32_t open)
 	for (uint32_t at = open; tokens[at].kind != TOKEN_CLOSE; at = tokens[at].value) {
 		const Token *first = &tokens[at + 1];
 		uint32_t count = tokens[at].value - at - 1;
-		Parameter parameter = {NO_NAME, (uint32_t)program->macros.count, first->span};
+		Parameter parameter = {NO_NAME, first->span, macro->level,
+		                       macro->parameter_count++};
 
 		if (count && check_name(parser, first, "parameter")) {
 			parameter.name = first->value;
@@ -145,8 +146,7 @@ static void take_heading(Parser *parser, Macro *macro)
 	if (check_name(parser, name, "macro"))
 		macro->name = name->value;
 	macro->span = name->span;
-	take_parameters(parser, open);
-	macro->parameter_count = (uint32_t)program->parameters.count - macro->first_parameter;
+	take_parameters(parser, macro, open);
 	program->tokens.count = open - 1;
 }
 
@@ -258,6 +258,8 @@ void parse_program(Program *program)
 	const Buffer *text = &program->diag->source->text;
 	Parser parser = {.program = program, .text = text->items, .end = (Offset)text->count};
 
+	/* A guess that spares most programs the copying of a growing list. */
+	RESERVE(program->tokens, text->count < 4 << 20 ? text->count / 2 : 2 << 20);
 	PUSH(program->macros, (Macro){.name = NO_NAME});
 	for (Offset at = 0; at < parser.end;) {
 		uint8_t class = class_of(parser.text[at]);

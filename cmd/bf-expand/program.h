@@ -29,8 +29,8 @@ typedef struct {
 
 typedef struct {
 	Name name; /* NO_NAME if it was left empty */
-	uint32_t macro;
 	Span span;
+	uint32_t level, position; /* its macro's level, and its own place in the list */
 } Parameter;
 
 typedef struct {

@@ -35,17 +35,16 @@ static Meaning bind(Resolver *resolver, uint32_t block, Name name, Meaning meani
 	return old;
 }
 
-static void bind_parameter(Resolver *resolver, uint32_t index)
+static void bind_parameter(Resolver *resolver, uint32_t block, uint32_t index)
 {
 	const Program *program = resolver->program;
 	const Parameter *parameter = &program->parameters.items[index];
 
 	if (parameter->name == NO_NAME)
 		return;
-	Meaning old =
-	    bind(resolver, parameter->macro, parameter->name, (Meaning){TOKEN_PARAMETER, index});
+	Meaning old = bind(resolver, block, parameter->name, (Meaning){TOKEN_PARAMETER, index});
 	if (old.kind == TOKEN_PARAMETER &&
-	    program->parameters.items[old.value].macro == parameter->macro)
+	    program->parameters.items[old.value].level == parameter->level)
 		diag_warning(program->diag, parameter->span,
 		             "the parameter '%s' is repeated; only the last one counts",
 		             names_text(&program->names, parameter->name));
@@ -56,7 +55,7 @@ static void enter_body(Resolver *resolver, uint32_t block)
 	Macro *macros = resolver->program->macros.items;
 
 	for (uint32_t i = 0; i < macros[block].parameter_count; i++)
-		bind_parameter(resolver, macros[block].first_parameter + i);
+		bind_parameter(resolver, block, macros[block].first_parameter + i);
 	for (uint32_t child = macros[block].first_child; child;
 	     child = macros[child].next_sibling) {
 		Meaning old =

@@ -1,5 +1,16 @@
 #include "cmd/bf-expand/writer.h"
 
+Writer writer_start(Program *program, Output *output)
+{
+	Buffer *source = &program->diag->source->text;
+
+	RESERVE(*source, SHORT_PIECE);
+	return (Writer){.program = program,
+	                .output = output,
+	                .source = source->items,
+	                .next_relay = output_relay(output, 0)};
+}
+
 static char last_byte(const Writer *writer)
 {
 	const Buffer *text = &writer->output->text;
@@ -25,19 +36,24 @@ static void end_line(Writer *writer)
 	buffer_put(text, '\n');
 }
 
+static void relay(Writer *writer)
+{
+	if (writer->reached >= writer->next_relay)
+		writer->next_relay = output_relay(writer->output, writer->reached);
+}
+
 void write_up_to(Writer *writer, Offset at)
 {
-	const char *source = writer->program->diag->source->text.items;
+	const char *source = writer->source;
 
-	output_relay(writer->output, writer->reached);
 	for (const char *newline;
 	     (newline = memchr(source + writer->reached, '\n', at - writer->reached)) != NULL;) {
 		end_line(writer);
 		writer->reached = (Offset)(newline + 1 - source);
-		output_relay(writer->output, writer->reached);
+		relay(writer);
 	}
 	writer->reached = at;
-	output_relay(writer->output, at);
+	relay(writer);
 	if (at && (source[at - 1] == ' ' || source[at - 1] == '\t'))
 		separate(writer);
 }
@@ -59,7 +75,7 @@ static void append(Writer *writer, const char *bytes, uint32_t length, Span site
 	buffer_append(&output->text, bytes, length);
 }
 
-void write_text(Writer *writer, Span text, Call *call)
+void write_any_text(Writer *writer, Span text, Call *call)
 {
 	const char *bytes = program_text(writer->program, text);
 
@@ -71,12 +87,10 @@ void write_text(Writer *writer, Span text, Call *call)
 	append(writer, bytes, text.length, text, call);
 }
 
-void write_again(Writer *writer, Span written, Span site, const Call *call)
+void write_any_again(Writer *writer, Span written, Span site, const Call *call)
 {
 	Buffer *text = &writer->output->text;
 
-	if (!written.length)
-		return;
 	output_check(writer->output, written.length, site, call);
 	RESERVE(*text, written.length);
 	buffer_append(text, text->items + written.start, written.length);

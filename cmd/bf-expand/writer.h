@@ -14,20 +14,27 @@
 typedef struct {
 	Program *program;
 	Output *output;
+	const char *source;
 	Offset reached; /* in the source: the lines before it have been written */
-	size_t words;   /* how many stand in the output, debugging commands included */
+	Offset next_relay;
+	size_t words; /* how many stand in the output, debugging commands included */
 
 	Sighting undecided;      /* its token is NULL if there is none */
 	size_t undecided_start;  /* in the output */
 	ARRAY(Call) ended_calls; /* that it was met in, innermost first */
 } Writer;
 
+/* Most pieces are this short, and copying a fixed size is quicker than copying their own. */
+enum { SHORT_PIECE = 16 };
+
+Writer writer_start(Program *program, Output *output);
+
 /* Before each token of the top level: keeps the line breaks and the spacing that lead up to it. */
 void write_up_to(Writer *writer, Offset at);
 void write_end(Writer *writer);
 
-void write_text(Writer *writer, Span text, Call *call);
-void write_again(Writer *writer, Span written, Span site, const Call *call);
+void write_any_text(Writer *writer, Span text, Call *call);
+void write_any_again(Writer *writer, Span written, Span site, const Call *call);
 void write_word(Writer *writer, Token *word, const Macro *block, Call *call);
 void write_debug(Writer *writer, Span site, Call *call);
 
@@ -38,5 +45,34 @@ void take_back_word(Writer *writer);
 
 /* To be told while a word is undecided, so that a message can still show the calls around it. */
 void note_call_ended(Writer *writer, const Call *call);
+
+/* False if the piece is not short, or if there is more to do than copy it. */
+static inline bool write_short(Writer *writer, const char *bytes, uint32_t length)
+{
+	Buffer *text = &writer->output->text;
+	size_t count = text->count;
+
+	if (length > SHORT_PIECE || count + SHORT_PIECE > text->capacity ||
+	    count + SHORT_PIECE > MAX_TEXT || writer->undecided.token ||
+	    writer->output->marks_origins)
+		return false;
+	memmove(text->items + count, bytes, SHORT_PIECE);
+	text->count = count + length;
+	return true;
+}
+
+static inline void write_text(Writer *writer, Span text, Call *call)
+{
+	if (!write_short(writer, writer->source + text.start, text.length))
+		write_any_text(writer, text, call);
+}
+
+/* Repeats a piece of the output. */
+static inline void write_again(Writer *writer, Span written, Span site, const Call *call)
+{
+	if (written.length &&
+	    !write_short(writer, writer->output->text.items + written.start, written.length))
+		write_any_again(writer, written, site, call);
+}
 
 #endif

@@ -38,6 +38,19 @@ static void hint_at_origins(Diag *diag)
 		diag_hint(diag, "after 'bf-expand -g', messages show the source and its calls");
 }
 
+/* Most moves are short, and filling a fixed size is quicker than filling their own. */
+static void put_moves(Buffer *text, char move, size_t count)
+{
+	enum { BLOCK = 16 };
+
+	RESERVE(*text, count + BLOCK);
+	char *start = text->items + text->count;
+	text->count += count;
+	memset(start, move, BLOCK);
+	if (count > BLOCK)
+		memset(start, move, count);
+}
+
 static void recall(Walk *walk, Offset at)
 {
 	Diag *diag = walk->output->diag;
@@ -54,7 +67,7 @@ static void recall(Walk *walk, Offset at)
 		walk->anchor.drifting_loop = NO_LOOP;
 	}
 	output_check(walk->output, moves, (Span){at, 1}, NULL);
-	buffer_repeat(&walk->output->text, distance < 0 ? '>' : '<', moves);
+	put_moves(&walk->output->text, distance < 0 ? '>' : '<', moves);
 	walk->pointer = walk->anchor.home;
 }
 
