@@ -1,21 +1,49 @@
 /* bf-opt: shorten Brainfuck. */
+#include "cmd/bf-opt/optimize.h"
 #include "common/brainfuck.h"
+#include "common/machine.h"
 #include "common/tool.h"
 
-static const Usage usage = {"bf-opt", "[file ...]", "Shorten a Brainfuck program.", NULL};
+static const Option options[] = {
+    {'O', "-O", "1|2|3", "1 only cancels pairs (default); 2 and 3 take a whole program", NULL},
+    CELL_OPTION,
+    {'d', "-d", NULL, "keep the debugging command '#'", NULL},
+    {'v', "-v", NULL, "report the sizes before and after", NULL},
+    {0},
+};
+
+static const Usage usage = {"bf-opt", "[file ...]", "Shorten a Brainfuck program.", options};
 
 int main(int argc, char **argv)
 {
 	Tool tool;
-	Buffer code = {0};
+	Machine machine = DEFAULT_MACHINE;
+	unsigned level = 1;
+	bool debug = false, verbose = false;
 
 	tool_start(&tool, &usage, argc, argv);
-	tool_option(&tool);
+	for (int key; (key = tool_option(&tool));) {
+		if (key == 'O')
+			level = 1 + options_choice(&tool.options, "1|2|3");
+		else if (key == 'd')
+			debug = true;
+		else if (key == 'v')
+			verbose = true;
+		else
+			machine_option(&machine, &tool.options);
+	}
 	tool_read(&tool);
 	blank_shebangs(&tool.source);
 	check_brackets(&tool.diag, diag_error);
-	collect_commands(&tool.source, false, &code);
-	emit_commands(&tool.output.text, code.items, code.count);
-	buffer_put(&tool.output.text, '\n');
+	diag_stop_on_error(&tool.diag);
+
+	Buffer *code = &tool.output.text;
+	collect_commands(&tool.source, debug, code);
+	size_t before = code->count;
+	optimize(code, level, machine.cell_bits);
+	if (verbose)
+		fprintf(stderr, "%s: %zu commands before, %zu after\n", usage.name, before,
+		        code->count);
+	buffer_put(code, '\n');
 	tool_finish(&tool);
 }

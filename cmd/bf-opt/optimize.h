@@ -1,0 +1,10 @@
+/* The levels of bf-opt. */
+#ifndef BF_OPT_OPTIMIZE_H
+#define BF_OPT_OPTIMIZE_H
+
+#include "common/buffer.h"
+
+/* Shortens `code`, which holds only commands and '#', with balanced brackets. `level` is 1 to 3. */
+void optimize(Buffer *code, unsigned level, unsigned cell_bits);
+
+#endif
