@@ -63,9 +63,13 @@ static void offer_product(ProductSearch *search, int64_t nudge, int64_t step, ui
 	}
 }
 
-static bool could_win(const ProductSearch *search, int64_t size)
+/* Whatever else it runs, a product runs at least as many '+' or '-' as the plain sum. */
+static bool could_win(const ProductSearch *search, int64_t size, int64_t other_steps)
 {
-	return (uint64_t)size * (SIZE_WEIGHT + search->question.step_weight) < search->score;
+	int64_t steps = absolute(nearest_amount(search->question.amount, 8)) + other_steps;
+
+	return cost_score((Cost){(uint64_t)size, (uint64_t)steps}, search->question.step_weight) <
+	       search->score;
 }
 
 /* 0, 1, -1, 2, -2 and so on. */
@@ -75,19 +79,24 @@ static int64_t next_outward(int64_t number)
 }
 
 /* Any step may wrap around to a useful number of turns, and any factor to a useful sum. */
+static void try_factors(ProductSearch *search, int64_t nudge, int64_t step)
+{
+	uint32_t turns = loop_turns(search->question.counter + nudge, step, 8);
+	int64_t size = absolute(nudge) + absolute(step);
+	int64_t steps = turns * (absolute(step) + 2 * (int64_t)search->question.distance + 1);
+
+	for (int64_t factor = 1; turns && could_win(search, size + absolute(factor), steps);
+	     factor = next_outward(factor))
+		offer_product(search, nudge, step, turns, factor);
+}
+
 static void search_narrow(ProductSearch *search)
 {
-	for (int64_t nudge = 0; could_win(search, absolute(nudge) + 2); nudge = next_outward(nudge))
-		for (int64_t step = 1; could_win(search, absolute(nudge) + absolute(step) + 1);
-		     step = next_outward(step)) {
-			uint32_t turns = loop_turns(search->question.counter + nudge, step, 8);
-			int64_t size = absolute(nudge) + absolute(step);
-
-			for (int64_t factor = 1;
-			     turns && could_win(search, size + absolute(factor));
-			     factor = next_outward(factor))
-				offer_product(search, nudge, step, turns, factor);
-		}
+	for (int64_t nudge = 0; could_win(search, absolute(nudge) + 2, 0);
+	     nudge = next_outward(nudge))
+		for (int64_t step = 1; could_win(search, absolute(nudge) + absolute(step) + 1, 0);
+		     step = next_outward(step))
+			try_factors(search, nudge, step);
 }
 
 static void offer_quotients(ProductSearch *search, int64_t nudge)

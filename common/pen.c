@@ -59,6 +59,16 @@ void pen_close(Pen *pen, uint64_t opened, uint64_t turns)
 	pen->cost.steps = opened + (pen->cost.steps - opened) * turns;
 }
 
+void pen_scan(Pen *pen, int64_t stop)
+{
+	int64_t distance = stop - pen->at;
+	uint64_t opened = pen_open(pen);
+
+	pen_move(pen, pen->at + (distance < 0 ? -1 : 1));
+	pen_close(pen, opened, (uint64_t)absolute(distance));
+	pen->at = stop;
+}
+
 void pen_clear(Pen *pen, Content content)
 {
 	int64_t value =

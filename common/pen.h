@@ -72,6 +72,8 @@ void pen_print(Pen *pen);
 /* Writes '['. Pass the result to pen_close, which counts the body once for each turn. */
 uint64_t pen_open(Pen *pen);
 void pen_close(Pen *pen, uint64_t opened, uint64_t turns);
+/* Writes "[<]" or "[>]", given that `stop` is the first zero cell on that side. */
+void pen_scan(Pen *pen, int64_t stop);
 /* Empties the current cell with a loop, in the quicker direction. */
 void pen_clear(Pen *pen, Content content);
 /* Brings the current cell to `value`, clearing it first if it must or if that scores better. */

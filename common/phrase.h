@@ -57,7 +57,8 @@ typedef struct {
 /*
  * Appends the code, cancelling against the end of `code`, which may be NULL to learn only the
  * result. The pointer never leaves the window. Loops wrap around only in cells of 8 bits, and a
- * wider cell holds exactly the byte that is printed from it.
+ * wider cell holds exactly the byte that is printed from it. Code that passes MAX_TEXT, which the
+ * caller has to refuse, is left unfinished.
  */
 PhraseResult phrase_emit(const Phrase *phrase, Buffer *code);
 
