@@ -286,6 +286,24 @@ prog.bfm:1: e\x1bc()'
 	fails_at 1:8 'limit of 256 MiB'
 }
 
+@test "doubling by calls reaches the limit on code, not the one on work" {
+	feed "m0(x){x} $(chain 60 'mN(x){mM(x) mM(x)}') m60(+)" bf-expand
+	exits 1
+	says 'limit of 256 MiB'
+}
+
+@test "a repeated call is copied only when nothing about it differs" {
+	expands 'f(a;b){a b} g(x;y){f(x;y) f(x;y) f(y;x) f(x;x)} g(+;-) g(<;>)' '+-+--+++ <><>><<<'
+	expands 'f(x){ g(){x} g() g() } f(+) f(-)' '++ --'
+	expands 'list(){(+)} up(x){x x} list() up list()' '(+) ++'
+}
+
+@test "-g on a huge expansion keeps the calls and thins out the places" {
+	feed "f(){$(repeat 1000 '+ ')} g(){$(repeat 2100 'f()')} h(){- -}\ng() h()" \
+		"bf-expand -g | grep -c '^#@ from'"
+	prints 2000101
+}
+
 @test "an expansion that doubles its work and yields nothing is refused" {
 	[ -z "${SANITIZED-}${EMULATED-}" ] || skip "too slow in this build"
 	feed "m0(){} $(chain 60 'mN(){mM() mM()}') m60()" bf-expand

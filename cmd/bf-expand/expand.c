@@ -2,12 +2,16 @@
  * Expansion in one pass, straight into the output. A call makes a frame that holds its arguments
  * unexpanded, each with the frame that it was written in. An argument is expanded when its
  * parameter is first met, so an unused one costs nothing; later uses copy that piece of the output.
+ * So does a call that repeats a macro's latest call, which makes doubling as quick as copying.
  */
 #include "cmd/bf-expand/writer.h"
 #include "common/nesting.h"
 
-/* A step is a token met or an argument bound. Each byte of source or output pays for a few. */
-enum { MAX_IDLE_STEPS = 100000000, STEPS_PER_BYTE = 3 };
+/*
+ * A step is a token met or an argument bound. Each byte of source or output pays for a few, and a
+ * word left in the output costs more, since its bytes are no code.
+ */
+enum { MAX_IDLE_STEPS = 100000000, STEPS_PER_BYTE = 3, STEPS_PER_WORD = 10 };
 /* Endless recursion through a macro with many parameters must not run out of memory first. */
 enum { MAX_ARGUMENTS = 100 * MAX_NESTING };
 
@@ -20,6 +24,7 @@ typedef struct Frame {
 
 typedef struct {
 	const Frame *frame;
+	uint64_t serial;     /* no other argument of the whole expansion has it */
 	uint32_t start, end; /* token indices */
 	Span written;        /* in the output; NOT_WRITTEN as its start until then */
 } Argument;
@@ -37,9 +42,13 @@ typedef struct {
 	 */
 	ARRAY(Argument) arguments;
 	ARRAY(uint32_t) bindings;
+	/* Of each macro's latest call: its code, if it can be copied, and its arguments' serials.
+	 */
+	Span *latest_code;
+	uint64_t *latest_arguments;
 	Call *call;
 	uint32_t depth;
-	uint64_t steps, next_check;
+	uint64_t serials, steps, next_check;
 	Stack stack;
 } Expander;
 
@@ -90,21 +99,17 @@ static void expand_argument(Expander *expander, const Token *parameter, const Fr
 {
 	Writer *writer = &expander->writer;
 	uint32_t index = argument_of(expander, parameter, frame);
-	Argument argument = expander->arguments.items[index];
-	/* A word before the argument may be called by it, so the result is not always the same. */
-	bool alone = !writer->undecided.token;
-	size_t start = writer->output->text.count, words = writer->words;
+	const Argument *argument = &expander->arguments.items[index];
+	Bookmark start = bookmark(writer);
 
-	if (alone && argument.written.start != NOT_WRITTEN) {
-		write_again(writer, argument.written, parameter->span, expander->call);
+	if (start.settled && argument->written.start != NOT_WRITTEN) {
+		write_again(writer, argument->written, parameter->span, expander->call);
 		return;
 	}
 	check_nesting(&expander->stack, 0, "arguments", parameter->span, expander->call);
-	expand_tokens(expander, argument.start, argument.end, argument.frame);
-	Span written = span_between((Offset)start, (Offset)writer->output->text.count);
-	/* A copy would lack the spacing of words, and with -g its own origins. */
-	if (alone && writer->words == words && !(written.length && writer->output->marks_origins))
-		expander->arguments.items[index].written = written;
+	expand_tokens(expander, argument->start, argument->end, argument->frame);
+	if (can_be_copied(writer, start))
+		expander->arguments.items[index].written = written_since(writer, start);
 }
 
 /* A parameter that is merely handed on shares its argument, so no chain has to be walked. */
@@ -115,7 +120,8 @@ static void bind_argument(Expander *expander, uint32_t start, uint32_t end, cons
 	if (end == start + 1 && expander->tokens[start].kind == TOKEN_PARAMETER)
 		index = argument_of(expander, &expander->tokens[start], frame);
 	else
-		PUSH(expander->arguments, (Argument){frame, start, end, {NOT_WRITTEN, 0}});
+		PUSH(expander->arguments,
+		     (Argument){frame, ++expander->serials, start, end, {NOT_WRITTEN, 0}});
 	PUSH(expander->bindings, index);
 }
 
@@ -172,6 +178,38 @@ static void expand_body(Expander *expander, const Frame *frame, Span site)
 		note_call_ended(writer, &call);
 }
 
+/* An argument without a name cannot matter. */
+static uint64_t serial_of(const Expander *expander, const Frame *frame, uint32_t position)
+{
+	if (expander->parameters[frame->macro->first_parameter + position].name == NO_NAME)
+		return 0;
+	return expander->arguments.items[expander->bindings.items[frame->first_argument + position]]
+	    .serial;
+}
+
+static void expand_or_copy_body(Expander *expander, const Frame *frame, Span site)
+{
+	const Macro *macro = frame->macro;
+	Span *code = &expander->latest_code[macro - expander->macros];
+	uint64_t *serials = &expander->latest_arguments[macro->first_parameter];
+	Bookmark start = bookmark(&expander->writer);
+	bool repeats = start.settled && code->length;
+
+	for (uint32_t i = 0; repeats && i < macro->parameter_count; i++)
+		repeats = serials[i] == serial_of(expander, frame, i);
+	if (repeats) {
+		write_again(&expander->writer, *code, site, expander->call);
+		return;
+	}
+	expand_body(expander, frame, site);
+	/* A local macro also depends on the arguments of those around it. */
+	if (macro->parent != TOP_LEVEL || !can_be_copied(&expander->writer, start))
+		return;
+	*code = written_since(&expander->writer, start);
+	for (uint32_t i = 0; i < macro->parameter_count; i++)
+		serials[i] = serial_of(expander, frame, i);
+}
+
 /* Each function from here on returns the index of the token after those that it dealt with. */
 static uint32_t call_macro(Expander *expander, const Macro *macro, const Frame *scope, Span site,
                            uint32_t open, const Frame *frame)
@@ -182,7 +220,7 @@ static uint32_t call_macro(Expander *expander, const Macro *macro, const Frame *
 	uint32_t close;
 
 	if (bind_arguments(expander, macro, site, open, frame, &close))
-		expand_body(expander, &callee, site);
+		expand_or_copy_body(expander, &callee, site);
 	expander->arguments.count = argument_count;
 	expander->bindings.count = callee.first_argument;
 	return close + 1;
@@ -234,6 +272,7 @@ static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const
 	}
 	write_word(&expander->writer, name, frame->macro, expander->call);
 	expander->undecided_scope = scope;
+	expander->steps += STEPS_PER_WORD;
 	return at + 1;
 }
 
@@ -282,6 +321,8 @@ void expand_program(Program *program, Output *output)
 	    .macros = program->macros.items,
 	    .parameters = program->parameters.items,
 	    .writer = writer_start(program, output),
+	    .latest_code = allocate(program->macros.count, sizeof(Span)),
+	    .latest_arguments = allocate(program->parameters.count, sizeof(uint64_t)),
 	};
 
 	run_on_deep_stack(&expander.stack, program->diag, expand_top_level, &expander);

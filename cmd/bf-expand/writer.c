@@ -65,12 +65,21 @@ void write_end(Writer *writer)
 	write_up_to(writer, (Offset)writer->program->diag->source->text.count);
 }
 
+/* A huge program gets one mark for each stretch of a call, so that its markers fit the limit. */
+static bool deserves_mark(const Origins *origins, const Call *call)
+{
+	enum { EXACT_MARKS = 2000000 };
+
+	return origins->marks.count < EXACT_MARKS || !call || !call->number ||
+	       LAST(origins->marks).origin.call != call->number;
+}
+
 static void append(Writer *writer, const char *bytes, uint32_t length, Span site, Call *call)
 {
 	Output *output = writer->output;
 
 	output_check(output, length, site, call);
-	if (output->marks_origins)
+	if (output->marks_origins && deserves_mark(&output->origins, call))
 		output_origin(output, site.start, call);
 	buffer_append(&output->text, bytes, length);
 }

@@ -46,6 +46,31 @@ void take_back_word(Writer *writer);
 /* To be told while a word is undecided, so that a message can still show the calls around it. */
 void note_call_ended(Writer *writer, const Call *call);
 
+/* A point in the output. After an undecided word, the same source may expand in another way. */
+typedef struct {
+	Offset at;
+	bool settled;
+	size_t words;
+} Bookmark;
+
+static inline Bookmark bookmark(const Writer *writer)
+{
+	return (Bookmark){(Offset)writer->output->text.count, !writer->undecided.token,
+	                  writer->words};
+}
+
+static inline Span written_since(const Writer *writer, Bookmark start)
+{
+	return span_between(start.at, (Offset)writer->output->text.count);
+}
+
+/* A copy would lack the spacing that words need, and with -g its own origins. */
+static inline bool can_be_copied(const Writer *writer, Bookmark start)
+{
+	return start.settled && writer->words == start.words &&
+	       !(writer->output->marks_origins && written_since(writer, start).length);
+}
+
 /* False if the piece is not short, or if there is more to do than copy it. */
 static inline bool write_short(Writer *writer, const char *bytes, uint32_t length)
 {
