@@ -138,6 +138,21 @@ static bool is_clean_ascii(const char *bytes, size_t length)
 	       bytes[length - 1] != DOS_END_OF_FILE;
 }
 
+/* Most of any file is plain ASCII, which can go in bulk. */
+static bool copy_plain_run(Decoder *decoder, Buffer *clean)
+{
+	const unsigned char *bytes = (const unsigned char *)decoder->bytes;
+	size_t start = decoder->at, end = start;
+
+	if (decoder->encoding.unit != 1 || start == 0)
+		return false;
+	while (end < decoder->length && bytes[end] >= ' ' && bytes[end] < 0x80)
+		end++;
+	buffer_append(clean, decoder->bytes + start, end - start);
+	decoder->at = end;
+	return end > start;
+}
+
 void decode_text(Buffer *text, size_t start)
 {
 	if (text->count == start || is_clean_ascii(text->items + start, text->count - start))
@@ -147,6 +162,10 @@ void decode_text(Buffer *text, size_t start)
 	Buffer clean = {0};
 	RESERVE(clean, decoder.length);
 	for (uint32_t previous = 0; decoder.at < decoder.length;) {
+		if (copy_plain_run(&decoder, &clean)) {
+			previous = 0;
+			continue;
+		}
 		uint32_t code = next_character(&decoder);
 		bool dropped = code == BYTE_ORDER_MARK || (code == '\n' && previous == '\r') ||
 		               (code == DOS_END_OF_FILE && decoder.at >= decoder.length);
