@@ -80,8 +80,18 @@ typedef struct {
  */
 Ir ir_parse(const Source *source, const Machine *machine);
 
-/* Sets `partner` and `moves` of every bracket. */
-void ir_link(Ir *ir);
+/* Sets `partner` and `moves` of the brackets from index `first` on, which must balance. */
+void ir_link(Ops *ops, size_t first);
+
+/* Roughly the machine instructions that some arithmetic takes. */
+size_t ops_cost(const Op *ops, size_t count);
+
+typedef struct {
+	char text[16];
+} SlotName;
+
+/* "p[3]" for a cell, "t0" for a temporary. */
+SlotName slot_name(Slot slot);
 
 /* Appends the readable form that bf-run(1) describes. */
 void ir_print(const Ir *ir, Buffer *text);
@@ -94,6 +104,12 @@ static inline uint64_t ir_slack(const Ir *ir)
 static inline bool is_temporary(Slot slot)
 {
 	return slot >= FIRST_TEMPORARY;
+}
+
+/* For sets of temporaries; 0 for a cell. */
+static inline uint32_t temporary_bit(Slot slot)
+{
+	return is_temporary(slot) ? UINT32_C(1) << (slot - FIRST_TEMPORARY) : 0;
 }
 
 static inline bool op_is_arithmetic(const Op *op)
@@ -132,6 +148,15 @@ static inline bool op_reads_target(const Op *op)
 static inline bool op_writes_target(const Op *op)
 {
 	return op->kind <= OP_READ;
+}
+
+/* The set of temporaries that are live before an operation, from those live after it. */
+static inline uint32_t temporaries_live_before(const Op *op, uint32_t live)
+{
+	live &= op_writes_target(op) ? ~temporary_bit(op->target) : UINT32_MAX;
+	live |= op_reads_target(op) ? temporary_bit(op->target) : 0;
+	live |= op_reads_left(op) ? temporary_bit(op->left) : 0;
+	return live | (op_reads_right(op) ? temporary_bit(op->right) : 0);
 }
 
 /* The value of an operation from OP_NONZERO to OP_QUOTIENT, before wrapping. */

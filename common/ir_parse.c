@@ -165,6 +165,6 @@ Ir ir_parse(const Source *source, const Machine *machine)
 		parse_command(&parser, command, at - start, start);
 	}
 	release(parser.open.items);
-	ir_link(&parser.ir);
+	ir_link(&parser.ir.ops, 0);
 	return parser.ir;
 }

@@ -7,11 +7,7 @@
 /* Deeper nests are not indented further, which keeps the text linear in the program. */
 enum { DEEPEST_INDENT = 32 };
 
-typedef struct {
-	char text[16];
-} SlotName;
-
-static SlotName name_of(Slot slot)
+SlotName slot_name(Slot slot)
 {
 	SlotName name;
 
@@ -37,11 +33,11 @@ static void print_scaled(Buffer *text, const Op *op, uint32_t mask)
 	int64_t factor = signed_value(op->factor, mask),
 	        constant = signed_value(op->constant, mask);
 
-	buffer_printf(text, "%s %s %s", name_of(op->target).text,
+	buffer_printf(text, "%s %s %s", slot_name(op->target).text,
 	              op->kind == OP_COPY ? "=" : "+=", factor == -1 ? "-" : "");
 	if (magnitude(factor) != 1)
 		buffer_printf(text, "%" PRId64 " * ", factor);
-	buffer_puts(text, name_of(op->left).text);
+	buffer_puts(text, slot_name(op->left).text);
 	if (constant)
 		buffer_printf(text, " %c %" PRId64, constant < 0 ? '-' : '+', magnitude(constant));
 }
@@ -53,16 +49,16 @@ static void print_function(Buffer *text, const Op *op)
 	    [OP_MINIMUM] = "minimum", [OP_QUOTIENT] = "quotient",
 	};
 
-	buffer_printf(text, "%s = %s(%s", name_of(op->target).text, functions[op->kind],
-	              name_of(op->left).text);
+	buffer_printf(text, "%s = %s(%s", slot_name(op->target).text, functions[op->kind],
+	              slot_name(op->left).text);
 	if (op_reads_right(op))
-		buffer_printf(text, ", %s", name_of(op->right).text);
+		buffer_printf(text, ", %s", slot_name(op->right).text);
 	buffer_put(text, ')');
 }
 
 static void print_op(Buffer *text, const Op *op, uint32_t mask)
 {
-	SlotName target = name_of(op->target);
+	SlotName target = slot_name(op->target);
 
 	switch ((OpKind)op->kind) {
 	case OP_ADD:
