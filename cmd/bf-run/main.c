@@ -1,7 +1,9 @@
 /* bf-run: run a Brainfuck program. */
 #include "cmd/bf-run/interp.h"
+#include "cmd/bf-run/jit.h"
 #include "cmd/bf-run/load.h"
 #include "cmd/bf-run/watch.h"
+#include "common/ir_optimize.h"
 
 static const Option options[] = {
     {'i', "-i", "FILE", "take the program's input from this file", NULL},
@@ -70,11 +72,16 @@ static void take_option(Settings *settings, int key, const Options *given)
 static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
 {
 	Ir ir = ir_parse(&tool->source, &run->machine);
+	bool native = !settings->interpret && x86_host_is_usable();
+	Status status;
 
+	ir_optimize(&ir, native ? TARGET_NATIVE : TARGET_INTERPRETER);
 	if (settings->print_ir) {
 		ir_print(&ir, &tool->output.text);
 		tool_finish(tool);
 	}
+	if (native && jit_run(&ir, run, VECTORS_UNKNOWN, &status))
+		return status;
 	return interp_run(&ir, run);
 }
 
