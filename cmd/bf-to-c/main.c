@@ -1,0 +1,29 @@
+/* bf-to-c: translate Brainfuck to C. */
+#include "cmd/bf-to-c/translate.h"
+#include "common/brainfuck.h"
+#include "common/ir_optimize.h"
+#include "common/tool.h"
+
+static const Option options[] = {CELL_OPTION, END_OPTION, REACH_OPTION, {0}};
+
+static const Usage usage = {"bf-to-c", "[file ...]", "Translate Brainfuck to one portable C file.",
+                            options};
+
+int main(int argc, char **argv)
+{
+	Machine machine = DEFAULT_MACHINE;
+	Tool tool;
+
+	tool_start(&tool, &usage, argc, argv);
+	while (tool_option(&tool))
+		machine_option(&machine, &tool.options);
+	tool_read(&tool);
+	blank_shebangs(&tool.source);
+	check_brackets(&tool.diag, diag_error);
+	diag_stop_on_error(&tool.diag);
+
+	Ir ir = ir_parse(&tool.source, &machine);
+	ir_optimize(&ir, TARGET_NATIVE);
+	translate(&ir, &machine, &tool.output);
+	tool_finish(&tool);
+}

@@ -1,0 +1,10 @@
+/* A whole C file from the IR. */
+#ifndef BF_TO_C_TRANSLATE_H
+#define BF_TO_C_TRANSLATE_H
+
+#include "common/ir.h"
+#include "common/output.h"
+
+void translate(const Ir *ir, const Machine *machine, Output *output);
+
+#endif
