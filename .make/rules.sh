@@ -4,6 +4,7 @@
 #   cmd/TOOL/*.c                 $BUILD/bin/TOOL, with the files of cmd/TOOL/lib/ embedded
 #   cmd/TOOL/main.sh             $BUILD/bin/TOOL, a script
 #   tests/programs/NAME.c        $BUILD/tests/NAME, linked with tests/support/*.c
+#   tests/bench/NAME.c           the same
 #   tests/programs/TOOL/NAME.c   the same, and linked with that tool's phases
 set -eu
 : "${BUILD:?}" "${VERSION:?}" "${COMPILE:?}" "${LINK:?}"
@@ -86,6 +87,7 @@ all_rules() {
 	archive "$BUILD/obj/support.a" "$objects"
 	tools='' programs=''
 	test_programs tests/programs "" ""
+	test_programs tests/bench "" ""
 	for folder in cmd/*; do
 		tool=$BUILD/bin/${folder#cmd/}
 		if [ -f "$folder/main.sh" ]; then
