@@ -1,0 +1,277 @@
+/*
+ * Arithmetic, logic and casts. Constants are combined exactly, in 64 bits; as soon as a variable is
+ * involved the result is a byte, and an instruction computes it.
+ */
+#include <inttypes.h>
+
+#include "cmd/bf-from-bfcl/check.h"
+
+static bool product_overflows(int64_t a, int64_t b)
+{
+	return a && b && (a < 0 ? -a : a) > INT64_MAX / (b < 0 ? -b : b);
+}
+
+static bool sum_overflows(int64_t a, int64_t b)
+{
+	return b > 0 ? a > INT64_MAX - b : a < -INT64_MAX - b;
+}
+
+/* Rounds down. */
+static int64_t exact_quotient(int64_t a, int64_t b)
+{
+	return b ? a / b - (a % b && (a < 0) != (b < 0)) : 0;
+}
+
+static int64_t exact_remainder(int64_t a, int64_t b)
+{
+	int64_t rest = b ? a % b : a;
+
+	return rest && (rest < 0) != (b < 0) ? rest + b : rest;
+}
+
+static int64_t exact_result(Kind kind, int64_t a, int64_t b)
+{
+	switch (kind) {
+	case TIMES:
+		return a * b;
+	case QUOTIENT:
+		return exact_quotient(a, b);
+	case REMAINDER:
+		return exact_remainder(a, b);
+	case PLUS:
+		return a + b;
+	case MINUS:
+		return a - b;
+	case LESS:
+		return a < b;
+	case GREATER:
+		return a > b;
+	case AT_MOST:
+		return a <= b;
+	case AT_LEAST:
+		return a >= b;
+	case EQUAL:
+		return a == b;
+	default:
+		return a != b;
+	}
+}
+
+static Value combine_constants(Checker *checker, Kind kind, int64_t a, int64_t b)
+{
+	if ((kind == TIMES && product_overflows(a, b)) || (kind == PLUS && sum_overflows(a, b)) ||
+	    (kind == MINUS && sum_overflows(a, -b)))
+		return REPORT(checker, checker->node,
+		              "%" PRId64 " %s %" PRId64
+		              " passes the limit of 64 bits for constants",
+		              a, spelling_of(kind), b);
+	return constant_value(TYPE_INT, exact_result(kind, a, b));
+}
+
+static bool is_beyond_byte(Value value)
+{
+	return value.constant && (value.literal.number < 0 || value.literal.number > UINT8_MAX);
+}
+
+/* A constant outside 0 to 255 wraps in sums and products, and is taken exactly elsewhere. */
+static Operand byte_for(Checker *checker, Kind kind, Value value)
+{
+	if (is_beyond_byte(value) && (kind == QUOTIENT || kind == REMAINDER))
+		REPORT(checker, checker->node,
+		       "'%s' cannot take the constant %" PRId64 " at run time; cells hold 0 to 255",
+		       spelling_of(kind), value.literal.number);
+	return value.constant ? (uint8_t)value.literal.number : value.operand;
+}
+
+static Value combine(Checker *checker, Kind kind, Value left, Value right)
+{
+	static const Op ops[] = {
+	    [TIMES] = OP_MULTIPLY, [QUOTIENT] = OP_DIVIDE,  [REMAINDER] = OP_REMAINDER,
+	    [PLUS] = OP_ADD,       [MINUS] = OP_SUBTRACT,   [LESS] = OP_LESS,
+	    [GREATER] = OP_LESS,   [AT_MOST] = OP_AT_LEAST, [AT_LEAST] = OP_AT_LEAST,
+	    [EQUAL] = OP_EQUAL,    [UNEQUAL] = OP_UNEQUAL,
+	};
+	int64_t a = left.constant ? left.literal.number : 0;
+	int64_t b = right.constant ? right.literal.number : 0;
+
+	if (left.constant && right.constant)
+		return combine_constants(checker, kind, a, b);
+	if (kind >= LESS && (is_beyond_byte(left) || is_beyond_byte(right)))
+		return run_time_value(
+		    TYPE_INT, put_result(checker, OP_COPY, (Operand)exact_result(kind, a, b), 0));
+	if ((kind == QUOTIENT || kind == REMAINDER) && b > UINT8_MAX)
+		right.literal.number = 0; /* which gives the same results */
+	Operand x = byte_for(checker, kind, left), y = byte_for(checker, kind, right);
+	bool swaps = kind == GREATER || kind == AT_MOST;
+	return run_time_value(TYPE_INT,
+	                      put_result(checker, ops[kind], swaps ? y : x, swaps ? x : y));
+}
+
+static bool is_text(Value value)
+{
+	return value.type == TYPE_STR || (value.type == TYPE_CHAR && value.constant);
+}
+
+static Value mismatch(Checker *checker, Kind kind, Value left, Value right)
+{
+	const char *wanted = kind == PLUS                       ? "two ints, two strs or two arrs"
+	                     : kind == TIMES                    ? "two ints, or a str and an int"
+	                     : kind == EQUAL || kind == UNEQUAL ? "ints or chars"
+	                                                        : "two ints";
+	Value error =
+	    REPORT(checker, checker->node, "'%s' needs %s, not %s and %s", spelling_of(kind),
+	           wanted, type_name(left.type), type_name(right.type));
+
+	if (is_single(left) && is_single(right))
+		diag_hint(checker->diag, "a cast gives a char's code, as in ('a' @> int)");
+	return error;
+}
+
+static bool is_plain(const Checker *checker, const Node *node)
+{
+	return node->kind < NAME ||
+	       (node->kind == NAME && !checker->meanings[node->literal.number].alias);
+}
+
+Value check_binary(Checker *checker, const Node *node)
+{
+	Kind kind = node->kind;
+	Value left = evaluate(checker, node->first), right;
+
+	if (is_mult(left) && left.variable && !is_plain(checker, node->first->next)) {
+		Operand copy = new_array(checker, size_of(checker, left));
+
+		copy_mult(checker, copy, left);
+		left = run_time_value(left.type, copy);
+	}
+	if (is_single(left) && left.variable)
+		right = evaluate_keeping(checker, node->first->next, &left.operand);
+	else
+		right = evaluate(checker, node->first->next);
+	if (left.type == TYPE_ERROR || right.type == TYPE_ERROR)
+		return (Value){.type = TYPE_ERROR};
+	if ((is_numeric(left) && is_numeric(right)) ||
+	    (kind >= EQUAL && is_single(left) && is_single(right)))
+		return combine(checker, kind, left, right);
+	if (kind == PLUS && is_mult(left) && left.type == right.type)
+		return join(checker, left, right);
+	if (kind == TIMES && is_text(left) && right.type == TYPE_INT)
+		return repeat_text(checker, left, right);
+	if (kind == TIMES && is_text(right) && left.type == TYPE_INT)
+		return repeat_text(checker, right, left);
+	return mismatch(checker, kind, left, right);
+}
+
+static Operand truth_of(Checker *checker, Value value)
+{
+	return value.constant ? value.literal.number != 0
+	                      : put_result(checker, OP_UNEQUAL, value.operand, 0);
+}
+
+/* Both sides always run, but a right side of '&' that has no effect can be passed over. */
+Value check_logic(Checker *checker, const Node *node)
+{
+	Code *code = &checker->program->code;
+	Value left = evaluate(checker, node->first);
+	Operand first = is_numeric(left) ? truth_of(checker, left) : 0;
+	size_t slot = put(checker, OP_NOTHING, 0, 0, 0);
+	uint32_t effects = checker->effects;
+	Value right = evaluate(checker, node->first->next);
+
+	if (left.type == TYPE_ERROR || right.type == TYPE_ERROR)
+		return (Value){.type = TYPE_ERROR};
+	if (!is_numeric(left) || !is_numeric(right))
+		return mismatch(checker, node->kind, left, right);
+	if (left.constant && right.constant) {
+		Operand second = truth_of(checker, right);
+
+		return constant_value(TYPE_INT,
+		                      node->kind == AND ? first & second : first | second);
+	}
+	if (node->kind == OR) {
+		Operand sum = put_result(checker, OP_ADD, first, truth_of(checker, right));
+
+		return run_time_value(TYPE_INT, put_result(checker, OP_UNEQUAL, sum, 0));
+	}
+	if (checker->effects == effects)
+		code->items[slot] = instruction_here(checker, OP_IF, 0, first, 0);
+	else
+		put(checker, OP_IF, 0, first, 0);
+	Operand second = right.constant ? truth_of(checker, right) : right.operand;
+	Operand result = put_result(checker, OP_UNEQUAL, second, 0);
+	put(checker, OP_ELSE, 0, 0, 0);
+	put(checker, OP_COPY, result, 0, 0);
+	put(checker, OP_END_IF, 0, 0, 0);
+	return run_time_value(TYPE_INT, result);
+}
+
+Value check_not(Checker *checker, Value value)
+{
+	if (!is_numeric(value))
+		return wrong_type(checker, "an int", value);
+	return combine(checker, EQUAL, value, constant_value(TYPE_INT, 0));
+}
+
+Value check_step(Checker *checker, Value value, Kind kind)
+{
+	if (!is_numeric(value))
+		return wrong_type(checker, "an int", value);
+	Value result =
+	    combine(checker, kind == INCREMENT ? PLUS : MINUS, value, constant_value(TYPE_INT, 1));
+	if (value.variable || value.array)
+		result = assign(checker, value, result);
+	if (result.type == TYPE_CHAR)
+		result.type = TYPE_INT;
+	result.array = value.array;
+	result.index = value.index;
+	return result;
+}
+
+static Value single_to_mult(Checker *checker, Value value, Type type)
+{
+	Operand operand = operand_of(checker, value);
+	char byte = (char)operand;
+
+	if (value.constant)
+		return constant_mult(checker, type, &byte, 1);
+	Operand array = new_array(checker, 1);
+	put(checker, OP_FILL, array, 0, 0);
+	put(checker, OP_STORE, array, 0, operand);
+	return run_time_value(type, array);
+}
+
+static Value cast_function(Checker *checker, Value value, Type type)
+{
+	if (value.type != TYPE_INT && type != TYPE_INT)
+		return REPORT(checker, checker->node, "cannot cast %s to %s", type_name(value.type),
+		              type_name(type));
+	value = fixed_value(checker, value, "a function's number");
+	return value.type == TYPE_ERROR ? value : constant_value(type, value.literal.number);
+}
+
+Value check_cast(Checker *checker, Value value, Value type_value)
+{
+	if (type_value.type != TYPE_TYPE)
+		return wrong_type(checker, "a type on its right", type_value);
+	Type type = (Type)type_value.literal.number;
+
+	if (value.type >= TYPE_TYPE)
+		return wrong_type(checker, "a value on its left", value);
+	if (value.type == type || (type == TYPE_FUNC && value.called))
+		return value;
+	if (value.type == TYPE_FUNC || type == TYPE_FUNC)
+		return cast_function(checker, value, type);
+	if (value.type == TYPE_INT && type == TYPE_STR)
+		return number_to_text(checker, value);
+	if (value.type == TYPE_STR && type == TYPE_INT)
+		return text_to_number(checker, value);
+	if (is_single(value) && (type == TYPE_ARR || type == TYPE_STR))
+		return single_to_mult(checker, value, type);
+	if (is_mult(value) && (type == TYPE_INT || type == TYPE_CHAR))
+		value = check_element(checker, value, constant_value(TYPE_INT, 0));
+	if (value.constant && type == TYPE_CHAR)
+		value.literal.number = operand_of(checker, value);
+	if (value.type != TYPE_ERROR)
+		value.type = type;
+	return value;
+}

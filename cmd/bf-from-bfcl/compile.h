@@ -1,0 +1,9 @@
+#ifndef BFCL_COMPILE_H
+#define BFCL_COMPILE_H
+
+#include "common/output.h"
+
+/* Appends the code for all of the source, or leaves with status 1. */
+void compile(Output *output);
+
+#endif

@@ -1,0 +1,34 @@
+/* The state that the two halves of cell allocation share. Groups are numbered by their first Cell.
+ */
+#ifndef BFCL_LAYOUT_H
+#define BFCL_LAYOUT_H
+
+#include "cmd/bf-from-bfcl/draft.h"
+
+/* The pointer's trips between a place in this group and one in another. */
+typedef struct {
+	uint32_t other;
+	int32_t mine, theirs; /* offsets */
+	uint32_t weight;
+} Tie;
+
+/* Cells of this group and of another that are in use at the same time. */
+typedef struct {
+	uint32_t other;
+	int16_t my_low, my_high, their_low, their_high;
+} Clash;
+
+typedef struct {
+	size_t count; /* of cells, and so a bound on group numbers */
+	uint32_t *tie_starts, *clash_starts;
+	Tie *ties;
+	Clash *clashes;
+} Layout;
+
+/* False if so many cells are in use at once that the clashes would not be linear in the code. */
+bool describe_layout(const Draft *draft, Layout *layout);
+void release_layout(Layout *layout);
+/* Fills in a site for each group without regard to distance, in linear time. */
+void place_in_rows(const Draft *draft, Site *sites);
+
+#endif
