@@ -1,173 +1,251 @@
 /*
- * Replaces the start of the program by its result. The program is run until it would read, show the
- * tape or pass the budget of steps. All that came before the outermost loop or operation in which
- * it stopped becomes code that prints the same bytes and leaves the same tape.
+ * Replaces work that does not depend on the input by its result. Outside all loops, each stretch of
+ * the program that trial.h can run may become code that prints the same bytes, followed by
+ * additions that leave the same tape. The text is spelt in a few known cells near the pointer.
  *
- * Precondition: the tape starts as zeros.
+ * Precondition: the tape starts as zeros. New code visits only cells that the stretch visited, or
+ * that are not left of the start.
  */
+#include <stdlib.h>
+
 #include "cmd/bf-opt/passes.h"
+#include "cmd/bf-opt/trial.h"
 #include "common/phrase.h"
 
-enum { MAX_STEPS = 1 << 24, REACH = 1 << 16, WINDOW = 6, CAREFUL_BYTES = 400 };
+enum { WINDOW = 6, WINDOWS_TRIED = 32, CAREFUL_BYTES = 400, BYTES_SEARCHED = 20000 };
+/* About what constants.c makes of a large addition, for each byte of it. */
+enum { CONSTANT_SIZE = 18 };
 
 typedef struct {
-	const Program *program;
-	uint32_t *tape; /* the starting cell is at REACH */
-	int64_t origin; /* where on the tape cell 0 is, now that loops have moved the pointer */
-	int64_t low, high;
-	Buffer printed;
-	uint64_t steps, most_printed;
-} Trial;
+	const Program *from;
+	Program *to;
+	Trial trial;
+	bool takes_first; /* however long its result looks, since much of that may be dead */
+	int64_t shift;    /* from the cells of `from` to those of `to` */
+	size_t searched;
+	bool changed;
+} Evaluator;
 
-/* NULL if it is out of reach. */
-static uint32_t *visit(Trial *trial, int32_t cell)
+typedef struct {
+	size_t first, end;
+	int64_t origin; /* the trial's, at the start */
+} Stretch;
+
+static size_t end_of_item(const Program *program, size_t at)
 {
-	int64_t place = trial->origin + cell;
+	return (program->ops.items[at].kind == OP_OPEN ? program->ops.items[at].partner : at) + 1;
+}
 
-	if (place < trial->low || place > trial->high) {
-		if (place < 0 || place >= (int64_t)2 * REACH)
-			return NULL;
-		*(place < trial->low ? &trial->low : &trial->high) = place;
+static void keep(Evaluator *evaluator, size_t first, size_t end)
+{
+	for (size_t at = first; at < end; at++) {
+		Op op = evaluator->from->ops.items[at];
+
+		op.cell += (int32_t)evaluator->shift;
+		program_append(evaluator->to, op);
 	}
-	return &trial->tape[place];
 }
 
-static bool run_transfer(Trial *trial, size_t open, uint32_t value)
+/* By place, and then by age: a later change has a later attempt in `saved_in`. */
+static int compare_changes(const void *a, const void *b)
 {
-	const Program *program = trial->program;
-	const Op *ops = program->ops.items;
-	uint32_t turns = transfer_turns(program, open, value);
+	const Change *first = a, *second = b;
 
-	for (size_t at = open + 1; at < ops[open].partner; at++, trial->steps++) {
-		uint32_t *cell = visit(trial, ops[at].cell);
+	if (first->place != second->place)
+		return first->place < second->place ? -1 : 1;
+	return (first->was.saved_in > second->was.saved_in) -
+	       (first->was.saved_in < second->was.saved_in);
+}
 
-		if (!cell)
-			return false;
-		*cell += turns * (uint32_t)ops[at].amount;
+/* Leaves one change for each place, in order, which tells what it held before the stretch. */
+static void sort_changes(Trial *trial)
+{
+	Change *changes = trial->changes.items;
+	size_t count = 0;
+
+	qsort(changes, trial->changes.count, sizeof *changes, compare_changes);
+	for (size_t i = 0; i < trial->changes.count; i++)
+		if (!count || changes[i].place != changes[count - 1].place)
+			changes[count++] = changes[i];
+	trial->changes.count = count;
+}
+
+/* The first of WINDOW known cells, at or a little right of `place`; 0 if there are none. */
+static int64_t find_window(const Trial *trial, int64_t place)
+{
+	int64_t start = place < TRIAL_START ? TRIAL_START : place, last = start + WINDOWS_TRIED;
+
+	for (place = start; place < last && place < TRIAL_PLACES; place++) {
+		if (trial->tape[place].unknown)
+			start = place + 1;
+		else if (place + 1 - start == WINDOW)
+			return start;
 	}
-	return true;
+	return 0;
 }
 
-/* Runs the operations from `at` up to `end`. False if it had to stop. Cells are masked when read.
- */
-static bool run(Trial *trial, size_t at, size_t end)
+static Phrase phrase_for(const Evaluator *evaluator, Stretch stretch)
 {
-	const Op *ops = trial->program->ops.items;
-	uint32_t mask = cell_mask(trial->program->cell_bits);
+	const Buffer *printed = &evaluator->trial.printed;
+	bool is_careful = evaluator->takes_first && !stretch.first && printed->count <= CAREFUL_BYTES;
 
-	for (; at < end; at++) {
-		const Op *op = &ops[at];
-		uint32_t *cell = visit(trial, op->cell);
-
-		if (!cell || ++trial->steps > MAX_STEPS)
-			return false;
-		if (op->kind == OP_ADD) {
-			*cell += (uint32_t)op->amount;
-		} else if (op->kind == OP_OPEN && op->transfer) {
-			if (*cell & mask && !run_transfer(trial, at, *cell))
-				return false;
-			at = op->partner;
-		} else if (is_bracket(*op)) {
-			if ((op->kind == OP_OPEN) == !(*cell & mask)) {
-				at = op->partner;
-				trial->origin += op->cell - ops[at].cell;
-			}
-		} else if (op->kind == OP_PRINT && trial->printed.count < trial->most_printed) {
-			buffer_put(&trial->printed, (char)*cell);
-		} else {
-			return false;
-		}
-	}
-	return true;
+	return (Phrase){printed->items,
+	                printed->count,
+	                evaluator->from->cell_bits,
+	                .effort = is_careful ? EFFORT_CAREFUL : EFFORT_QUICK,
+	                .width = WINDOW,
+	                .ends_anywhere = true,
+	                .balanced = true};
 }
 
-static Trial start_trial(const Program *program)
+/* Spells the text in a window, whose changes then tell what the text leaves there. */
+static void write_text(Evaluator *evaluator, Stretch stretch, uint32_t window, Program *result)
 {
-	/* Every byte takes a '.', so a text that is longer than the program is no use. */
-	return (Trial){program, allocate((size_t)2 * REACH, sizeof(uint32_t)), REACH, REACH,
-	               REACH,   .most_printed = program_size(program)};
-}
-
-static void trial_release(Trial *trial)
-{
-	release(trial->tape);
-	release(trial->printed.items);
-}
-
-/* Runs as much as can be replaced, and returns where that ends. */
-static size_t run_prefix(Trial *trial)
-{
-	const Program *program = trial->program;
-
-	for (size_t at = 0, end; at < program->ops.count; at = end) {
-		Op op = program->ops.items[at];
-
-		end = (op.kind == OP_OPEN ? op.partner : at) + 1;
-		if (!run(trial, at, end)) {
-			trial_release(trial);
-			*trial = start_trial(program);
-			run(trial, 0, at);
-			return at;
-		}
-	}
-	return program->ops.count;
-}
-
-/* Prints the bytes. What that leaves in the cells is taken off what the tape still needs. */
-static void write_text(Trial *trial, bool is_all, Program *to)
-{
-	Phrase phrase = {trial->printed.items,
-	                 trial->printed.count,
-	                 to->cell_bits,
-	                 .effort =
-	                     trial->printed.count > CAREFUL_BYTES ? EFFORT_QUICK : EFFORT_CAREFUL,
-	                 .width = WINDOW,
-	                 .ends_anywhere = true,
-	                 .balanced = true};
+	Trial *trial = &evaluator->trial;
+	Phrase phrase = phrase_for(evaluator, stretch);
 	Buffer code = {0};
 
-	for (size_t i = 0; i < WINDOW; i++)
-		phrase.cells[i] = (PhraseCell){known_content(0), LEAVE_ANYTHING};
-	if (is_all) {
-		phrase_emit_program(&phrase, &code);
-	} else {
-		PhraseResult result = phrase_emit(&phrase, &code);
+	for (uint32_t place = window; place < window + WINDOW; place++) {
+		Change change = {place, trial->tape[place]};
 
-		for (size_t i = 0; i < WINDOW; i++)
-			trial->tape[REACH + i] -= result.cells[i].value;
-		if (trial->high < REACH + WINDOW)
-			trial->high = REACH + WINDOW;
+		change.was.saved_in = UINT32_MAX;
+		PUSH(trial->changes, change);
 	}
-	program_parse(to, &code, 0);
+	sort_changes(trial);
+	Change *changes = trial->changes.items;
+	while (changes->place != window)
+		changes++;
+	for (size_t i = 0; i < WINDOW; i++)
+		phrase.cells[i] = (PhraseCell){
+		    known_content(changes[i].was.value & cell_mask(phrase.cell_bits)), LEAVE_ANYTHING};
+	PhraseResult left = phrase_emit(&phrase, &code);
+	for (size_t i = 0; i < WINDOW; i++)
+		changes[i].was.value = left.cells[i].value;
+	program_parse(result, &code, (int32_t)(window - stretch.origin + evaluator->shift));
 	release(code.items);
 }
 
-static void write_rest(const Trial *trial, size_t cut, Program *to)
+static void write_whole_program(const Evaluator *evaluator, Stretch stretch, Program *result)
 {
-	for (int64_t place = trial->low; place <= trial->high; place++)
-		program_add(to, (int32_t)(place - REACH), trial->tape[place]);
-	for (size_t at = cut; at < trial->program->ops.count; at++) {
-		Op op = trial->program->ops.items[at];
+	Phrase phrase = phrase_for(evaluator, stretch);
+	Buffer code = {0};
 
-		op.cell += (int32_t)(trial->origin - REACH);
-		program_append(to, op);
+	phrase_emit_program(&phrase, &code);
+	program_parse(result, &code, 0);
+	release(code.items);
+}
+
+static void write_tape(Evaluator *evaluator, Stretch stretch, Program *result)
+{
+	Trial *trial = &evaluator->trial;
+
+	sort_changes(trial);
+	for (size_t i = 0; i < trial->changes.count; i++) {
+		Change change = trial->changes.items[i];
+
+		program_add(result, (int32_t)(change.place - stretch.origin + evaluator->shift),
+		            trial->tape[change.place].value - change.was.value);
 	}
+}
+
+static bool write_result(Evaluator *evaluator, Stretch stretch, Program *result)
+{
+	const Program *from = evaluator->from;
+	size_t bytes = evaluator->trial.printed.count;
+	bool is_last = stretch.end == from->ops.count;
+
+	if (bytes >= range_size(from, stretch.first, stretch.end) ||
+	    (stretch.first && (evaluator->searched += bytes) > BYTES_SEARCHED))
+		return false;
+	if (bytes && is_last && !stretch.first) {
+		write_whole_program(evaluator, stretch, result);
+	} else if (bytes) {
+		int64_t pointer = stretch.first ? from->ops.items[stretch.first].cell : 0;
+		int64_t window = find_window(&evaluator->trial, stretch.origin + pointer);
+
+		if (!window)
+			return false;
+		write_text(evaluator, stretch, (uint32_t)window, result);
+	}
+	if (!is_last)
+		write_tape(evaluator, stretch, result);
+	return true;
+}
+
+/* Of the operations, once their constants are built. */
+static uint64_t likely_size(const Program *program, size_t first, size_t end)
+{
+	uint64_t size = range_size(program, first, end);
+
+	for (size_t at = first; at < end; at++) {
+		Op op = program->ops.items[at];
+		int64_t amount = op.kind == OP_ADD ? absolute(op.amount) : 0, built = CONSTANT_SIZE;
+
+		for (int64_t rest = amount >> 8; rest; rest >>= 8)
+			built += (int64_t)2 * CONSTANT_SIZE;
+		size -= (uint64_t)(amount > built ? amount - built : 0);
+	}
+	return size;
+}
+
+static bool is_only_additions(const Program *program, Stretch stretch)
+{
+	for (size_t at = stretch.first; at < stretch.end; at++)
+		if (program->ops.items[at].kind != OP_ADD)
+			return false;
+	return true;
+}
+
+static void replace_stretch(Evaluator *evaluator, Stretch stretch)
+{
+	const Program *from = evaluator->from;
+	Program result = {.cell_bits = from->cell_bits};
+
+	if (!is_only_additions(from, stretch) && write_result(evaluator, stretch, &result) &&
+	    (evaluator->takes_first || likely_size(&result, 0, result.ops.count) <
+	                                   likely_size(from, stretch.first, stretch.end))) {
+		program_copy(evaluator->to, &result, 0, result.ops.count);
+		evaluator->shift += evaluator->trial.origin - stretch.origin;
+		evaluator->changed = true;
+	} else {
+		keep(evaluator, stretch.first, stretch.end);
+	}
+	release(result.ops.items);
+	evaluator->trial.changes.count = evaluator->trial.printed.count = 0;
+}
+
+static bool evaluate(const Program *from, Program *to, bool takes_first)
+{
+	Evaluator evaluator = {from, to, trial_start(from), .takes_first = takes_first};
+	Trial *trial = &evaluator.trial;
+	size_t at = 0, count = from->ops.count;
+
+	while (at < count) {
+		Stretch stretch = {at, at, trial->origin};
+
+		while (at < count && trial_attempt(trial, at, end_of_item(from, at)))
+			stretch.end = at = end_of_item(from, at);
+		replace_stretch(&evaluator, stretch);
+		if (at == count || takes_first || !trial_skip(trial, at, end_of_item(from, at)))
+			break;
+		keep(&evaluator, at, end_of_item(from, at));
+		at = end_of_item(from, at);
+	}
+	keep(&evaluator, at, count);
+	trial_release(trial);
+	return evaluator.changed;
 }
 
 bool evaluate_prefix(const Program *from, Program *to)
 {
-	Trial trial = start_trial(from);
-	size_t cut = run_prefix(&trial);
-	bool is_all = cut == from->ops.count, has_loop = false;
+	return evaluate(from, to, true);
+}
 
-	for (size_t at = 0; at < cut; at++)
-		has_loop |= from->ops.items[at].kind == OP_OPEN;
-	bool offers =
-	    (has_loop || trial.printed.count) && trial.printed.count < range_size(from, 0, cut);
-	if (offers && trial.printed.count)
-		write_text(&trial, is_all, to);
-	if (offers && !is_all)
-		write_rest(&trial, cut, to);
-	trial_release(&trial);
-	return offers;
+bool evaluate_stretches(const Program *from, Program *to)
+{
+	/* Without a read there is only the first stretch, and running it twice would be a waste. */
+	for (size_t at = 0; at < from->ops.count; at++)
+		if (from->ops.items[at].kind == OP_READ)
+			return evaluate(from, to, false);
+	return false;
 }

@@ -19,6 +19,7 @@ typedef struct {
 static const Plan tidying = {{fold_known_values, drop_dead_stores, reorder_work}};
 
 static const Plan plans[] = {
+    {{forward_transfers}},
     {{rotate_loops}},
     {{respell_text, drop_dead_stores, build_constants}},
     {{build_constants}},
@@ -28,7 +29,11 @@ static const Plan plans[] = {
     {{fold_all_known_loops, drop_dead_stores, reorder_work, build_constants}},
 };
 
-static const Plan evaluation = {{evaluate_prefix, drop_dead_stores, build_constants}};
+/* These may run the program for a while, so each is tried only once. */
+static const Plan evaluations[] = {
+    {{evaluate_prefix, drop_dead_stores, build_constants}},
+    {{evaluate_stretches, drop_dead_stores, build_constants}},
+};
 
 typedef struct {
 	int64_t budget;
@@ -148,7 +153,8 @@ static void run_levels(Program *program, unsigned level)
 	grant_budget(&optimizer, program);
 	try_rotating_first(&optimizer, untidied, program);
 	try_plans(&optimizer, program);
-	try_plan(&optimizer, &evaluation, program);
+	for (size_t i = 0; i < COUNT_OF(evaluations); i++)
+		try_plan(&optimizer, &evaluations[i], program);
 	for (int cycle = 1; cycle < MAX_CYCLES && try_plans(&optimizer, program); cycle++)
 		continue;
 }

@@ -11,13 +11,15 @@
 
 typedef bool Pass(const Program *from, Program *to);
 
-Pass fold_known_values, fold_all_known_loops;      /* fold.c */
-Pass drop_dead_stores;                             /* dead.c */
-Pass reorder_work;                                 /* reorder.c */
-Pass rotate_loops;                                 /* rotate.c */
-Pass evaluate_prefix;                              /* evaluate.c */
-Pass renumber_cells, renumber_lifetimes;           /* renumber.c */
-Pass build_constants, build_constants_to_renumber; /* constants.c */
-Pass respell_text;                                 /* text.c */
+/* fold.c: the second also folds loops where that pays only once constants are built again. */
+Pass fold_known_values, fold_all_known_loops;
+/* dead.c, reorder.c, rotate.c, forward.c, text.c */
+Pass drop_dead_stores, reorder_work, rotate_loops, forward_transfers, respell_text;
+/* evaluate.c: the first replaces the start of the program; the second, whatever looks shorter. */
+Pass evaluate_prefix, evaluate_stretches;
+/* renumber.c */
+Pass renumber_cells, renumber_lifetimes;
+/* constants.c: the second counts on renumber_lifetimes to bring its scratch cells near. */
+Pass build_constants, build_constants_to_renumber;
 
 #endif

@@ -38,15 +38,19 @@ static uint8_t kind_of(char command)
 
 void program_parse(Program *program, const Buffer *code, int32_t at)
 {
-	for (size_t i = 0; i < code->count; i++) {
-		char command = code->items[i];
+	for (size_t first = 0, end; first < code->count; first = end) {
+		char command = code->items[first];
 
+		for (end = first + 1; end < code->count && code->items[end] == command;)
+			end++;
+		int32_t times = (int32_t)(end - first);
 		if (command == '>' || command == '<')
-			at += command == '>' ? 1 : -1;
+			at += command == '>' ? times : -times;
 		else if (command == '+' || command == '-')
-			program_add(program, at, command == '+' ? 1 : -1);
+			program_add(program, at, command == '+' ? times : -times);
 		else
-			PUSH(program->ops, (Op){.cell = at, .kind = kind_of(command)});
+			while (times--)
+				PUSH(program->ops, (Op){.cell = at, .kind = kind_of(command)});
 	}
 }
 

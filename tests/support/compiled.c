@@ -91,6 +91,9 @@ static void compile_simple(Compiler *compiler, const int *places)
 	    "c+++++[a++++++b+++c-]",
 	    "a[[b.a-]]",
 	    "a[[-]]",
+	    "c[-]a[c+d+a-]d[a+d-]b[-]c[b++c-]",
+	    "a[c++a-]b.c[b-d+c---]d[a+d-]",
+	    "c++[d+++[a+d-]d.c-]",
 	    "a[]",
 	};
 

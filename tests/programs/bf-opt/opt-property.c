@@ -163,6 +163,8 @@ static void check_passes(Check *check)
 	    {"lifetimes", renumber_lifetimes},
 	    {"constants", build_constants},
 	    {"text", respell_text},
+	    {"forward", forward_transfers},
+{"stretches", evaluate_stretches},
 	    {"far constants", build_constants_to_renumber},
 	};
 	Program program = {.cell_bits = check->cell_bits};
