@@ -34,13 +34,20 @@ static FlowLoop *loop_ending(Flow *flow, size_t at)
 	return &LAST(flow->loops);
 }
 
+/* All that is sure at the top of any loop: its cell is not zero, which `fact` may have said. */
+static void give_up_hope(Tape *tape, int32_t cell, Fact fact)
+{
+	tape_fill(tape, FACT_UNKNOWN, cell);
+	tape_set(tape, cell, fact_join(fact, FACT_NONZERO));
+}
+
 void flow_enter(Flow *flow, size_t at, Fact fact)
 {
 	int32_t cell = flow->ops[at].cell;
 	uint32_t hope = flow->hope_of[at];
 
 	if (flow->loops.count == MAX_DEPTH || cost_of_repeat(flow, at) > flow->fuel) {
-		tape_fill(&flow->now, FACT_UNKNOWN, cell);
+		give_up_hope(&flow->now, cell, fact);
 		return;
 	}
 	/* Set fuel aside for one last walk, without hope. */
@@ -54,10 +61,11 @@ void flow_enter(Flow *flow, size_t at, Fact fact)
 	tape_copy(&loop->outside, &flow->now);
 	tape_set(&flow->now, cell, fact);
 	if (hope == HOPELESS)
-		tape_fill(&flow->now, FACT_UNKNOWN, cell);
+		give_up_hope(&flow->now, cell, fact);
 	else if (hope != NO_HOPE_YET)
 		tape_join(&flow->now, &flow->hopes.items[hope - 1], cell);
-	tape_copy(&loop->hope, &flow->now);
+	if (!flow->ops[at].once)
+		tape_copy(&loop->hope, &flow->now);
 }
 
 /* False if there is no fuel or no room to go on hoping. */
@@ -94,7 +102,7 @@ bool flow_repeat(Flow *flow, size_t at, Fact fact)
 	loop->repeats++;
 	if (!keep_hope(flow, loop)) {
 		flow->hope_of[loop->entry] = HOPELESS;
-		tape_fill(&loop->hope, FACT_UNKNOWN, cell);
+		give_up_hope(&loop->hope, cell, fact);
 	}
 	flow->fuel -= flow->hope_of[loop->entry] == HOPELESS ? 0 : cost_of_repeat(flow, at);
 	tape_copy(&flow->now, &loop->hope);

@@ -10,29 +10,30 @@
 
 #include "cmd/bf-opt/passes.h"
 
-enum { BASE_BUDGET = 400000, PASSES_PER_LEVEL = 6, MAX_ROUNDS = 16, MAX_CYCLES = 5 };
+enum { BASE_BUDGET = 300000, PASSES_PER_LEVEL = 3, MAX_ROUNDS = 16, MAX_CYCLES = 5 };
 
 typedef struct {
 	Pass *passes[4]; /* the plan is dropped if the first has nothing to offer */
+	bool is_luxury; /* seldom gains much, so a large program goes without */
 } Plan;
 
-static const Plan tidying = {{fold_known_values, drop_dead_stores, reorder_work}};
+static const Plan tidying = {{fold_known_values, drop_dead_stores, reorder_work}, false};
 
 static const Plan plans[] = {
-    {{forward_transfers}},
-    {{rotate_loops}},
-    {{respell_text, drop_dead_stores, build_constants}},
-    {{build_constants}},
-    {{renumber_cells}},
-    {{renumber_lifetimes}},
-    {{build_constants_to_renumber, renumber_lifetimes}},
-    {{fold_all_known_loops, drop_dead_stores, reorder_work, build_constants}},
+    {{forward_transfers}, false},
+    {{rotate_loops}, false},
+    {{respell_text, drop_dead_stores, build_constants}, true},
+    {{build_constants}, false},
+    {{renumber_cells}, false},
+    {{renumber_lifetimes}, true},
+    {{build_constants_to_renumber, renumber_lifetimes}, true},
+    {{fold_all_known_loops, drop_dead_stores, reorder_work, build_constants}, true},
 };
 
 /* These may run the program for a while, so each is tried only once. */
 static const Plan evaluations[] = {
-    {{evaluate_prefix, drop_dead_stores, build_constants}},
-    {{evaluate_stretches, drop_dead_stores, build_constants}},
+    {{evaluate_prefix, drop_dead_stores, build_constants}, false},
+    {{evaluate_stretches, drop_dead_stores, build_constants}, false},
 };
 
 typedef struct {
@@ -101,13 +102,20 @@ static void tidy(Optimizer *optimizer, Program *program)
 	}
 }
 
+/* Whether there is more in the budget than a round of plans needs. */
+static bool can_spare(const Optimizer *optimizer, const Program *program)
+{
+	return optimizer->budget > (int64_t)(COUNT_OF(plans) * program->ops.count);
+}
+
 static bool try_plan(Optimizer *optimizer, const Plan *plan, Program *program)
 {
 	Program result = {0};
 
 	if (!run_plan(optimizer, plan, program, &result))
 		return false;
-	tidy(optimizer, &result);
+	if (can_spare(optimizer, &result))
+		tidy(optimizer, &result);
 	return keep_shorter(program, result);
 }
 
@@ -115,7 +123,8 @@ static bool try_plans(Optimizer *optimizer, Program *program)
 {
 	bool improved = false;
 
-	for (size_t i = 0; i < COUNT_OF(plans) && optimizer->budget > 0; i++)
+	for (size_t i = 0; i < COUNT_OF(plans); i++)
+		if (!plans[i].is_luxury || can_spare(optimizer, program))
 		improved |= try_plan(optimizer, &plans[i], program);
 	return improved;
 }
@@ -125,7 +134,7 @@ static void try_rotating_first(Optimizer *optimizer, Program untidied, Program *
 {
 	int round = 0;
 
-	while (round < MAX_ROUNDS && optimizer->budget > 0 &&
+	while (round < MAX_ROUNDS && can_spare(optimizer, &untidied) &&
 	       run_pass(optimizer, rotate_loops, &untidied, &untidied))
 		round++;
 	if (round) {
@@ -155,24 +164,25 @@ static void run_levels(Program *program, unsigned level)
 	try_plans(&optimizer, program);
 	for (size_t i = 0; i < COUNT_OF(evaluations); i++)
 		try_plan(&optimizer, &evaluations[i], program);
-	for (int cycle = 1; cycle < MAX_CYCLES && try_plans(&optimizer, program); cycle++)
+	for (int cycle = 1; cycle < MAX_CYCLES && can_spare(&optimizer, program) && try_plans(&optimizer, program); cycle++)
 		continue;
 }
 
 void optimize(Buffer *code, unsigned level, unsigned cell_bits)
 {
-	Buffer result = {0};
 	Program program = {.cell_bits = cell_bits};
+	size_t length = code->count;
 
+	/* The result is never longer, so it takes the place of the code. */
 	if (level == 1) {
-		emit_commands(&result, code->items, code->count);
-	} else {
-		program_parse(&program, code, 0);
-		program_link(&program);
-		run_levels(&program, level);
-		program_write(&program, &result);
-		release(program.ops.items);
+		code->count = 0;
+		emit_commands(code, code->items, length);
+		return;
 	}
-	release(code->items);
-	*code = result;
+	program_parse(&program, code, 0);
+	program_link(&program);
+	run_levels(&program, level);
+	code->count = 0;
+	program_write(&program, code);
+	release(program.ops.items);
 }

@@ -10,6 +10,9 @@
 #include "cmd/bf-opt/passes.h"
 #include "common/map.h"
 
+/* With more, the annealing could not try a step for each. */
+enum { MAX_LIFETIMES = 200000 };
+
 typedef struct {
 	Trips trips;
 	Map direct; /* from the two ends of a trip with no other stops to its number, from 1 */
@@ -68,6 +71,10 @@ static bool renumber(const Program *from, Program *to, bool splits)
 	if (!from->ops.count || !program_is_relocatable(from))
 		return false;
 	Lifetimes lifetimes = find_lifetimes(from, splits);
+	if (lifetimes.all.count > MAX_LIFETIMES) {
+		lifetimes_release(&lifetimes);
+		return false;
+	}
 	uint32_t first = plan_trips(&itinerary, from, lifetimes.of);
 	if (first != NO_LIFETIME)
 		lay_out(&lifetimes, &itinerary.trips, first);
