@@ -12,7 +12,9 @@
 #include "cmd/bf-opt/trial.h"
 #include "common/phrase.h"
 
-enum { WINDOW = 6, WINDOWS_TRIED = 32, CAREFUL_BYTES = 400, BYTES_SEARCHED = 20000 };
+enum { WINDOW = 6, WINDOWS_TRIED = 32, CAREFUL_BYTES = 400 };
+/* For the texts after the first. Starting a search takes as long as some bytes do. */
+enum { BYTES_SEARCHED = 10000, SEARCH_OVERHEAD = 50 };
 /* About what constants.c makes of a large addition, for each byte of it. */
 enum { CONSTANT_SIZE = 18 };
 
@@ -87,7 +89,8 @@ static int64_t find_window(const Trial *trial, int64_t place)
 static Phrase phrase_for(const Evaluator *evaluator, Stretch stretch)
 {
 	const Buffer *printed = &evaluator->trial.printed;
-	bool is_careful = evaluator->takes_first && !stretch.first && printed->count <= CAREFUL_BYTES;
+	bool is_careful =
+	    evaluator->takes_first && !stretch.first && printed->count <= CAREFUL_BYTES;
 
 	return (Phrase){printed->items,
 	                printed->count,
@@ -116,8 +119,9 @@ static void write_text(Evaluator *evaluator, Stretch stretch, uint32_t window, P
 	while (changes->place != window)
 		changes++;
 	for (size_t i = 0; i < WINDOW; i++)
-		phrase.cells[i] = (PhraseCell){
-		    known_content(changes[i].was.value & cell_mask(phrase.cell_bits)), LEAVE_ANYTHING};
+		phrase.cells[i] =
+		    (PhraseCell){known_content(changes[i].was.value & cell_mask(phrase.cell_bits)),
+		                 LEAVE_ANYTHING};
 	PhraseResult left = phrase_emit(&phrase, &code);
 	for (size_t i = 0; i < WINDOW; i++)
 		changes[i].was.value = left.cells[i].value;
@@ -155,7 +159,8 @@ static bool write_result(Evaluator *evaluator, Stretch stretch, Program *result)
 	bool is_last = stretch.end == from->ops.count;
 
 	if (bytes >= range_size(from, stretch.first, stretch.end) ||
-	    (stretch.first && (evaluator->searched += bytes) > BYTES_SEARCHED))
+	    (stretch.first && bytes &&
+	     (evaluator->searched += SEARCH_OVERHEAD + bytes) > BYTES_SEARCHED))
 		return false;
 	if (bytes && is_last && !stretch.first) {
 		write_whole_program(evaluator, stretch, result);

@@ -36,8 +36,8 @@ void flow_release(Flow *flow);
 /* Enters the loop by the bracket at `at`. `fact` is for its cell, inside. */
 void flow_enter(Flow *flow, size_t at, Fact fact);
 /*
- * At the other bracket, of a loop that is not `once`, with `fact` for its cell. True if the walk must
- * go back to just inside the first bracket.
+ * At the other bracket, of a loop that is not `once`, with `fact` for its cell. True if the walk
+ * must go back to just inside the first bracket.
  */
 bool flow_repeat(Flow *flow, size_t at, Fact fact);
 /* Leaves by that bracket. `fact` is for its cell, outside. */

@@ -48,7 +48,8 @@ static bool find_filler(const Forwarder *forwarder, Relay *relay)
 	const Op *ops = forwarder->from->ops.items;
 	int32_t cell = ops[relay->emptier].cell;
 
-	for (size_t at = relay->emptier; at-- > forwarder->copied && relay->emptier - at <= REACH;) {
+	for (size_t at = relay->emptier;
+	     at-- > forwarder->copied && relay->emptier - at <= REACH;) {
 		if (ops[at].cell == cell || ops[at].kind == OP_DUMP || ops[at].kind == OP_OPEN ||
 		    (ops[at].kind == OP_CLOSE && !ops[at].transfer))
 			return false;
@@ -93,7 +94,8 @@ static void write_filler(const Program *from, Relay relay, Program *to)
 		int64_t turns = transfer_turns(from, relay.emptier, ops[at].amount);
 		for (size_t add = relay.emptier + 1; add < ops[relay.emptier].partner; add++)
 			if (ops[add].cell != middle)
-				program_add(to, ops[add].cell, wrapped(from, turns * ops[add].amount));
+				program_add(to, ops[add].cell,
+				            wrapped(from, turns * ops[add].amount));
 	}
 }
 

@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { STEPS_PER_LIFETIME = 600, MAX_WORK = 6000000, SPARE_CELLS = 3, CELLS_SEARCHED = 8 };
+enum { STEPS_PER_LIFETIME = 500, MAX_WORK = 6000000, SPARE_CELLS = 3, CELLS_SEARCHED = 8 };
 
 typedef ARRAY(uint32_t) Numbers;
 
@@ -265,7 +265,7 @@ static void anneal(Layout *layout, uint64_t heat)
 /* Enough to shake the layout loose if there is time to settle it again, and otherwise less. */
 static uint64_t starting_heat(const Layout *layout, const Trips *trips)
 {
-	enum { HEAT = 12, WORK_TO_SETTLE = 4000 };
+	enum { HEAT = 32, WORK_TO_SETTLE = 4000 };
 	uint64_t times = 0, needed = WORK_TO_SETTLE * (uint64_t)trips->count;
 
 	for (size_t i = 0; i < trips->count; i++)

@@ -14,7 +14,7 @@ enum { BASE_BUDGET = 300000, PASSES_PER_LEVEL = 3, MAX_ROUNDS = 16, MAX_CYCLES =
 
 typedef struct {
 	Pass *passes[4]; /* the plan is dropped if the first has nothing to offer */
-	bool is_luxury; /* seldom gains much, so a large program goes without */
+	bool is_luxury;  /* seldom gains much, so a large program goes without */
 } Plan;
 
 static const Plan tidying = {{fold_known_values, drop_dead_stores, reorder_work}, false};
@@ -125,7 +125,7 @@ static bool try_plans(Optimizer *optimizer, Program *program)
 
 	for (size_t i = 0; i < COUNT_OF(plans); i++)
 		if (!plans[i].is_luxury || can_spare(optimizer, program))
-		improved |= try_plan(optimizer, &plans[i], program);
+			improved |= try_plan(optimizer, &plans[i], program);
 	return improved;
 }
 
@@ -164,7 +164,9 @@ static void run_levels(Program *program, unsigned level)
 	try_plans(&optimizer, program);
 	for (size_t i = 0; i < COUNT_OF(evaluations); i++)
 		try_plan(&optimizer, &evaluations[i], program);
-	for (int cycle = 1; cycle < MAX_CYCLES && can_spare(&optimizer, program) && try_plans(&optimizer, program); cycle++)
+	for (int cycle = 1;
+	     cycle < MAX_CYCLES && can_spare(&optimizer, program) && try_plans(&optimizer, program);
+	     cycle++)
 		continue;
 }
 

@@ -10,7 +10,8 @@
 #include "cmd/bf-opt/passes.h"
 #include "common/phrase.h"
 
-enum { SHORTEST_TEXT = 3, BYTES_SEARCHED = 2000, CELLS_BORROWED = 5, FARTHEST_SPARE = 6 };
+enum { BYTES_SEARCHED = 4000, SEARCH_OVERHEAD = 50 /* starting one, in bytes */ };
+enum { SHORTEST_TEXT = 3, CELLS_BORROWED = 5, FARTHEST_SPARE = 6 };
 
 typedef struct {
 	const Program *from;
@@ -82,7 +83,7 @@ static bool respell(Speller *speller, size_t first, size_t end)
 	open_window(speller, first, &phrase);
 	if (phrase.width == 1)
 		return false;
-	speller->searched += phrase.length;
+	speller->searched += SEARCH_OVERHEAD + phrase.length;
 	speller->code.count = 0;
 	Content left = phrase_emit(&phrase, &speller->code).cells[phrase.start];
 	int64_t rest =

@@ -107,7 +107,8 @@ bool trial_skip(Trial *trial, size_t first, size_t end)
 	for (size_t at = first; at < end; at++) {
 		int64_t place = trial->origin + ops[at].cell;
 
-		if (place < 0 || place >= TRIAL_PLACES || (is_bracket(ops[at]) && !ops[at].balanced))
+		if (place < 0 || place >= TRIAL_PLACES ||
+		    (is_bracket(ops[at]) && !ops[at].balanced))
 			return false;
 		if (ops[at].kind == OP_ADD || ops[at].kind == OP_READ)
 			trial->tape[place].unknown = true;

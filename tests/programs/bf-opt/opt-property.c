@@ -164,7 +164,7 @@ static void check_passes(Check *check)
 	    {"constants", build_constants},
 	    {"text", respell_text},
 	    {"forward", forward_transfers},
-{"stretches", evaluate_stretches},
+	    {"stretches", evaluate_stretches},
 	    {"far constants", build_constants_to_renumber},
 	};
 	Program program = {.cell_bits = check->cell_bits};
