@@ -42,7 +42,7 @@ shrinks() {
 	fails_at 8:1 prog.bfm
 	feed '+.\n#@ failed\n' 'bf-opt -O2'
 	exits 1
-	same "$output$stderr" '#@ failed'
+	same "$output${stderr-}" '#@ failed'
 }
 
 @test "a #! line is skipped" {

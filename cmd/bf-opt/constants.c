@@ -11,12 +11,16 @@
 
 enum { LARGE = 8, LONGEST_ROW = 48, MOST_TURNS = 24 };
 
+/* The search for a huge number is slow, and running a program can leave a tape full of them. */
+enum { HUGE_AMOUNT = 1 << 16, MOST_HUGE = 256 };
+
 typedef struct {
 	const Program *from;
 	const Note *notes;
 	bool to_renumber; /* a spare cell will be moved next to its target, however far it is now */
 	Constants constants;
 	Buffer code;
+	size_t huge;
 } Builder;
 
 /* The additions from `first` up to `end`, with the pointer on `start` before them. */
@@ -72,9 +76,10 @@ static void write_one(Builder *builder, size_t at, int32_t pointer, Program *to)
 	Op op = builder->from->ops.items[at];
 	ConstantGoal goal = goal_for(builder, at, pointer), best = goal;
 	uint64_t least = UINT64_MAX;
+	bool searches = absolute(op.amount) < HUGE_AMOUNT ? absolute(op.amount) >= LARGE
+	                                                  : builder->huge++ < MOST_HUGE;
 
-	for (int32_t direction = -1; absolute(op.amount) >= LARGE && direction <= 1;
-	     direction += 2) {
+	for (int32_t direction = -1; searches && direction <= 1; direction += 2) {
 		int32_t spare = find_spare(builder, at, direction);
 
 		goal.scratch_at = builder->to_renumber && spare ? direction : spare;

@@ -48,28 +48,16 @@ static void keep(Evaluator *evaluator, size_t first, size_t end)
 	}
 }
 
-/* By place, and then by age: a later change has a later attempt in `saved_in`. */
-static int compare_changes(const void *a, const void *b)
+static int compare_places(const void *a, const void *b)
 {
 	const Change *first = a, *second = b;
 
-	if (first->place != second->place)
-		return first->place < second->place ? -1 : 1;
-	return (first->was.saved_in > second->was.saved_in) -
-	       (first->was.saved_in < second->was.saved_in);
+	return (first->place > second->place) - (first->place < second->place);
 }
 
-/* Leaves one change for each place, in order, which tells what it held before the stretch. */
 static void sort_changes(Trial *trial)
 {
-	Change *changes = trial->changes.items;
-	size_t count = 0;
-
-	qsort(changes, trial->changes.count, sizeof *changes, compare_changes);
-	for (size_t i = 0; i < trial->changes.count; i++)
-		if (!count || changes[i].place != changes[count - 1].place)
-			changes[count++] = changes[i];
-	trial->changes.count = count;
+	qsort(trial->changes.items, trial->changes.count, sizeof(Change), compare_places);
 }
 
 /* The first of WINDOW known cells, at or a little right of `place`; 0 if there are none. */
@@ -108,12 +96,8 @@ static void write_text(Evaluator *evaluator, Stretch stretch, uint32_t window, P
 	Phrase phrase = phrase_for(evaluator, stretch);
 	Buffer code = {0};
 
-	for (uint32_t place = window; place < window + WINDOW; place++) {
-		Change change = {place, trial->tape[place]};
-
-		change.was.saved_in = UINT32_MAX;
-		PUSH(trial->changes, change);
-	}
+	for (uint32_t place = window; place < window + WINDOW; place++)
+		trial_include(trial, place);
 	sort_changes(trial);
 	Change *changes = trial->changes.items;
 	while (changes->place != window)
@@ -216,7 +200,6 @@ static void replace_stretch(Evaluator *evaluator, Stretch stretch)
 		keep(evaluator, stretch.first, stretch.end);
 	}
 	release(result.ops.items);
-	evaluator->trial.changes.count = evaluator->trial.printed.count = 0;
 }
 
 static bool evaluate(const Program *from, Program *to, bool takes_first)
@@ -228,6 +211,7 @@ static bool evaluate(const Program *from, Program *to, bool takes_first)
 	while (at < count) {
 		Stretch stretch = {at, at, trial->origin};
 
+		trial_begin(trial);
 		while (at < count && trial_attempt(trial, at, end_of_item(from, at)))
 			stretch.end = at = end_of_item(from, at);
 		replace_stretch(&evaluator, stretch);

@@ -310,7 +310,8 @@ void lay_out(Lifetimes *lifetimes, const Trips *trips, uint32_t first)
 		for (uint32_t k = 0; k < trips->items[i].count; k++)
 			PUSH(layout.trips_of[trips->items[i].stops[k]], i);
 	}
-	anneal(&layout, starting_heat(&layout, trips));
+	if (layout.count > 1)
+		anneal(&layout, starting_heat(&layout, trips));
 	close_gaps(&layout);
 	layout_release(&layout);
 }

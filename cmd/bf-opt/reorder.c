@@ -10,7 +10,7 @@
 #include "cmd/bf-opt/passes.h"
 
 enum { REACH = 24, LONGEST_GROUP = 4, MAX_SWEEPS = 6 };
-enum { TALKS = 1, MAY_NOT_END = 2, IS_FIXED = 4 };
+enum { TALKS = 1, MAY_NOT_END = 2, IS_FIXED = 4, VENTURES = 8 /* left of its block's floor */ };
 
 /* Sets of cells have one bit for all cells that are equal modulo 64, which is on the safe side. */
 typedef struct {
@@ -54,9 +54,6 @@ static void include(Footprint *whole, const Footprint *part)
 	if (part->lowest < whole->lowest)
 		whole->lowest = part->lowest;
 }
-
-/* Set on a task by the block that it is in. */
-enum { VENTURES = 8 };
 
 static bool hinders(const Footprint *a, const Footprint *b)
 {

@@ -123,7 +123,7 @@ static int32_t find_flag(const Rotator *rotator, const Rotation *rotation)
 	return 0;
 }
 
-/* Leaves the first operation that comes after it unmerged, as `copied_from` needs. */
+/* Merges nothing, so that a condition which has been copied can be taken back by its length. */
 static void put(Rotator *rotator, Op op)
 {
 	PUSH(rotator->to->ops, op);

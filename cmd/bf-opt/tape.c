@@ -101,6 +101,10 @@ void tape_renumber(Tape *tape, int32_t distance)
 	tape->floor += distance;
 	for (uint32_t run = 1; distance && run < tape->count; run++)
 		tape->runs[run].start += distance;
+	/* No cell of a program is numbered near this, but facts drift each time round a loop. */
+	if (tape->count > 1 && (tape->runs[1].start < -INT32_MAX / 2 ||
+	                        tape->runs[tape->count - 1].start > INT32_MAX / 2))
+		tape_fill(tape, FACT_UNKNOWN, tape->floor);
 }
 
 bool tape_join(Tape *tape, const Tape *other, int32_t cell)

@@ -22,6 +22,18 @@ static void save(Trial *trial, uint32_t place)
 	trial->tape[place].saved_in = trial->attempt;
 }
 
+void trial_begin(Trial *trial)
+{
+	trial->changes.count = trial->printed.count = 0;
+	trial->stretch_attempt = ++trial->attempt;
+}
+
+void trial_include(Trial *trial, uint32_t place)
+{
+	if (trial->tape[place].saved_in < trial->stretch_attempt)
+		save(trial, place);
+}
+
 /* NULL if it is off the tape. */
 static inline TrialCell *visit(Trial *trial, int32_t cell)
 {
@@ -82,14 +94,27 @@ static bool run(Trial *trial, size_t at, size_t end)
 	return true;
 }
 
+/* An attempt saves every place that it visits, but the stretch needs only the oldest copy. */
+static void drop_second_copies(Trial *trial, size_t first)
+{
+	size_t count = first;
+
+	for (size_t i = first; i < trial->changes.count; i++)
+		if (trial->changes.items[i].was.saved_in < trial->stretch_attempt)
+			trial->changes.items[count++] = trial->changes.items[i];
+	trial->changes.count = count;
+}
+
 bool trial_attempt(Trial *trial, size_t first, size_t end)
 {
 	size_t changes = trial->changes.count, printed = trial->printed.count;
 	int64_t origin = trial->origin;
 
 	trial->attempt++;
-	if (run(trial, first, end))
+	if (run(trial, first, end)) {
+		drop_second_copies(trial, changes);
 		return true;
+	}
 	while (trial->changes.count > changes) {
 		Change change = POP(trial->changes);
 

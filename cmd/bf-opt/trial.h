@@ -26,13 +26,18 @@ typedef struct {
 	TrialCell *tape;
 	int64_t origin; /* the place of cell 0, which unbalanced loops move */
 	Buffer printed;
-	ARRAY(Change) changes; /* each place that an attempt visited, as it was before */
-	uint32_t attempt;
+	ARRAY(Change) changes; /* each place that the stretch visited, as it was before */
+	uint32_t attempt, stretch_attempt; /* the latest, and the first of the stretch */
 	uint64_t steps, most_printed;
 } Trial;
 
 Trial trial_start(const Program *program);
 void trial_release(Trial *trial);
+
+/* Starts a stretch: forgets what has been printed and changed. */
+void trial_begin(Trial *trial);
+/* Lists the place among the changes, if it is not there yet. */
+void trial_include(Trial *trial, uint32_t place);
 
 /*
  * Runs the operations from `first` up to `end`. False, with nothing done, if they read, show the
