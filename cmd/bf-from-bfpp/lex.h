@@ -1,0 +1,35 @@
+/* The tokens of one file, read one at a time. */
+#ifndef BFPP_LEX_H
+#define BFPP_LEX_H
+
+#include "common/scanner.h"
+
+/* Any other token is one character, and that is its kind. */
+enum { TOKEN_END = 0, TOKEN_WORD = 'a' };
+
+typedef struct {
+	Scanner scanner;
+	char kind; /* of the current token */
+	Span span;
+	Offset previous_end;
+} Lexer;
+
+Lexer lexer_over(Diag *diag, Span file);
+void lex_next(Lexer *lexer);
+/* Takes the text before `at` as read, and goes on from there. */
+void lex_resume(Lexer *lexer, Offset at);
+/* Moves past the current token if it is of this kind. */
+bool lex_take(Lexer *lexer, char kind);
+
+static inline const char *lex_text(const Lexer *lexer)
+{
+	return scan_text(&lexer->scanner, lexer->span.start);
+}
+
+bool lex_starts_with(const Lexer *lexer, const char *word);
+bool lex_is(const Lexer *lexer, const char *word);
+
+/* Reports that the current token is not `what`. Always false. */
+bool lex_expected(const Lexer *lexer, const char *what);
+
+#endif

@@ -1,0 +1,188 @@
+/*
+ * The program's own commands are written as they stand, except that opposites cancel. Moves are
+ * held back until a command needs them. A constant is held back too, so that the search can weigh
+ * the way there and the way on. It need not use the scratch cell that it was given: a nearer cell
+ * that is known to be zero does as well, since the loop that counts it down leaves it zero again.
+ */
+#include "cmd/bf-from-bfpp/write.h"
+
+enum {
+	STEP_WEIGHT = 2,
+	FARTHEST_BORROWED = 8,
+	MAX_CANCELLED = 2 * MAX_TEXT,
+};
+
+Writer writer_into(Output *output)
+{
+	return (Writer){output, .constants = {.cell_bits = 8, .step_weight = STEP_WEIGHT}};
+}
+
+/* Cancels first, so that the origin is recorded where the new commands really start. */
+static void put(Writer *writer, char command, uint64_t times, Cause cause)
+{
+	Output *output = writer->output;
+	Buffer *text = &output->text;
+	const char *opposite = command == '+'   ? "-"
+	                       : command == '-' ? "+"
+	                       : command == '<' ? ">"
+	                       : command == '>' ? "<"
+	                                        : "";
+	Span site = {cause.site, 1};
+	size_t kept = text->count;
+
+	while (times && kept && text->items[kept - 1] == *opposite) {
+		times--;
+		kept--;
+	}
+	writer->cancelled += text->count - kept;
+	text->count = kept;
+	if (writer->cancelled > MAX_CANCELLED)
+		diag_fatal(output->diag, site, NULL,
+		           "expansion passes the limit of %d commands that cancel out",
+		           MAX_CANCELLED);
+	if (!times)
+		return;
+	output_check(output, times, site, NULL);
+	output_origin(output, cause.at, cause.call);
+	if (times == 1)
+		buffer_put(text, command);
+	else
+		buffer_repeat(text, command, (size_t)times);
+}
+
+static void move(Writer *writer, int64_t place, Cause cause)
+{
+	int64_t distance = place - writer->pointer;
+
+	if (distance)
+		put(writer, distance < 0 ? '<' : '>', (uint64_t)absolute(distance), cause);
+	writer->pointer = place;
+}
+
+/* The moves that a loop on this cell needs: twice across, the way there and the way on. */
+static int64_t travel(const ConstantGoal *goal, int64_t counter)
+{
+	int64_t target_first = absolute(goal->start) + absolute(goal->end - counter);
+	int64_t target_last = absolute(goal->start - counter) + absolute(goal->end);
+
+	return 3 * absolute(counter) + (target_first < target_last ? target_first : target_last);
+}
+
+static ConstantGoal best_goal(const Writer *writer, int64_t next)
+{
+	const PendingConstant *pending = &writer->pending;
+	ConstantGoal goal = pending->goal;
+
+	goal.start = writer->pointer - pending->place;
+	goal.end = next - pending->place;
+	for (size_t i = 0; i < pending->zero_count; i++)
+		if (!i || travel(&goal, pending->zero_cells[i]) < travel(&goal, goal.scratch_at)) {
+			goal.scratch_at = pending->zero_cells[i];
+			goal.scratch = known_content(0);
+		}
+	return goal;
+}
+
+/* The code ends with the pointer at `next`. */
+static void write_pending(Writer *writer, int64_t next)
+{
+	PendingConstant *pending = &writer->pending;
+	Buffer *piece = &writer->piece;
+
+	if (!pending->waiting)
+		return;
+	pending->waiting = false;
+	ConstantGoal goal = best_goal(writer, next);
+	if (absolute(goal.start) + absolute(goal.end) + absolute(goal.scratch_at) > MAX_TEXT / 8)
+		output_check(writer->output, constant_price(&writer->constants, &goal).cost.size,
+		             (Span){pending->cause.site, 1}, NULL);
+	piece->count = 0;
+	constant_emit(&writer->constants, &goal, piece);
+	for (size_t at = 0, end; at < piece->count; at = end) {
+		for (end = at + 1; end < piece->count && piece->items[end] == piece->items[at];)
+			end++;
+		put(writer, piece->items[at], end - at, pending->cause);
+	}
+	writer->pointer = next;
+}
+
+void write_up_to(Writer *writer, int64_t place)
+{
+	write_pending(writer, place);
+	move(writer, place, writer->last_move);
+}
+
+/* A cell that is known without ever being written may lie left of the start, where no tape is. */
+static bool can_borrow(const Values *values, int64_t place)
+{
+	Offset since;
+
+	return holds_zero(values, place) && (place >= 0 || last_written(values, place, &since));
+}
+
+static void find_zero_cells(PendingConstant *pending, const Values *values, int64_t scratch)
+{
+	for (int64_t side = -1; side <= 1; side += 2)
+		for (int64_t far = 1; far <= FARTHEST_BORROWED && far * side != scratch; far++)
+			if (can_borrow(values, pending->place + far * side)) {
+				pending->zero_cells[pending->zero_count++] = far * side;
+				break;
+			}
+}
+
+static void hold(Writer *writer, int64_t place, ConstantGoal goal, Cause cause)
+{
+	write_pending(writer, place);
+	writer->pending = (PendingConstant){true, place, goal, .cause = cause};
+}
+
+static void hold_constant(Writer *writer, const Op *op, const Values *values)
+{
+	int64_t place = values->cursor, scratch_place = place + op->scratch;
+	ConstantGoal goal = {op->kind == OP_SET_CONSTANT, (uint32_t)op->amount,
+	                     .target = value_at(values, place)};
+	bool scratch_is_zero = op->scratch && holds_zero(values, scratch_place);
+
+	if (goal.sets ? goal.target.known && goal.target.value == goal.amount : !goal.amount)
+		if (scratch_is_zero || !clears_scratch(op))
+			return;
+	if (clears_scratch(op) && !scratch_is_zero) {
+		ConstantGoal counting = goal;
+
+		counting.scratch_at = op->scratch;
+		counting.scratch = value_at(values, scratch_place);
+		if (counting.scratch.known &&
+		    constant_price(&writer->constants, &counting).uses_scratch) {
+			hold(writer, place, counting, op->cause);
+			return;
+		}
+		hold(writer, scratch_place, (ConstantGoal){true, .target = counting.scratch},
+		     op->cause);
+		scratch_is_zero = true;
+	}
+	hold(writer, place, goal, op->cause);
+	if (scratch_is_zero)
+		writer->pending.zero_cells[writer->pending.zero_count++] = op->scratch;
+	find_zero_cells(&writer->pending, values, scratch_is_zero ? op->scratch : 0);
+}
+
+void write_op(Writer *writer, const Op *op, const Values *values)
+{
+	static const char commands[] = {
+	    [OP_ADD] = '+',  [OP_READ] = ',',  [OP_PRINT] = '.',
+	    [OP_OPEN] = '[', [OP_CLOSE] = ']', [OP_DEBUG] = '#',
+	};
+
+	if (op->kind == OP_MOVE) {
+		writer->last_move = op->cause;
+	} else if (op->kind == OP_ADD_CONSTANT || op->kind == OP_SET_CONSTANT) {
+		hold_constant(writer, op, values);
+	} else if (op->kind != OP_FORGET) {
+		write_up_to(writer, values->cursor);
+		if (op->amount < 0)
+			put(writer, '-', (uint64_t)-op->amount, op->cause);
+		else
+			put(writer, commands[op->kind], op->amount ? (uint64_t)op->amount : 1,
+			    op->cause);
+	}
+}

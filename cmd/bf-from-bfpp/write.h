@@ -1,0 +1,36 @@
+/* The text of the generated code. */
+#ifndef BFPP_WRITE_H
+#define BFPP_WRITE_H
+
+#include "cmd/bf-from-bfpp/values.h"
+#include "common/constant.h"
+#include "common/output.h"
+
+/* A constant whose code waits until it is known where the pointer goes next. */
+typedef struct {
+	bool waiting;
+	int64_t place;
+	ConstantGoal goal;
+	int64_t
+	    zero_cells[3]; /* from `place`: any of them can count a loop and be left as it was */
+	size_t zero_count;
+	Cause cause;
+} PendingConstant;
+
+typedef struct {
+	Output *output;
+	int64_t pointer; /* where the text so far leaves it */
+	Cause last_move;
+	PendingConstant pending;
+	Constants constants;
+	Buffer piece;
+	uint64_t cancelled;
+} Writer;
+
+Writer writer_into(Output *output);
+/* Writes an operation that can be reached, given what is known just before it. */
+void write_op(Writer *writer, const Op *op, const Values *values);
+/* Writes whatever is still held back, and leaves the pointer at `place`. */
+void write_up_to(Writer *writer, int64_t place);
+
+#endif
