@@ -7,19 +7,14 @@
  */
 #include "cmd/bf-from-brainfunct/expand.h"
 
+#include "common/frame.h"
+
 enum {
 	MAX_STEPS = 100000000,
 	STEPS_PER_COMMAND = 2, /* work that yields code is allowed on top */
 	SLOTS_PER_STEP = 4,
 	MAX_SLOTS = 5000000,
 };
-
-typedef struct Frame {
-	const struct Frame *parent; /* the frame that the macro was defined in */
-	const struct Frame *jump;   /* an ancestor, spaced so that any is a few hops away */
-	uint32_t level;
-	size_t first_slot;
-} Frame;
 
 /* Where code is expanded: what its names see, and the calls that led to it. */
 typedef struct {
@@ -30,15 +25,18 @@ typedef struct {
 
 /* An argument, or the state of a definition without parameters. */
 typedef struct {
-	const Binding *macro;   /* NULL for code */
-	const Argument *passed; /* NULL for a definition */
+	uint32_t
+	    holder; /* the slot that has the rest: another if a parameter was passed on as it is */
+	bool expanded;
+	Span text; /* in the output, once `expanded` */
+
+	/* Only for an argument: */
+	const Argument *passed;
+	const Binding *macro; /* NULL for code */
 	union {
 		const Frame *defined_in;   /* a macro */
-		const Context *written_in; /* an argument that is code */
+		const Context *written_in; /* code */
 	};
-	Span text; /* in the output, once `expanded` */
-	bool expanded;
-	size_t holder; /* the slot that has all this, since a parameter may be passed on as it is */
 } Slot;
 
 typedef struct {
@@ -51,27 +49,11 @@ typedef struct {
 
 static void expand_code(Expander *expander, const Context *context, Term *code);
 
-/* The jumps follow the skew-binary numbers, which makes frame_at take logarithmic time. */
-static Frame new_frame(const Frame *parent, size_t first_slot)
+static uint32_t slot_of(const Expander *expander, const Context *context, const Binding *binding)
 {
-	const Frame *far = parent->jump;
-	bool evenly_spaced = parent->level - far->level == far->level - far->jump->level;
+	const Frame *frame = frame_at(context->frame, binding->level);
 
-	return (Frame){parent, evenly_spaced ? far->jump : parent, parent->level + 1, first_slot};
-}
-
-static const Frame *frame_at(const Frame *frame, uint32_t level)
-{
-	while (frame->level > level)
-		frame = frame->jump->level >= level ? frame->jump : frame->parent;
-	return frame;
-}
-
-static size_t slot_of(const Expander *expander, const Context *context, const Binding *binding)
-{
-	return expander->slots
-	    .items[frame_at(context->frame, binding->level)->first_slot + binding->slot]
-	    .holder;
+	return expander->slots.items[frame->first_slot + binding->slot].holder;
 }
 
 static void spend(Expander *expander, const Context *context, Span span, uint64_t steps)
@@ -79,9 +61,10 @@ static void spend(Expander *expander, const Context *context, Span span, uint64_
 	expander->steps += steps;
 	if (expander->steps >
 	    MAX_STEPS + (uint64_t)expander->output->text.count * STEPS_PER_COMMAND)
-		diag_fatal(expander->program->diag, span, context->call,
-		           "the expansion passes the limit of %d steps that yield no code",
-		           MAX_STEPS);
+		diag_fatal(
+		    expander->program->diag, span, context->call,
+		    "the expansion passes the limit of %d steps plus %d for each command it yields",
+		    MAX_STEPS, STEPS_PER_COMMAND);
 }
 
 static void emit(Expander *expander, const Context *context, Span span, const char *text,
@@ -157,28 +140,37 @@ static void expand_argument(Expander *expander, const Context *context, const Te
 	expand_slot(expander, context, use, index, slot->written_in, slot->passed->code, times);
 }
 
+static Slot *push_slot(Expander *expander)
+{
+	RESERVE(expander->slots, 1);
+	Slot *slot = &expander->slots.items[expander->slots.count];
+	slot->holder = (uint32_t)expander->slots.count++;
+	slot->expanded = false;
+	return slot;
+}
+
 static void push_argument(Expander *expander, const Context *context, const Argument *argument)
 {
 	const Term *code = argument->code;
 	const Binding *named = code && code->is_whole_argument ? code->binding : NULL;
-	Slot slot = {.passed = argument, .written_in = context, .holder = expander->slots.count};
+	Slot *slot = push_slot(expander);
 
 	if (named && named->kind == BINDING_PARAMETER) {
-		slot.holder = slot_of(expander, context, named);
-	} else if (named && named->parameters) {
-		slot.macro = named;
-		slot.defined_in = frame_at(context->frame, named->level);
+		slot->holder = slot_of(expander, context, named);
+		return;
 	}
-	PUSH(expander->slots, slot);
+	slot->passed = argument;
+	slot->macro = named && named->parameters ? named : NULL;
+	if (slot->macro)
+		slot->defined_in = frame_at(context->frame, named->level);
+	else
+		slot->written_in = context;
 }
 
 static void push_definitions(Expander *expander, size_t count)
 {
-	while (count--) {
-		Slot slot = {.holder = expander->slots.count};
-
-		PUSH(expander->slots, slot);
-	}
+	while (count--)
+		push_slot(expander);
 }
 
 static void repeat(Expander *expander, const Context *context, const Term *use, uint64_t times)
@@ -199,7 +191,7 @@ static void call_macro(Expander *expander, const Context *context, const Term *u
 {
 	Program *program = expander->program;
 	Call call = {context->call, names_text(&program->names, macro->name), use->span, 0};
-	Frame frame = new_frame(defined_in, expander->slots.count);
+	Frame frame = frame_inside(defined_in, (uint32_t)expander->slots.count);
 	Context inner = {&frame, &call, context->depth + 1};
 
 	check_nesting(&program->stack, inner.depth, "macro calls", use->span, context->call);
@@ -237,13 +229,25 @@ static void apply(Expander *expander, const Context *context, const Term *use,
 	}
 }
 
+/* If the argument is an unknown name, that is the mistake, rather than its being taken for code. */
+static void report_parameter(const Program *program, const Context *context, Term *use,
+                             const Slot *slot)
+{
+	Term *value = slot->passed->code;
+
+	if (value && value->is_whole_argument && !value->binding)
+		report_use(program, value, NULL, NULL, slot->written_in->call);
+	else
+		report_use(program, use, slot->macro, slot->passed, context->call);
+}
+
 static void expand_parameter(Expander *expander, const Context *context, Term *use)
 {
 	size_t index = slot_of(expander, context, use->binding);
 	const Slot *slot = &expander->slots.items[index];
 
 	if (use->argument_count != (slot->macro ? slot->macro->parameters : 0))
-		report_use(expander->program, use, slot->macro, slot->passed, context->call);
+		report_parameter(expander->program, context, use, slot);
 	else if (slot->macro)
 		apply(expander, context, use, slot->macro, slot->defined_in);
 	else
@@ -274,7 +278,7 @@ static void expand_code(Expander *expander, const Context *context, Term *code)
 void expand(Program *program, Output *output, size_t fault)
 {
 	Expander expander = {.program = program, .output = output, .fault = fault};
-	Frame top_level = {.jump = &top_level};
+	Frame top_level = {.shortcut = &top_level};
 
 	output->text.count = 0;
 	push_definitions(&expander, program->top_level.frame_size);
