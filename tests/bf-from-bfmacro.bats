@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
 
@@ -280,7 +281,7 @@ chain() {
 	rejects 'plus(-3)' 1:6 "no signs or expressions"
 	rejects 'set(A+1)' 1:6 "no signs or expressions"
 	rejects "plus('\\\\n')" 1:6 "character constant"
-	rejects 'plus(‘a’)' 1:6 "left single quotation mark"
+	rejects 'plus(\0342\0200\0230a\0342\0200\0231)' 1:6 "left single quotation mark"
 	rejects '+ – +' 1:3 "en dash"
 }
 

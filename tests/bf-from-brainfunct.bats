@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
 
@@ -61,6 +62,7 @@ doubled() {
 @test "macros are passed to macros, with what they close over" {
 	expands '&go(n) = n(>) + n(<); &pair(a) = a a; go(pair) go(3x)' '>>+<<>>>+<<<'
 	expands '&on(f|a) = f(a); &via(g|f) = g(f|.); &k(c) = &w(a) = c a; via(on|w); k(+) k(-)' '+.-.'
+	expands '&go(n) = n(>); go(&pair(a) = a a; pair)' '>>'
 	expands '&self(f) = f(f); &stop(f) = +; self(stop)' '+'
 }
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The note that names the right tool for a .bfm file in another language.
+# shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
 

@@ -281,6 +281,8 @@ void expand(Program *program, Output *output, size_t fault)
 	Frame top_level = {.shortcut = &top_level};
 
 	output->text.count = 0;
+	expander.slots.capacity = (size_t)program->top_level.frame_size + 1;
+	expander.slots.items = allocate(expander.slots.capacity, sizeof(Slot));
 	push_definitions(&expander, program->top_level.frame_size);
 	expand_code(&expander, &(Context){.frame = &top_level}, program->top_level.body);
 	release(expander.slots.items);
