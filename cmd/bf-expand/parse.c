@@ -253,13 +253,24 @@ static Offset read_word(Parser *parser, Offset start)
 	return at;
 }
 
+/* Guesses that spare most programs the copying of growing lists. Unused room costs nothing. */
+static void reserve_lists(Program *program, size_t source_size)
+{
+	enum { LARGEST_GUESSED = 4 << 20 };
+	size_t size = source_size < LARGEST_GUESSED ? source_size : LARGEST_GUESSED;
+
+	RESERVE(program->tokens, size / 2);
+	RESERVE(program->macros, size / 64);
+	RESERVE(program->parameters, size / 64);
+	RESERVE(program->names.spellings, size / 64);
+}
+
 void parse_program(Program *program)
 {
 	const Buffer *text = &program->diag->source->text;
 	Parser parser = {.program = program, .text = text->items, .end = (Offset)text->count};
 
-	/* A guess that spares most programs the copying of a growing list. */
-	RESERVE(program->tokens, text->count < 4 << 20 ? text->count / 2 : 2 << 20);
+	reserve_lists(program, text->count);
 	PUSH(program->macros, (Macro){.name = NO_NAME});
 	for (Offset at = 0; at < parser.end;) {
 		uint8_t class = class_of(parser.text[at]);

@@ -5,6 +5,7 @@ Writer writer_start(Program *program, Output *output)
 	Buffer *source = &program->diag->source->text;
 
 	RESERVE(*source, SHORT_PIECE);
+	RESERVE(output->text, source->count < HUGE_PAGE ? source->count : HUGE_PAGE);
 	return (Writer){.program = program,
 	                .output = output,
 	                .source = source->items,
