@@ -41,6 +41,15 @@ AtomSet sum_cells(const Algebra *algebra, const Sum *sum)
 	return cells;
 }
 
+static AtomSet zeroing_atoms(const Algebra *algebra, const Sum *sum)
+{
+	AtomSet atoms = sum->constant || !sum->count ? 0 : ~(AtomSet)0;
+
+	for (uint32_t i = 0; i < sum->count; i++)
+		atoms &= algebra->atoms[sum->terms[i].atom].zeroed_by;
+	return atoms;
+}
+
 static Atom *new_atom(Algebra *algebra, OpKind kind)
 {
 	if (algebra->count == MAX_ATOMS) {
@@ -48,6 +57,7 @@ static Atom *new_atom(Algebra *algebra, OpKind kind)
 		return NULL;
 	}
 	algebra->atoms[algebra->count].kind = kind;
+	algebra->atoms[algebra->count].zeroed_by = (AtomSet)1 << algebra->count;
 	return &algebra->atoms[algebra->count++];
 }
 
@@ -59,7 +69,7 @@ Sum sum_cell(Algebra *algebra, Slot cell)
 	Atom *atom = new_atom(algebra, ATOM_CELL);
 	if (atom) {
 		atom->cell = cell;
-		atom->cells = (AtomSet)1 << (algebra->count - 1);
+		atom->cells = atom->zeroed_by;
 	}
 	return sum_of_atom(algebra->count - 1);
 }
@@ -78,6 +88,8 @@ static Sum function_atom(Algebra *algebra, OpKind kind, Sum left, Sum right)
 		atom->left = left;
 		atom->right = right;
 		atom->cells = sum_cells(algebra, &left) | sum_cells(algebra, &right);
+		/* Every function is zero when either operand is. */
+		atom->zeroed_by |= zeroing_atoms(algebra, &left) | zeroing_atoms(algebra, &right);
 	}
 	return sum_of_atom(algebra->count - 1);
 }
@@ -231,25 +243,33 @@ Sum sum_apply(Algebra *algebra, OpKind kind, Sum left, Sum right)
 	return function_atom(algebra, kind, left, right);
 }
 
-Sum sum_when(Algebra *algebra, Sum condition, Sum value)
+/* A part of `value` that is zero whenever the test is, and so needs no test. */
+static Sum vanishing_part(Algebra *algebra, const Sum *test, const Sum *value)
 {
-	Sum test = sum_as_test(algebra, condition), always = sum_constant(algebra, 0);
-	const Term *odd = first_odd_term(&test);
+	Sum part = sum_constant(algebra, 0);
+	const Term *odd = first_odd_term(test);
 
-	if (sum_is_zero(&value))
-		return value;
-	/* A multiple of the condition is zero with it, so it needs no test. */
-	for (uint32_t i = 0; odd && i < value.count; i++) {
-		if (value.terms[i].atom == odd->atom) {
-			always = sum_scale(algebra, value.terms[i].factor, test);
-			break;
+	for (uint32_t i = 0; odd && i < value->count; i++) {
+		Term term = value->terms[i];
+
+		if (is_one_atom(test) && algebra->atoms[term.atom].zeroed_by >> odd->atom & 1) {
+			part.terms[part.count++] = term;
+		} else if (term.atom == odd->atom) {
+			Sum multiple = sum_scale(algebra, term.factor, *test);
+
+			return sum_subtract(algebra, *value, multiple).count < value->count
+			           ? multiple
+			           : part;
 		}
 	}
+	return part;
+}
+
+Sum sum_when(Algebra *algebra, Sum condition, Sum value)
+{
+	Sum test = sum_as_test(algebra, condition), always = vanishing_part(algebra, &test, &value);
 	Sum rest = sum_subtract(algebra, value, always);
-	if (rest.count >= value.count) {
-		always = sum_constant(algebra, 0);
-		rest = value;
-	}
+
 	if (sum_is_zero(&rest))
 		return always;
 	Sum passed = sum_apply(algebra, OP_NONZERO, test, test);

@@ -29,8 +29,9 @@ typedef struct {
 typedef struct {
 	OpKind kind;
 	Slot cell;
-	Sum left, right; /* of atoms with lower numbers */
-	AtomSet cells;   /* the cell atoms that it depends on */
+	Sum left, right;   /* of atoms with lower numbers */
+	AtomSet cells;     /* the cell atoms that it depends on */
+	AtomSet zeroed_by; /* if any of these is zero, so is it */
 } Atom;
 
 typedef struct {

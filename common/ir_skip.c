@@ -217,6 +217,18 @@ static void add_cycle(Rewriter *rewriter, Workspace *work, const Leap *run, Slot
 	}
 }
 
+/*
+ * A path that passes by an inner loop or scan is seldom the usual one, and its guards would only
+ * cost time. Two counters that run down together show that it is an idiom after all.
+ */
+static bool is_worthwhile(const Op *loop, const Op *end, const Leap *run)
+{
+	for (const Op *op = loop + 1; op < end && run->bound_count < 2; op++)
+		if (op->kind == OP_LOOP || op->kind == OP_SCAN || op->kind == OP_MOVE)
+			return false;
+	return true;
+}
+
 bool rule_skip_ahead(Rewriter *rewriter)
 {
 	const Op *loop = &rewriter->ops.items[rewriter->open];
@@ -225,7 +237,8 @@ bool rule_skip_ahead(Rewriter *rewriter)
 
 	find_paths(rewriter, &work.paths);
 	uint32_t count = choose_runs(&rewriter->algebra, &work, loop->target, runs);
-	if (!count || rewriter->algebra.failed)
+	if (!count || rewriter->algebra.failed ||
+	    !is_worthwhile(loop, &LAST(rewriter->ops), runs[0]))
 		return false;
 	PUSH(rewriter->fresh, *loop);
 	add_cycle(rewriter, &work, runs[0], loop->target);
