@@ -181,3 +181,11 @@ top-level;loop;loop;bump 30'
  100000 100.0%       1  100000       1       1  m1
 bf-run: error: the folded stacks pass the limit of 256 MiB'
 }
+
+@test "-p charges a library to the caller's line, at the size that bf-opt leaves" {
+	printf 'x() { var() }\nprint_number(get(x()))\n' >a.bfm
+	bf-lib io | bf-uncomment - a.bfm | bf-expand -g | bf-recall >a.b
+	run --separate-stderr bf-run -p a.b
+	says "$(($(bf-opt a.b | wc -c) - 1)) commands of code" 'a.bfm:2: print_number' '1  get'
+	[[ $stderr != *'<core>'* && $stderr != *_home* ]]
+}
