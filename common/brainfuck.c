@@ -18,16 +18,47 @@ void blank_shebangs(Source *source)
 	}
 }
 
+enum { STRIDE = 16 };
+
+/* Arithmetic and a fixed length, so that compilers test all the bytes at once. */
+static bool all_are_commands(const char *text)
+{
+	unsigned char found = 0;
+
+	for (size_t i = 0; i < STRIDE; i++) {
+		unsigned char byte = (unsigned char)text[i];
+
+		found +=
+		    (unsigned char)(((unsigned char)(byte - '+') <= '.' - '+') + (byte == '<') +
+		                    (byte == '>') + (byte == '[') + (byte == ']'));
+	}
+	return found == STRIDE;
+}
+
 void collect_commands(const Source *source, bool debug, Buffer *code)
 {
 	const char *text = source->text.items;
 	size_t length = source->text.count;
+	bool kept[256];
 
+	memcpy(kept, brainfuck_commands, sizeof kept);
+	kept['#'] = debug;
 	RESERVE(*code, length + 1);
 	char *next = code->items + code->count;
-	for (size_t at = 0; at < length; at++) {
-		*next = text[at];
-		next += is_command(text[at]) | (debug & (text[at] == '#'));
+	for (size_t at = 0; at < length;) {
+		size_t end = length - at > STRIDE ? at + STRIDE : length;
+
+		if (end - at == STRIDE && all_are_commands(text + at)) {
+			memcpy(next, text + at, STRIDE);
+			next += STRIDE;
+			at = end;
+		}
+		for (; at < end; at++) {
+			char byte = text[at];
+
+			*next = byte;
+			next += kept[(unsigned char)byte];
+		}
 	}
 	code->count = (size_t)(next - code->items);
 }
@@ -76,13 +107,15 @@ void emit_commands(Buffer *code, const char *commands, size_t length)
 	RESERVE(*code, length);
 	char *items = code->items;
 	size_t count = code->count;
-	for (size_t i = 0; i < length; i++) {
-		char opposite = opposites[(unsigned char)commands[i]];
+	for (size_t i = 0; i < length;) {
+		char command = commands[i], opposite = opposites[(unsigned char)command];
 
-		if (count && items[count - 1] == opposite && opposite)
+		for (; opposite && count && items[count - 1] == opposite && i < length &&
+		       commands[i] == command;
+		     i++)
 			count--;
-		else
-			items[count++] = commands[i];
+		for (; i < length && commands[i] == command; i++)
+			items[count++] = command;
 	}
 	code->count = count;
 }
