@@ -41,11 +41,19 @@ typedef struct {
 	Variable *variable;
 } Meaning;
 
-/* What has been done to an array so far. */
+/* An element that was fetched by a variable index, and may serve again. */
+typedef struct {
+	Operand index, element;
+	uint32_t index_writes, array_writes, time;
+	const Region *region;
+} Fetch;
+
+/* What has been done to a variable so far. */
 typedef struct {
 	uint32_t made_at; /* the length of the code then */
 	uint32_t writes, walks;
 	bool holds_constant; /* a guess, which only chooses between correct ways */
+	Fetch fetch;         /* the last */
 } History;
 
 typedef struct {
@@ -113,6 +121,8 @@ Value fixed_value(Checker *checker, Value value, const char *purpose);
 /* Returns the region to go back to. */
 Region *enter_region(Checker *checker, bool loops);
 void leave_region(Checker *checker, Region *outer, bool loops);
+/* Whether code from that region and time has run before the code that comes next, each time. */
+bool still_holds(const Checker *checker, const Region *region, uint32_t time);
 
 /* check_operator.c: arithmetic, logic and casts. */
 Value check_binary(Checker *checker, const Node *node);

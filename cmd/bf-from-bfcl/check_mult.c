@@ -124,6 +124,25 @@ static void put_if_inside(Checker *checker, Operand array, Operand index)
 	put(checker, OP_IF, 0, put_result(checker, OP_LESS, index, size), 0);
 }
 
+static Operand fetch_by_variable(Checker *checker, Operand array, Operand index)
+{
+	const History *history = checker->history.items;
+	Fetch last = history[array].fetch;
+	Fetch fetch = {
+	    index, 0, history[index].writes, history[array].writes, checker->time, checker->region};
+
+	if (last.index == index && last.index_writes == fetch.index_writes &&
+	    last.array_writes == fetch.array_writes && still_holds(checker, last.region, last.time))
+		return last.element;
+	put_if_inside(checker, array, index);
+	fetch.element = put_result(checker, OP_LOAD, array, index);
+	put(checker, OP_ELSE, 0, 0, 0);
+	put(checker, OP_COPY, fetch.element, 0, 0);
+	put(checker, OP_END_IF, 0, 0, 0);
+	checker->history.items[array].fetch = fetch;
+	return fetch.element;
+}
+
 Value check_element(Checker *checker, Value mult, Value index)
 {
 	Type type = mult.type == TYPE_STR ? TYPE_CHAR : TYPE_INT;
@@ -138,14 +157,9 @@ Value check_element(Checker *checker, Value mult, Value index)
 		return constant_value(type, (unsigned char)bytes[index.literal.number]);
 	}
 	Operand array = array_of(checker, mult), at = operand_of(checker, index);
-	if (!index.constant)
-		put_if_inside(checker, array, at);
-	Value element = run_time_value(type, put_result(checker, OP_LOAD, array, at));
-	if (!index.constant) {
-		put(checker, OP_ELSE, 0, 0, 0);
-		put(checker, OP_COPY, element.operand, 0, 0);
-		put(checker, OP_END_IF, 0, 0, 0);
-	}
+	Value element =
+	    run_time_value(type, index.constant ? put_result(checker, OP_LOAD, array, at)
+	                                        : fetch_by_variable(checker, array, at));
 	element.array = mult.variable ? array : 0;
 	element.index = at;
 	return element;

@@ -176,7 +176,10 @@ Value check_logic(Checker *checker, const Node *node)
 	Operand first = is_numeric(left) ? truth_of(checker, left) : 0;
 	size_t slot = put(checker, OP_NOTHING, 0, 0, 0);
 	uint32_t effects = checker->effects;
+	Region *outer = enter_region(checker, false);
 	Value right = evaluate(checker, node->first->next);
+
+	leave_region(checker, outer, false);
 
 	if (left.type == TYPE_ERROR || right.type == TYPE_ERROR)
 		return (Value){.type = TYPE_ERROR};

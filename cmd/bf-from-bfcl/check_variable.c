@@ -25,6 +25,12 @@ void leave_region(Checker *checker, Region *outer, bool loops)
 	checker->loop_starts.count -= loops;
 }
 
+bool still_holds(const Checker *checker, const Region *region, uint32_t time)
+{
+	return (!region || !region->closed) &&
+	       (!checker->loop_starts.count || LAST(checker->loop_starts) <= time);
+}
+
 Value fixed_value(Checker *checker, Value value, const char *purpose)
 {
 	Variable *variable = value.variable;

@@ -24,6 +24,7 @@ static void optimize(Program *program)
 	fold(program);
 	prune(program);
 	fold(program);
+	roll_runs(program);
 	orient_branches(program);
 	share_characters(program);
 	prune(program);

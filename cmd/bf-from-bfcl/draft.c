@@ -151,12 +151,14 @@ static Constant search_constant(Draft *draft, int amount, int32_t scratch_at)
 	ConstantGoal goal = {.amount = (uint8_t)amount,
 	                     .scratch_at = scratch_at,
 	                     .scratch = known_content(0),
-	                     .start = scratch_at};
+	                     .start = scratch_at,
+	                     .ends_anywhere = true};
 
+	if (!scratch_at || absolute(nearest_amount(amount, 8)) <= LONGEST_PLAIN_SUM)
+		return (Constant){.uses_scratch = false};
 	draft->constants.cell_bits = 8;
 	draft->constants.step_weight = step_weight(draft);
 	draft->scratch.count = 0;
-	goal.ends_anywhere = true;
 	return constant_emit(&draft->constants, &goal, &draft->scratch);
 }
 
@@ -169,22 +171,17 @@ static void add_plainly(Draft *draft, Spot spot, int amount)
 	buffer_repeat(&draft->commands, nearest < 0 ? '-' : '+', (size_t)absolute(nearest));
 }
 
-static bool wants_scratch(Draft *draft, int amount, int32_t scratch_at)
-{
-	return absolute(nearest_amount(amount, 8)) > LONGEST_PLAIN_SUM &&
-	       search_constant(draft, amount, scratch_at).uses_scratch;
-}
-
 void add_constant_using(Draft *draft, Spot spot, int amount, Spot scratch)
 {
 	int32_t distance = cell_of(draft, scratch)->offset + scratch.offset -
 	                   cell_of(draft, spot)->offset - spot.offset;
 
-	if (!scratch.cell || !wants_scratch(draft, amount, distance)) {
+	Constant constant = search_constant(draft, amount, scratch.cell ? distance : 0);
+
+	if (!constant.uses_scratch) {
 		add_plainly(draft, spot, amount);
 		return;
 	}
-	Constant constant = search_constant(draft, amount, distance);
 	go(draft, scratch);
 	write_raw(draft, draft->scratch.items, draft->scratch.count,
 	          shifted(spot, (int)constant.end));
@@ -197,7 +194,7 @@ void add_constant(Draft *draft, Spot spot, int amount)
 
 	while (distance <= FARTHEST_SCRATCH && !has_room(draft, spot, distance, distance))
 		distance = distance > 0 ? -distance : 1 - distance;
-	if (distance <= FARTHEST_SCRATCH && wants_scratch(draft, amount, distance))
+	if (distance <= FARTHEST_SCRATCH && search_constant(draft, amount, distance).uses_scratch)
 		scratch = claim_at(draft, shifted(spot, distance), 1);
 	add_constant_using(draft, spot, amount, scratch);
 	free_cell(draft, scratch);

@@ -82,8 +82,8 @@ void write_raw(Draft *draft, const char *commands, size_t length, Spot end);
  * Writes a pattern. `names` has a letter for each Spot that follows. In the pattern,
  *	a letter moves to its spot; if that is NOWHERE, it and the '+' after it are left out;
  *	"=x" moves nothing, and says that the pointer is to be taken as being at x;
- *	'(' and ')' are brackets whose body runs at most once;
- *	spaces are for the reader, and other commands stand for themselves.
+ *	'(' and ')' are brackets too, but do not count as a loop that turns for each unit of a
+ *value; spaces are for the reader, and other commands stand for themselves.
  */
 void write_pattern(Draft *draft, const char *pattern, const char *names, ...);
 

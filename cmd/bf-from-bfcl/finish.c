@@ -7,7 +7,8 @@
 typedef struct {
 	const Draft *draft;
 	Output *output;
-	size_t written, marks_written;
+	size_t written, next_mark;
+	Mark mark;
 	bool mirrored; /* the group that the pointer is in */
 } Writer;
 
@@ -29,19 +30,23 @@ static size_t useful_length(const Draft *draft)
 	}
 }
 
-static void write_marks(Writer *writer)
+/* Takes up the last mark at or before what is written next. */
+static void follow_marks(Writer *writer)
 {
 	const Draft *draft = writer->draft;
+	size_t before = writer->next_mark;
 
-	for (; writer->marks_written < draft->marks.count; writer->marks_written++) {
-		Mark mark = draft->marks.items[writer->marks_written];
+	while (writer->next_mark < draft->marks.count &&
+	       draft->marks.items[writer->next_mark].at <= writer->written)
+		writer->mark = draft->marks.items[writer->next_mark++];
+	if (writer->next_mark != before)
+		output_origin(writer->output, writer->mark.source, writer->mark.call);
+}
 
-		if (mark.at > writer->written)
-			return;
-		if (writer->marks_written + 1 == draft->marks.count ||
-		    draft->marks.items[writer->marks_written + 1].at > mark.at)
-			output_origin(writer->output, mark.source, mark.call);
-	}
+static void make_room(Writer *writer, uint64_t extra)
+{
+	follow_marks(writer);
+	output_check(writer->output, extra, (Span){writer->mark.source, 1}, writer->mark.call);
 }
 
 static void write_commands(Writer *writer, size_t end)
@@ -51,7 +56,7 @@ static void write_commands(Writer *writer, size_t end)
 
 		if (writer->mirrored && (command == '<' || command == '>'))
 			command = command == '<' ? '>' : '<';
-		write_marks(writer);
+		make_room(writer, 1);
 		emit_commands(&writer->output->text, &command, 1);
 	}
 }
@@ -74,7 +79,7 @@ static void find_ends(const Draft *draft, const Site *sites, int32_t *lowest, in
 
 void write_draft(const Draft *draft, const Site *sites, Output *output)
 {
-	Writer writer = {draft, output, 0, 0, false};
+	Writer writer = {draft, output, .written = 0};
 	size_t length = useful_length(draft);
 	int32_t lowest, highest;
 
@@ -91,9 +96,7 @@ void write_draft(const Draft *draft, const Site *sites, Output *output)
 		int64_t distance = address_of(draft, sites, gap->to) - from;
 
 		write_commands(&writer, gap->at);
-		write_marks(&writer);
-		if (output->text.count + (uint64_t)absolute(distance) > MAX_TEXT)
-			output_too_large(output, (Span){0, 1}, NULL);
+		make_room(&writer, (uint64_t)absolute(distance));
 		emit_move(&output->text, from_top ? -distance : distance);
 		writer.mirrored = sites[cell_of(draft, gap->to)->group].mirrored != from_top;
 	}

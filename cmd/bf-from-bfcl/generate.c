@@ -168,7 +168,7 @@ static void generate_fetch(Generator *generator, const Instruction *instruction)
 	}
 	settle(generator, instruction->to,
 	       write_load(draft, array, second_input(generator, instruction), !instruction->last_a,
-	                  into));
+	                  generator->homes[instruction->a].has_cursor, into));
 	if (instruction->last_a)
 		clear(generator, instruction->a);
 }
@@ -374,9 +374,8 @@ void generate(Program *program, Draft *draft, Output *output)
 		     i = liveness->drops.items[i - 1].next)
 			clear(&generator, liveness->drops.items[i - 1].variable);
 		end_moment(&generator);
-		if (output->marks_origins)
-			PUSH(draft->marks, (Mark){(Offset)draft->commands.count, instruction->at,
-			                          instruction->call});
+		PUSH(draft->marks,
+		     (Mark){(Offset)draft->commands.count, instruction->at, instruction->call});
 		generator.moment = moment_of(at);
 		generate_instruction(&generator, at);
 		end_moment(&generator);

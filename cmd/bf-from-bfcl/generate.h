@@ -4,7 +4,7 @@
 #include "cmd/bf-from-bfcl/draft.h"
 #include "cmd/bf-from-bfcl/program.h"
 
-/* `output` is only asked whether to mark origins, and to refuse code that is too long. */
+/* `output` is only asked to refuse code that is too long. */
 void generate(Program *program, Draft *draft, Output *output);
 
 #endif

@@ -21,6 +21,7 @@ enum {
 	LONGEST_WRITTEN_OUT = 8, /* a trail or a clearing that needs no loop */
 	LONG_TRAIL = 48,         /* is laid STRIDE markers at a time, to save walking */
 	STRIDE = 8,
+	FARTHEST_DIRECT = 48,
 	MOST_FILL_TURNS = 20,
 	PRINT_MARGIN = 6,
 };
@@ -154,17 +155,24 @@ static void fetch(Draft *draft, Spot array, bool keeps, Spot to)
 	           array, to);
 }
 
-Spot write_load(Draft *draft, Spot array, Input index, bool keeps, Spot into)
+/* A trail is shorter to write than the way to a distant element. */
+static bool needs_trail(Input index, bool has_cursor)
 {
-	Spot result = or_claim(draft, into);
+	return index.home || (!has_cursor && index.most > FARTHEST_DIRECT);
+}
 
-	if (index.home) {
+Spot write_load(Draft *draft, Spot array, Input index, bool keeps, bool has_cursor, Spot into)
+{
+	Spot result = or_claim(draft, into), element = element_at(array, index.most);
+
+	if (needs_trail(index, has_cursor)) {
 		lay_trail(draft, array, index);
 		fetch(draft, array, keeps, result);
 		write_lane(draft, ERASE, array, NOWHERE);
+	} else if (keeps && !has_cursor) {
+		write_pattern(draft, "e[-m+r+e] m[-e+m]", "emr", element,
+		              marker_at(array, index.most), result);
 	} else {
-		Spot element = element_at(array, index.most);
-
 		pour(draft, (Input){&element, UINT8_MAX, !keeps, false}, result, 1);
 	}
 	return result;
@@ -188,7 +196,7 @@ static void deliver(Draft *draft, Spot array, Input value, bool clears)
 
 void write_store(Draft *draft, Spot array, Input index, Input value, bool has_cursor)
 {
-	if (index.home) {
+	if (needs_trail(index, has_cursor)) {
 		lay_trail(draft, array, index);
 		deliver(draft, array, value, true);
 		write_lane(draft, ERASE, array, NOWHERE);

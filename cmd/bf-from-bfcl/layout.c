@@ -1,16 +1,13 @@
 /*
  * What cell allocation needs to know of a draft: which groups the pointer travels between, and
- * which cells must not overlap. Both come from one sweep over the times at which cells are claimed
- * and freed, as does the simple allocation that serves when there is too much to list.
+ * which cells must not overlap. The latter come from a sweep over the times at which cells are
+ * claimed and freed.
  */
 #include "cmd/bf-from-bfcl/layout.h"
 
-#include "common/map.h"
-
 enum { CLASHES_PER_CELL = 24, SPARE_CLASHES = 1 << 20, MOST_CLASHES = 1 << 23, LOOK_BACK = 16 };
 
-/* By time: the cell that is claimed or freed then. */
-static uint32_t *list_events(const Draft *draft)
+uint32_t *list_events(const Draft *draft)
 {
 	uint32_t *events = allocate(draft->time + 1, sizeof *events);
 
@@ -165,51 +162,4 @@ void release_layout(Layout *layout)
 	release(layout->clash_starts);
 	release(layout->ties);
 	release(layout->clashes);
-}
-
-typedef struct {
-	int32_t low, high;  /* offsets */
-	uint32_t remaining; /* cells that are yet to be freed */
-	uint32_t next_free; /* a finished group of the same width */
-	bool placed;
-} Row;
-
-/* A group takes the place of the last finished group of its width, or else new cells at the top. */
-void place_in_rows(const Draft *draft, Site *sites)
-{
-	uint32_t *events = list_events(draft);
-	Row *rows = allocate(draft->cells.count + 1, sizeof *rows);
-	Map finished = {0};
-	int32_t top = 0;
-
-	for (size_t i = 1; i < draft->cells.count; i++) {
-		const Cell *cell = &draft->cells.items[i];
-		Row *row = &rows[cell->group];
-		int32_t high = cell->offset + (int32_t)cell->width - 1;
-
-		row->low = cell->offset < row->low ? cell->offset : row->low;
-		row->high = high > row->high ? high : row->high;
-		row->remaining++;
-	}
-	for (uint32_t time = 1; time <= draft->time; time++) {
-		const Cell *cell = &draft->cells.items[events[time]];
-		Row *row = &rows[cell->group];
-		uint32_t *spare = map_slot(&finished, (uint64_t)(row->high - row->low));
-
-		if (!row->placed && *spare) {
-			sites[cell->group].position =
-			    sites[*spare].position + rows[*spare].low - row->low;
-			*spare = rows[*spare].next_free;
-		} else if (!row->placed) {
-			sites[cell->group].position = top - row->low;
-			top += row->high - row->low + 1;
-		} else if (cell->freed == time && !--row->remaining) {
-			row->next_free = *spare;
-			*spare = cell->group;
-		}
-		row->placed = true;
-	}
-	map_release(&finished);
-	release(rows);
-	release(events);
 }

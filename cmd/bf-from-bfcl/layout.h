@@ -28,7 +28,10 @@ typedef struct {
 /* False if so many cells are in use at once that the clashes would not be linear in the code. */
 bool describe_layout(const Draft *draft, Layout *layout);
 void release_layout(Layout *layout);
-/* Fills in a site for each group without regard to distance, in linear time. */
-void place_in_rows(const Draft *draft, Site *sites);
+/* By time: the cell that is claimed or freed then. */
+uint32_t *list_events(const Draft *draft);
+
+/* Fills in a site for each group without a Layout, less well. */
+void place_in_order(const Draft *draft, Site *sites);
 
 #endif

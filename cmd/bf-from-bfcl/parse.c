@@ -198,13 +198,16 @@ static Node *parse_operand(Parser *parser)
 	parser->next++;
 	if (token->kind < BLOCK)
 		return new_node(parser, token);
-	descend(parser, token);
+	/* An operator and the block that it runs are one level. */
+	size_t depth = parser->depth;
+	if (token->kind == OPEN || token->kind == BLOCK || parser->next->kind != BLOCK)
+		descend(parser, token);
 	Node *node = token->kind == OPEN ? parse_group(parser, token) : new_node(parser, token);
 	if (token->kind == BLOCK)
 		parse_statements(parser, node, CLOSE_BLOCK);
 	else if (token->kind != OPEN)
 		node->first = parse_expression(parser, operand_level(token->kind));
-	parser->depth--;
+	parser->depth = depth;
 	return node;
 }
 

@@ -273,7 +273,7 @@ Site *place_groups(const Draft *draft)
 	Placer placer = {draft, .sites = allocate(draft->cells.count + 1, sizeof(Site))};
 
 	if (!describe_layout(draft, &placer.layout)) {
-		place_in_rows(draft, placer.sites);
+		place_in_order(draft, placer.sites);
 		return placer.sites;
 	}
 	placer.placed = allocate(draft->cells.count + 1, sizeof(bool));

@@ -106,7 +106,7 @@ Spot claim_array(Draft *draft, unsigned size);
 Spot element_at(Spot array, unsigned index);
 void write_fill(Draft *draft, Spot array, const char *bytes, size_t length);
 void write_clear_array(Draft *draft, Spot array, unsigned size);
-Spot write_load(Draft *draft, Spot array, Input index, bool keeps, Spot into);
+Spot write_load(Draft *draft, Spot array, Input index, bool keeps, bool has_cursor, Spot into);
 void write_store(Draft *draft, Spot array, Input index, Input value, bool has_cursor);
 Spot write_next(Draft *draft, Spot array, Spot into);
 void write_append(Draft *draft, Spot array, Input value);

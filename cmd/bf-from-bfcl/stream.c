@@ -8,20 +8,16 @@
 #include "cmd/bf-from-bfcl/sequence.h"
 
 /* Between these, c holds a byte of the line less 13, and must be cleared. */
-#define EACH_BYTE "f+[- c,+(-(----------(f+ c---("
-#define END_OF_BYTE "c)))) f]"
+#define EACH_BYTE "f+(- c,+(-(----------(f+ c---("
+#define END_OF_BYTE "c)))) f)"
 
 Spot write_read_number(Draft *draft, Spot into)
 {
 	Spot number = or_claim(draft, into), more = claim(draft, 1), byte = claim(draft, 2);
 	Spot spare = shifted(byte, 1);
-	uint32_t inner_loops;
 
 	write_pattern(draft, EACH_BYTE, "fc", more, byte);
-	inner_loops = draft->inner_loops;
-	draft->inner_loops = 0; /* a number has few digits */
 	add_constant_using(draft, byte, '\r' - '0', spare);
-	draft->inner_loops = inner_loops;
 	write_pattern(draft, "r[-t+r] t[-r++++++++++t] c[-r+c]" END_OF_BYTE, "fcrt", more, byte,
 	              number, spare);
 	free_cell(draft, more);

@@ -3,7 +3,9 @@
 #include "common/names.h"
 #include "common/phrase.h"
 
-enum { WIDEST_WINDOW = 8 };
+/* The search is given so many bytes, each text counting for a few more; the rest is printed
+ * plainly. */
+enum { WIDEST_WINDOW = 8, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };
 
 typedef struct {
 	Span code;
@@ -14,6 +16,7 @@ struct Texts {
 	Names questions; /* a text, after a byte for each thing that its code depends on */
 	ARRAY(Answer) answers;
 	Buffer question, code;
+	size_t searched;
 };
 
 Texts *new_texts(void)
@@ -42,6 +45,43 @@ static Answer search(Texts *texts, Phrase *phrase, Leave leave)
 	return answer;
 }
 
+/* Stops early at the limit on code, for the caller to refuse. */
+static void write_plainly(Draft *draft, const char *bytes, size_t length)
+{
+	Spot cell = claim(draft, 2);
+
+	for (size_t i = 0; i < length && draft->commands.count <= MAX_TEXT; i++) {
+		add_constant_using(draft, cell, bytes[i] - (i ? bytes[i - 1] : 0),
+		                   shifted(cell, 1));
+		go(draft, cell);
+		buffer_put(&draft->commands, '.');
+	}
+	write_pattern(draft, "[-]", "");
+	free_cell(draft, cell);
+}
+
+/* NULL if the text is new and the search has done its share. */
+static const Answer *answer_for(Texts *texts, Phrase *phrase, bool ends_program)
+{
+	Buffer *question = &texts->question;
+
+	if (phrase->length > SEARCHED_BYTES)
+		return NULL;
+	question->count = 0;
+	buffer_printf(question, "%u %d ", phrase->step_weight, ends_program);
+	buffer_append(question, phrase->bytes, phrase->length);
+	Name name = names_find(&texts->questions, question->items, question->count);
+	if (name != NO_NAME)
+		return &texts->answers.items[name];
+	if (texts->searched > SEARCHED_BYTES)
+		return NULL;
+	texts->searched += phrase->length + BYTES_PER_SEARCH;
+	names_intern(&texts->questions, question->items, question->count);
+	Answer found = search(texts, phrase, ends_program ? LEAVE_ANYTHING : LEAVE_ZERO);
+	PUSH(texts->answers, found);
+	return &LAST(texts->answers);
+}
+
 void write_text(Draft *draft, Texts *texts, const char *bytes, size_t length, bool ends_program)
 {
 	Phrase phrase = {.bytes = bytes,
@@ -52,21 +92,16 @@ void write_text(Draft *draft, Texts *texts, const char *bytes, size_t length, bo
 	                 .width = window_for(length),
 	                 .ends_anywhere = true};
 
-	texts->question.count = 0;
-	buffer_put(&texts->question, (char)(draft->loops > 0));
-	buffer_put(&texts->question, (char)ends_program);
-	buffer_append(&texts->question, bytes, length);
-	Name name = names_intern(&texts->questions, texts->question.items, texts->question.count);
-	if (name == texts->answers.count) {
-		Answer found = search(texts, &phrase, ends_program ? LEAVE_ANYTHING : LEAVE_ZERO);
+	const Answer *answer = answer_for(texts, &phrase, ends_program);
 
-		PUSH(texts->answers, found);
+	if (!answer) {
+		write_plainly(draft, bytes, length);
+		return;
 	}
-	Answer answer = texts->answers.items[name];
 	Spot window = claim(draft, (unsigned)phrase.width);
 	go(draft, window);
-	write_raw(draft, texts->code.items + answer.code.start, answer.code.length,
-	          shifted(window, (int)answer.end));
+	write_raw(draft, texts->code.items + answer->code.start, answer->code.length,
+	          shifted(window, (int)answer->end));
 	free_cell(draft, window);
 }
 

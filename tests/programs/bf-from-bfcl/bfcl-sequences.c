@@ -55,9 +55,9 @@ static Spot through_array(Draft *draft, Op op, Input a, Input b)
 	index.last = false;
 	write_store(draft, array, index, constant_input(77), false);
 	write_store(draft, array, index, b, false);
-	Spot first = write_load(draft, array, index, true, NOWHERE);
+	Spot first = write_load(draft, array, index, true, false, NOWHERE);
 	pour(draft, spent_input(&first, UINT8_MAX), array, 0);
-	return write_load(draft, array, a, false, NOWHERE);
+	return write_load(draft, array, a, false, false, NOWHERE);
 }
 
 static const Case cases[] = {
@@ -103,7 +103,7 @@ static Buffer build(const Case *test, const Way ways[2], const unsigned values[2
 			print_and_clear(&draft, homes[i]);
 	write_pattern(&draft, ".", "");
 	Site *sites = allocate(draft.cells.count, sizeof *sites);
-	place_in_rows(&draft, sites);
+	place_in_order(&draft, sites);
 	write_draft(&draft, sites, &output);
 	release(sites);
 	release_draft(&draft);
