@@ -1,14 +1,16 @@
 /*
  * Cell allocation: finds a site for each group so that the pointer travels little. The cost of a
  * group's ties is convex in its position, so its best site is the nearest free one on either side
- * of their weighted median. Groups are first placed in order of appearance. Then, for as long as a
- * budget that is linear in the code lasts, one group is put down beside a partner, those that it
- * displaces are placed afresh, and the change is kept unless it made things worse.
+ * of their weighted median. Groups are first placed in order of appearance, long arrays last. Then,
+ * for as long as a budget that is linear in the code lasts, one group is put down beside a partner,
+ * those that it displaces are placed afresh, and the change is kept unless it made things worse.
  */
 #include "cmd/bf-from-bfcl/layout.h"
 
+#include <stdlib.h>
+
 enum {
-	MOST_LIFTED = 40,
+	WIDEST_NARROW = 16,
 	WORK_PER_GROUP = 12000,
 	MOST_SEARCH_WORK = 1200000,
 	LEAST_WORK_PER_GROUP = 200
@@ -268,6 +270,57 @@ static void improve(Placer *placer)
 		try_move(placer, placer->groups.items[random_below(placer, count)]);
 }
 
+static void add_group(Placer *placer, uint32_t group)
+{
+	place_best(placer, group);
+	PUSH(placer->groups, group);
+}
+
+static void place_narrow(Placer *placer)
+{
+	const Draft *draft = placer->draft;
+
+	for (size_t i = 0; i < draft->gaps.count; i++) {
+		uint32_t group = cell_of(draft, draft->gaps.items[i].to)->group;
+
+		if (!placer->placed[group] && draft->cells.items[group].width <= WIDEST_NARROW)
+			add_group(placer, group);
+	}
+}
+
+static uint64_t urgency_of(const Placer *placer, uint32_t group)
+{
+	const Layout *layout = &placer->layout;
+	uint64_t weight = 0;
+
+	for (uint32_t i = layout->tie_starts[group]; i < layout->tie_starts[group + 1]; i++)
+		weight += layout->ties[i].weight;
+	weight = weight * 16 / placer->draft->cells.items[group].width;
+	return weight < UINT32_MAX ? weight : UINT32_MAX;
+}
+
+static int by_descending_key(const void *one, const void *other)
+{
+	uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
+
+	return (a < b) - (a > b);
+}
+
+/* Arrays go round the rest, the busiest for their width nearest, so that they split nothing. */
+static void place_wide(Placer *placer)
+{
+	ARRAY(uint64_t) keys = {0};
+
+	RESERVE(keys, 1);
+	for (uint32_t group = 1; group < placer->draft->cells.count; group++)
+		if (placer->draft->cells.items[group].group == group && !placer->placed[group])
+			PUSH(keys, urgency_of(placer, group) << 32 | group);
+	qsort(keys.items, keys.count, sizeof *keys.items, by_descending_key);
+	for (size_t i = 0; i < keys.count; i++)
+		add_group(placer, (uint32_t)keys.items[i]);
+	release(keys.items);
+}
+
 Site *place_groups(const Draft *draft)
 {
 	Placer placer = {draft, .sites = allocate(draft->cells.count + 1, sizeof(Site))};
@@ -277,16 +330,8 @@ Site *place_groups(const Draft *draft)
 		return placer.sites;
 	}
 	placer.placed = allocate(draft->cells.count + 1, sizeof(bool));
-	for (size_t i = 0; i < draft->gaps.count + draft->cells.count; i++) {
-		size_t gaps = draft->gaps.count;
-		uint32_t group = i < gaps ? cell_of(draft, draft->gaps.items[i].to)->group
-		                          : draft->cells.items[i - gaps].group;
-
-		if (group && !placer.placed[group]) {
-			place_best(&placer, group);
-			PUSH(placer.groups, group);
-		}
-	}
+	place_narrow(&placer);
+	place_wide(&placer);
 	improve(&placer);
 	release_layout(&placer.layout);
 	release(placer.placed);
