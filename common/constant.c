@@ -7,7 +7,9 @@
  */
 #include "common/constant.h"
 
-enum { CACHE_BITS = 14, LEAST_BASE = 3, GREATEST_BASE = 16, NEARBY = 8 };
+#include "common/map.h"
+
+enum { MOST_CACHED = 1 << 18, LEAST_BASE = 3, GREATEST_BASE = 16, NEARBY = 8 };
 
 /* `nudge [ step > factor < ] > rest`; no product is worth writing if `turns` is 0. */
 typedef struct {
@@ -20,10 +22,15 @@ typedef struct {
 	uint16_t cell_bits, step_weight;
 } Question;
 
-typedef struct CachedProduct {
+typedef struct {
 	Question question;
 	Product product;
-} CachedProduct;
+} Answer;
+
+typedef struct ProductCache {
+	Map numbers; /* from a question's hash to an answer, counted from 1 */
+	ARRAY(Answer) answers;
+} ProductCache;
 
 typedef struct {
 	Question question;
@@ -121,27 +128,44 @@ static void search_wide(ProductSearch *search)
 		offer_quotients(search, nudge);
 }
 
+/* Where the answer belongs. It may hold the answer to another question, or to none. */
+static Answer *answer_slot(Constants *constants, Question question)
+{
+	uint64_t rules = (uint64_t)question.distance << 24 | (uint64_t)question.step_weight << 8 |
+	                 question.cell_bits;
+	uint64_t hash = ((uint64_t)question.amount << 32 | question.counter) +
+	                rules * UINT64_C(0x9e3779b97f4a7c15);
+
+	if (constants->cache && constants->cache->answers.count == MOST_CACHED)
+		constants_release(constants);
+	if (!constants->cache)
+		constants->cache = NEW(ProductCache);
+	ProductCache *cache = constants->cache;
+	uint32_t *number = map_slot(&cache->numbers, hash);
+	if (!*number) {
+		PUSH(cache->answers, (Answer){0});
+		*number = (uint32_t)cache->answers.count;
+	}
+	return &cache->answers.items[*number - 1];
+}
+
 static Product best_product(Constants *constants, int64_t amount, uint32_t counter,
                             int64_t distance)
 {
 	unsigned bits = constants->cell_bits, weight = constants->step_weight;
 	Question question = {(uint32_t)amount & cell_mask(bits), counter & cell_mask(bits),
 	                     weight ? (uint32_t)distance : 0, (uint16_t)bits, (uint16_t)weight};
-	uint32_t hash = ((question.amount * 257 + question.counter) * 67 + question.distance) * 31;
+	Answer *answer = answer_slot(constants, question);
 
-	if (!constants->cache)
-		constants->cache = allocate(1 << CACHE_BITS, sizeof *constants->cache);
-	CachedProduct *cached =
-	    &constants->cache[(hash + weight) * 0x9e3779b1U >> (32 - CACHE_BITS)];
-	if (memcmp(&cached->question, &question, sizeof question) != 0) {
+	if (memcmp(&answer->question, &question, sizeof question) != 0) {
 		uint64_t plain = (uint64_t)absolute(amount);
 		ProductSearch search = {question,
 		                        .score = cost_score((Cost){plain, plain}, weight)};
 
 		(bits == 8 ? search_narrow : search_wide)(&search);
-		*cached = (CachedProduct){question, search.best};
+		*answer = (Answer){question, search.best};
 	}
-	return cached->product;
+	return answer->product;
 }
 
 /* A loop on the current cell that adds to another. */
@@ -287,6 +311,10 @@ Constant constant_price(Constants *constants, const ConstantGoal *goal)
 
 void constants_release(Constants *constants)
 {
+	if (!constants->cache)
+		return;
+	map_release(&constants->cache->numbers);
+	release(constants->cache->answers.items);
 	release(constants->cache);
 	constants->cache = NULL;
 }

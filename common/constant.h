@@ -16,7 +16,7 @@
 typedef struct {
 	unsigned cell_bits;
 	unsigned step_weight; /* see SIZE_WEIGHT */
-	struct CachedProduct *cache;
+	struct ProductCache *cache;
 } Constants;
 
 /* Places are counted from the target cell, and may be negative. */

@@ -1,219 +1,109 @@
 /*
- * The code for a phrase is an opening, which fills cells with bytes near those of the text, and
- * then a walk among those cells. Openings are stocks made for the text, seeds from a table, or
- * nothing. They compete in heats: each heat walks a sketch of the text with a broader beam than the
- * last and keeps the best quarter. The winner gets the broadest walk, over the whole text.
+ * The code for a phrase is an opening, which fills cells with useful bytes, and then a walk among
+ * those cells, with loops around what repeats. This file shares out the effort between them;
+ * phrase_parts.h tells where each part is.
  */
 #include "common/phrase.h"
 
 #include "common/bounds.h"
 #include "common/phrase_parts.h"
 
-/* What an effort may spend. Work is counted in bytes of text, times tries or rivals. */
-typedef struct {
-	unsigned rounds;   /* of the search for a stock */
-	size_t round_work; /* for each of them */
-	size_t seeds;      /* from the top of the table */
-	size_t sketch;     /* bytes of the text that openings are judged on */
-	size_t heat_work;  /* for each heat */
-	size_t walk_work;  /* for the winner */
-	size_t least_breadth;
-} Budget;
+enum {
+	LONG_TEXT = 400,
+	MANY_CELLS = 8,
+	PULL = SIZE_WEIGHT * 3 / 16,
+	STRAY = 12,        /* how far from home a cell is taken to be lost */
+	CHAPTER = 1 << 15, /* bytes that are studied at a time */
+	MOST_WALK_WORK = 32 << 20,
+};
 
 static const Budget budgets[] = {
-    [EFFORT_QUICK] = {3, 12000, 0, 120, 600, 1200, 4},
-    [EFFORT_CAREFUL] = {16, 60000, 200, 400, 20000, 60000, 8},
-    [EFFORT_THOROUGH] = {48, 200000, SIZE_MAX, 1000, 200000, 1000000, 16},
+    [EFFORT_QUICK] = {.sketch = 120,
+                      .stock_work = 24000,
+                      .patience = 30,
+                      .rounds = 4,
+                      .heat_work = 600,
+                      .walk_work = 1200,
+                      .least_breadth = 4},
+    [EFFORT_CAREFUL] = {.sketch = 400,
+                        .stock_work = 1000000,
+                        .patience = 40,
+                        .rounds = 12,
+                        .seeds = 300,
+                        .parents = 2,
+                        .heat_work = 15000,
+                        .walk_work = 50000,
+                        .least_breadth = 8},
+    [EFFORT_THOROUGH] = {.sketch = 1200,
+                         .stock_work = 15000000,
+                         .patience = 80,
+                         .rounds = 12,
+                         .seeds = SIZE_MAX,
+                         .parents = 40,
+                         .heat_work = 70000,
+                         .walk_work = 500000,
+                         .least_breadth = 12},
 };
 
-enum {
-	GREATEST_BREADTH = 2000,
-	SETUP_WORK = 16,   /* what starting on a text is like, in bytes */
-	CHAPTER = 1 << 20, /* bytes that are studied at a time */
-	MOST_WALK_WORK = 64 << 20,
-};
-
-typedef struct {
-	Stock stock;      /* if it has cells */
-	const char *seed; /* or NULL */
-	size_t seed_length, margin;
-	Draft draft; /* after it, with no buffer */
-	uint64_t score;
-} Opening;
-
-typedef struct {
-	const Budget *budget;
-	Draft start;
-	Passage passage;
-	ARRAY(Opening) openings;
-} Contest;
-
-static size_t breadth_for(size_t work, size_t length, size_t least)
+static Budget budget_for(const Phrase *phrase, bool seeds)
 {
-	size_t breadth = work / (length + SETUP_WORK);
+	Budget budget = budgets[phrase->effort];
 
-	return breadth < least ? least : breadth > GREATEST_BREADTH ? GREATEST_BREADTH : breadth;
+	/* A huge text gets a narrower beam, so that code past the limit is soon refused. */
+	if (phrase->length > MOST_WALK_WORK / budget.least_breadth)
+		budget.least_breadth = breadth_for(MOST_WALK_WORK, phrase->length, 1);
+	if (!seeds)
+		budget.seeds = 0;
+	return budget;
 }
 
-/* The start of the text without what loops will print: all that the choice of cells depends on. */
-static Buffer sketch_of(const Passage *passage, size_t most)
+/*
+ * A beam sees only a dozen bytes ahead. Left alone on a long text, it lets the cells drift out of
+ * the order that the opening was chosen for, so each is pulled gently back to its first value.
+ */
+static int32_t pull_for(const Room *room, size_t length)
 {
-	Buffer sketch = {0};
-	size_t next_repeat = 0;
+	int free_cells = 0;
 
-	for (size_t at = 0; at < passage->bytes.length && sketch.count < most; at++) {
-		if (!sketch.count || LAST(sketch) != (char)passage->bytes.bytes[at])
-			buffer_put(&sketch, (char)passage->bytes.bytes[at]);
-		if (next_repeat == passage->repeats.count)
-			continue;
-		Repeat repeat = passage->repeats.items[next_repeat];
-		if (at + 1 == repeat.start + repeat.period) {
-			at += (repeat.times - 1) * repeat.period;
-			next_repeat++;
-		}
-	}
-	return sketch;
+	for (int cell = 0; cell < room->width; cell++)
+		free_cells += is_free(room, cell);
+	return length >= LONG_TEXT && free_cells >= MANY_CELLS ? PULL : 0;
 }
 
-static void enter_stocks(Contest *contest, Bytes sketch)
+/* No pull brings back a cell that a loop has spent as its counter. */
+static void fetch_strays(Draft *draft)
 {
-	size_t tries = contest->budget->round_work / (sketch.length + SETUP_WORK);
+	const Room *room = draft->room;
 
-	for (unsigned round = 0; round < contest->budget->rounds; round++) {
-		Opening opening = {find_stock(&contest->start, sketch, tries, round),
-		                   .draft = contest->start};
-
-		if (!opening.stock.count)
-			continue;
-		draft_stock(&opening.draft, &opening.stock);
-		PUSH(contest->openings, opening);
-	}
+	for (int cell = 0; room->pull && cell < room->width; cell++)
+		if (room->homes[cell] &&
+		    gap(room, draft->tape.cells[cell], room->homes[cell]) > STRAY)
+			draft_set(draft, cell, room->homes[cell]);
 }
 
-static void enter_seeds(Contest *contest)
+static void write_phrase(Draft *draft, Room *room, const Phrase *phrase, bool seeds)
 {
-	size_t left = contest->budget->seeds;
+	Budget budget = budget_for(phrase, seeds);
+	size_t breadth = breadth_for(budget.walk_work, phrase->length, budget.least_breadth);
 
-	for (const char *const *line = seed_lines; *line; line++)
-		for (const char *seed = *line; *seed && left; left--) {
-			Opening opening = {
-			    .seed = seed, strcspn(seed, " "), .draft = contest->start};
-			Draft *draft = &opening.draft;
-
-			if (grow_seed(seed, opening.seed_length, &draft->tape, &draft->pen.cost,
-			              &opening.margin)) {
-				draft->pen.at = draft->tape.at;
-				PUSH(contest->openings, opening);
-			}
-			seed += opening.seed_length;
-			seed += *seed == ' ';
-		}
-}
-
-/* Keeps the openings of lowest score; of equals, the earliest. */
-static void keep_best(Contest *contest, size_t count)
-{
-	Opening *openings = contest->openings.items;
-
-	for (size_t i = 0; i < count && i < contest->openings.count; i++) {
-		size_t best = i;
-
-		for (size_t rival = i + 1; rival < contest->openings.count; rival++)
-			if (openings[rival].score < openings[best].score)
-				best = rival;
-		Opening passed = openings[i];
-		openings[i] = openings[best];
-		openings[best] = passed;
-	}
-	if (count < contest->openings.count)
-		contest->openings.count = count;
-}
-
-static void run_heat(Contest *contest, const Passage *passage)
-{
-	size_t count = contest->openings.count;
-	size_t breadth = breadth_for(contest->budget->heat_work / count, passage->bytes.length, 1);
-
-	for (size_t i = 0; i < count; i++) {
-		Opening *opening = &contest->openings.items[i];
-		Draft trial = opening->draft;
-
-		draft_passage(&trial, passage, breadth, true);
-		opening->score = draft_score(&trial);
-	}
-	keep_best(contest, (count + 3) / 4);
-}
-
-/* A first cut by guesswork, to as many openings as the first heat can afford. */
-static void run_qualifier(Contest *contest, Bytes sketch, size_t length)
-{
-	for (size_t i = 0; i < contest->openings.count; i++) {
-		Opening *opening = &contest->openings.items[i];
-		const Draft *draft = &opening->draft;
-
-		opening->score =
-		    draft_score(draft) + guess_walk(draft->room, &draft->tape, sketch, UINT64_MAX);
-	}
-	keep_best(contest, 1 + contest->budget->heat_work / (4 * (length + SETUP_WORK)));
-}
-
-static const Opening *choose_opening(Contest *contest, bool seeds)
-{
-	Buffer letters = sketch_of(&contest->passage, contest->budget->sketch);
-	Bytes sketch = {(const uint8_t *)letters.items, letters.count};
-	Passage judged = contest->passage;
-
-	if (judged.bytes.length > contest->budget->sketch)
-		judged = (Passage){.bytes = sketch};
-	enter_stocks(contest, sketch);
-	if (seeds)
-		enter_seeds(contest);
-	run_qualifier(contest, sketch, judged.bytes.length);
-	PUSH(contest->openings, (Opening){.draft = contest->start});
-	while (contest->openings.count > 1)
-		run_heat(contest, &judged);
-	release(letters.items);
-	return contest->openings.items;
-}
-
-static void write_opening(Draft *draft, const Opening *opening)
-{
-	Buffer *code = draft->pen.code;
-
-	if (opening->stock.count)
-		draft_stock(draft, &opening->stock);
-	if (opening->seed && code) {
-		emit_command(code, '>', opening->margin);
-		emit_commands(code, opening->seed, opening->seed_length);
-	}
-	*draft = opening->draft;
-	draft->pen.code = code;
-}
-
-static Draft write_phrase(const Phrase *phrase, Draft draft, bool seeds, Buffer *code)
-{
-	const Budget *budget = &budgets[phrase->effort];
-	size_t breadth = breadth_for(budget->walk_work, phrase->length, budget->least_breadth);
-	Contest contest = {budget, .start = draft};
-
-	if (phrase->length > MOST_WALK_WORK / breadth)
-		breadth = breadth_for(MOST_WALK_WORK, phrase->length, 1);
-	draft.pen.code = code;
+	room->pull = pull_for(room, phrase->length);
 	if (!phrase->length)
-		draft_finish(&draft);
-	for (size_t at = 0; at < phrase->length && draft.pen.cost.size <= MAX_TEXT + CHAPTER;
+		draft_finish(draft);
+	for (size_t at = 0; at < phrase->length && draft->pen.cost.size <= MAX_TEXT + CHAPTER;
 	     at += CHAPTER) {
 		size_t left = phrase->length - at;
+		Bytes chapter = {(const uint8_t *)phrase->bytes + at,
+		                 left < CHAPTER ? left : CHAPTER};
+		Passage passage = study_passage(chapter);
 
-		contest.passage = study_passage(
-		    (Bytes){(const uint8_t *)phrase->bytes + at, left < CHAPTER ? left : CHAPTER});
-		if (!at)
-			write_opening(&draft, choose_opening(&contest, seeds));
-		draft_passage(&draft, &contest.passage, breadth, left <= CHAPTER);
-		release(contest.passage.repeats.items);
+		if (!at) {
+			draft_opening(draft, &passage, &budget);
+			memcpy(room->homes, draft->tape.cells, TAPE_CELLS);
+		}
+		fetch_strays(draft);
+		draft_passage(draft, &passage, breadth, left <= CHAPTER);
+		release(passage.repeats.items);
 	}
-	release(contest.openings.items);
-	return draft;
 }
 
 /* A number too large for a byte is dear to put back, so its cell is the last resort. */
@@ -253,7 +143,9 @@ PhraseResult phrase_emit(const Phrase *phrase, Buffer *code)
 	room.scans = !phrase->balanced;
 	room.end = phrase->ends_anywhere ? NO_CELL : (int)phrase->end;
 	describe_window(phrase, &room, &tape);
-	Draft draft = write_phrase(phrase, draft_trial(&room, &tape), false, code);
+	Draft draft = draft_trial(&room, &tape);
+	draft.pen.code = code;
+	write_phrase(&draft, &room, phrase, false);
 	PhraseResult result = {.cost = draft.pen.cost, .end = (size_t)draft.tape.at};
 	for (int cell = 0; cell < room.width; cell++)
 		result.cells[cell] =
@@ -266,9 +158,10 @@ Cost phrase_emit_program(const Phrase *phrase, Buffer *code)
 {
 	Constants constants = {.cell_bits = phrase->cell_bits, .step_weight = phrase->step_weight};
 	Room room = open_room(&constants, TAPE_CELLS);
-	Draft start = draft_trial(&room, &(Tape){0});
-	Cost cost = write_phrase(phrase, start, phrase->cell_bits == 8, code).pen.cost;
+	Draft draft = draft_trial(&room, &(Tape){0});
 
+	draft.pen.code = code;
+	write_phrase(&draft, &room, phrase, phrase->cell_bits == 8);
 	close_room(&room);
-	return cost;
+	return draft.pen.cost;
 }

@@ -3,6 +3,8 @@
  * at that moment. It ranks the thousands of tapes for which a real search would take too long, so
  * its inner loop has no branches, and works on blocks of cells that compilers turn into vectors.
  */
+#include <stdlib.h>
+
 #include "common/phrase_parts.h"
 
 enum { BLOCK = 8, OUT_OF_REACH = 1 << 14, PLAIN_SUM = 16 };
@@ -61,13 +63,13 @@ static int cheapest_key(const Row *row, int16_t at, int16_t byte)
 	return key;
 }
 
-static uint64_t guess_tidying(const Room *room, const Row *row, int at)
+static uint64_t guess_tidying(const Room *room, const uint8_t *cells, int at)
 {
 	int lowest = at, highest = at;
 	uint64_t score = 0;
 
-	for (int cell = 0; cell < room->width && cell < row->width; cell++) {
-		int32_t debt = cell_debt(room, cell, (uint8_t)row->values[cell]);
+	for (int cell = 0; cell < room->width; cell++) {
+		int32_t debt = cell_debt(room, cell, cells[cell]);
 
 		score += (uint64_t)debt;
 		lowest = debt && cell < lowest ? cell : lowest;
@@ -80,18 +82,24 @@ uint64_t guess_walk(const Room *room, const Tape *tape, Bytes text, uint64_t lim
 {
 	uint64_t unit = (uint64_t)unit_score(room), score = text.length * unit;
 	int at = tape->at;
+	uint8_t cells[TAPE_CELLS];
 	Row row;
 
+	memcpy(cells, tape->cells, sizeof cells);
 	fill_row(&row, room, tape);
 	for (size_t i = 0; i < text.length && score <= limit; i++) {
 		unsigned key = (unsigned)cheapest_key(&row, (int16_t)at, text.bytes[i]);
-		uint64_t size = key / TAPE_CELLS;
+		int cell = (int)(key % TAPE_CELLS);
+		uint64_t size = (uint64_t)(abs(cell - at) + gap(room, cells[cell], text.bytes[i]));
 		/* A product would write a long sum in fewer commands, and more steps. */
 		uint64_t spared = size > PLAIN_SUM ? (size - PLAIN_SUM) * 3 / 4 : 0;
 
-		at = (int)(key % TAPE_CELLS);
-		row.values[at] = text.bytes[i];
+		at = cell;
+		cells[at] = text.bytes[i];
+		/* Under a pull, a cell is chosen as much by its home as by what it holds. */
+		row.values[at] =
+		    (int16_t)(room->pull ? (cells[at] + tape->cells[at]) / 2 : cells[at]);
 		score += (size - spared) * unit + 2 * spared * room->constants->step_weight;
 	}
-	return score <= limit && room->tidies ? score + guess_tidying(room, &row, at) : score;
+	return score <= limit && room->tidies ? score + guess_tidying(room, cells, at) : score;
 }

@@ -46,8 +46,10 @@ typedef struct {
 	Content wanted[TAPE_CELLS]; /* at the end; unknown if anything will do */
 	bool tidies;                /* some cell has a wanted value */
 	int end;                    /* of the pointer, or NO_CELL */
-	uint8_t gaps[511];          /* see gap() */
-	Counter **counters;         /* see counters_for() */
+	int32_t pull; /* on a walk, for each '+' or '-' that a cell is from its home */
+	uint8_t homes[TAPE_CELLS];
+	uint8_t gaps[511];  /* see gap() */
+	Counter **counters; /* see counters_for() */
 } Room;
 
 /* Code in the making: the pen stands on the tape's current cell between calls. */
@@ -151,7 +153,7 @@ void draft_passage(Draft *draft, const Passage *passage, size_t breadth, bool la
 
 /* phrase_stock.c and phrase_seed.c: loops that fill the cells before anything is printed. */
 
-enum { MAX_STOCK = 30 };
+enum { MAX_STOCK = 30, LONGEST_SEED = 64 };
 
 /* A loop of `turns` turns that adds shares[i] to the i-th free cell after its counter. */
 typedef struct {
@@ -174,5 +176,24 @@ extern const char *const seed_lines[];
  * first to keep it right of the start. False if it runs too far or too long.
  */
 bool grow_seed(const char *seed, size_t length, Tape *tape, Cost *cost, size_t *margin);
+
+/* phrase_opening.c: the choice among stocks and seeds. */
+
+/* What a search may spend. Work is counted in bytes of text, times tries or rivals. */
+typedef struct {
+	size_t sketch; /* bytes of the text that openings are judged on */
+	size_t stock_work;
+	size_t patience; /* tries for each byte, before the search for a stock starts afresh */
+	size_t rounds;   /* of that search, at most */
+	size_t seeds;    /* from the top of the table; only for a fresh tape */
+	size_t parents;  /* seeds whose relatives are tried, in each generation */
+	size_t heat_work, walk_work;
+	size_t least_breadth;
+} Budget;
+
+/* The broadest beam that so much work buys for a text. */
+size_t breadth_for(size_t work, size_t length, size_t least);
+/* Writes the best opening for the passage. The draft must be new. */
+void draft_opening(Draft *draft, const Passage *passage, const Budget *budget);
 
 #endif

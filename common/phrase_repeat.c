@@ -170,8 +170,11 @@ static int choose_counter(const Draft *draft, const Passage *body, Repeat repeat
 		Draft trial = draft_trial(draft->room, &draft->tape);
 		Passage flat = {.bytes = body->bytes};
 		write_loop(&trial, &flat, repeat.times, cell, TRIAL_BREADTH);
-		if (draft_score(&trial) < least) {
-			least = draft_score(&trial);
+		/* In a long text, the counter's value will be missed. */
+		int missed = draft->room->pull ? gap(draft->room, draft->tape.cells[cell], 0) : 0;
+		uint64_t score = draft_score(&trial) + (uint64_t)(missed * unit_score(draft->room));
+		if (score < least) {
+			least = score;
 			best = cell;
 		}
 	}

@@ -4,7 +4,7 @@
  */
 #include "common/phrase_parts.h"
 
-enum { LONGEST_SEED = 64, FIELD = 512, LEFT_ROOM = 8, MOST_WORK = 8000, MOST_STEPS = 300000 };
+enum { FIELD = 512, LEFT_ROOM = 8, MOST_WORK = 8000, MOST_STEPS = 300000 };
 
 /* A run of '+' or '-', then a run of '<' or '>', then a bracket or the end. */
 typedef struct {

@@ -12,7 +12,7 @@
 
 #include "common/phrase_parts.h"
 
-enum { MOST_INNER_TURNS = 7, GREATEST_SHARE = 40, FIRST_THRESHOLD = 4 };
+enum { MOST_INNER_TURNS = 7, GREATEST_SHARE = 40, FIRST_THRESHOLD = 4, BYTES_PER_THRESHOLD = 25 };
 
 /* The cells that a stock uses, in order: its counter, perhaps an inner counter, then the row. */
 typedef struct {
@@ -272,7 +272,8 @@ Stock find_stock(const Draft *draft, Bytes text, size_t tries, unsigned round)
 {
 	Annealer annealer = {draft, choose_site(draft), text, .random = round};
 	uint64_t score = UINT64_MAX / 2, least = score;
-	uint64_t first_threshold = FIRST_THRESHOLD * (uint64_t)unit_score(draft->room);
+	uint64_t first_threshold = (FIRST_THRESHOLD + text.length / BYTES_PER_THRESHOLD) *
+	                           (uint64_t)unit_score(draft->room);
 	Stock stock = {0}, best = {0};
 
 	if (annealer.site.count < 2)

@@ -10,8 +10,12 @@
 
 enum {
 	STRETCH = 2048,
+	FEW_CELLS = 6,
+	FAR_FROM_HOME = 20,
+	LEAST_MARGIN = 3, /* commands by which a rival may trail the best */
+	GREATEST_MARGIN = 14,
 	BUCKET_SHIFT = 7,
-	BUCKETS = 256,
+	BUCKETS = (GREATEST_MARGIN * 2 * SIZE_WEIGHT >> BUCKET_SHIFT) + 1,
 	SMALLEST_LOOP = 9, /* commands in a product, with the '.' */
 	LOOP_REACH = 4,    /* how far from the pointer a loop is tried */
 };
@@ -60,14 +64,26 @@ static uint64_t hash_key(int cell)
 	return (key ^ key >> 29) * UINT64_C(0xbf58476d1ce4e5b9);
 }
 
+/* A cell far from home is as good as lost, so there the pull is stronger. */
+static int32_t pull_on(const Room *room, uint8_t home, uint8_t value)
+{
+	int distance = gap(room, home, value);
+
+	return room->pull *
+	       (distance + (home && distance > FAR_FROM_HOME ? 3 * (distance - FAR_FROM_HOME) : 0));
+}
+
 static int32_t debt_change(const Beam *beam, const Tape *tape, int cell, uint8_t value)
 {
-	if (!beam->room->tidies)
-		return 0;
-	int32_t before = cell_debt(beam->room, cell, tape->cells[cell]);
-	if (has_cell(tape->foreign, cell) && beam->room->wanted[cell].known)
-		before += 3 * beam->unit;
-	return cell_debt(beam->room, cell, value) - before;
+	const Room *room = beam->room;
+	uint8_t home = room->homes[cell], old = tape->cells[cell];
+	int32_t change = pull_on(room, home, value) - pull_on(room, home, old);
+
+	if (!room->wanted[cell].known)
+		return change;
+	if (has_cell(tape->foreign, cell))
+		change -= 3 * beam->unit;
+	return change + cell_debt(room, cell, value) - cell_debt(room, cell, old);
 }
 
 static void change_cell(const Beam *beam, Rival *rival, int cell, uint8_t value)
@@ -152,12 +168,22 @@ static void offer_scans(Beam *beam, uint32_t parent, uint8_t byte)
 	}
 }
 
-/* A helper that is not zero calls for a new search, so only the best of a broad beam try one. */
+/*
+ * Products are slow to price, so only the best rivals try them. Fewer still try a helper that is
+ * not zero: that needs a search of its own, and seldom pays where steps count.
+ */
+static bool tries_product(const Beam *beam, uint32_t parent, int helper)
+{
+	if (!beam->rivals.items[parent].tape.cells[helper])
+		return parent < 4 + beam->breadth / (beam->room->width <= FEW_CELLS ? 2 : 16);
+	return parent < (beam->breadth + (beam->unit == SIZE_WEIGHT ? 48 : 0)) / 64;
+}
+
 static void offer_products(Beam *beam, uint32_t parent, Piece piece, int helper)
 {
 	const Tape *tape = &beam->rivals.items[parent].tape;
 
-	if (tape->cells[helper] && parent >= beam->breadth / 64)
+	if (!tries_product(beam, parent, helper))
 		return;
 	for (int cell = helper - 2; cell <= helper + 2; cell++)
 		if (cell != helper && is_free(beam->room, cell) &&
@@ -307,14 +333,22 @@ static void settle(Beam *beam, Draft *draft, size_t winner)
 		draft_piece(draft, beam->pieces.items[i], links[next].move);
 }
 
+/* Among few cells the good moves are few and far apart in cost, so more must be let through. */
+static int32_t margin_for(const Room *room, size_t breadth)
+{
+	int32_t commands = room->width <= FEW_CELLS ? GREATEST_MARGIN : LEAST_MARGIN;
+
+	for (; breadth > 4 && commands < GREATEST_MARGIN; breadth /= 2)
+		commands++;
+	return commands * unit_score(room);
+}
+
 static Beam new_beam(const Room *room, size_t breadth)
 {
-	Beam beam = {room, breadth, unit_score(room), .seen_mask = 15};
-	int margin = 4;
+	Beam beam = {room, breadth, unit_score(room), margin_for(room, breadth), .seen_mask = 15};
 
-	for (; beam.seen_mask < 4 * breadth; beam.seen_mask = beam.seen_mask * 2 + 1)
-		margin += margin < 14;
-	beam.margin = margin * beam.unit;
+	while (beam.seen_mask < 4 * breadth)
+		beam.seen_mask = beam.seen_mask * 2 + 1;
 	beam.seen = allocate(beam.seen_mask + 1, sizeof *beam.seen);
 	RESERVE(beam.rivals, breadth);
 	RESERVE(beam.heirs, breadth);
@@ -331,9 +365,7 @@ void draft_walk(Draft *draft, Bytes text, size_t breadth, bool last)
 		PUSH(beam.rivals, (Rival){.tape = draft->tape});
 		while (text.length && beam.pieces.count < STRETCH)
 			advance(&beam, piece = next_piece(&text, piece));
-		bool tidies =
-		    last && !text.length && (draft->room->tidies || draft->room->end != NO_CELL);
-		settle(&beam, draft, tidies ? best_finisher(&beam) : 0);
+		settle(&beam, draft, last && !text.length ? best_finisher(&beam) : 0);
 	}
 	if (last)
 		draft_finish(draft);

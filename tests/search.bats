@@ -6,6 +6,16 @@ load helpers
 }
 
 @test "random phrases do what they promise, at the price they quote" {
-	run --separate-stderr phrase-property 400 0
+	run --separate-stderr phrase-property 300 0
+	prints ""
+}
+
+@test "so do phrases that are searched with more effort" {
+	run --separate-stderr phrase-property 24 1
+	prints ""
+}
+
+@test "every seed in the table does what the search takes it to do" {
+	run --separate-stderr seed-property
 	prints ""
 }
