@@ -1,0 +1,37 @@
+/* bf-fmt: lay Brainfuck out for reading. */
+#include "cmd/bf-fmt/layout.h"
+#include "common/brainfuck.h"
+#include "common/tool.h"
+
+static const Option options[] = {
+    {'d', "-d", NULL, "keep the debugging command '#'", NULL},
+    {'w', "-w", "COLUMNS", "write a solid block of this width, with no indents", NULL},
+    {0},
+};
+
+static const Usage usage = {"bf-fmt", "[file ...]", "Lay Brainfuck out for reading.", options};
+
+int main(int argc, char **argv)
+{
+	Tool tool;
+	Buffer code = {0};
+	size_t columns = 0;
+	bool debug = false;
+
+	tool_start(&tool, &usage, argc, argv);
+	for (int key; (key = tool_option(&tool)) != 0;) {
+		if (key == 'w')
+			columns = (size_t)options_number(&tool.options, 1, MAX_TEXT);
+		else
+			debug = true;
+	}
+	tool_read(&tool);
+	blank_shebangs(&tool.source);
+	check_brackets(&tool.diag, diag_warning);
+	collect_commands(&tool.source, debug, &code);
+	if (columns)
+		lay_out_block(&code, columns, &tool.output.text);
+	else
+		lay_out_indented(&code, &tool.output.text);
+	tool_finish(&tool);
+}

@@ -1,0 +1,90 @@
+/*
+ * Copies the source with code in place of each literal. The code has only balanced loops and ends
+ * where it began, so save-and-recall counts through it as if it were not there. Equal literals
+ * share one search.
+ */
+#include "cmd/bf-text/literals.h"
+#include "common/constant.h"
+#include "common/phrase.h"
+
+/* Later strings get a quick search, so that a program with thousands does not take minutes. */
+enum { CAREFUL_STRINGS = 100 };
+
+typedef struct {
+	LiteralRules rules;
+	Constants constants;
+	size_t strings; /* searched for so far */
+} Writer;
+
+static void write_character(Writer *writer, unsigned char byte, Buffer *code)
+{
+	ConstantGoal goal = {.amount = byte,
+	                     .scratch_at = writer->rules.scratch_cells > 0,
+	                     .scratch = known_content(0)};
+
+	constant_emit(&writer->constants, &goal, code);
+}
+
+/* A string is often the body of a loop or a branch, where the current cell is not zero. */
+static PhraseCell current_cell(LiteralRules rules)
+{
+	if (rules.starts_on_zero)
+		return (PhraseCell){known_content(0), LEAVE_ZERO};
+	return (PhraseCell){.leave = rules.scratch_cells ? LEAVE_AS_FOUND : LEAVE_ZERO};
+}
+
+static void write_string(Writer *writer, const char *bytes, size_t length, Buffer *code)
+{
+	Phrase phrase = {bytes,
+	                 length,
+	                 writer->rules.cell_bits,
+	                 .effort =
+	                     writer->strings++ < CAREFUL_STRINGS ? EFFORT_CAREFUL : EFFORT_QUICK,
+	                 .width = writer->rules.scratch_cells + 1,
+	                 .balanced = true};
+
+	phrase.cells[0] = current_cell(writer->rules);
+	for (size_t i = 1; i < phrase.width; i++)
+		phrase.cells[i] = (PhraseCell){known_content(0), LEAVE_ZERO};
+	phrase_emit(&phrase, code);
+}
+
+static void write_literal(Writer *writer, Spelling value, Buffer *code)
+{
+	if (value.text[0] == '"')
+		write_string(writer, value.text + 1, value.length - 1, code);
+	else
+		write_character(writer, (unsigned char)value.text[1], code);
+}
+
+void replace_literals(Output *output, LiteralRules rules, Literals literals)
+{
+	const Buffer *text = &output->diag->source->text;
+	Writer writer = {rules, {.cell_bits = rules.cell_bits}, 0};
+	ARRAY(Span) written = {0}; /* where each value's code first stands in the output */
+	Buffer code = {0};
+	Offset done = 0;
+
+	for (size_t i = 0; i < literals.all.count; i++) {
+		Literal literal = literals.all.items[i];
+
+		output_copy(output, span_between(done, literal.span.start));
+		output_relay(output, literal.span.start);
+		done = span_end(literal.span);
+		code.count = 0;
+		if (literal.value == written.count) {
+			write_literal(&writer, literals.values.spellings.items[literal.value],
+			              &code);
+			PUSH(written, (Span){(Offset)output->text.count, (uint32_t)code.count});
+		} else if (written.items[literal.value].length) {
+			Span first = written.items[literal.value];
+
+			buffer_append(&code, output->text.items + first.start, first.length);
+		}
+		if (!ends_token(utf8_decode(text->items + done, text->count - done).code))
+			buffer_put(&code, ' ');
+		output_check(output, code.count, literal.span, NULL);
+		buffer_append(&output->text, code.items, code.count);
+	}
+	output_copy(output, span_between(done, (Offset)text->count));
+}
