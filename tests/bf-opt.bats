@@ -180,6 +180,17 @@ shrinks() {
 	gives -O3 '+[++].' '+[++].'
 }
 
+@test "more known cells than the optimizer can remember are forgotten safely" {
+	shrinks -O3 "$(repeat 150 '+>++>,>>')$(repeat 150 '<[-]+.<.<[.-]<[-].'),[>.<-]" 4000 abc
+}
+
+@test "a trial run that sweeps the tape again and again needs little memory" {
+	needs_memory_cap
+	{ repeat 30000 '>+'; repeat 500 '[<]>[>]<'; printf '.,.'; } >sweeps.b
+	(ulimit -v 100000 && bf-opt -O3 sweeps.b >after.b)
+	same "$(printf a | plain-run after.b | od -An -c | tr -d ' ')" 001a
+}
+
 @test "deep nests need no deep stack" {
 	{ printf ,; repeat 50000 '[>+'; printf .; repeat 50000 '<-]'; } >deep.b
 	(ulimit -s 256 && bf-opt -O3 deep.b >after.b)
