@@ -44,10 +44,14 @@ static void compile_while(Compiler *compiler, const int *places)
 	    "c[-]a[d+e+a-]e[a+e-]d[c[-]+d[-]]",
 	    "c[-]a[d+c+a-]c[a+c-]b[e+c+b-]c[b+c-]d[c[-]e[c[-]+e[-]]d[-]]e[-]",
 	    "c[-]d[-]b+++b.a[c+d+a-]d[a+d-]",
+	    "a[c+d+a-]d[a+d-]",
+	    "c[-]b[.-]a[c+d+a-]d[a+d-]",
 	};
 	static const char *const bodies[] = {"c[a-", "c[c-a-b-", "c[[-]a-b++", "c[a-c[-]"};
 	const char *condition = conditions[roll(compiler, 0, COUNT_OF(conditions) - 1)];
 
+	if (!roll(compiler, 0, 2))
+		spell(compiler, "b[-]+c+", places);
 	spell(compiler, condition, places);
 	spell(compiler, bodies[roll(compiler, 0, COUNT_OF(bodies) - 1)], places);
 	if (roll(compiler, 0, 1))
@@ -95,6 +99,8 @@ static void compile_simple(Compiler *compiler, const int *places)
 	    "a[c++a-]b.c[b-d+c---]d[a+d-]",
 	    "c++[d+++[a+d-]d.c-]",
 	    "a[]",
+	    "a[--]b+",
+	    "c[-]a[c+b+a-]b[-]c[b+c-]",
 	};
 
 	spell(compiler, statements[roll(compiler, 0, COUNT_OF(statements) - 1)], places);
@@ -134,13 +140,14 @@ void random_compiled_program(Random *random, Buffer *code)
 {
 	Compiler compiler = {random, code, .drifts = random_chance(random, 25)};
 	int spacing = random_chance(random, 80) ? 1 : roll(&compiler, 2, 20);
+	int lowest = random_chance(random, 80) ? 0 : -roll(&compiler, 1, 4);
 	unsigned reads = random_below(random, 120);
 
 	for (int place = 0; place < PLACES; place++) {
 		int other = roll(&compiler, 0, place);
 
 		compiler.cells[place] = compiler.cells[other];
-		compiler.cells[other] = place * spacing;
+		compiler.cells[other] = lowest + place * spacing;
 	}
 	for (int place = 0; place < VARIABLES; place++)
 		if (random_chance(random, reads))
