@@ -90,9 +90,19 @@ static void make_copy(Maker *maker, const int v[3])
 	naive_at(maker, v[2], "]");
 }
 
+/* In a loop, each link of such a chain comes alive one turn after the next. */
+static void make_relay(Maker *maker, const int v[3])
+{
+	both_at(maker, v[2], "[.[-]]");
+	both_at(maker, v[1], "[-");
+	both_at(maker, v[2], "+");
+	both_at(maker, v[1], "]");
+	both_at(maker, v[pick(maker, 2)], "+");
+}
+
 static void make_loop(Maker *maker, int depth, int counter)
 {
-	static const char *const openings[] = {"[", "[", "+[", "[-]++[", ",["};
+	static const char *const openings[] = {"[", "[", "+[", "[-]+++[", ",["};
 	static const char *const closings[] = {"-]", "-]", "[-]]", ",]"};
 
 	both_at(maker, counter, openings[pick(maker, COUNT_OF(openings))]);
@@ -185,6 +195,8 @@ static void make_statements(Maker *maker, int depth, bool may_lose)
 			make_copy(maker, v);
 		else if (kind == 3 && maker->functions)
 			make_call(maker, v);
+		else if (kind == 4)
+			make_relay(maker, v);
 		else if (kind < 10)
 			both_at(maker, v[0], plain[pick(maker, COUNT_OF(plain))]);
 		else if (kind == 10)
