@@ -2,10 +2,15 @@
 #ifndef COMMON_BOUNDS_H
 #define COMMON_BOUNDS_H
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+/* A fuzzer passes the limits all the time, and must not take seconds to. */
+enum { MAX_TEXT_MIB = 1, MAX_NESTING = 1000 };
+#else
+enum { MAX_TEXT_MIB = 256, MAX_NESTING = 100000 };
+#endif
+
 enum {
-	MAX_TEXT_MIB = 256, /* of source, and of generated code */
-	MAX_TEXT = MAX_TEXT_MIB << 20,
-	MAX_NESTING = 100000,
+	MAX_TEXT = MAX_TEXT_MIB << 20, /* of source, and of generated code */
 	MAX_MESSAGES = 20,
 };
 

@@ -13,6 +13,9 @@ typedef struct {
 	size_t room;
 } Stack;
 
+/* Roughly how far the calling thread's stack has grown. */
+uintptr_t stack_position(void);
+
 /* Fills in `stack`, calls work(state) on it and waits for it to return. */
 void run_on_deep_stack(Stack *stack, Diag *diag, void (*work)(void *state), void *state);
 
