@@ -14,6 +14,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 TESTS = tests
+FUZZ_LIMIT = -max_total_time=300
 
 all: rules
 	@$(MAKE) -s -f "$(BUILD)/rules.mk" tools
@@ -27,10 +28,17 @@ rules:
 		LINK="$(CC) $(CFLAGS) $(LDFLAGS)" sh .make/rules.sh
 
 test: test-programs
-	@BUILD="$(BUILD)" sh .make/test.sh $(TESTS)
+	@BUILD="$(BUILD)" EMULATOR="$(EMULATOR)" sh .make/test.sh $(TESTS)
 
 test-sanitize:
 	@SANITIZED=1 $(MAKE) BUILD="$(BUILD)/sanitize" CFLAGS="$(SANITIZE)" test
+
+fuzz: test-programs
+	@BUILD="$(BUILD)/fuzz" MAKE="$(MAKE)" LANGUAGE="$(LANGUAGE)" \
+		sh tests/fuzz/fuzz.sh "$(FUZZ_LIMIT)" $(ONLY)
+
+bench: test-programs
+	@BUILD="$(BUILD)" CC="$(CC)" sh tests/bench/bench.sh $(ONLY)
 
 lint:
 	@CC="$(CC)" LANGUAGE="$(LANGUAGE)" WARNINGS="$(WARNINGS)" sh .make/lint.sh $(ONLY)
@@ -47,4 +55,4 @@ dist:
 clean:
 	rm -rf "$(BUILD)"
 
-.PHONY: all test-programs rules test test-sanitize lint install uninstall dist clean
+.PHONY: all test-programs rules test test-sanitize fuzz bench lint install uninstall dist clean

@@ -1,0 +1,91 @@
+#!/bin/sh
+# usage: fuzz.sh LIMIT [TARGET...]
+# Builds every tool as a libFuzzer program, and runs the targets below until LIMIT, a libFuzzer
+# option such as -max_total_time=300 or -runs=2000. What a target has found stays in $BUILD/TARGET.
+set -eu
+: "${BUILD:?}" "${MAKE:?}" "${LANGUAGE:?}"
+limit=$1
+shift
+
+# Name, tool, judge (see target.c), the examples to start from, and the tool's options.
+targets='
+uncomment   bf-uncomment        status     *.bfm
+text        bf-text             status     *.bfm
+text-raw    bf-text             printer    hello.out  -r
+expand      bf-expand           status     *.bfm      -g
+recall      bf-recall           status     marked
+markers     bf-strip            status     marked
+fmt         bf-fmt              status     code
+opt2        bf-opt              shortener  code       -O2
+opt3        bf-opt              shortener  code       -O3
+jit         bf-run              runner     code       -x jit
+interp      bf-run              runner     code       -x interp
+watch       bf-run              runner     code       -s 100000
+profile     bf-run              status     marked     -s 10000 -m 100 -dtp -F /dev/null
+to-c        bf-to-c             status     code
+bfmacro     bf-from-bfmacro     compiler   bfmacro/*.bfm     -g
+brainfunct  bf-from-brainfunct  compiler   brainfunct/*.bfm  -g
+bfpp        bf-from-bfpp        compiler   *.bfpp     -g
+bfcl        bf-from-bfcl        compiler   *.bfcl     -g
+'
+
+build() {
+	flags="-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
+	flags="$flags -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION"
+	mkdir -p "$BUILD"
+	objects=
+	for source in tests/fuzz/*.c tests/support/plain.c; do
+		object=$BUILD/$(basename "$source" .c).o
+		# shellcheck disable=SC2086 # lists of flags
+		clang $LANGUAGE $flags -c -o "$object" "$source"
+		objects="$objects $object"
+	done
+	rm -rf "${BUILD:?}/bin"
+	"$MAKE" BUILD="$BUILD" CC=clang CFLAGS="$flags" CPPFLAGS=-Dmain=tool_main WARNINGS= \
+		LDFLAGS="-fsanitize=fuzzer $objects" all >/dev/null
+}
+
+# seed FOLDER KIND. The ordinary build lies one folder up.
+seed() {
+	mkdir -p "$1"
+	case $2 in
+	code)
+		for number in 1 2 3 4 5 6 7 8 9 10 11 12; do
+			"$BUILD/../tests/random-case" "$number" 1 8 "$1/$number" /dev/null
+		done
+		;;
+	marked)
+		"$BUILD/../bin/bf-uncomment" examples/hello-lib.bfm examples/hello.bfm |
+			"$BUILD/../bin/bf-expand" -g >"$1/hello"
+		;;
+	*)
+		# shellcheck disable=SC2086 # a pattern
+		cp examples/$2 "$1"
+		;;
+	esac
+}
+
+build
+status=0 ran=0
+while read -r name tool judge seeds arguments; do
+	[ -n "$name" ] || continue
+	case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac
+	ran=$((ran + 1))
+	seed "$BUILD/$name/corpus" "$seeds"
+	if FUZZ_JUDGE=$judge FUZZ_ARGUMENTS=$arguments ASAN_OPTIONS=detect_leaks=0 "$BUILD/bin/$tool" \
+		"$limit" -seed=1 -max_len=2048 -timeout=25 -close_fd_mask=2 \
+		-artifact_prefix="$BUILD/$name/" "$BUILD/$name/corpus" </dev/null >"$BUILD/$name/log" 2>&1; then
+		echo "ok     $name: $(tail -n 1 "$BUILD/$name/log")"
+	else
+		tail -n 40 "$BUILD/$name/log"
+		echo "FAILED $name: the input and the log are in $BUILD/$name"
+		status=1
+	fi
+done <<END
+$targets
+END
+[ "$ran" -gt 0 ] || {
+	echo "fuzz.sh: no such target: $*" >&2
+	exit 2
+}
+exit $status

@@ -1,0 +1,149 @@
+/*
+ * The libFuzzer target for every tool. FUZZ_ARGUMENTS holds the tool's options, and FUZZ_JUDGE
+ * names what must hold of the result besides that nothing crashes or hangs.
+ */
+#include <stdlib.h>
+
+#include "common/brainfuck.h"
+#include "common/leave.h"
+#include "tests/fuzz/sandbox.h"
+#include "tests/support/plain.h"
+
+enum { MOST_STEPS = 100000, INPUT_SIZE = 4 };
+
+/* A fuzzer's bytes as a balanced program, its input and the machine to run it on. */
+typedef struct {
+	Buffer code, arguments;
+	PlainRun plain;
+	bool ends;
+} Case;
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool holds)
+{
+	if (!holds)
+		abort();
+}
+
+static bool same_bytes(const Buffer *a, const Buffer *b)
+{
+	return a->count == b->count && (!a->count || memcmp(a->items, b->items, a->count) == 0);
+}
+
+static bool make_case(Case *made, const char *arguments, const Buffer *data)
+{
+	size_t depth = 0;
+
+	if (data->count <= INPUT_SIZE)
+		return false;
+	unsigned choice = (unsigned char)data->items[INPUT_SIZE];
+	for (size_t at = INPUT_SIZE + 1; at < data->count; at++) {
+		char byte = data->items[at];
+
+		if (!is_command(byte) || (byte == ']' && !depth))
+			continue;
+		depth = depth + (byte == '[') - (byte == ']');
+		buffer_put(&made->code, byte);
+	}
+	buffer_repeat(&made->code, ']', depth);
+	made->plain = (PlainRun){.machine = {8U << choice % 3, (EndOfInput)(choice / 3 % 3), 4096},
+	                         .input = data->items,
+	                         .input_length = INPUT_SIZE,
+	                         .max_steps = MOST_STEPS};
+	made->ends = plain_run(&made->plain, made->code.items, made->code.count) == PLAIN_FINISHED;
+	buffer_printf(&made->arguments, "%s -c %u", arguments, made->plain.machine.cell_bits);
+	return true;
+}
+
+static void judge_status(const char *arguments, const Buffer *data)
+{
+	Buffer output = {0};
+	int status = run_tool(arguments, data, &output);
+
+	require(status == STATUS_DONE || status == STATUS_LIMIT ||
+	        (status == STATUS_BAD_INPUT && !output.count));
+}
+
+/* What a front end accepts becomes balanced code. */
+static void judge_compiler(const char *arguments, const Buffer *data)
+{
+	Buffer output = {0};
+	PlainRun plain = {.machine.reach = 1, .max_steps = 1};
+
+	if (run_tool(arguments, data, &output) == STATUS_DONE)
+		require(plain_run(&plain, output.items, output.count) != PLAIN_UNBALANCED);
+	else
+		require(!output.count);
+}
+
+static void judge_printer(const char *arguments, const Buffer *data)
+{
+	Buffer output = {0};
+	PlainRun plain = {.machine.reach = 4096, .max_steps = UINT32_MAX};
+
+	require(run_tool(arguments, data, &output) == STATUS_DONE);
+	require(plain_run(&plain, output.items, output.count) == PLAIN_FINISHED);
+	require(same_bytes(&plain.output, data) && plain.lowest == 0);
+}
+
+static void judge_shortener(const char *arguments, const Buffer *data)
+{
+	Buffer output = {0};
+	Case before = {0};
+
+	if (!make_case(&before, arguments, data))
+		return;
+	require(run_tool(buffer_string(&before.arguments), &before.code, &output) == STATUS_DONE);
+	require(output.count <= before.code.count + 1);
+	PlainRun after = {
+	    .machine = before.plain.machine, .input = data->items, .input_length = INPUT_SIZE};
+	if (!before.ends)
+		return;
+	after.max_steps = UINT32_MAX;
+	after.machine.reach *= 2;
+	require(plain_run(&after, output.items, output.count) == PLAIN_FINISHED);
+	require(same_bytes(&after.output, &before.plain.output) &&
+	        after.input_read == before.plain.input_read);
+	require(after.lowest == 0 || before.plain.lowest < 0);
+}
+
+static void judge_runner(const char *arguments, const Buffer *data)
+{
+	static const char *const end_rules[] = {"keep", "0", "-1"};
+	Buffer output = {0};
+	Case wanted = {0};
+
+	if (!make_case(&wanted, arguments, data) || !wanted.ends)
+		return;
+	buffer_printf(&wanted.arguments, " -b -m 4096 -e %s",
+	              end_rules[wanted.plain.machine.end_of_input]);
+	buffer_put(&wanted.code, '!');
+	buffer_append(&wanted.code, data->items, INPUT_SIZE);
+	require(run_tool(buffer_string(&wanted.arguments), &wanted.code, &output) == STATUS_DONE);
+	require(same_bytes(&output, &wanted.plain.output));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const struct {
+		const char *name;
+		void (*judge)(const char *arguments, const Buffer *data);
+	} judges[] = {
+	    {"status", judge_status},   {"compiler", judge_compiler},
+	    {"printer", judge_printer}, {"shortener", judge_shortener},
+	    {"runner", judge_runner},
+	};
+	const char *name = getenv("FUZZ_JUDGE"), *arguments = getenv("FUZZ_ARGUMENTS");
+	Buffer bytes = {0};
+
+	buffer_append(&bytes, (const char *)data, size);
+	for (size_t i = 0; name && arguments && i < COUNT_OF(judges); i++) {
+		if (strcmp(name, judges[i].name) == 0) {
+			judges[i].judge(arguments, &bytes);
+			release_everything();
+			return 0;
+		}
+	}
+	abort();
+}
