@@ -1,0 +1,96 @@
+# shellcheck shell=sh
+# The part of bench.sh that races bf-run against other runtimes.
+
+# Builds the examples as Brainfuck, beside their input and output.
+build_examples() {
+	PROGRAMS=$WORK/examples
+	mkdir "$PROGRAMS"
+	for source in examples/*.bfm examples/*.bfpp examples/*.bfcl; do
+		name=${source%.*}
+		[ -f "$name.out" ] || continue
+		# shellcheck disable=SC2046 # the words of the command
+		bf-build -o "$PROGRAMS/${name##*/}.b" $(sed -n 's/^.*bf-build //p' "$source" |
+			sed 's/ *#$//; s/-r //; s/ *<.*//; 1q')
+		cp "$name.out" "$PROGRAMS"
+		if [ -f "$name.in" ]; then cp "$name.in" "$PROGRAMS"; fi
+	done
+}
+
+# The yardstick when no peer is named: one C statement for each command, built with -O2.
+translate_plainly() {
+	{
+		echo "#include <stdint.h>
+#include <stdio.h>
+static uint${BITS}_t tape[1 << 24];
+int main(void) { uint${BITS}_t *p = tape + (1 << 23); int c;"
+		bf-strip "$1" | fold -w 1 | sed -e 's/^+$/++*p;/; s/^-$/--*p;/; s/^>$/++p;/; s/^<$/--p;/' \
+			-e 's/^\[$/while (*p) {/; s/^]$/}/; s/^\.$/putchar(*p);/' \
+			-e 's/^,$/if ((c = getchar()) != EOF) *p = c;/'
+		echo 'return 0; }'
+	} >"$2.c"
+	$CC -O2 -o "$2" "$2.c"
+}
+
+# race_program ENGINE PEERS STEM: prints the name, then the seconds and verdict of each runner.
+race_program() {
+	stem=$3 rivals=$2
+	set -- "$(with_file "bf-run -x $1 -c $BITS" "$stem.b")"
+	if [ -z "$rivals" ]; then
+		[ -f "$WORK/${stem##*/}" ] || translate_plainly "$stem.b" "$WORK/${stem##*/}"
+		set -- "$@" "$(with_file '{}' "$WORK/${stem##*/}")"
+	fi
+	while [ -n "$rivals" ]; do
+		set -- "$@" "$(with_file "${rivals%%;*}" "$stem.b")"
+		case $rivals in *';'*) rivals=${rivals#*;} ;; *) rivals= ;; esac
+	done
+	if [ -f "$stem.in" ]; then set -- -i "$stem.in" "$@"; fi
+	echo "${stem##*/} $(race -r "$ROUNDS" -e "$stem.out" "$@" | cut -d ' ' -f 1,4 | tr '\n' ' ')"
+}
+
+# runtime_table ENGINE PEERS
+runtime_table() {
+	for program in "$PROGRAMS"/*.b; do
+		stem=${program%.b}
+		case " ${NAMES:-${stem##*/}} " in *" ${stem##*/} "*) ;; *) continue ;; esac
+		if [ -f "$stem.out" ]; then race_program "$1" "$2" "$stem"; fi
+	done | awk -v engine="$1" -v peers="${2:-$CC -O2}" -v bits="$BITS" '
+		BEGIN {
+			count = split(peers, commands, ";")
+			printf "\nbf-run -x %s, %d-bit cells: seconds, and the ratio to the fastest peer\n", engine, bits
+			printf "%-14s %10s", "program", "bf-run"
+			for (i = 1; i <= count; i++) {
+				split(commands[i], words, " ")
+				sub(/.*\//, "", words[1])
+				printf " %10.10s", words[1]
+			}
+			printf " %7s\n", "ratio"
+		}
+		{
+			printf "%-14s", $1
+			best = 0
+			for (i = 2; i < NF; i += 2) {
+				printf " %10s", $(i + 1) == "ok" ? $i : $(i + 1)
+				if (i > 2 && $(i + 1) == "ok" && (!best || $i < best)) best = $i
+			}
+			if ($3 != "ok") broken = 1
+			if ($3 != "ok" || !best) { print ""; next }
+			ratio = $2 / best
+			logs += log(ratio)
+			raced++
+			if (ratio > worst) worst = ratio
+			printf " %7.2f\n", ratio
+			fflush()
+		}
+		END {
+			if (raced) printf "geometric mean %.2f, worst %.2f\n", exp(logs / raced), worst
+			else print "nothing was compared"
+			exit broken || !raced
+		}'
+}
+
+bench_running() {
+	BITS=${BITS:-8}
+	[ -n "${PROGRAMS-}" ] || build_examples
+	if [ -n "${PEERS-}" ] || [ -z "${INTERP_PEERS-}" ]; then runtime_table jit "${PEERS-}"; fi
+	if [ -n "${INTERP_PEERS-}" ] || [ -z "${PEERS-}" ]; then runtime_table interp "${INTERP_PEERS-}"; fi
+}
