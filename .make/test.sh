@@ -7,6 +7,23 @@ if ! command -v bats >/dev/null; then
 	exit 1
 fi
 BUILD=$(cd "${BUILD:?}" && pwd)
+
+# For a cross build: stand-ins that run each program under $EMULATOR.
+if [ -n "${EMULATOR-}" ]; then
+	rm -rf "$BUILD/emulated"
+	mkdir -p "$BUILD/emulated/bin" "$BUILD/emulated/tests"
+	for program in "$BUILD"/bin/* "$BUILD"/tests/*; do
+		stand_in=$BUILD/emulated/${program#"$BUILD"/}
+		if [ -f "cmd/${program##*/}/main.sh" ]; then
+			cp "$program" "$stand_in"
+		else
+			printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$EMULATOR" "$program" >"$stand_in"
+		fi
+		chmod 755 "$stand_in"
+	done
+	BUILD=$BUILD/emulated
+	export EMULATED=1
+fi
 export BUILD
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
