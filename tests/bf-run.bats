@@ -193,3 +193,23 @@ octal() {
 @test "loops nest as deep as memory allows" {
 	same "$(printf A | octal ",$(repeat 300000 '[').[-]$(repeat 300000 ']')")" 101
 }
+
+@test "on a terminal, a piped program reads the keyboard" {
+	printf %s "$(repeat 63 +).,+." >program.b
+	[[ $(on-terminal '?' $'a\n' 'bf-run <program.b') == '?a'*b ]]
+}
+
+@test "on a terminal, output appears while the program still runs" {
+	printf %s "$(repeat 63 +).[]" >program.b
+	for engine in $ENGINES; do
+		run on-terminal '?' $'\003' "exec bf-run -x $engine program.b"
+		exits 130
+	done
+}
+
+@test "the interpreter takes over where executable memory is refused" {
+	[ -z "${EMULATED-}" ] || skip "an emulator needs executable memory itself"
+	deny-code true || skip "this system cannot refuse it"
+	feed ',[.[-],]!still' 'deny-code bf-run -b -x jit'
+	prints still
+}
