@@ -205,6 +205,9 @@ static Span find_other(Diag *diag, Dialect own)
 		if (survey.of[own].definitions)
 			return (Span){0};
 	}
+	/* A '{' with no '}' anywhere is a slip of the finger. */
+	if (!memchr(diag->source->text.items, '}', diag->source->text.count))
+		survey.of[DIALECT_MACRO].misfits += survey.of[DIALECT_MACRO].definitions;
 	for (int other = 0; other < DIALECTS; other++)
 		if (outweighs(&survey.of[other], &survey.of[best]))
 			best = (Dialect)other;

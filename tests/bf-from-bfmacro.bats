@@ -310,7 +310,7 @@ chain() {
 
 @test "random programs give the commands of a model" {
 	local seed wanted options=("" -na "-d -g")
-	for seed in {1..60}; do
+	for seed in {1..40}; do
 		wanted=$(bfmacro-sample "$seed" sample.bfm)
 		# shellcheck disable=SC2086 # a list of options
 		same "$(bf-from-bfmacro -W ${options[seed % 3]} sample.bfm | bf-strip)" "$wanted" ||

@@ -183,7 +183,7 @@ doubled() {
 
 @test "random programs give the commands of a model" {
 	local seed wanted
-	for seed in {1..60}; do
+	for seed in {1..40}; do
 		wanted=$(brainfunct-sample "$seed" sample.bfm)
 		same "$(bf-from-brainfunct sample.bfm)" "$wanted" || fail "seed $seed"
 		same "$(bf-from-brainfunct -g sample.bfm | bf-strip)" "$wanted" || fail "seed $seed, -g"

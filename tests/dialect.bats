@@ -64,7 +64,8 @@ names_no_tool() {
 @test "ordinary mistakes in bfmacro draw no note" {
 	local text
 	for text in 'zeor(A)' 'zero' 'move(A;B;C)' 'move(A|B|C)' 'f = +;' 'A=1; f(X){ to(X) }' \
-		'A=1; 3x(+)' 'plus(+)' '! &f=+; g(){}\nnone()' 'this & that'; do
+		'A=1; 3x(+)' 'plus(+)' '! &f=+; g(){}\nnone()' 'this & that' \
+		'if(A) { inc(B'; do
 		feed "$text" bf-from-bfmacro
 		exits 1 && names_no_tool || return
 	done
