@@ -90,7 +90,8 @@ uint64_t guess_walk(const Room *room, const Tape *tape, Bytes text, uint64_t lim
 	for (size_t i = 0; i < text.length && score <= limit; i++) {
 		unsigned key = (unsigned)cheapest_key(&row, (int16_t)at, text.bytes[i]);
 		int cell = (int)(key % TAPE_CELLS);
-		uint64_t size = (uint64_t)(abs(cell - at) + gap(room, cells[cell], text.bytes[i]));
+		uint64_t size =
+		    (uint64_t)abs(cell - at) + (uint64_t)gap(room, cells[cell], text.bytes[i]);
 		/* A product would write a long sum in fewer commands, and more steps. */
 		uint64_t spared = size > PLAIN_SUM ? (size - PLAIN_SUM) * 3 / 4 : 0;
 

@@ -52,7 +52,7 @@ static Buffer sketch_of(const Passage *passage, size_t most)
 	}
 	if (sketch.count <= most)
 		return sketch;
-	size_t slices = most / SLICE, spacing = sketch.count / slices;
+	size_t slices = most > SLICE ? most / SLICE : 1, spacing = sketch.count / slices;
 	for (size_t i = 0; i < slices; i++)
 		memmove(sketch.items + i * SLICE, sketch.items + i * spacing, SLICE);
 	sketch.count = slices * SLICE;
@@ -165,7 +165,7 @@ static void keep_best(Contest *contest, size_t count)
 static void fill_places(Contest *contest)
 {
 	keep_best(contest, contest->places);
-	if (contest->openings.count == contest->places)
+	if (contest->openings.count && contest->openings.count == contest->places)
 		contest->bar = LAST(contest->openings).score;
 }
 

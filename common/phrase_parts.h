@@ -147,7 +147,7 @@ typedef struct {
 } Passage;
 
 /* Finds the repeats. Release them when done. */
-Passage study_passage(Bytes bytes);
+Passage study_passage(Bytes text);
 /* Prints the passage as draft_walk does. */
 void draft_passage(Draft *draft, const Passage *passage, size_t breadth, bool last);
 

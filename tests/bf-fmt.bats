@@ -1,3 +1,4 @@
+# shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
 
 # random_code SEED: commands and comment bytes, with brackets that need not match.

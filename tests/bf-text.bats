@@ -1,3 +1,4 @@
+# shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
 
 # runs SOURCE [OPTIONS [RUN-OPTIONS]]: the source is taken as typed, with no printf escapes.

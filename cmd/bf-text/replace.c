@@ -72,7 +72,7 @@ void replace_literals(Output *output, LiteralRules rules, Literals literals)
 		output_relay(output, literal.span.start);
 		done = span_end(literal.span);
 		code.count = 0;
-		if (literal.value == written.count) {
+		if (literal.value >= written.count) {
 			write_literal(&writer, literals.values.spellings.items[literal.value],
 			              &code);
 			PUSH(written, (Span){(Offset)output->text.count, (uint32_t)code.count});
