@@ -198,6 +198,9 @@ static void offer_byte(Beam *beam, uint32_t parent, Piece piece)
 	int cleared = 4 + gap(beam->room, 0, piece.byte);
 
 	offer_sums(beam, parent, piece.byte, tape->at, rival->rank + beam->unit, 0);
+	/* A beam of one is for speed, and among many cells some sum is good enough. */
+	if (beam->breadth == 1 && beam->room->width > FEW_CELLS && beam->offers.count)
+		return;
 	if (slack(beam, rival->rank) >= 4)
 		offer_scans(beam, parent, piece.byte);
 	int spare = slack(beam, rival->rank) - (cleared < SMALLEST_LOOP ? cleared : SMALLEST_LOOP);
@@ -338,6 +341,8 @@ static int32_t margin_for(const Room *room, size_t breadth)
 {
 	int32_t commands = room->width <= FEW_CELLS ? GREATEST_MARGIN : LEAST_MARGIN;
 
+	if (breadth == 1)
+		return 0;
 	for (; breadth > 4 && commands < GREATEST_MARGIN; breadth /= 2)
 		commands++;
 	return commands * unit_score(room);
