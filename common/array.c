@@ -25,6 +25,14 @@ void *array_grow(void *items, size_t *capacity, size_t needed, size_t size)
 
 	if (wanted > SMALL_ARRAY / size && wanted <= LARGE_ARRAY / size)
 		return move_to_huge_pages(items, capacity, wanted, size);
+	/* realloc would copy such a block too, but before its new pages are made huge. */
+	if (wanted > LARGE_ARRAY / size && *capacity && *capacity <= LARGE_ARRAY / size) {
+		void *moved = memcpy(reallocate(NULL, wanted, size), items, *capacity * size);
+
+		release(items);
+		*capacity = wanted;
+		return moved;
+	}
 	*capacity = wanted;
 	return reallocate(items, wanted, size);
 }
