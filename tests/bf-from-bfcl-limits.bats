@@ -1,3 +1,4 @@
+# shellcheck disable=SC2016 # "$" encloses an array
 load helpers
 
 # doubling FIRST NEXT LAST: sixty definitions, in which NEXT uses %d as the one before, twice.

@@ -1,4 +1,4 @@
-# shellcheck disable=SC2016 # '$' encloses an array
+# shellcheck disable=SC2016,SC2154 # "$" encloses an array; run sets stderr
 load helpers
 
 # gives SOURCE INPUT OUTPUT: it compiles in silence, and prints OUTPUT without going left of the start.

@@ -81,8 +81,22 @@ typedef struct {
 /* Leaves with status 1 if the program has a mistake. */
 void check(Syntax *syntax, Program *program);
 
-/* check.c: names, calls and control flow. */
+/* check.c: names, and the choice of what checks each node. */
 Value evaluate(Checker *checker, const Node *node);
+/* The same, but the value may be a mult that is still waiting for its first assignment. */
+Value evaluate_unsized(Checker *checker, const Node *node);
+const char *name_of(const Checker *checker, const Node *name);
+/* False after a mistake. */
+bool define_alias(Checker *checker, const Node *node);
+
+/* check_flow.c: calls and control. */
+void run_main(Checker *checker);
+Call *enter_call(Checker *checker, const char *name, Span site);
+Value check_call(Checker *checker, const Node *node);
+Value check_parameter(Checker *checker, Value index);
+Value check_if(Checker *checker, const Node *node);
+Value check_loop(Checker *checker, const Node *node);
+Value check_foreach(Checker *checker, const Node *node);
 
 /* check_value.c: messages, conversions and the making of instructions. */
 #define REPORT(checker, node, ...) \
@@ -124,12 +138,15 @@ void leave_region(Checker *checker, Region *outer, bool loops);
 /* Whether code from that region and time has run before the code that comes next, each time. */
 bool still_holds(const Checker *checker, const Region *region, uint32_t time);
 
-/* check_operator.c: arithmetic, logic and casts. */
+/* check_operator.c: arithmetic and logic. */
 Value check_binary(Checker *checker, const Node *node);
 Value check_logic(Checker *checker, const Node *node);
 Value check_not(Checker *checker, Value value);
 Value check_step(Checker *checker, Value value, Kind kind);
-Value check_cast(Checker *checker, Value value, Value type);
+
+/* check_cast.c */
+Value check_cast(Checker *checker, Value value, Value type_value);
+Value number_to_text(Checker *checker, Value number);
 
 /* check_mult.c: arrays and strings. */
 size_t size_of(const Checker *checker, Value mult);
@@ -145,8 +162,9 @@ bool is_index(Checker *checker, Value index, size_t size);
 void copy_mult(Checker *checker, Operand array, Value mult);
 Value join(Checker *checker, Value left, Value right);
 Value repeat_text(Checker *checker, Value text, Value count);
-Value number_to_text(Checker *checker, Value number);
-Value text_to_number(Checker *checker, Value text);
+/* An array of zeros for OP_APPEND, and its value afterwards. */
+Operand start_building(Checker *checker, size_t size);
+Value finish_building(Checker *checker, Type type, Operand array);
 
 /* check_walk.c: loops that the checker writes itself. */
 typedef struct {

@@ -1,14 +1,12 @@
 /*
  * Arrays and strings. A constant one is a span of the pool and costs nothing until it is indexed or
- * stored. Copies, joins and conversions at run time are written here as loops of simple
+ * stored. Copies and joins at run time are written here as loops of simple
  * instructions, so that later phases improve them like any other code.
  */
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "cmd/bf-from-bfcl/check.h"
 #include "common/bounds.h"
-#include "common/scanner.h"
 
 /* Up to this size, an array is copied element by element rather than by a loop. */
 enum { LONGEST_UNROLLED_COPY = 3 };
@@ -241,7 +239,7 @@ void copy_mult(Checker *checker, Operand array, Value mult)
 	}
 }
 
-static Operand start_building(Checker *checker, size_t size)
+Operand start_building(Checker *checker, size_t size)
 {
 	Operand array = new_array(checker, size);
 
@@ -249,7 +247,7 @@ static Operand start_building(Checker *checker, size_t size)
 	return array;
 }
 
-static Value finish_building(Checker *checker, Type type, Operand array)
+Value finish_building(Checker *checker, Type type, Operand array)
 {
 	put(checker, OP_REWIND, array, 0, 0);
 	return run_time_value(type, array);
@@ -311,69 +309,4 @@ Value repeat_text(Checker *checker, Value text, Value count)
 	append_part(checker, array, text);
 	end_counting(checker, counter);
 	return finish_building(checker, TYPE_STR, array);
-}
-
-static void append_digit(Checker *checker, Operand array, Operand number)
-{
-	Operand digit = put_result(checker, OP_REMAINDER, number, 10);
-
-	put(checker, OP_APPEND, array, 0, put_result(checker, OP_ADD, digit, '0'));
-}
-
-Value number_to_text(Checker *checker, Value number)
-{
-	if (number.constant) {
-		char digits[24];
-		int length = snprintf(digits, sizeof digits, "%" PRId64, number.literal.number);
-
-		return constant_mult(checker, TYPE_STR, digits, (size_t)length);
-	}
-	Operand value = put_result(checker, OP_COPY, number.operand, 0);
-	Operand array = start_building(checker, 3);
-	Operand tens = put_result(checker, OP_DIVIDE, value, 10);
-	put(checker, OP_IF, 0, tens, 0);
-	Operand hundreds = put_result(checker, OP_DIVIDE, tens, 10);
-	put(checker, OP_IF, 0, hundreds, 0);
-	append_digit(checker, array, hundreds);
-	put_end_if(checker);
-	append_digit(checker, array, tens);
-	put_end_if(checker);
-	append_digit(checker, array, value);
-	Value text = finish_building(checker, TYPE_STR, array);
-	text.digits_of = value;
-	return text;
-}
-
-static Value constant_to_number(Checker *checker, Span bytes)
-{
-	const char *text = checker->program->pool.items + bytes.start;
-	int64_t number = 0;
-
-	for (size_t i = 0; i < bytes.length && is_digit(text[i]); i++) {
-		spend_work(checker, 1);
-		if (number > (INT64_MAX - (text[i] - '0')) / 10)
-			return REPORT(checker, checker->node,
-			              "this number passes the limit of 64 bits for constants");
-		number = number * 10 + (text[i] - '0');
-	}
-	return constant_value(TYPE_INT, number);
-}
-
-/* The digits at its start count. */
-Value text_to_number(Checker *checker, Value text)
-{
-	if (text.constant)
-		return constant_to_number(checker, text.literal.bytes);
-	Operand number = put_result(checker, OP_COPY, 0, 0);
-	Operand going = put_result(checker, OP_COPY, 1, 0);
-	Walk walk = start_walk(checker, text.operand);
-	put(checker, OP_IF, 0, going, 0);
-	Operand digit = put_result(checker, OP_SUBTRACT, walk.item, '0');
-	put(checker, OP_LESS, going, digit, 10);
-	put(checker, OP_IF, 0, going, 0);
-	put(checker, OP_ADD, number, put_result(checker, OP_MULTIPLY, number, 10), digit);
-	put_end_if(checker);
-	put_end_if(checker);
-	end_walk(checker, &walk);
-	return run_time_value(TYPE_INT, put_result(checker, OP_COPY, number, 0));
 }

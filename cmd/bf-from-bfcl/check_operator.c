@@ -1,5 +1,5 @@
 /*
- * Arithmetic, logic and casts. Constants are combined exactly, in 64 bits; as soon as a variable is
+ * Arithmetic and logic. Constants are combined exactly, in 64 bits; as soon as a variable is
  * involved the result is a byte, and an instruction computes it.
  */
 #include <inttypes.h>
@@ -228,53 +228,4 @@ Value check_step(Checker *checker, Value value, Kind kind)
 	result.array = value.array;
 	result.index = value.index;
 	return result;
-}
-
-static Value single_to_mult(Checker *checker, Value value, Type type)
-{
-	Operand operand = operand_of(checker, value);
-	char byte = (char)operand;
-
-	if (value.constant)
-		return constant_mult(checker, type, &byte, 1);
-	Operand array = new_array(checker, 1);
-	put(checker, OP_FILL, array, 0, 0);
-	put(checker, OP_STORE, array, 0, operand);
-	return run_time_value(type, array);
-}
-
-static Value cast_function(Checker *checker, Value value, Type type)
-{
-	if (value.type != TYPE_INT && type != TYPE_INT)
-		return REPORT(checker, checker->node, "cannot cast %s to %s", type_name(value.type),
-		              type_name(type));
-	value = fixed_value(checker, value, "a function's number");
-	return value.type == TYPE_ERROR ? value : constant_value(type, value.literal.number);
-}
-
-Value check_cast(Checker *checker, Value value, Value type_value)
-{
-	if (type_value.type != TYPE_TYPE)
-		return wrong_type(checker, "a type on its right", type_value);
-	Type type = (Type)type_value.literal.number;
-
-	if (value.type >= TYPE_TYPE)
-		return wrong_type(checker, "a value on its left", value);
-	if (value.type == type || (type == TYPE_FUNC && value.called))
-		return value;
-	if (value.type == TYPE_FUNC || type == TYPE_FUNC)
-		return cast_function(checker, value, type);
-	if (value.type == TYPE_INT && type == TYPE_STR)
-		return number_to_text(checker, value);
-	if (value.type == TYPE_STR && type == TYPE_INT)
-		return text_to_number(checker, value);
-	if (is_single(value) && (type == TYPE_ARR || type == TYPE_STR))
-		return single_to_mult(checker, value, type);
-	if (is_mult(value) && (type == TYPE_INT || type == TYPE_CHAR))
-		value = check_element(checker, value, constant_value(TYPE_INT, 0));
-	if (value.constant && type == TYPE_CHAR)
-		value.literal.number = operand_of(checker, value);
-	if (value.type != TYPE_ERROR)
-		value.type = type;
-	return value;
 }

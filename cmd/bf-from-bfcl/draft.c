@@ -4,7 +4,7 @@
 
 /* One command is taken to be worth this many steps, and loops to turn this often. */
 enum { STEPS_PER_COMMAND = 12, PROGRAM_TURNS = 3, SEQUENCE_TURNS = 32, DEEPEST_COUNTED = 3 };
-enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, LONGEST_PLAIN_SUM = 12 };
+enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, FARTHEST_ANCHOR = 6, LONGEST_PLAIN_SUM = 12 };
 
 static Spot add_cell(Draft *draft, Cell cell)
 {
@@ -52,6 +52,10 @@ bool has_room(const Draft *draft, Spot spot, int low, int high)
 {
 	const Cell *cells = draft->cells.items;
 	int32_t here = cells[spot.cell].offset + spot.offset;
+
+	/* Results that are used where they stand would otherwise grow a group without end. */
+	if (absolute(here) > FARTHEST_ANCHOR)
+		return false;
 
 	for (uint32_t i = cells[cells[spot.cell].group].first_claimed; i;
 	     i = cells[i].next_claimed) {

@@ -146,9 +146,9 @@ static void generate_arithmetic(Generator *generator, const Instruction *instruc
 	Operand to = instruction->to;
 
 	if ((op == OP_ADD || op == OP_SUBTRACT) && to == instruction->a)
-		pour(generator->draft, b, *a.home, op == OP_ADD ? 1 : -1);
+		pour(generator->draft, b, *home_of(generator, to), op == OP_ADD ? 1 : -1);
 	else if (op == OP_ADD && to == instruction->b)
-		pour(generator->draft, a, *b.home, 1);
+		pour(generator->draft, a, *home_of(generator, to), 1);
 	else
 		settle(generator, to,
 		       write_arithmetic(generator->draft, op, a, b,
@@ -214,11 +214,12 @@ static void generate_print(Generator *generator, const Instruction *instruction)
 	} else if (instruction->op == OP_PRINT_NUMBER) {
 		write_print_number(draft, input);
 	} else if (instruction->op == OP_PRINT_ARRAY) {
-		write_print_array(draft, *input.home, instruction->b, input.most, !input.last);
+		write_print_array(draft, *home_of(generator, instruction->a), instruction->b,
+		                  input.most, !input.last);
 		if (input.last && instruction->b < shape_of(generator, instruction->a).size)
 			clear(generator, instruction->a);
 	} else {
-		write_print_string(draft, *input.home);
+		write_print_string(draft, *home_of(generator, instruction->a));
 		if (input.last)
 			clear(generator, instruction->a);
 	}

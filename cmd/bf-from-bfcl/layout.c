@@ -26,8 +26,6 @@ static bool has_few_clashes(const Draft *draft, const uint32_t *events)
 	for (uint32_t time = 1; time <= draft->time; time++) {
 		const Cell *cell = &draft->cells.items[events[time]];
 
-		if (absolute(cell->offset) > INT16_MAX / 2)
-			return false;
 		if (cell->claimed == time)
 			pairs += in_use++;
 		else

@@ -13,6 +13,7 @@ typedef struct {
 	Liveness liveness;
 	Operand variable;
 	Operand *live_in, *live_out; /* by instruction: the last variable that was */
+	uint32_t *stretches;
 	ARRAY(uint32_t) work;
 	ARRAY(uint32_t) forks; /* the tests that it is live after */
 	int64_t budget;
@@ -133,6 +134,39 @@ static void note_mention(Search *search, uint32_t at, bool pinned)
 	extend_life(search, moment_of(at));
 }
 
+/* By instruction: 1 + the place of the bracket that its stretch follows, or 0 outside all blocks.
+ */
+static uint32_t *find_stretches(const Program *program)
+{
+	uint32_t *stretches = allocate(program->code.count + 1, sizeof *stretches), current = 0;
+
+	for (uint32_t at = 0; at < program->code.count; at++) {
+		Op op = program->code.items[at].op;
+
+		stretches[at] = current;
+		if (closes_block(op))
+			current = stretches[block_at(program, at).open];
+		else if (is_bracket(op))
+			current = at + 1;
+	}
+	return stretches;
+}
+
+/* Most variables are set first and then named only in the same stretch, and need no search. */
+static bool follow_straight(Search *search, const uint32_t *places, size_t count)
+{
+	const Instruction *code = search->program->code.items;
+
+	for (size_t i = 0; i < count; i++)
+		if (search->stretches[places[i]] != search->stretches[places[0]] ||
+		    (i == 0 && reads(&code[places[0]], search->variable)))
+			return false;
+	for (size_t i = 1; i < count; i++)
+		if (reads(&code[places[i]], search->variable))
+			search->live_out[places[i - 1]] = search->variable;
+	return true;
+}
+
 static void follow(Search *search, const uint32_t *places, size_t count)
 {
 	Life *life = &search->liveness.lives[search->variable];
@@ -140,7 +174,8 @@ static void follow(Search *search, const uint32_t *places, size_t count)
 	*life = (Life){.first = UINT32_MAX};
 	search->work.count = search->forks.count = 0;
 	search->budget += STEPS_PER_MENTION * (int64_t)count;
-	for (size_t i = 0; i < count; i++)
+	bool straight = follow_straight(search, places, count);
+	for (size_t i = 0; !straight && i < count; i++)
 		if (reads(&search->program->code.items[places[i]], search->variable))
 			mark_live_in(search, places[i]);
 	for (; search->work.count && search->budget > 0; search->budget--)
@@ -162,6 +197,7 @@ Liveness find_liveness(Program *program)
 
 	search.liveness.lives = allocate(program->shapes.count + 1, sizeof(Life));
 	search.liveness.first_drop = allocate(count + 1, sizeof(uint32_t));
+	search.stretches = find_stretches(program);
 	search.live_in = allocate(count + 1, sizeof(Operand));
 	search.live_out = allocate(count + 1, sizeof(Operand));
 	for (Operand variable = FIRST_VARIABLE; variable < program->shapes.count; variable++) {
@@ -171,6 +207,7 @@ Liveness find_liveness(Program *program)
 		follow(&search, mentions.places + start, mentions.starts[variable + 1] - start);
 	}
 	release_mentions(&mentions);
+	release(search.stretches);
 	release(search.live_in);
 	release(search.live_out);
 	release(search.work.items);

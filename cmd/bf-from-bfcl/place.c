@@ -11,8 +11,9 @@
 
 enum {
 	WIDEST_NARROW = 16,
+	FIRST_REACH = 8,
 	WORK_PER_GROUP = 12000,
-	MOST_SEARCH_WORK = 1200000,
+	MOST_SEARCH_WORK = 800000,
 	LEAST_WORK_PER_GROUP = 200
 };
 
@@ -40,6 +41,7 @@ typedef struct {
 	ARRAY(Pull) pulls;
 	ARRAY(Lifted) lifted;
 	uint64_t work, random;
+	int32_t reach; /* from 0, or the variables of a long program would wander apart */
 } Placer;
 
 static uint32_t random_below(Placer *placer, size_t bound)
@@ -171,7 +173,10 @@ static int64_t place_best(Placer *placer, uint32_t group)
 
 		gather_pulls(placer, group, mirrored);
 		gather_barred(placer, group, mirrored);
-		Range free = nearest_free(placer, median_pull(placer));
+		int32_t aim = median_pull(placer), reach = placer->reach;
+		Range free = nearest_free(placer, aim > reach    ? reach
+		                                  : aim < -reach ? -reach
+		                                                 : aim);
 		int32_t choices[] = {coin & 2 ? free.low : free.high,
 		                     coin & 2 ? free.high : free.low};
 		for (size_t i = 0; i < COUNT_OF(choices); i++) {
@@ -330,7 +335,9 @@ Site *place_groups(const Draft *draft)
 		return placer.sites;
 	}
 	placer.placed = allocate(draft->cells.count + 1, sizeof(bool));
+	placer.reach = FIRST_REACH;
 	place_narrow(&placer);
+	placer.reach = INT32_MAX;
 	place_wide(&placer);
 	improve(&placer);
 	release_layout(&placer.layout);

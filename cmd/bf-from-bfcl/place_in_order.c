@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
 	Buffer taken; /* a flag for each cell; all beyond are free */
+	size_t in_use, most_in_use;
 	uint64_t searched;
 } Tape;
 
@@ -43,6 +44,9 @@ static size_t nearest_run(Tape *tape, size_t near, size_t width)
 	const char *taken = tape->taken.items;
 	size_t above = 0, below = 0;
 
+	/* Or the variables of a long program would wander apart. */
+	near = near < 2 * tape->most_in_use ? near : 2 * tape->most_in_use;
+
 	for (size_t step = 0; tape->searched++ < MAX_TEXT; step++) {
 		above = near + step < tape->taken.count && taken[near + step] ? 0 : above + 1;
 		below = step < near && !taken[near - step - 1] ? below + 1 : 0;
@@ -59,13 +63,16 @@ static void mark_run(Tape *tape, size_t start, size_t width, bool taken)
 	if (start + width > tape->taken.count)
 		buffer_repeat(&tape->taken, 0, start + width - tape->taken.count);
 	memset(tape->taken.items + start, taken, width);
+	tape->in_use = taken ? tape->in_use + width : tape->in_use - width;
+	if (tape->in_use > tape->most_in_use)
+		tape->most_in_use = tape->in_use;
 }
 
 void place_in_order(const Draft *draft, Site *sites)
 {
 	uint32_t *events = list_events(draft), latest = 0;
 	Extent *extents = measure_groups(draft);
-	Tape tape = {{0}, 0};
+	Tape tape = {.searched = 0};
 
 	RESERVE(tape.taken, 1);
 	for (uint32_t time = 1; time <= draft->time; time++) {
