@@ -26,6 +26,10 @@ sequences() {
 	sequences 10007 long-array
 }
 
+@test "cells that are in use at once never overlap" {
+	bfcl-layout
+}
+
 @test "random programs print what a direct evaluation prints" {
 	bfcl-random 1 150
 }

@@ -89,7 +89,9 @@ void place_in_order(const Draft *draft, Site *sites)
 			site->position = (int32_t)start - extent->low;
 			extent->placed = true;
 		} else if (cell->freed == time && !--extent->remaining) {
-			mark_run(&tape, (size_t)site->position - (size_t)extent->low, width, false);
+			int32_t start = site->position + extent->low;
+
+			mark_run(&tape, (size_t)start, width, false);
 		}
 		latest = cell->group;
 	}

@@ -15,10 +15,10 @@
 
 typedef enum { TAKEN, SPENT, MOVED, KEPT, CONSTANT, WAYS } Way;
 
-typedef struct Case {
+typedef struct {
 	const char *name;
-	Op op;
 	Spot (*write)(Draft *draft, Op op, Input a, Input b);
+	Op op;
 	bool slow;
 	uint8_t most; /* of the first operand */
 } Case;
@@ -61,22 +61,22 @@ static Spot through_array(Draft *draft, Op op, Input a, Input b)
 }
 
 static const Case cases[] = {
-    {"add", OP_ADD, by_operation, true, 255},
-    {"subtract", OP_SUBTRACT, by_operation, true, 255},
-    {"multiply", OP_MULTIPLY, by_operation, true, 255},
-    {"multiply-small", OP_MULTIPLY, by_operation, false, 7},
-    {"divide", OP_DIVIDE, by_operation, false, 255},
-    {"remainder", OP_REMAINDER, by_operation, false, 255},
-    {"equal", OP_EQUAL, by_operation, false, 255},
-    {"unequal", OP_UNEQUAL, by_operation, true, 255},
-    {"flag", OP_EQUAL, by_operation, false, 1},
-    {"less", OP_LESS, by_operation, false, 255},
-    {"at-least", OP_AT_LEAST, by_operation, true, 255},
-    {"if", OP_UNEQUAL, by_branch, true, 255},
-    {"if-else", OP_EQUAL, by_branch, true, 255},
-    {"if-flag", OP_EQUAL, by_branch, false, 1},
-    {"short-array", OP_LOAD, through_array, true, 8},
-    {"long-array", OP_LOAD, through_array, true, 254},
+    {"add", by_operation, OP_ADD, true, 255},
+    {"subtract", by_operation, OP_SUBTRACT, true, 255},
+    {"multiply", by_operation, OP_MULTIPLY, true, 255},
+    {"multiply-small", by_operation, OP_MULTIPLY, false, 7},
+    {"divide", by_operation, OP_DIVIDE, false, 255},
+    {"remainder", by_operation, OP_REMAINDER, false, 255},
+    {"equal", by_operation, OP_EQUAL, false, 255},
+    {"unequal", by_operation, OP_UNEQUAL, true, 255},
+    {"flag", by_operation, OP_EQUAL, false, 1},
+    {"less", by_operation, OP_LESS, false, 255},
+    {"at-least", by_operation, OP_AT_LEAST, true, 255},
+    {"if", by_branch, OP_UNEQUAL, true, 255},
+    {"if-else", by_branch, OP_EQUAL, true, 255},
+    {"if-flag", by_branch, OP_EQUAL, false, 1},
+    {"short-array", through_array, OP_LOAD, true, 8},
+    {"long-array", through_array, OP_LOAD, true, 254},
 };
 
 static Input give(Draft *draft, Way way, Spot *home, unsigned value, uint8_t most)
@@ -144,7 +144,7 @@ static unsigned try_ways(const Case *test, const Way ways[2], unsigned stride)
 	PlainRun run = {.machine = {8, END_KEEPS_CELL, test->op == OP_LOAD ? 600 : 64},
 	                .max_steps = 1 << 24};
 	int outer = ways[0] != CONSTANT; /* the operand that may be built in */
-	unsigned values[2], mosts[2] = {test->most, UINT8_MAX}, runs = 0;
+	unsigned values[2] = {0}, mosts[2] = {test->most, UINT8_MAX}, runs = 0;
 	Buffer code = {0};
 
 	if (ways[0] == TAKEN && ways[1] == TAKEN && !test->slow)
