@@ -1,0 +1,59 @@
+# Runs the shell sessions that the documents show. support/sessions.awk says which, and how.
+load helpers
+
+# follow PAGE [strict]: runs its sessions in one shell, in a folder that looks like a built clone.
+follow() {
+	local folder
+	folder=$(mktemp -d "$BATS_TEST_TMPDIR/page.XXXXXX")
+	mkdir "$folder/clone"
+	cp -R "$ROOT/examples" "$folder/clone"
+	ln -s "$BUILD" "$folder/clone/build"
+	awk -v wanted="$folder/wanted" -v strict="${2-}" -f "$ROOT/tests/support/sessions.awk" "$1" >"$folder/script"
+	echo true >>"$folder/script"
+	(cd "$folder/clone" && sh ../script </dev/null 2>&1) | cat >"$folder/got"
+	[ -z "${2-}" ] || [ -s "$folder/wanted" ] || fail "$1 shows no session" || return
+	LC_ALL=C awk -f "$ROOT/tests/support/transcript.awk" "$folder/wanted" "$folder/got" || fail "in $1"
+}
+
+# page LINE...: a Markdown page of one block.
+page() {
+	printf '%s\n' '```' "$@" '```' >page.md
+}
+
+@test "the tutorial works as shown" {
+	follow "$ROOT/man/bf-tutorial.7" strict
+}
+
+@test "the README works as shown" {
+	[ -f "$ROOT/README.md" ] || skip "there is no README"
+	follow "$ROOT/README.md" strict
+}
+
+@test "the examples of the other pages work as shown" {
+	local faults=0
+	for file in "$ROOT"/man/*; do
+		[ "${file##*/}" = bf-tutorial.7 ] || follow "$file" || faults=$((faults + 1))
+	done
+	same "$faults" 0
+}
+
+@test "a session may show files, here-documents, statuses and gaps" {
+	page '$ cat a.txt' one two three '$ sort a.txt |' 'cat' one ... "\$ cat <<'END'" b END b \
+		'$ printf c; false' c '$ echo $?' 1
+	follow page.md strict
+}
+
+@test "a wrong, missing or extra line is noticed" {
+	for shown in $'1\n3' 1 $'1\n2\n3' $'...\n3' $'1.0\n2'; do
+		page "\$ printf '1\\n2\\n'" "$shown"
+		run follow page.md
+		exits 1
+	done
+}
+
+@test "a session that needs an absent file is left out, but not from a strict page" {
+	page '$ bf-run absent.b' hello
+	follow page.md
+	run follow page.md strict
+	exits 1
+}
