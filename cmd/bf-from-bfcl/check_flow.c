@@ -8,7 +8,7 @@
 
 Call *enter_call(Checker *checker, const char *name, Span site)
 {
-	Call *call = ARENA_NEW(&checker->syntax->arena, Call);
+	Call *call = ARENA_NEW(&checker->syntax->calls, Call);
 
 	*call = (Call){checker->call, name, site, 0};
 	spend_work(checker, 1);

@@ -37,6 +37,7 @@ void compile(Output *output)
 
 	lex(&front.syntax);
 	run_on_deep_stack(&front.syntax.stack, output->diag, parse_and_check, &front);
+	arena_release(&front.syntax.arena);
 	optimize(&front.program);
 	generate(&front.program, &draft, output);
 	release_program(&front.program);

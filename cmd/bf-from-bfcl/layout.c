@@ -5,7 +5,13 @@
  */
 #include "cmd/bf-from-bfcl/layout.h"
 
-enum { CLASHES_PER_CELL = 24, SPARE_CLASHES = 1 << 20, MOST_CLASHES = 1 << 23, LOOK_BACK = 16 };
+enum {
+	CLASHES_PER_CELL = 24,
+	SPARE_CLASHES = 1 << 20,
+	MOST_CLASHES = 1 << 23,
+	MOST_GAPS = 1 << 21,
+	LOOK_BACK = 16
+};
 
 uint32_t *list_events(const Draft *draft)
 {
@@ -136,7 +142,7 @@ bool describe_layout(const Draft *draft, Layout *layout)
 {
 	uint32_t *events = list_events(draft);
 	size_t count = draft->cells.count;
-	bool few = has_few_clashes(draft, events);
+	bool few = draft->gaps.count <= MOST_GAPS && has_few_clashes(draft, events);
 
 	if (few) {
 		*layout = (Layout){count, allocate(count + 1, sizeof(uint32_t)),

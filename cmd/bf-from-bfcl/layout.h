@@ -25,7 +25,7 @@ typedef struct {
 	Clash *clashes;
 } Layout;
 
-/* False if so many cells are in use at once that the clashes would not be linear in the code. */
+/* False if it would take too much memory, as when very many cells are in use at once. */
 bool describe_layout(const Draft *draft, Layout *layout);
 void release_layout(Layout *layout);
 /* By time: the cell that is claimed or freed then. */

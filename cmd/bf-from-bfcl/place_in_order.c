@@ -1,5 +1,5 @@
 /*
- * Cell allocation for programs with very many cells in use at once. Each group holds one run of the
+ * Cell allocation for huge or very crowded programs. Each group holds one run of the
  * tape from its first claim to its last release: the free run nearest to the group that the pointer
  * first comes from. The pointer has to travel as far as the search looks, so the time is linear in
  * the code; once the code is sure to be too long, the search stops trying.

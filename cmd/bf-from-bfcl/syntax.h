@@ -96,7 +96,8 @@ typedef struct {
 	Buffer pool; /* the bytes of all constant strings and arrays */
 	ARRAY(Token) tokens;
 	ARRAY(Node *) functions; /* by number */
-	Arena arena;
+	Arena arena;             /* lasts until the type check ends */
+	Arena calls;
 } Syntax;
 
 /* Each of these leaves with status 1 if it finds a mistake. */

@@ -453,7 +453,13 @@ static const Tree *say_program(Writer *writer)
 		SAY(writer, ";\n");
 	}
 	writer->names = NAMES;
+	/* The compiler treats code differently when it is very deeply nested. */
+	int levels = pick(writer, 8) ? 0 : 45 + pick(writer, 6);
+	for (int i = 0; i < levels; i++)
+		SAY(writer, "v0 | 1 ? {");
 	all = then(writer, all, say_statements(writer, 1 + pick(writer, 8), 3));
+	for (int i = 0; i < levels; i++)
+		SAY(writer, "};");
 	/* What is not printed dies early, which is as much worth testing. */
 	for (int name = 0; name < NAMES; name++) {
 		if (pick(writer, 2))
