@@ -175,7 +175,7 @@ static bool try_leap(Rewriter *rewriter, const Leap *leap)
 /* A run that needs some cell to stay non-zero is likely one through dirty scratch cells. */
 static uint32_t promise(const Leap *run)
 {
-	uint32_t score = 4 * MAX_CONDITIONS + run->bound_count;
+	uint32_t score = 4 * MAX_CONDITIONS + 3 * run->bound_count;
 
 	for (uint32_t i = 0; i < run->guards.count; i++)
 		score -= run->guards.items[i].is_zero ? 0 : 2;

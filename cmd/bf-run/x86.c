@@ -6,12 +6,12 @@
 #include <stdlib.h>
 
 #include "cmd/bf-run/x86_compiler.h"
-#define TUNE(name, value) (getenv(name) ? atoi(getenv(name)) : (value))
 
 /* With the return address and the saved registers, this leaves the stack aligned for calls. */
-enum { FRAME_SIZE = 4 * IR_TEMPORARIES + 8 };
+enum { FRAME_SIZE = SCAN_HISTORY + SCAN_HISTORY_SIZE + 8 };
 /* A loop whose cell is further than this many bytes from RBX moves RBX, to keep its code short. */
-enum { FAR_FROM_POINTER = 80, SHORT_LOOP = 24 };
+enum { FAR_FROM_POINTER = 80 };
+enum { SHORT_LOOP = 24, LOOP_ALIGNMENT = 16 };
 
 typedef struct {
 	Label top, after;
@@ -133,8 +133,7 @@ static void open_block(Compiler *compiler, Blocks *blocks, const Op *op)
 	if (op->kind == OP_LOOP &&
 	    abs(slot_home(compiler, op->target).displacement) > FAR_FROM_POINTER)
 		set_bias(compiler, op->target);
-	if (op->kind == OP_IF && op[1].kind != OP_SET && TUNE("FETCH", 1) &&
-	    is_wanted(compiler, op->target))
+	if (op->kind == OP_IF && op[1].kind != OP_SET && is_wanted(compiler, op->target))
 		cache_fetch(compiler, op->target, RAX);
 	compile_test(compiler, op->target);
 	x86_jump(code, op->kind == OP_UNLESS ? IF_NONZERO : IF_ZERO, block.after);
@@ -145,12 +144,10 @@ static void open_block(Compiler *compiler, Blocks *blocks, const Op *op)
 		block.outer_carried = compiler->carried;
 		block.outer_carried_by = compiler->carried_by;
 		choose_carried(compiler);
-		if (!TUNE("CARRY", 1))
-			compiler->carried.held = 0;
 		load_carried(compiler);
 		compiler->cache = compiler->carried;
-		if (TUNE("ALIGN", 16) > 1 && is_innermost(compiler, op))
-			x86_align(code, (uint32_t)TUNE("ALIGN", 16));
+		if (is_innermost(compiler, op))
+			x86_align(code, LOOP_ALIGNMENT);
 		block.top = x86_new_label(code);
 		x86_bind(code, block.top);
 	}
@@ -167,6 +164,8 @@ static void close_block(Compiler *compiler, const Block *block, const Op *op)
 		x86_jump(compiler->code, IF_NONZERO, block->top);
 		compiler->carried = block->outer_carried;
 		compiler->carried_by = block->outer_carried_by;
+	} else {
+		load_wanted(compiler, &block->around);
 	}
 	x86_bind(compiler->code, block->after);
 	cache_intersect(&compiler->cache, &block->around);
@@ -213,6 +212,8 @@ void x86_compile(X86Job *job)
 	x86_add_constant(code, 8, in_register(RSP), -FRAME_SIZE);
 	x86_op(code, 8, MOV_FROM, POINTER, in_register(RDI));
 	x86_load_constant(code, (Register)ZERO, 0);
+	for (int32_t byte = 0; byte < SCAN_HISTORY_SIZE; byte += 8)
+		x86_op(code, 8, MOV_TO, ZERO, in_memory(RSP, SCAN_HISTORY + byte));
 	compile_ops(&compiler);
 	x86_add_constant(code, 8, in_register(RSP), FRAME_SIZE);
 	pop_all_and_return(code, kept_for_caller, COUNT_OF(kept_for_caller));

@@ -81,7 +81,11 @@ static void scale(Compiler *compiler, Register target, Register source, int32_t 
 
 static void compile_add(Compiler *compiler, const Op *op)
 {
-	Register target = updated_register(compiler, op->target);
+	/* Some processors forward a counter in memory faster than one that is loaded each round. */
+	bool is_counter = op + 1 < compiler->end && op[1].kind == OP_END_LOOP &&
+	                  !compiler->carried.held &&
+	                  cache_find(&compiler->cache, op->target) == NO_REGISTER;
+	Register target = is_counter ? NO_REGISTER : updated_register(compiler, op->target);
 	int32_t constant = as_signed(compiler, op->constant);
 
 	if (target == NO_REGISTER) {

@@ -81,6 +81,9 @@ static bool is_read_from(const Compiler *compiler, const Op *op, Slot slot)
 			return false;
 		if (op->kind == OP_MOVE)
 			slot -= op->distance;
+		/* Such a block soon loses the registers, so the path around it decides. */
+		if (op->kind == OP_IF && op->moves && !reads(op + 1, slot))
+			op = compiler->job->ir->ops.items + op->partner;
 	}
 	return is_temporary(slot) && !left;
 }
@@ -201,21 +204,29 @@ void choose_carried(Compiler *compiler)
 	}
 }
 
+static void load_into(Compiler *compiler, Register which, Slot slot)
+{
+	Register now = cache_find(&compiler->cache, slot);
+
+	if (now == NO_REGISTER)
+		x86_load(compiler->code, compiler->width, which, slot_home(compiler, slot));
+	else if (now != which)
+		x86_op(compiler->code, 4, MOV_FROM, which, in_register(now));
+	cache_hold(&compiler->cache, which, slot);
+}
+
 void load_carried(Compiler *compiler)
 {
 	const Cache *carried = &compiler->carried;
 
-	for (unsigned which = FIRST_CACHED; carried->held >> which; which++) {
-		Slot slot = carried->slots[which];
-		Register now = cache_find(&compiler->cache, slot);
+	for (unsigned which = FIRST_CACHED; carried->held >> which; which++)
+		if (carried->held & bit_of(which))
+			load_into(compiler, (Register)which, carried->slots[which]);
+}
 
-		if (!(carried->held & bit_of(which)) || now == which)
-			continue;
-		if (now == NO_REGISTER)
-			x86_load(compiler->code, compiler->width, (Register)which,
-			         slot_home(compiler, slot));
-		else
-			x86_op(compiler->code, 4, MOV_FROM, which, in_register(now));
-		cache_hold(&compiler->cache, (Register)which, slot);
-	}
+void load_wanted(Compiler *compiler, const Cache *other)
+{
+	for (unsigned which = FIRST_CACHED; other->held >> which; which++)
+		if (other->held & bit_of(which) && is_wanted(compiler, other->slots[which]))
+			load_into(compiler, (Register)which, other->slots[which]);
 }

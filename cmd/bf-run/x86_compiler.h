@@ -12,6 +12,10 @@
 
 enum { POINTER = RBX, ZERO = RDX, FIRST_CACHED = RBP, STRIDES = 2 * IR_LONGEST_STRIDE + 1 };
 
+/* The frame: the homes of the temporaries, and then a byte for each scan, shared if there are many.
+ */
+enum { SCAN_HISTORY = 4 * IR_TEMPORARIES, SCAN_HISTORY_SIZE = 256 };
+
 typedef struct {
 	uint32_t held; /* one bit for each register */
 	Slot slots[NO_REGISTER];
@@ -31,6 +35,7 @@ typedef struct {
 	int32_t carried_by; /* how far that loop moves at the end of a round */
 
 	Label write, read, scans[STRIDES]; /* routines; a scan's is 0 until it is needed */
+	int32_t scan_count;
 } Compiler;
 
 /* x86_cache.c */
@@ -49,6 +54,8 @@ Register cache_fetch(Compiler *compiler, Slot slot, Register scratch);
 void choose_carried(Compiler *compiler);
 /* Makes the cache hold what the loop carries. */
 void load_carried(Compiler *compiler);
+/* Makes it agree with another path's cache on the slots that are wanted. */
+void load_wanted(Compiler *compiler, const Cache *other);
 
 /* x86_arithmetic.c */
 void compile_arithmetic(Compiler *compiler);

@@ -53,6 +53,7 @@ enum {
 	LEA = 0x8d,
 	INDIRECT = 0xff,
 	CMOV_ABOVE = 0x0f47,
+	SET_NOT_BELOW = 0x0f93,
 	SET_NONZERO = 0x0f95,
 	IMUL = 0x0faf,
 	MOVZX_BYTE = 0x0fb6,

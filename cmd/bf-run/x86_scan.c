@@ -1,12 +1,20 @@
 /*
- * A scan tries its first cells one by one, since most scans are short and a predicted branch is
- * quicker than a vector's latency. A longer one calls the routine for its stride, which compares a
- * vector of cells with zero and masks away the cells between the strides.
+ * A scan tries its first cells in line, and calls the routine for its stride to go further. The
+ * routine tries more cells one by one, since predicted branches are quicker than a vector's
+ * latency. Then it compares a vector of cells with zero, masking away those between the strides.
+ * Each scan remembers whether it last got that far, and if so starts with vectors.
  */
-#include "cmd/bf-run/x86_compiler.h"
 #include <stdlib.h>
 
-#define TUNE(name, value) (getenv(name) ? atoi(getenv(name)) : (value))
+#include "cmd/bf-run/x86_compiler.h"
+
+enum {
+	INLINE_TRIES = 4,
+	SPARSE_TRIES = 32, /* in the routine, if a vector holds fewer than DENSE of the cells */
+	DENSE_TRIES = 16,
+	DENSE = 16,
+	FEWEST_IN_VECTOR = 4,
+};
 
 typedef struct {
 	const char *zero, *load, *compare[5], *gather, *leave; /* compare by cell width */
@@ -46,8 +54,8 @@ static int32_t cells_per_vector(const Compiler *compiler, int32_t stride)
 	return ((int32_t)compiler->job->vectors - width) / (abs(stride) * width) + 1;
 }
 
-/* Takes the address of a cell in RAX, and returns that of the first zero from there on. */
-static void compile_routine(Compiler *compiler, int32_t stride)
+/* From the cell at RAX to the first zero, a vector at a time. Spoils RCX and RDX. */
+static void compile_vector_search(Compiler *compiler, int32_t stride)
 {
 	Assembler *code = compiler->code;
 	Vectors vectors = compiler->job->vectors;
@@ -61,11 +69,10 @@ static void compile_routine(Compiler *compiler, int32_t stride)
 
 	for (int32_t i = 0; i < cells; i++)
 		mask |= UINT64_C(1) << ((behind + i * stride * width) >> shift);
-	x86_align(code, 64);
-	x86_bind(code, compiler->scans[stride + IR_LONGEST_STRIDE]);
 	x86_load_constant(code, (Register)ZERO, mask);
 	x86_vector_op(code, with.zero, 0, in_register(RAX));
 	x86_add_constant(code, 8, in_register(RAX), -behind - step);
+	x86_align(code, 16);
 	x86_bind(code, again);
 	x86_add_constant(code, 8, in_register(RAX), step);
 	if (with.load)
@@ -79,10 +86,59 @@ static void compile_routine(Compiler *compiler, int32_t stride)
 		x86_bytes(code, 0xf3, 1); /* tzcnt where there is one, which is quicker */
 	x86_op(code, 8, stride < 0 ? HIGHEST_BIT : LOWEST_BIT, RCX, in_register(RCX));
 	x86_op(code, 8, LEA, RAX, indexed(RAX, RCX, shift, 0));
-	x86_load_constant(code, (Register)ZERO, 0);
 	for (const char *byte = with.leave; byte && *byte; byte++)
 		x86_bytes(code, (unsigned char)*byte, 1);
-	x86_bytes(code, RETURN, 1);
+}
+
+/* Tries cells from RAX on, and goes to exits[i] if the first zero is at the ith. */
+static void compile_tries(Compiler *compiler, int32_t step, Label *exits, int32_t tries)
+{
+	Assembler *code = compiler->code;
+
+	for (int32_t i = 0; i < tries; i++) {
+		exits[i] = x86_new_label(code);
+		x86_op(code, compiler->width, CMP_TO, ZERO, in_memory(RAX, i * step));
+		x86_jump(code, IF_ZERO, exits[i]);
+	}
+	x86_add_constant(code, 8, in_register(RAX), tries * step);
+}
+
+/*
+ * Takes the address of a cell in RAX, and returns that of the first zero from there on. RSI points
+ * at the byte that says whether the caller's last scan was long.
+ */
+static void compile_routine(Compiler *compiler, int32_t stride)
+{
+	Assembler *code = compiler->code;
+	int32_t step = stride * (int32_t)compiler->width,
+	        cells = cells_per_vector(compiler, stride);
+	int32_t tries = cells < DENSE ? SPARSE_TRIES : DENSE_TRIES;
+	Label start = compiler->scans[stride + IR_LONGEST_STRIDE], exits[SPARSE_TRIES];
+
+	x86_align(code, 64);
+	x86_bind(code, start);
+	if (cells < FEWEST_IN_VECTOR) {
+		compile_tries(compiler, step, exits, tries);
+		x86_jump(code, ALWAYS, start);
+	} else {
+		Label by_vectors = x86_new_label(code);
+
+		x86_op(code, 8, LEA, RDI, in_memory(RAX, tries * step));
+		x86_op(code, 1, CMP_TO, ZERO, in_memory(RSI, 0));
+		x86_jump(code, IF_NONZERO, by_vectors);
+		compile_tries(compiler, step, exits, tries);
+		x86_bind(code, by_vectors);
+		compile_vector_search(compiler, stride);
+		x86_op(code, 8, stride > 0 ? CMP_FROM : CMP_TO, RAX, in_register(RDI));
+		x86_op(code, 4, SET_NOT_BELOW, 0, in_memory(RSI, 0));
+		x86_load_constant(code, (Register)ZERO, 0);
+		x86_bytes(code, RETURN, 1);
+	}
+	for (int32_t i = 0; i < tries; i++) {
+		x86_bind(code, exits[i]);
+		x86_add_constant(code, 8, in_register(RAX), i * step);
+		x86_bytes(code, RETURN, 1);
+	}
 }
 
 void compile_scan_routines(Compiler *compiler)
@@ -97,33 +153,29 @@ void compile_scan(Compiler *compiler)
 	const Op *op = compiler->op;
 	Assembler *code = compiler->code;
 	Operand cell = slot_home(compiler, op->target), pointer = in_register((Register)POINTER);
-	Label again = x86_new_label(code), done = x86_new_label(code);
+	Label done = x86_new_label(code),
+	      *routine = &compiler->scans[op->distance + IR_LONGEST_STRIDE];
 	int32_t step = op->distance * (int32_t)compiler->width;
 
 	if (compiler->job->vectors == VECTORS_UNKNOWN)
-		compiler->job->vectors = (Vectors)TUNE("VEC", (int)x86_widest_vectors());
-	bool is_vector = cells_per_vector(compiler, op->distance) >= TUNE("MINCELLS", 4);
+		compiler->job->vectors = x86_widest_vectors();
+	if (!*routine)
+		*routine = x86_new_label(code);
 	compile_test(compiler, op->target);
 	x86_jump(code, IF_ZERO, done);
-	x86_bind(code, again);
-	for (int tries = is_vector ? TUNE("TRIES", 3) : TUNE("UNROLL", 3); tries; tries--) {
+	for (int tries = 0; tries < INLINE_TRIES; tries++) {
 		x86_add_constant(code, 8, pointer, step);
 		x86_op(code, compiler->width, CMP_TO, ZERO, cell);
 		x86_jump(code, IF_ZERO, done);
 	}
-	if (is_vector) {
-		Label *routine = &compiler->scans[op->distance + IR_LONGEST_STRIDE];
-
-		if (!*routine)
-			*routine = x86_new_label(code);
-		x86_op(code, 8, LEA, RAX, in_memory((Register)POINTER, cell.displacement + step));
-		x86_jump(code, AS_CALL, *routine);
-		x86_op(code, 8, LEA, POINTER, in_memory(RAX, -cell.displacement));
-	} else {
-		x86_add_constant(code, 8, pointer, step);
-		x86_op(code, compiler->width, CMP_TO, ZERO, cell);
-		x86_jump(code, IF_NONZERO, again);
-	}
+	x86_op(code, 8, LEA, RAX, in_memory((Register)POINTER, cell.displacement + step));
+	x86_op(code, 8, LEA, RSI,
+	       in_memory(RSP, SCAN_HISTORY + compiler->scan_count++ % SCAN_HISTORY_SIZE));
+	x86_jump(code, AS_CALL, *routine);
+	x86_op(code, 8, LEA, POINTER, in_memory(RAX, -cell.displacement));
 	x86_bind(code, done);
 	compiler->cache.held = 0;
+	/* Where an `if` hid this zero from the optimizer, the path around it need not load it. */
+	if (op + 1 < compiler->end && op[1].kind == OP_IF && is_wanted(compiler, op->target))
+		x86_load_constant(code, cache_claim(compiler, op->target), 0);
 }
