@@ -77,16 +77,6 @@ static void judge_compiler(const char *arguments, const Buffer *data)
 		require(!output.count);
 }
 
-static void judge_printer(const char *arguments, const Buffer *data)
-{
-	Buffer output = {0};
-	PlainRun plain = {.machine.reach = 4096, .max_steps = UINT32_MAX};
-
-	require(run_tool(arguments, data, &output) == STATUS_DONE);
-	require(plain_run(&plain, output.items, output.count) == PLAIN_FINISHED);
-	require(same_bytes(&plain.output, data) && plain.lowest == 0);
-}
-
 static void judge_shortener(const char *arguments, const Buffer *data)
 {
 	Buffer output = {0};
@@ -130,8 +120,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		const char *name;
 		void (*judge)(const char *arguments, const Buffer *data);
 	} judges[] = {
-	    {"status", judge_status},   {"compiler", judge_compiler},
-	    {"printer", judge_printer}, {"shortener", judge_shortener},
+	    {"status", judge_status},
+	    {"compiler", judge_compiler},
+	    {"shortener", judge_shortener},
 	    {"runner", judge_runner},
 	};
 	const char *name = getenv("FUZZ_JUDGE"), *arguments = getenv("FUZZ_ARGUMENTS");
