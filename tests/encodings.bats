@@ -1,0 +1,84 @@
+# Files as people save them give the same code as clean ones.
+load helpers
+load filters
+
+FORMS="bom crlf cr-only unended tabs nbsp latin1-nbsp bom-utf16 bom-utf16be-crlf bom-utf32 bom-crlf-unended"
+MACRO_PIPELINE='bf-text | bf-uncomment | bf-expand | bf-recall'
+
+# same_in_every_form PIPELINE FILE...
+same_in_every_form() {
+	local pipeline="$1 | bf-strip"
+	for file in "${@:2}"; do
+		sh -c "$pipeline" <"$file" >clean
+		[ "$(wc -c <clean)" -gt 5 ]
+		for form in $FORMS; do
+			resave "$form" <"$file" | sh -c "$pipeline" | cmp - clean || fail "$file as $form" || return
+		done
+	done
+}
+
+@test "the macro examples give the same code in every form" {
+	cat "$ROOT"/examples/hello-lib.bfm "$ROOT"/examples/hello.bfm >hello.bfm
+	bf-lib std | cat - "$ROOT/examples/fizzbuzz.bfm" >fizzbuzz.bfm
+	same_in_every_form "$MACRO_PIPELINE" hello.bfm fizzbuzz.bfm
+}
+
+@test "the bfmacro and Brainfunct examples give the same code in every form" {
+	same_in_every_form bf-from-bfmacro "$ROOT"/examples/bfmacro/*.bfm
+	same_in_every_form bf-from-brainfunct "$ROOT"/examples/brainfunct/*.bfm
+}
+
+@test "the BFPP examples give the same code in every form" {
+	same_in_every_form bf-from-bfpp "$ROOT"/examples/*.bfpp
+}
+
+@test "the bfcolang examples give the same code in every form" {
+	same_in_every_form bf-from-bfcl "$ROOT"/examples/*.bfcl
+}
+
+@test "plain Brainfuck gives the same code in every form" {
+	# In UTF-16, both bytes of this character are commands.
+	printf '+++[ \342\254\253\n  >+<-]\n>.\n' >program.b
+	FORMS=${FORMS/latin1-nbsp/}
+	for tool in bf-strip bf-opt bf-fmt; do
+		same_in_every_form "$tool" program.b
+	done
+}
+
+@test "a no-break space separates tokens in every language" {
+	for tool in bf-expand bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+		same "$(sample $tool | sed $'s/ /\302\240/g' | "$tool" -W | bf-strip)" "$(sample $tool | "$tool" | bf-strip)"
+	done
+}
+
+@test "files of different encodings can be joined with cat, and agree on names" {
+	for library_form in plain bom latin1 bom-utf16 bom-utf16be-crlf; do
+		for program_form in plain bom latin1 bom-utf16-crlf bom-utf16be; do
+			echo 'größe(){+} # é-' | resave $library_form >library
+			echo 'größe() .' | resave $program_form >program
+			feed '' 'cat library program | bf-uncomment | bf-expand | bf-opt'
+			prints '+.'
+		done
+	done
+}
+
+@test "Latin-1 letters that look like a byte-order mark stay letters" {
+	feed '+ # \0377\0376 and \0376\0377-\n.' 'bf-uncomment | bf-opt'
+	prints '+.'
+}
+
+@test "line numbers are the same under every line end" {
+	for form in crlf cr-only bom-utf16-crlf; do
+		printf '+\n\n ]\n' | resave $form >source
+		feed '' 'bf-opt source'
+		fails_at 3:2
+	done
+}
+
+@test "a typographic dash is named in every language" {
+	for tool in bf-expand bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+		feed "$(sample $tool)\n\0342\0200\0223\n" "$tool -W"
+		exits 1
+		says ':3:1:' 'en dash'
+	done
+}
