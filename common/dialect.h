@@ -1,5 +1,4 @@
-/* Three languages use the ending .bfm. This names the right tool for a file given to a wrong one.
- */
+/* Three languages use the ending .bfm. This names the right tool when a wrong one fails. */
 #ifndef COMMON_DIALECT_H
 #define COMMON_DIALECT_H
 

@@ -1,5 +1,4 @@
-/* What the lexers share: a cursor over a span of the source, and the tokens that languages agree
- * on. */
+/* What the lexers share: a cursor over the source, and the tokens that languages agree on. */
 #ifndef COMMON_SCANNER_H
 #define COMMON_SCANNER_H
 

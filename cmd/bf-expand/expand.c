@@ -5,22 +5,23 @@
  * So does a call that repeats a macro's latest call, which makes doubling as quick as copying.
  */
 #include "cmd/bf-expand/writer.h"
+#include "common/budget.h"
+#include "common/frame.h"
 #include "common/nesting.h"
 
 /*
  * A step is a token met or an argument bound. Each byte of source or output pays for a few, and a
  * word left in the output costs more, since its bytes are no code.
  */
-enum { MAX_IDLE_STEPS = 100000000, STEPS_PER_BYTE = 3, STEPS_PER_WORD = 10 };
+enum { STEPS_PER_BYTE = 3, STEPS_PER_WORD = 10 };
 /* Endless recursion through a macro with many parameters must not run out of memory first. */
 enum { MAX_ARGUMENTS = 100 * MAX_NESTING };
 
-typedef struct Frame {
+/* Every Frame here is the start of one of these. Its slots are in `bindings`. */
+typedef struct {
+	Frame frame;
 	const Macro *macro;
-	/* The frame of the body that defines the macro, and a shortcut further along that chain. */
-	const struct Frame *outer, *shortcut;
-	uint32_t level, first_argument;
-} Frame;
+} MacroFrame;
 
 typedef struct {
 	const Frame *frame;
@@ -38,61 +39,37 @@ typedef struct {
 	Writer writer;
 	const Frame *undecided_scope; /* the frame that defines the undecided word, if a macro */
 
-	/* Those of every call under way, and for each parameter of those calls, which is its own.
-	 */
+	/* Those of every call under way, and which of them each parameter stands for. */
 	ARRAY(Argument) arguments;
 	ARRAY(uint32_t) bindings;
-	/* Of each macro's latest call: its code, if it can be copied, and its arguments' serials.
-	 */
+	/* Of each macro's latest call: its code, if that can be copied, and its serials. */
 	Span *latest_code;
 	uint64_t *latest_arguments;
 	Call *call;
 	uint32_t depth;
-	uint64_t serials, steps, next_check;
+	uint64_t serials;
+	Budget budget;
 	Stack stack;
 } Expander;
 
 static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const Frame *frame);
 
-/* Shortcuts span 1, 3, 7, ... levels, which makes the walk logarithmic. */
-static const Frame *shortcut_below(const Frame *outer)
+static const Macro *macro_of(const Frame *frame)
 {
-	const Frame *far = outer->shortcut;
-
-	return outer->level - far->level == far->level - far->shortcut->level ? far->shortcut
-	                                                                      : outer;
-}
-
-static const Frame *frame_at_level(const Frame *frame, uint32_t level)
-{
-	while (frame->level > level)
-		frame = frame->shortcut->level >= level ? frame->shortcut : frame->outer;
-	return frame;
+	return ((const MacroFrame *)frame)->macro;
 }
 
 static const Frame *scope_of(const Macro *macro, const Frame *frame)
 {
-	return frame_at_level(frame, macro->level - 1);
+	return frame_at(frame, macro->level - 1);
 }
 
 static inline uint32_t argument_of(const Expander *expander, const Token *token, const Frame *frame)
 {
 	const Parameter *parameter = &expander->parameters[token->value];
 
-	frame = frame_at_level(frame, parameter->level);
-	return expander->bindings.items[frame->first_argument + parameter->position];
-}
-
-static void check_work(Expander *expander, Span site)
-{
-	const Output *output = expander->writer.output;
-	uint64_t bytes = (uint64_t)output->text.count + output->diag->source->text.count;
-
-	expander->next_check = MAX_IDLE_STEPS + bytes * STEPS_PER_BYTE;
-	if (expander->steps > expander->next_check)
-		diag_fatal(output->diag, site, expander->call,
-		           "expansion passes the limit of %d steps that yield no code",
-		           MAX_IDLE_STEPS);
+	frame = frame_at(frame, parameter->level);
+	return expander->bindings.items[frame->first_slot + parameter->position];
 }
 
 static void expand_argument(Expander *expander, const Token *parameter, const Frame *frame)
@@ -127,7 +104,7 @@ static void bind_argument(Expander *expander, uint32_t start, uint32_t end, cons
 
 static Sighting sighting(const Expander *expander, uint32_t at, const Frame *frame)
 {
-	return (Sighting){expander->writer.program, &expander->tokens[at], frame->macro,
+	return (Sighting){expander->writer.program, &expander->tokens[at], macro_of(frame),
 	                  expander->call};
 }
 
@@ -145,7 +122,7 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Span site, ui
 			first_extra = tokens[at].value > at + 1 ? at + 1 : at;
 	}
 	*close = at;
-	expander->steps += given;
+	expander->budget.spent += given;
 	if (macro->parameter_count == 1 && tokens[open].value > open + 1 &&
 	    expander->parameters[macro->first_parameter].name == NO_NAME)
 		first_extra = open + 1;
@@ -160,15 +137,15 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Span site, ui
 static void expand_body(Expander *expander, const Frame *frame, Span site)
 {
 	Writer *writer = &expander->writer;
-	Call call = {expander->call, names_text(&writer->program->names, frame->macro->name), site,
-	             0};
+	const Macro *macro = macro_of(frame);
+	Call call = {expander->call, names_text(&writer->program->names, macro->name), site, 0};
 
 	check_nesting(&expander->stack, ++expander->depth, "macro calls", site, call.caller);
 	if (expander->bindings.count > MAX_ARGUMENTS)
 		diag_fatal(writer->program->diag, site, call.caller,
 		           "the calls under way pass the limit of %d arguments", MAX_ARGUMENTS);
 	expander->call = &call;
-	expand_tokens(expander, frame->macro->body, frame->macro->end, frame);
+	expand_tokens(expander, macro->body, macro->end, frame);
 	expander->call = call.caller;
 	expander->depth--;
 	/* A local macro cannot be called once the body that defines it has ended. */
@@ -181,15 +158,15 @@ static void expand_body(Expander *expander, const Frame *frame, Span site)
 /* An argument without a name cannot matter. */
 static uint64_t serial_of(const Expander *expander, const Frame *frame, uint32_t position)
 {
-	if (expander->parameters[frame->macro->first_parameter + position].name == NO_NAME)
+	if (expander->parameters[macro_of(frame)->first_parameter + position].name == NO_NAME)
 		return 0;
-	return expander->arguments.items[expander->bindings.items[frame->first_argument + position]]
+	return expander->arguments.items[expander->bindings.items[frame->first_slot + position]]
 	    .serial;
 }
 
 static void expand_or_copy_body(Expander *expander, const Frame *frame, Span site)
 {
-	const Macro *macro = frame->macro;
+	const Macro *macro = macro_of(frame);
 	Span *code = &expander->latest_code[macro - expander->macros];
 	uint64_t *serials = &expander->latest_arguments[macro->first_parameter];
 	Bookmark start = bookmark(&expander->writer);
@@ -215,14 +192,13 @@ static uint32_t call_macro(Expander *expander, const Macro *macro, const Frame *
                            uint32_t open, const Frame *frame)
 {
 	size_t argument_count = expander->arguments.count;
-	Frame callee = {macro, scope, shortcut_below(scope), macro->level,
-	                (uint32_t)expander->bindings.count};
+	MacroFrame callee = {frame_inside(scope, (uint32_t)expander->bindings.count), macro};
 	uint32_t close;
 
 	if (bind_arguments(expander, macro, site, open, frame, &close))
-		expand_or_copy_body(expander, &callee, site);
+		expand_or_copy_body(expander, &callee.frame, site);
 	expander->arguments.count = argument_count;
-	expander->bindings.count = callee.first_argument;
+	expander->bindings.count = callee.frame.first_slot;
 	return close + 1;
 }
 
@@ -270,9 +246,9 @@ static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const
 		if (at + 1 < end && name[1].kind == TOKEN_OPEN)
 			return call_macro(expander, macro, scope, name->span, at + 1, frame);
 	}
-	write_word(&expander->writer, name, frame->macro, expander->call);
+	write_word(&expander->writer, name, macro_of(frame), expander->call);
 	expander->undecided_scope = scope;
-	expander->steps += STEPS_PER_WORD;
+	expander->budget.spent += STEPS_PER_WORD;
 	return at + 1;
 }
 
@@ -280,8 +256,7 @@ static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, cons
 {
 	const Token *token = &expander->tokens[at];
 
-	if (++expander->steps > expander->next_check)
-		check_work(expander, token->span);
+	budget_spend(&expander->budget, 1, token->span, expander->call);
 	if (token->kind == TOKEN_CODE || token->kind == TOKEN_SEPARATOR ||
 	    token->kind == TOKEN_CLOSE)
 		write_text(&expander->writer, token->span, expander->call);
@@ -308,9 +283,9 @@ static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, cons
 static void expand_top_level(void *state)
 {
 	Expander *expander = state;
-	Frame top = {.macro = &expander->macros[TOP_LEVEL], .shortcut = &top};
+	MacroFrame top = {{.shortcut = &top.frame}, &expander->macros[TOP_LEVEL]};
 
-	expand_tokens(expander, 0, top.macro->end, &top);
+	expand_tokens(expander, 0, top.macro->end, &top.frame);
 	write_end(&expander->writer);
 }
 
@@ -321,6 +296,7 @@ void expand_program(Program *program, Output *output)
 	    .macros = program->macros.items,
 	    .parameters = program->parameters.items,
 	    .writer = writer_start(program, output),
+	    .budget = {program->diag, MAX_IDLE_STEPS, STEPS_PER_BYTE, .code = &output->text},
 	    .latest_code = allocate(program->macros.count, sizeof(Span)),
 	    .latest_arguments = allocate(program->parameters.count, sizeof(uint64_t)),
 	};

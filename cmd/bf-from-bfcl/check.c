@@ -7,8 +7,8 @@
 
 #include <inttypes.h>
 
-/* Inlining may do this much work, and more for each byte of source. */
-enum { BASE_WORK = 1 << 23, WORK_PER_BYTE = 32 };
+/* Inlining is slow, and holds on to what it makes, so it gets fewer steps than macros do. */
+enum { FREE_STEPS = MAX_IDLE_STEPS / 12, STEPS_PER_BYTE = 32 };
 
 const char *name_of(const Checker *checker, const Node *name)
 {
@@ -216,13 +216,14 @@ Value evaluate(Checker *checker, const Node *node)
 	return with_size(checker, evaluate_unsized(checker, node));
 }
 
-void check(Syntax *syntax, Program *program)
+void check(Syntax *syntax, Program *program, Output *output)
 {
-	Checker checker = {syntax, syntax->diag, program, .node = syntax->functions.items[0]};
+	Checker checker = {syntax, syntax->diag, program, output,
+	                   .node = syntax->functions.items[0]};
 
 	checker.meanings = allocate(syntax->names.spellings.count + 1, sizeof *checker.meanings);
 	checker.running = allocate(syntax->functions.count, sizeof *checker.running);
-	checker.work_limit = BASE_WORK + (uint64_t)WORK_PER_BYTE * syntax->diag->source->text.count;
+	checker.budget = (Budget){syntax->diag, FREE_STEPS, .steps_per_byte = STEPS_PER_BYTE};
 	program->pool = syntax->pool;
 	run_main(&checker);
 	diag_stop_on_error(syntax->diag);

@@ -4,6 +4,8 @@
 
 #include "cmd/bf-from-bfcl/program.h"
 #include "cmd/bf-from-bfcl/syntax.h"
+#include "common/budget.h"
+#include "common/output.h"
 
 /* A branch or loop that is or was being checked. */
 typedef struct {
@@ -60,6 +62,7 @@ typedef struct {
 	Syntax *syntax;
 	Diag *diag;
 	Program *program;
+	Output *output; /* only for its limit */
 
 	Meaning *meanings;      /* by Name */
 	bool *running;          /* by function */
@@ -75,11 +78,12 @@ typedef struct {
 	ARRAY(uint32_t) loop_starts;
 	uint32_t time;    /* counts events in the order of checking */
 	uint32_t effects; /* counts what a program could notice: assignments, input and output */
-	uint64_t work, work_limit, printed;
+	uint64_t printed;
+	Budget budget;
 } Checker;
 
 /* Leaves with status 1 if the program has a mistake. */
-void check(Syntax *syntax, Program *program);
+void check(Syntax *syntax, Program *program, Output *output);
 
 /* check.c: names, and the choice of what checks each node. */
 Value evaluate(Checker *checker, const Node *node);

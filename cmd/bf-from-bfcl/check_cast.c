@@ -1,5 +1,4 @@
-/* The operator "@>". Numbers and digits are converted by instructions like those a user could
- * write. */
+/* The operator "@>". Numbers and digits are converted by instructions that a user could write. */
 #include <inttypes.h>
 #include <stdio.h>
 

@@ -2,14 +2,12 @@
 #include <stdio.h>
 
 #include "cmd/bf-from-bfcl/check.h"
-#include "common/bounds.h"
 
 static void count_printed(Checker *checker, size_t length)
 {
 	checker->printed += length;
 	if (checker->printed > MAX_TEXT)
-		diag_fatal(checker->diag, checker->node->span, checker->call,
-		           "the generated code passes the limit of %d MiB", MAX_TEXT_MIB);
+		output_too_large(checker->output, checker->node->span, checker->call);
 }
 
 static Value list_to_text(Checker *checker, Span list)

@@ -29,12 +29,7 @@ Value wrong_type(Checker *checker, const char *wanted, Value value)
 
 void spend_work(Checker *checker, uint64_t amount)
 {
-	checker->work += amount;
-	if (checker->work > checker->work_limit)
-		diag_fatal(checker->diag, checker->node->span, checker->call,
-		           "expanding functions and aliases passes the limit of %" PRIu64
-		           " steps of work",
-		           checker->work_limit);
+	budget_spend(&checker->budget, amount, checker->node->span, checker->call);
 }
 
 Value constant_value(Type type, int64_t number)

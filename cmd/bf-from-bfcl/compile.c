@@ -6,6 +6,7 @@
 #include "cmd/bf-from-bfcl/optimize.h"
 
 typedef struct {
+	Output *output;
 	Syntax syntax;
 	Program program;
 } Front;
@@ -15,7 +16,7 @@ static void parse_and_check(void *state)
 	Front *front = state;
 
 	parse(&front->syntax);
-	check(&front->syntax, &front->program);
+	check(&front->syntax, &front->program, front->output);
 }
 
 /* Pruning brings instructions together and takes writes out of loops, so folding again pays. */
@@ -32,7 +33,7 @@ static void optimize(Program *program)
 
 void compile(Output *output)
 {
-	Front front = {.syntax.diag = output->diag};
+	Front front = {output, .syntax.diag = output->diag};
 	Draft draft = {0};
 
 	lex(&front.syntax);

@@ -148,8 +148,7 @@ void write_pattern(Draft *draft, const char *pattern, const char *names, ...)
 	}
 }
 
-/* Leaves the code in `scratch`; it starts on the scratch cell if it uses that, else on the target.
- */
+/* Leaves code in `scratch` that starts on the scratch cell if it uses one, else on the target. */
 static Constant search_constant(Draft *draft, int amount, int32_t scratch_at)
 {
 	ConstantGoal goal = {.amount = (uint8_t)amount,

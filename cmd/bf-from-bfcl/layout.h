@@ -1,5 +1,4 @@
-/* The state that the two halves of cell allocation share. Groups are numbered by their first Cell.
- */
+/* What the two halves of cell allocation share. Groups are numbered by their first Cell. */
 #ifndef BFCL_LAYOUT_H
 #define BFCL_LAYOUT_H
 

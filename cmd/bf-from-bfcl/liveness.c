@@ -134,8 +134,7 @@ static void note_mention(Search *search, uint32_t at, bool pinned)
 	extend_life(search, moment_of(at));
 }
 
-/* By instruction: 1 + the place of the bracket that its stretch follows, or 0 outside all blocks.
- */
+/* By instruction: 1 + the place of the bracket before its stretch, or 0 outside all blocks. */
 static uint32_t *find_stretches(const Program *program)
 {
 	uint32_t *stretches = allocate(program->code.count + 1, sizeof *stretches), current = 0;

@@ -3,8 +3,7 @@
 #include "common/names.h"
 #include "common/phrase.h"
 
-/* The search is given so many bytes, each text counting for a few more; the rest is printed
- * plainly. */
+/* The search gets so many bytes, each text counting a few more. The rest is printed plainly. */
 enum { WIDEST_WINDOW = 8, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };
 
 typedef struct {

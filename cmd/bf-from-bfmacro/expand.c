@@ -128,7 +128,7 @@ static void expand_top_level(void *state)
 	Expander *expander = state;
 	Program *program = expander->program;
 
-	measure(program, &expander->stack);
+	measure(program, &expander->stack, expander->layout->output);
 	RESERVE(expander->passed, 1);
 	for (size_t i = 0; i < program->top_level.count; i++)
 		expand_statement(expander, &(Frame){0}, &program->top_level.items[i]);

@@ -5,9 +5,10 @@
  * remember a place as one integer.
  */
 #include "cmd/bf-from-bfmacro/program.h"
-#include "common/bounds.h"
+#include "common/budget.h"
 
-enum { MAX_STEPS = 700000000 };
+/* A step, such as a command written or an argument passed, is quick here. */
+enum { MAX_STEPS = 7 * MAX_IDLE_STEPS };
 
 /* A body's cost stops growing here, well past both limits. */
 #define BOUNDLESS (UINT64_C(1) << 40)
@@ -56,21 +57,19 @@ static void measure_callee(Program *program, const Stack *stack, const Statement
 	macro->state = MEASURED;
 }
 
-void measure(Program *program, const Stack *stack)
+void measure(Program *program, const Stack *stack, Output *output)
 {
-	Cost total = {0};
+	Budget budget = {program->diag, .free_steps = MAX_STEPS};
+	uint64_t commands = 0;
 
 	for (size_t i = 0; i < program->top_level.count; i++) {
 		const Statement *statement = &program->top_level.items[i];
 
 		measure_callee(program, stack, statement, NULL, 1);
-		total = add_costs(total, cost_of(program, statement));
-		if (total.commands > MAX_TEXT)
-			diag_fatal(program->diag, statement->span, NULL,
-			           "the generated code passes the limit of %d MiB", MAX_TEXT_MIB);
-		if (total.steps > MAX_STEPS)
-			diag_fatal(program->diag, statement->span, NULL,
-			           "the expansion passes the limit of %d steps", MAX_STEPS);
+		Cost cost = cost_of(program, statement);
+		if ((commands += cost.commands) > MAX_TEXT)
+			output_too_large(output, statement->span, NULL);
+		budget_spend(&budget, cost.steps, statement->span, NULL);
 	}
 }
 

@@ -120,8 +120,7 @@ static bool take_number(Scanner *scanner, int64_t *value)
 	return true;
 }
 
-/* Fatal if the character at the cursor shows that a value was meant, in a form that there is not.
- */
+/* Fatal if the next character shows that a value was meant, in a form that bfmacro lacks. */
 static void refuse_bad_value(Scanner *scanner)
 {
 	Span span = {scanner->at, 1};

@@ -4,6 +4,7 @@
 
 #include "common/names.h"
 #include "common/nesting.h"
+#include "common/output.h"
 
 /* Consecutive items of one of the program's arrays. */
 typedef struct {
@@ -86,7 +87,7 @@ void check(Program *program);
 void bind_symbols(Program *program);
 
 /* Fatal if the expansion is endless or sure to pass a limit. */
-void measure(Program *program, const Stack *stack);
+void measure(Program *program, const Stack *stack, Output *output);
 /* Where the expansion is after so many steps. */
 Site locate(const Program *program, uint64_t step);
 

@@ -4,28 +4,9 @@
 #include "cmd/bf-from-bfpp/explain.h"
 #include "cmd/bf-from-bfpp/types.h"
 
-enum {
-	MAX_IDLE_STEPS = 50000000,
-	STEPS_PER_BYTE = 16, /* of source or of code, that do not count as idle */
-	STEPS_PER_FRAME = 16,
-	MAX_KEPT_CALLS = 4000000,
-};
+enum { STEPS_PER_FRAME = 16, MAX_KEPT_CALLS = 40 * MAX_NESTING };
 
 #define MAX_DISTANCE (INT64_C(1) << 32)
-
-void spend(Activation *here, uint64_t steps, Span span)
-{
-	Expander *expander = here->expander;
-
-	if ((expander->steps += steps) <= MAX_IDLE_STEPS)
-		return;
-	uint64_t bytes = expander->program->diag->source->text.count +
-	                 expander->generator->writer.output->text.count;
-	if (expander->steps > MAX_IDLE_STEPS + STEPS_PER_BYTE * bytes)
-		diag_fatal(expander->program->diag, span, calls_of(here),
-		           "expansion passes the limit of %d steps that yield no code",
-		           MAX_IDLE_STEPS);
-}
 
 /* Operations outlive the calls that make them, so -g needs copies of those. */
 static Call *keep_calls(Activation *here)

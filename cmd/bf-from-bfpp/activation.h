@@ -4,12 +4,13 @@
 
 #include "cmd/bf-from-bfpp/generate.h"
 #include "cmd/bf-from-bfpp/scope.h"
+#include "common/budget.h"
 
 typedef struct {
 	Program *program;
 	Generator *generator;
 	Scope running, checking;
-	uint64_t steps;
+	Budget budget;
 	size_t mistakes; /* counts those that were reported before, too */
 	size_t kept_calls, snapshots;
 } Expander;
@@ -39,7 +40,11 @@ static inline bool is_checking(const Activation *here)
 }
 
 /* Counts work, of which only so much may yield no code. */
-void spend(Activation *here, uint64_t steps, Span span);
+static inline void spend(Activation *here, uint64_t steps, Span span)
+{
+	budget_spend(&here->expander->budget, steps, span, calls_of(here));
+}
+
 /* Does nothing while a function is being checked. */
 void emit(Activation *here, Offset at, Op op);
 /* After a mistake nothing is sure, which keeps it from causing other messages. */

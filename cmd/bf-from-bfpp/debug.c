@@ -29,7 +29,7 @@ const Snapshot *take_snapshot(Activation *here, Span span)
 			    type->size,
 			};
 	}
-	here->expander->steps += here->slots->count;
+	here->expander->budget.spent += here->slots->count;
 	return snapshot;
 }
 

@@ -11,6 +11,7 @@
 
 /* Some may lie in loops that are dropped, so more are taken than are shown. */
 enum { MAX_SNAPSHOTS = 1000 };
+enum { FREE_STEPS = MAX_IDLE_STEPS / 2, STEPS_PER_BYTE = 16 };
 
 static void expand_statements(Activation *here, const Node *node);
 
@@ -283,7 +284,10 @@ static void expand_statements(Activation *here, const Node *node)
 
 void expander_start(Expander *expander, Program *program, Generator *generator)
 {
-	*expander = (Expander){program, .generator = generator};
+	const Buffer *code = &generator->writer.output->text;
+
+	*expander = (Expander){program, generator,
+	                       .budget = {program->diag, FREE_STEPS, STEPS_PER_BYTE, .code = code}};
 	scope_reset(&expander->running);
 	scope_add_slots(&expander->running, program->slots.count);
 }

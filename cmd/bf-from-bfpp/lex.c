@@ -1,5 +1,4 @@
-/* Keywords and numbers are words like any other here, since a variable may be called `to` or `5`.
- */
+/* Keywords and numbers are words like any other, since a variable may be called `to` or `5`. */
 #include "cmd/bf-from-bfpp/lex.h"
 
 static void skip_block_comment(Scanner *scanner)

@@ -7,13 +7,13 @@
  */
 #include "cmd/bf-from-brainfunct/expand.h"
 
+#include "common/budget.h"
 #include "common/frame.h"
 
 enum {
-	MAX_STEPS = 100000000,
-	STEPS_PER_COMMAND = 2, /* work that yields code is allowed on top */
+	STEPS_PER_BYTE = 2,
 	SLOTS_PER_STEP = 4,
-	MAX_SLOTS = 5000000,
+	MAX_SLOTS = 50 * MAX_NESTING,
 };
 
 /* Where code is expanded: what its names see, and the calls that led to it. */
@@ -25,8 +25,8 @@ typedef struct {
 
 /* An argument, or the state of a definition without parameters. */
 typedef struct {
-	uint32_t
-	    holder; /* the slot that has the rest: another if a parameter was passed on as it is */
+	/* The slot that has the rest: another, if a parameter was passed on as it is. */
+	uint32_t holder;
 	bool expanded;
 	Span text; /* in the output, once `expanded` */
 
@@ -43,7 +43,7 @@ typedef struct {
 	Program *program;
 	Output *output;
 	size_t fault;
-	uint64_t steps;
+	Budget budget;
 	ARRAY(Slot) slots;
 } Expander;
 
@@ -54,17 +54,6 @@ static uint32_t slot_of(const Expander *expander, const Context *context, const 
 	const Frame *frame = frame_at(context->frame, binding->level);
 
 	return expander->slots.items[frame->first_slot + binding->slot].holder;
-}
-
-static void spend(Expander *expander, const Context *context, Span span, uint64_t steps)
-{
-	expander->steps += steps;
-	if (expander->steps >
-	    MAX_STEPS + (uint64_t)expander->output->text.count * STEPS_PER_COMMAND)
-		diag_fatal(
-		    expander->program->diag, span, context->call,
-		    "the expansion passes the limit of %d steps plus %d for each command it yields",
-		    MAX_STEPS, STEPS_PER_COMMAND);
 }
 
 static void emit(Expander *expander, const Context *context, Span span, const char *text,
@@ -195,8 +184,7 @@ static void call_macro(Expander *expander, const Context *context, const Term *u
 	Context inner = {&frame, &call, context->depth + 1};
 
 	check_nesting(&program->stack, inner.depth, "macro calls", use->span, context->call);
-	if (macro->frame_size >= SLOTS_PER_STEP)
-		spend(expander, context, use->span, macro->frame_size / SLOTS_PER_STEP);
+	expander->budget.spent += macro->frame_size / SLOTS_PER_STEP;
 	if (frame.first_slot + macro->frame_size >
 	    (size_t)MAX_SLOTS + program->top_level.frame_size)
 		diag_fatal(program->diag, use->span, context->call,
@@ -261,7 +249,7 @@ static void expand_code(Expander *expander, const Context *context, Term *code)
 	for (Term *term = code; term; term = term->next) {
 		const Binding *binding = term->binding;
 
-		spend(expander, context, term->span, 1);
+		budget_spend(&expander->budget, 1, term->span, context->call);
 		if (term->name == NO_NAME)
 			emit(expander, context, term->span, source + term->span.start,
 			     term->span.length);
@@ -277,7 +265,12 @@ static void expand_code(Expander *expander, const Context *context, Term *code)
 
 void expand(Program *program, Output *output, size_t fault)
 {
-	Expander expander = {.program = program, .output = output, .fault = fault};
+	Expander expander = {
+	    .program = program,
+	    .output = output,
+	    .fault = fault,
+	    .budget = {program->diag, MAX_IDLE_STEPS, STEPS_PER_BYTE, .code = &output->text},
+	};
 	Frame top_level = {.shortcut = &top_level};
 
 	output->text.count = 0;
