@@ -81,7 +81,7 @@ typedef struct {
 Ir ir_parse(const Source *source, const Machine *machine);
 
 /* Sets `partner` and `moves` of the brackets from index `first` on, which must balance. */
-void ir_link(Ops *ops, size_t first);
+void ir_link(Ops *list, size_t first);
 
 /* Roughly the machine instructions that some arithmetic takes. */
 size_t ops_cost(const Op *ops, size_t count);

@@ -1,4 +1,5 @@
 # What bf-tools(7) promises of every filter: the command line, and faults in reading and writing.
+# shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
 load filters
 

@@ -1,4 +1,5 @@
 # How messages and markers look, whichever tool writes them.
+# shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
 
 @test "a message shows its place, the line and a caret" {

@@ -72,11 +72,10 @@ static void join_neighbours(Instructions *code)
 
 Instructions interp_translate(const Ir *ir)
 {
-	Instructions code = {0};
+	/* Allocated whole, so that instructions can point at each other. */
+	Instructions code = {.items = reallocate(NULL, ir->ops.count + 1, sizeof(Instruction))};
 	ARRAY(Instruction *) open = {0};
 
-	/* Reserved whole, so that instructions can point at each other. */
-	RESERVE(code, ir->ops.count + 1);
 	RESERVE(open, 1);
 	for (size_t at = 0; at < ir->ops.count; at++) {
 		const Op *op = &ir->ops.items[at];

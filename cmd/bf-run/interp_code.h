@@ -68,7 +68,10 @@ typedef struct Instruction {
 	const Op *op;
 } Instruction;
 
-typedef ARRAY(Instruction) Instructions;
+typedef struct {
+	Instruction *items;
+	size_t count;
+} Instructions;
 
 Instructions interp_translate(const Ir *ir);
 
