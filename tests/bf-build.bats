@@ -43,7 +43,7 @@ refuses() {
 	echo 'up() { > } up() ? # note' >a.bfm
 	same "$(bf-build -s uncomment a.bfm | sed 1d)" 'up() { > } up() ? '
 	same "$(bf-build -s bf-expand a.bfm | sed 1d | tr -d ' ')" '>?'
-	same "$(bf-build -s recall a.bfm | sed 1d | tr -d ' ')" '><'
+	same "$(bf-build -r -s recall a.bfm | sed 1d | tr -d ' ')" '><'
 }
 
 @test "bad usage names the mistake" {
@@ -57,9 +57,6 @@ refuses() {
 	refuses 'b.bfcl is bfcl' a.bfm b.bfcl
 	refuses 'for macro programs' -l std a.bfpp
 	refuses 'no stage bf-expand' -s expand a.bfcl
-	refuses 'choose one' -g -O2 a.bfm
-	refuses 'choose one' -r -s expand a.bfm
-	refuses 'needs no -g' -g a.b
 }
 
 @test "--help is laid out as in the other tools, and --version agrees with them" {
@@ -75,10 +72,10 @@ refuses() {
 	says "did you mean 'stack'"
 }
 
-@test "a forgotten library is suggested, but not for other unknown names" {
+@test "a forgotten library is suggested, unless they are all there" {
 	feed 'newline()' 'bf-build -l core'
 	says "'-l std'"
-	feed 'format()' 'bf-build -l core'
+	feed 'format()' 'bf-build -l std'
 	says "'format'"
 	[[ $stderr != *'-l std'* ]]
 }
@@ -131,6 +128,16 @@ refuses() {
 	says '<stdin>:1:5' '[3]'
 }
 
+@test "-g with -O shortens the code and keeps its debug points" {
+	echo '[-] +++ debug() >' >a.bfm
+	same "$(bf-build -g -O2 a.bfm)" '+++#'
+	same "$(bf-build -g -O0 a.bfm)" "$(bf-build -g a.bfm)"
+	run --separate-stderr bf-build -g -O3 -r a.bfm
+	says '[3]'
+	feed '+ # -+' 'bf-build -g -x brainfuck'
+	prints '+#'
+}
+
 @test "a failed stage leaves the output alone, and no file behind" {
 	echo old >out.b
 	echo '~' >a.bfm
@@ -154,14 +161,13 @@ refuses() {
 }
 
 @test "-o never overwrites a source" {
-	echo + | tee a.bfm b.bfm >a.b
+	echo + >a.b
 	ln -s a.b link
 	ln a.b twin
 	for out in a.b ./a.b link twin; do refuses 'would overwrite' -o "$out" a.b; done
-	refuses 'would overwrite' -o b.bfm a.bfm
 	run sh -c 'bf-build -o a.b - <a.b'
 	exits 2
-	same "$(cat a.b b.bfm)" $'+\n+'
+	same "$(cat a.b)" +
 }
 
 @test "-o writes through links and to devices, and keeps permissions" {
