@@ -17,6 +17,14 @@ enum {
 	MOST_WALK_WORK = 32 << 20,
 };
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+/* A fuzzer needs every part of the search to run, but only briefly. */
+static const Budget budgets[] = {
+    [EFFORT_QUICK] = {60, 600, 4, 2, 0, 0, 200, 200, 1},
+    [EFFORT_CAREFUL] = {60, 1200, 4, 2, 4, 0, 400, 400, 2},
+    [EFFORT_THOROUGH] = {60, 1200, 4, 2, 8, 1, 600, 600, 2},
+};
+#else
 static const Budget budgets[] = {
     [EFFORT_QUICK] = {.sketch = 120,
                       .stock_work = 24000,
@@ -44,6 +52,7 @@ static const Budget budgets[] = {
                          .walk_work = 500000,
                          .least_breadth = 12},
 };
+#endif
 
 static Budget budget_for(const Phrase *phrase, bool seeds)
 {

@@ -9,7 +9,13 @@
 
 #include <stdlib.h>
 
-enum { STEPS_PER_LIFETIME = 500, MAX_WORK = 6000000, SPARE_CELLS = 3, CELLS_SEARCHED = 8 };
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+/* A fuzzer looks for wrong layouts, not for good ones. */
+enum { STEPS_PER_LIFETIME = 16, MAX_WORK = 20000 };
+#else
+enum { STEPS_PER_LIFETIME = 500, MAX_WORK = 6000000 };
+#endif
+enum { SPARE_CELLS = 3, CELLS_SEARCHED = 8 };
 
 typedef ARRAY(uint32_t) Numbers;
 

@@ -1,6 +1,11 @@
 #include "cmd/bf-opt/trial.h"
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+/* Most of a fuzzer's programs never end. */
+enum { MAX_STEPS = 1 << 14 };
+#else
 enum { MAX_STEPS = 1 << 25 };
+#endif
 
 Trial trial_start(const Program *program)
 {
