@@ -1,4 +1,12 @@
-/* Written by tests/programs/breed-seeds.c. */
+/*
+ * Generated; do not edit. tests/programs/breed-seeds.c bred these by mutation,
+ * keeping those that leave the most useful bytes for its made-up texts.
+ * To breed on for ten generations (or afresh, with no table named):
+ *
+ *	make test-programs
+ *	build/tests/breed-seeds 10 common/phrase_seeds.c >bred
+ *	mv bred common/phrase_seeds.c
+ */
 #include "common/phrase_parts.h"
 
 const char *const seed_lines[] = {

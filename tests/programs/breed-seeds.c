@@ -294,7 +294,15 @@ static void print_table(const Breeder *breeder)
 {
 	size_t column = 0;
 
-	puts("/* Written by tests/programs/breed-seeds.c. */\n"
+	puts("/*\n"
+	     " * Generated; do not edit. tests/programs/breed-seeds.c bred these by mutation,\n"
+	     " * keeping those that leave the most useful bytes for its made-up texts.\n"
+	     " * To breed on for ten generations (or afresh, with no table named):\n"
+	     " *\n"
+	     " *\tmake test-programs\n"
+	     " *\tbuild/tests/breed-seeds 10 common/phrase_seeds.c >bred\n"
+	     " *\tmv bred common/phrase_seeds.c\n"
+	     " */\n"
 	     "#include \"common/phrase_parts.h\"\n\n"
 	     "const char *const seed_lines[] = {");
 	for (size_t i = 0; i < breeder->seeds.count; i++) {
