@@ -136,6 +136,13 @@ shrinks() {
 	shrinks -O3 ",$(repeat 60 +)>,$(repeat 70 +)>,$(repeat 80 +)<<[.>]" 62 abc
 }
 
+@test "-O3 does not spend thousands of steps in a loop to save a command" {
+	for amount in 35 37 43 59 77; do
+		printf %s ",[>$(repeat $amount +).<-]" | bf-opt -O3 >after.b
+		printf '\012' | plain-run -s 2000 after.b >/dev/null
+	done
+}
+
 @test "-O3 reuses a known value" {
 	shrinks -O3 ",.[-]$(repeat 49 +).[-]$(repeat 50 +)." 26 a
 }
@@ -165,6 +172,13 @@ shrinks() {
 	local condition='>[-]<[>+>+<<-]>>[<<+>>-]<<.>'
 	shrinks -O3 ",${condition}[<-$condition]" 38 '\003'
 	shrinks -O3 ",${condition}[<,$condition]" 48 'ab\0'
+}
+
+@test "-O3 does not take a loop in a shared condition to turn once, if it did in only one copy" {
+	# The condition counts down a flag at first, and then any byte. A dead loop hides that the
+	# copies match until that is known.
+	local condition='.[-]<[.->+<]>>,-------------'
+	shrinks -O3 ",[>+<[-]]>>,$condition>>>[.]<<<[[-]<[.[-]]<,>,$condition]" 66 '\001ya\003ya\000y\r'
 }
 
 @test "-O3 replaces work that reads nothing by its result, before a read and after" {

@@ -83,10 +83,12 @@ static void write_one(Builder *builder, size_t at, int32_t pointer, Program *to)
 		int32_t spare = find_spare(builder, at, direction);
 
 		goal.scratch_at = builder->to_renumber && spare ? direction : spare;
-		uint64_t size =
-		    spare ? constant_price(&builder->constants, &goal).cost.size : least;
-		if (size < least) {
-			least = size;
+		if (!spare)
+			continue;
+		Cost cost = constant_price(&builder->constants, &goal).cost;
+		uint64_t score = cost_score(cost, builder->constants.step_weight);
+		if (score < least) {
+			least = score;
 			best.scratch_at = spare;
 		}
 	}
@@ -223,11 +225,15 @@ static bool build(const Program *from, Program *to, bool to_renumber)
 		return false;
 	Note *notes = take_notes(from, NOTE_ZEROS_TOO);
 	Builder builder = {from, notes, to_renumber, .constants = {.cell_bits = from->cell_bits}};
-	for (size_t at = 0; at < from->ops.count;)
+	int loops = 0;
+	for (size_t at = 0; at < from->ops.count;) {
+		loops += loops_entered(from->ops.items[at]);
+		builder.constants.step_weight = step_weight_inside(loops);
 		if (from->ops.items[at].kind == OP_ADD)
 			at = build_row(&builder, at, to);
 		else
 			program_append(to, from->ops.items[at++]);
+	}
 	release(notes);
 	release(builder.code.items);
 	constants_release(&builder.constants);

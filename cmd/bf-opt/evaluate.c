@@ -2,6 +2,7 @@
  * Replaces work that does not depend on the input by its result. Outside all loops, each stretch of
  * the program that trial.h can run may become code that prints the same bytes, followed by
  * additions that leave the same tape. The text is spelt in a few known cells near the pointer.
+ * It is printed only once, so its search counts size alone.
  *
  * Precondition: the tape starts as zeros. New code visits only cells that the stretch visited, or
  * that are not left of the start.

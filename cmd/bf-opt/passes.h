@@ -9,6 +9,15 @@
 
 #include "cmd/bf-opt/program.h"
 
+/*
+ * The step weight for new code inside so many loops that may repeat. Size comes first, but a loop
+ * that wraps around can take thousands of steps to save one command.
+ */
+static inline unsigned step_weight_inside(int loops)
+{
+	return loops ? SIZE_WEIGHT / 50 : SIZE_WEIGHT / 500;
+}
+
 typedef bool Pass(const Program *from, Program *to);
 
 /* fold.c: the second also folds loops where that pays only once constants are built again. */

@@ -68,6 +68,12 @@ static inline bool is_bracket(Op op)
 	return op.kind == OP_OPEN || op.kind == OP_CLOSE;
 }
 
+/* What the operation adds to the number of loops around it that may repeat. */
+static inline int loops_entered(Op op)
+{
+	return !is_bracket(op) || op.once ? 0 : op.kind == OP_OPEN ? 1 : -1;
+}
+
 /* Whether a loop such as "[-]" opens here. */
 static inline bool is_clear(const Program *program, size_t at)
 {

@@ -19,11 +19,11 @@ typedef struct {
 	const Note *notes;
 	Buffer bytes, code;
 	size_t searched;
+	int loops; /* around the passage */
 	bool changed;
 } Speller;
 
-/* Collects the bytes of the passage that starts at `first`, and returns where its last print ends.
- */
+/* Collects the bytes of the passage at `first`, and returns where its last print ends. */
 static size_t read_passage(Speller *speller, size_t first, size_t *stop)
 {
 	const Program *from = speller->from;
@@ -77,8 +77,12 @@ static bool respell(Speller *speller, size_t first, size_t end)
 {
 	const Program *from = speller->from;
 	int32_t cell = from->ops.items[first].cell;
-	Phrase phrase = {speller->bytes.items, speller->bytes.count, from->cell_bits,
-	                 .effort = EFFORT_QUICK, .balanced = true};
+	Phrase phrase = {.bytes = speller->bytes.items,
+	                 .length = speller->bytes.count,
+	                 .cell_bits = from->cell_bits,
+	                 .step_weight = step_weight_inside(speller->loops),
+	                 .effort = EFFORT_QUICK,
+	                 .balanced = true};
 
 	open_window(speller, first, &phrase);
 	if (phrase.width == 1)
@@ -124,7 +128,7 @@ bool respell_text(const Program *from, Program *to)
 		    respell(&speller, at, end))
 			at = end;
 		else if (stop == at)
-			stop++;
+			speller.loops += loops_entered(from->ops.items[stop++]);
 		program_copy(to, from, at, stop);
 	}
 	release(notes);
