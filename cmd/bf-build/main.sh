@@ -136,8 +136,9 @@ chosen=$language
 for file; do
 	[ "$file" != - ] || file=/dev/stdin
 	if [ -f "$out" ] && same_file "$file" "$out"; then fail 2 "-o would overwrite the source file $out"; fi
-	case $chosen:$file in
-	[!:]* | :/dev/stdin) continue ;;
+	[ -z "$chosen" ] || continue
+	case $file in
+	/dev/stdin) continue ;;
 	*.bfm) found=macro ;;
 	*.bfpp | *.bfcl) found=${file##*.} ;;
 	*.b | *.bf) found=brainfuck ;;
