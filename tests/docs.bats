@@ -25,7 +25,6 @@ page() {
 }
 
 @test "the README works as shown" {
-	[ -f "$ROOT/README.md" ] || skip "there is no README"
 	follow "$ROOT/README.md" strict
 }
 
