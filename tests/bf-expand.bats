@@ -1,5 +1,6 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
+load limits
 
 # expands SOURCE OUTPUT: exactly, and in silence.
 expands() {
@@ -252,6 +253,7 @@ prog.bfm:1: e\x1bc()'
 }
 
 @test "endless recursion is refused" {
+	cap_memory
 	feed 'f(){+ g()}\ng(){f()} f()' bf-expand
 	fails_at 2:5 'limit of 100000 levels' 'more calls lie between'
 	feed 'self(m){m(m)} self(self)' bf-expand
@@ -263,6 +265,7 @@ prog.bfm:1: e\x1bc()'
 }
 
 @test "calls nest up to the limit, and handing arguments down stays linear" {
+	cap_memory
 	{
 		echo 'm0(x){x}'
 		chain 99999 'mN(x){mM(x) x}'
@@ -274,6 +277,7 @@ prog.bfm:1: e\x1bc()'
 }
 
 @test "definitions and parentheses nest up to the limit" {
+	cap_memory
 	feed "top(x){$(repeat 99998 'f() x f(){')$(repeat 99999 '}') top(+)" \
 		'bf-expand | wc -c | tr -d " "'
 	prints 99999
@@ -282,11 +286,13 @@ prog.bfm:1: e\x1bc()'
 }
 
 @test "an expansion that doubles its code is refused" {
+	cap_memory
 	feed "d(x){x x} $(repeat 60 'd(')+$(repeat 60 ')')" bf-expand
 	fails_at 1:8 'limit of 256 MiB'
 }
 
 @test "doubling by calls reaches the limit on code, not the one on work" {
+	cap_memory
 	feed "m0(x){x} $(chain 60 'mN(x){mM(x) mM(x)}') m60(+)" bf-expand
 	exits 1
 	says 'limit of 256 MiB'
@@ -305,6 +311,7 @@ prog.bfm:1: e\x1bc()'
 }
 
 @test "an expansion that doubles its work and yields nothing is refused" {
+	cap_memory
 	[ -z "${SANITIZED-}${EMULATED-}" ] || skip "too slow in this build"
 	feed "m0(){} $(chain 60 'mN(){mM() mM()}') m60()" bf-expand
 	exits 1
@@ -315,8 +322,13 @@ prog.bfm:1: e\x1bc()'
 	expands "d(x){x x} $(repeat 60 'd(')$(repeat 60 ')')." .
 }
 
-@test "the limits hold under a cap on memory" {
-	needs_memory_cap
-	feed 'f(x){f(x +) x} f()' 'ulimit -v 1000000; bf-expand -g'
+@test "endless recursion with -g reaches the limit, not the end of memory" {
+	cap_memory
+	feed 'f(x){f(x +) x} f()' 'bf-expand -g'
 	fails_at 1:6 'limit of 100000 levels'
+}
+
+@test "short words of prose are not taken for a parameter of one letter" {
+	feed 'f(n){ n in and out } f(+)' 'bf-expand | bf-strip'
+	prints +
 }

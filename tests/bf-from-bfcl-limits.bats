@@ -1,5 +1,6 @@
 # shellcheck disable=SC2016 # "$" encloses an array
 load helpers
+load limits
 
 # doubling FIRST NEXT LAST: sixty definitions, in which NEXT uses %d as the one before, twice.
 doubling() {
@@ -25,6 +26,7 @@ runs_to() {
 }
 
 @test "huge constants are refused" {
+	cap_memory
 	echo '.("ab" * 1000000000000)' >program.bfcl
 	passes_limit '256 MiB'
 	echo '.(4000000000 * 4000000000)' >program.bfcl
@@ -36,6 +38,7 @@ runs_to() {
 }
 
 @test "functions and aliases that double are refused, with code and without" {
+	cap_memory
 	for body in '' '.++x'; do
 		doubling "func @ f0 = { $body };" 'func @ f%d = { ->f%d; ->f%d };' '->f60'
 		passes_limit ''
@@ -45,6 +48,7 @@ runs_to() {
 }
 
 @test "nests and chains past the limit are refused" {
+	cap_memory
 	nest 100001 '(' x ')'
 	passes_limit '100000 levels'
 	nest 100001 'x ? {' .x '}'

@@ -1,5 +1,6 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
+load limits
 
 # recalls SOURCE OUTPUT: exactly, and in silence.
 recalls() {
@@ -66,4 +67,11 @@ recalls() {
 
 @test "removing commands never makes a marker" {
 	recalls '+\n!#~@ failed' $'+\n# @ failed'
+}
+
+@test "moves that pass the limit on code are refused" {
+	needs_memory_cap
+	cap_memory
+	feed '135000000x(>)' '{ bf-from-brainfunct; echo "?"; } | bf-recall'
+	fails_at 2:1 'limit of 256 MiB'
 }

@@ -85,6 +85,12 @@ static bool warn_of_literal(Sighting word)
 	return true;
 }
 
+/* Short words of prose, such as "in" and "to", are one slip away from a name of one letter. */
+static bool is_worth_suggesting(const Parameter *parameter)
+{
+	return parameter->name != NO_NAME && parameter->span.length > 1;
+}
+
 static bool warn_of_misspelt_parameter(Sighting word)
 {
 	const Program *program = word.program;
@@ -97,7 +103,7 @@ static bool warn_of_misspelt_parameter(Sighting word)
 
 		for (uint32_t i = 0; i < block->parameter_count && offered++ < NEAREST_PARAMETERS;
 		     i++)
-			if (parameters[i].name != NO_NAME)
+			if (is_worth_suggesting(&parameters[i]))
 				nearest_offer(&nearest, name_of(program, parameters[i].name));
 	}
 	if (!nearest.best)
