@@ -1,5 +1,7 @@
 #include "common/scanner.h"
 
+#include "common/brainfuck.h"
+
 Character scan_character(const Scanner *scanner)
 {
 	return utf8_decode(scan_text(scanner, scanner->at), scanner->end - scanner->at);
@@ -38,6 +40,25 @@ void scan_to_line_end(Scanner *scanner)
 {
 	while (!scan_done(scanner) && scan_peek(scanner, 0) != '\n')
 		scanner->at++;
+}
+
+char scan_to_token(Scanner *scanner, const char *marks)
+{
+	for (;; scan_to_line_end(scanner)) {
+		scan_spaces(scanner);
+		char next = scan_peek(scanner, 0);
+		if (!next || !strchr(marks, next))
+			return next;
+	}
+}
+
+Span scan_commands(Scanner *scanner)
+{
+	Offset start = scanner->at;
+
+	while (is_command(scan_peek(scanner, 0)))
+		scanner->at++;
+	return span_between(start, scanner->at);
 }
 
 static bool belongs_in_word(uint32_t code)
@@ -153,4 +174,30 @@ void scan_stray(Scanner *scanner)
 	else
 		diag_error(scanner->diag, span, "stray '%c'", *text);
 	scanner->at += stray.length;
+}
+
+bool scan_at_lookalike(const Scanner *scanner)
+{
+	return !scan_done(scanner) && unicode_lookalike(scan_character(scanner).code);
+}
+
+void scan_refuse_lookalike(Scanner *scanner)
+{
+	if (!scan_at_lookalike(scanner))
+		return;
+	scan_stray(scanner);
+	diag_stop_on_error(scanner->diag);
+}
+
+void report_curled_quotes(Scanner scanner, char quote)
+{
+	while (!scan_done(&scanner) && scan_peek(&scanner, 0) != '\n') {
+		Character next = scan_character(&scanner);
+		const Lookalike *lookalike = unicode_lookalike(next.code);
+
+		if (lookalike && strchr(lookalike->ascii, quote))
+			scan_stray(&scanner);
+		else
+			scanner.at += next.length;
+	}
 }

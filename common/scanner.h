@@ -46,6 +46,10 @@ bool scan_take(Scanner *scanner, const char *literal);
 void scan_spaces(Scanner *scanner);
 /* Moves to the newline that ends this line. */
 void scan_to_line_end(Scanner *scanner);
+/* Moves past white space and line comments, which start with one of `marks`. Gives what is next. */
+char scan_to_token(Scanner *scanner, const char *marks);
+/* Moves past Brainfuck commands; the span may be empty. */
+Span scan_commands(Scanner *scanner);
 /* Moves past letters, digits and '_'; the span may be empty. Letters go beyond ASCII. */
 Span scan_word(Scanner *scanner);
 /* Moves past digits in a base up to 16, if there are any. The value stops growing at UINT64_MAX. */
@@ -54,5 +58,11 @@ bool scan_number(Scanner *scanner, unsigned base, uint64_t *value);
 void scan_escape(Scanner *scanner, Buffer *bytes);
 /* Reports the character at the cursor as one that has no place there, and moves past it. */
 void scan_stray(Scanner *scanner);
+/* Whether the character at the cursor is a typographic stand-in for an ASCII one. */
+bool scan_at_lookalike(const Scanner *scanner);
+/* Fatal if it is. Where a syntax error is due, that character is the real mistake. */
+void scan_refuse_lookalike(Scanner *scanner);
+/* A word processor may curl only the closing quote. Reports any such in the rest of the line. */
+void report_curled_quotes(Scanner scanner, char quote);
 
 #endif

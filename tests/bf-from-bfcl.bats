@@ -301,3 +301,7 @@ b\"" '' $'\n\\\'"A\t"Ab'
 		plain-run -z example.b <"${example%.bfcl}.in" | cmp - "${example%.bfcl}.out"
 	done
 }
+
+@test "a typographic dash in an array is named" {
+	refuses '.$1 –2$' 1:5 U+2013
+}

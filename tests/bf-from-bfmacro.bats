@@ -2,6 +2,7 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
+load limits
 
 # gives SOURCE COMMANDS: in silence, with and without annotations.
 gives() {
@@ -286,6 +287,7 @@ chain() {
 }
 
 @test "huge numbers and doublings are refused" {
+	cap_memory
 	rejects 'set(A, 300000000)' 1:1 "limit of 256 MiB"
 	rejects 'at(999999999999999999) to(0)' 1:24 "limit of 256 MiB"
 	rejects 'A=0xffffffffffffffffff;' 1:3 limit
@@ -294,6 +296,7 @@ chain() {
 }
 
 @test "calls nest to the limit and no further" {
+	cap_memory
 	chain 100000 >deep.bfm
 	feed '' 'bf-from-bfmacro deep.bfm | bf-strip'
 	prints +
@@ -323,4 +326,9 @@ chain() {
 	plain-run -z primes.b </dev/null | cmp - "$ROOT/examples/bfmacro/primes.out"
 	sh "$ROOT/tests/bench/bfmacro-program.sh" 50 | bf-from-bfmacro -W | grep -c '^! m41(' >count
 	same "$(cat count)" 1
+}
+
+@test "a typographic character after or inside a value is named" {
+	rejects "plus('a’)" 1:8 U+2019
+	rejects 'A=5–1;' 1:4 U+2013
 }

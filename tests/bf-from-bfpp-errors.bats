@@ -1,5 +1,6 @@
 # Each kind of error, and each limit.
 load helpers
+load limits
 
 # refuses SOURCE LINE:COLUMN [WORDS...]
 refuses() {
@@ -116,14 +117,27 @@ doubling() {
 @test "unknown types and fields" {
 	refuses 'struct Point { x } declare (p: Piont) at p.x to p.x' 1:32 "unknown type 'Piont'" "'Point'"
 	errors 1
-	refuses 'struct Unused { x: Missing }' 1:20 "unknown type 'Missing'"
+	refuses 'struct Used { x: Missing } declare (a, u: Used) at a' 1:18 "unknown type 'Missing'"
 	refuses 'declare (n: u16) at n.n0' 1:13 '#include <bigint.bfpp>'
 	refuses 'struct P { left } declare (p: P) at p.left to p.lfet' 1:49 "no field 'lfet'" "did you mean 'left'"
 	refuses 'declare (a) at a to a.b' 1:23 "type 'cell' has no field 'b'"
 }
 
 @test "a struct that contains itself" {
-	refuses 'struct A { b: B }\nstruct B { a: A }' 2:15 'contain itself'
+	refuses 'struct A { b: B }\nstruct B { a: A } declare (x, a: A) at x' 2:15 'contain itself'
+}
+
+@test "a faulty struct that nothing uses is only a warning" {
+	feed 'struct Unused { x: Missing } +' bf-from-bfpp
+	warns_at 1:20 "unknown type 'Missing'"
+	emits +
+	feed 'struct List { next: List } +' bf-from-bfpp
+	warns_at 1:21 'contain itself'
+	emits +
+}
+
+@test "a curled quote at the end of a file name is named" {
+	refuses '#include "lib.bfpp”' 1:19 U+201D
 }
 
 @test "a struct where one cell is needed" {
@@ -139,7 +153,9 @@ doubling() {
 }
 
 @test "a name twice in one list" {
-	refuses 'def f(a, a) at a { }' 1:10 'in this list twice' ':1:7: note: it clashes'
+	feed 'def f(a, a) at a { + to a + } declare (x, y) at x run f(y, x)' bf-from-bfpp
+	warns_at 1:10 'in this list twice' ':1:7: note: it clashes'
+	emits '>++'
 	feed 'declare (a, b, a) at b to a' bf-from-bfpp
 	warns_at 1:16 'in this list twice'
 	emits '>'
@@ -180,6 +196,7 @@ doubling() {
 }
 
 @test "huge repetitions are refused" {
+	cap_memory
 	echo '+99999999999999999999999' >big.bfpp
 	over_limit '256 MiB'
 	echo '((((+>)999)999)999)999' >big.bfpp
@@ -189,6 +206,7 @@ doubling() {
 }
 
 @test "doubling functions are refused, with code or without" {
+	cap_memory
 	doubling . 70
 	over_limit '256 MiB'
 	doubling '' 70
@@ -196,6 +214,7 @@ doubling() {
 }
 
 @test "huge structs and distances are refused" {
+	cap_memory
 	awk 'BEGIN {
 		print "struct S0 { a, b }"
 		for (i = 1; i < 80; i++) printf "struct S%d { a: S%d, b: S%d }\n", i, i - 1, i - 1
@@ -205,7 +224,18 @@ doubling() {
 	over_limit cells
 }
 
+@test "long moves reach the limit on code, or on commands that cancel" {
+	cap_memory
+	far='declare (a) at a >1000000 declare (b) at b'
+	echo "$far (to a . to b .)150" >big.bfpp
+	over_limit '256 MiB'
+	[ -z "${SANITIZED-}${EMULATED-}" ] || return 0 # the rest is too slow in these builds
+	echo "$far (to a +- to b +-)600" >big.bfpp
+	over_limit 'cancel out'
+}
+
 @test "blocks nest to the limit and no further" {
+	cap_memory
 	{ repeat 100000 ',['; repeat 100000 ']'; } >big.bfpp
 	bf-from-bfpp big.bfpp | tr -d '\n' | cmp - big.bfpp
 	repeat 100001 '(' >big.bfpp
@@ -213,6 +243,7 @@ doubling() {
 }
 
 @test "calls and structs nest to the limit and no further" {
+	cap_memory
 	awk 'BEGIN {
 		print "def f1(a) at a { + }"
 		for (i = 2; i <= 100001; i++) printf "def f%d(a) at a { run f%d(a) }\n", i, i - 1

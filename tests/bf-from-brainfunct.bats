@@ -2,6 +2,7 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
+load limits
 
 # expands SOURCE CODE
 expands() {
@@ -156,27 +157,40 @@ doubled() {
 }
 
 @test "endless self-application is an error" {
+	cap_memory
 	refuses '&w(f) = + f(f);\nw(w)' 1:11 "limit of 100000 levels" ":2:1: note: in 'w'"
 	refuses "&w(f) = $(repeat 100 '&a=;') f(f); w(w)" 1:410 limit "arguments and definitions"
 }
 
+@test "a call that is written twice means what its names mean each time" {
+	expands '&f(x) = x; &a = +; f(a) > f(a) &a = -; f(a) f(.) f(a)' '+>+-.-'
+	expands '&f(x) = x; &g(y) = f(y) f(y); g(+) g(-) g(-)' '++----'
+	refuses '&f(x) = x; [ f(]) f(])' 1:21 "no '['"
+}
+
 @test "huge repeats are refused" {
+	cap_memory
 	refuses '+ 268435456x(+)' 1:3 "limit of 256 MiB"
 	refuses '99999999999999999999999x(zero)' 1:1 "limit of 256 MiB"
 	refuses '70000x(70000x(+))' 1:1 "limit of 256 MiB"
 }
 
 @test "doubling is refused, unless it comes to nothing at no cost" {
+	cap_memory
 	expands "$(doubled 80 '') f" ''
 	feed "$(doubled 80 +) f" bf-from-brainfunct
 	exits 1
 	says "limit of 256 MiB"
-	feed "$(doubled 80 "$(repeat 50 '&a=;')" '(x)') f()" bf-from-brainfunct
+	feed "$(doubled 80 x '(x)') f(+)" bf-from-brainfunct
+	exits 1
+	says "limit of 256 MiB"
+	feed "&f(x) = $(repeat 50 '&a=;'); $(repeat 80 '&f(x) = f(x) f(x ); ') f()" bf-from-brainfunct
 	exits 1
 	says "limit of 100000000 steps"
 }
 
 @test "arguments nest to the limit and no further" {
+	cap_memory
 	expands "&f(a) = a; $(repeat 100000 'f(')+$(repeat 100000 ')')" +
 	refuses "$(repeat 100001 '&f=')" 1:300002 "limit of 100000 levels"
 }

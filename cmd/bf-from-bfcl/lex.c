@@ -165,21 +165,11 @@ static void lex_word(Lexer *lexer, Span word, Token *token)
 	                            : names_intern(&lexer->syntax->names, text->items, text->count);
 }
 
-/* A word processor may have curled the closing quote, which is worth naming. */
 static _Noreturn void never_closed(Scanner *scanner, Offset start, const char *what)
 {
-	char quote = *scan_text(scanner, start);
-
 	diag_error(scanner->diag, (Span){start, 1}, "this %s is never closed", what);
-	for (scanner->at = start + 1; !scan_done(scanner) && scan_peek(scanner, 0) != '\n';) {
-		Character next = scan_character(scanner);
-		const Lookalike *lookalike = unicode_lookalike(next.code);
-
-		if (lookalike && strchr(lookalike->ascii, quote))
-			scan_stray(scanner);
-		else
-			scanner->at += next.length;
-	}
+	scanner->at = start;
+	report_curled_quotes(*scanner, scan_peek(scanner, 0));
 	diag_summarize(scanner->diag);
 	leave(STATUS_BAD_INPUT);
 }
@@ -210,6 +200,7 @@ static void lex_list(Scanner *scanner, Buffer *pool)
 
 		if (scan_done(scanner) || scan_peek(scanner, 0) == ';')
 			never_closed(scanner, start, "array");
+		scan_refuse_lookalike(scanner);
 		if (!scan_number(scanner, 10, &number))
 			diag_fatal(scanner->diag, (Span){at, scan_character(scanner).length}, NULL,
 			           "an array holds only numbers with spaces between, up to a '$'");

@@ -44,17 +44,9 @@ void declare_builtins(Program *program)
 	}
 }
 
-static bool starts_comment(char byte)
-{
-	return byte == '!' || byte == '#';
-}
-
-/* Moves past white space and comments, and gives the byte after them. */
 static char next_byte(Scanner *scanner)
 {
-	for (scan_spaces(scanner); starts_comment(scan_peek(scanner, 0)); scan_spaces(scanner))
-		scan_to_line_end(scanner);
-	return scan_peek(scanner, 0);
+	return scan_to_token(scanner, "!#");
 }
 
 /* Takes `mark` if it is the next token. If not, comments stay for the caller to copy. */
@@ -68,17 +60,12 @@ static bool take(Scanner *scanner, char mark)
 	return true;
 }
 
-static bool at_lookalike(const Scanner *scanner)
-{
-	return !scan_done(scanner) && unicode_lookalike(scan_character(scanner).code);
-}
-
 static void pass_over_stray(Scanner *scanner)
 {
 	Character stray = scan_character(scanner);
 	Span span = {scanner->at, stray.length};
 
-	if (at_lookalike(scanner)) {
+	if (scan_at_lookalike(scanner)) {
 		scan_stray(scanner);
 		return;
 	}
@@ -126,10 +113,9 @@ static void refuse_bad_value(Scanner *scanner)
 	Span span = {scanner->at, 1};
 	char byte = scan_peek(scanner, 0);
 
-	if (at_lookalike(scanner)) {
-		scan_stray(scanner);
-		diag_stop_on_error(scanner->diag);
-	}
+	scan_refuse_lookalike(scanner);
+	if (byte == '\'')
+		report_curled_quotes(*scanner, byte);
 	if (byte == '\'' || byte == '"')
 		diag_fatal(
 		    scanner->diag, span, NULL,
@@ -197,9 +183,11 @@ static void parse_constant(Parser *parser, Name name, Span span)
 		           "'%s=' needs a number, 0 or more; to define a macro, write '%s() ='",
 		           text, text);
 	}
-	if (!take(scanner, ';'))
+	if (!take(scanner, ';')) {
+		scan_refuse_lookalike(scanner);
 		diag_fatal(program->diag, (Span){scanner->at, 1}, NULL,
 		           "expected ';' after the value of '%s', which is a single number", text);
+	}
 	if (symbol->bound && symbol->value != value)
 		diag_warning(program->diag, span,
 		             "'%s' was already %" PRId64
@@ -300,18 +288,6 @@ static void parse_after_name(Parser *parser, Span span)
 		add_statement(parser, call);
 }
 
-static void parse_commands(Parser *parser)
-{
-	Scanner *scanner = &parser->scanner;
-	Offset start = scanner->at;
-
-	while (is_command(scan_peek(scanner, 0)))
-		scanner->at++;
-	add_statement(
-	    parser,
-	    (Statement){STATEMENT_COMMANDS, span_between(start, scanner->at), NO_NAME, {0}});
-}
-
 static void parse_comment(Parser *parser)
 {
 	Scanner *scanner = &parser->scanner;
@@ -345,8 +321,9 @@ static void parse_statement(Parser *parser)
 	int64_t value;
 
 	if (is_command(byte))
-		parse_commands(parser);
-	else if (starts_comment(byte))
+		add_statement(
+		    parser, (Statement){STATEMENT_COMMANDS, scan_commands(scanner), NO_NAME, {0}});
+	else if (byte == '!' || byte == '#')
 		parse_comment(parser);
 	else if (scan_take(scanner, ";"))
 		end_definition(parser, span);

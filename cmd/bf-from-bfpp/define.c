@@ -113,7 +113,7 @@ static uint64_t resolve_run(Definer *definer, const Node *node)
 		diag_error(program->diag, run->word.span, "unknown function '%s'", name);
 		diag_hint(program->diag, "%.3s0 to %.3s255 are built in", name, name);
 	} else if (!function) {
-		table_report_unknown(&definer->functions, run->word);
+		table_report_unknown(&definer->functions, diag_error, run->word);
 	} else if (function->state == FUNCTION_BEING_DEFINED) {
 		diag_error(
 		    program->diag, run->word.span,

@@ -185,7 +185,8 @@ static void expand_body(Activation *callee, size_t first_argument)
 	              callee->call.site, calls_of(callee->caller));
 	spend(callee, callee->slots->count, callee->call.site);
 	callee->first_slot = scope_add_slots(scope, callee->slots->count);
-	for (uint32_t i = 0; i < layout->members.count; i++)
+	/* Backwards, so that the first of two namesakes counts. */
+	for (uint32_t i = layout->members.count; i--;)
 		scope_declare(scope, callee->first_slot + layout->members.items[i].slot,
 		              &layout->members.items[i],
 		              scope->variables.items[first_argument + i].location);
@@ -309,7 +310,7 @@ bool check_function(Expander *expander, Function *function)
 
 	scope_reset(scope);
 	scope_add_slots(scope, function->slots.count);
-	for (uint32_t i = 0; i < layout->members.count; i++)
+	for (uint32_t i = layout->members.count; i--;)
 		scope_declare(scope, members[i].slot, &members[i],
 		              (Location){members[i].offset, i, layout->broken});
 	scope->cursor = (Location){layout->anchor_offset, layout->anchor_member, layout->broken};

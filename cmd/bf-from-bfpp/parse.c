@@ -174,7 +174,7 @@ static bool scan_file_name(Scanner *scanner, char closing)
 		Character next = scan_character(scanner);
 		if (closing ? next.code == (uint32_t)closing : unicode_is_space(next.code))
 			return true;
-		if (!closing && unicode_lookalike(next.code)) {
+		if (!closing && scan_at_lookalike(scanner)) {
 			scan_stray(scanner);
 			return false;
 		}
@@ -213,9 +213,11 @@ static bool parse_include(Parser *parser, Node *node)
 	bool good = scan_file_name(&scanner, *closing);
 	Span name = trimmed(&scanner, span_between(start, scanner.at));
 	if (!good || !scan_take(&scanner, closing) || !name.length) {
-		if (good)
+		if (good) {
 			diag_error(scanner.diag, span_between(node->span.start, scanner.at),
 			           "expected a file name, as in <name>, \"name\" or name");
+			report_curled_quotes(scanner_over(scanner.diag, name), *closing);
+		}
 		scan_to_line_end(&scanner);
 	} else if (read_include(parser->includes, &parser->reading.file, name, *closing == '>',
 	                        &file)) {

@@ -64,12 +64,12 @@ static const char *library_file_with(const char *keyword, const char *name, char
 	return NULL;
 }
 
-void table_report_unknown(const Table *table, Word word)
+void table_report_unknown(const Table *table, Report *report, Word word)
 {
 	const Program *program = table->program;
 	Nearest nearest = {.word = word_text(program, word)};
 
-	if (!diag_error(program->diag, word.span, "unknown %s '%s'", table->kind, nearest.word))
+	if (!report(program->diag, word.span, "unknown %s '%s'", table->kind, nearest.word))
 		return;
 	Offset place = map_get(&program->definition_places, word.name);
 	const char *file = strcmp(table->kind, "type") == 0
@@ -99,8 +99,8 @@ void note_definition(const Program *program, const Definition *definition)
 		diag_hint(program->diag, "'%s' is built in", name);
 }
 
-void report_clash(const Table *table, bool (*report)(Diag *, Span, const char *, ...),
-                  const Definition *earlier, const Definition *later)
+void report_clash(const Table *table, Report *report, const Definition *earlier,
+                  const Definition *later)
 {
 	const Program *program = table->program;
 	bool mine = later->provenance == FROM_PROGRAM;

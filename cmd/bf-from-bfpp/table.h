@@ -7,6 +7,9 @@
 
 #include "cmd/bf-from-bfpp/syntax.h"
 
+/* diag_error or diag_warning */
+typedef bool Report(Diag *diag, Span span, const char *format, ...);
+
 typedef struct {
 	Definition *program, *library;
 } Meaning;
@@ -32,10 +35,10 @@ void table_add(Table *table, const Definition *definition, Definition *meant);
 /* Undoes the local definitions after the first `count`. */
 void table_drop_locals(Table *table, size_t count);
 
-void table_report_unknown(const Table *table, Word word);
+void table_report_unknown(const Table *table, Report *report, Word word);
 /* Reports two definitions of one name, at the one that the user can change. */
-void report_clash(const Table *table, bool (*report)(Diag *, Span, const char *, ...),
-                  const Definition *earlier, const Definition *later);
+void report_clash(const Table *table, Report *report, const Definition *earlier,
+                  const Definition *later);
 /* Adds a note that shows the definition. */
 void note_definition(const Program *program, const Definition *definition);
 

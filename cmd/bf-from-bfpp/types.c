@@ -22,7 +22,7 @@ void types_start(Types *types, Program *program)
 {
 	Definition byte = built_in(program, "Byte");
 
-	*types = (Types){.table = {program, .kind = "type"}};
+	*types = (Types){.table = {program, .kind = "type"}, .report_fault = diag_error};
 	types->cell = add_built_in(types, "cell", 1);
 	table_add(&types->table, &byte, &types->cell->definition);
 	add_built_in(types, "Empty", 0);
@@ -58,13 +58,13 @@ static Type *type_of(Types *types, const Member *member, Provenance asker, size_
 	Type *type = member->type ? member->type : find_type(types, member, asker);
 
 	if (!type) {
-		table_report_unknown(&types->table, member->type_word);
+		table_report_unknown(&types->table, types->report_fault, member->type_word);
 		return NULL;
 	}
 	lay_out(types, type, depth + 1);
 	if (type->state == TYPE_BEING_LAID_OUT) {
-		diag_error(program->diag, member->type_word.span,
-		           "struct '%s' would contain itself", type_name(program, type));
+		types->report_fault(program->diag, member->type_word.span,
+		                    "struct '%s' would contain itself", type_name(program, type));
 		note_definition(program, &type->definition);
 	}
 	return type->state == TYPE_READY ? type : NULL;
@@ -97,10 +97,10 @@ static bool lay_out_members(Types *types, Members members, Provenance asker, siz
 	return good;
 }
 
-typedef enum { FIELDS, VARIABLES, PARAMETERS } ListKind;
+typedef enum { FIRST_COUNTS, LAST_COUNTS } Repeats;
 
-/* Maps each name to the member that it means: the first such field, or the last such variable. */
-static void number_members(const Program *program, Members members, ListKind kind, Map *numbers)
+/* Maps each name to the member that it means. */
+static void number_members(const Program *program, Members members, Repeats repeats, Map *numbers)
 {
 	for (uint32_t i = 0; i < members.count; i++) {
 		Word word = members.items[i].word;
@@ -108,12 +108,11 @@ static void number_members(const Program *program, Members members, ListKind kin
 		uint32_t *number = map_slot(numbers, word.name);
 
 		if (*number && strcmp(name, "_") != 0) {
-			(kind == PARAMETERS ? diag_error : diag_warning)(
-			    program->diag, word.span, "'%s' is in this list twice", name);
+			diag_warning(program->diag, word.span, "'%s' is in this list twice", name);
 			diag_note(program->diag, members.items[*number - 1].word.span,
 			          "it clashes with this one");
 		}
-		if (!*number || kind != FIELDS)
+		if (!*number || repeats == LAST_COUNTS)
 			*number = i + 1;
 	}
 }
@@ -150,13 +149,14 @@ void define_type(Types *types, Type *type)
 		report_clash(&types->table, diag_warning, rival, definition);
 		diag_hint(program->diag, "what was declared before the second one keeps the first");
 	}
-	number_members(program, type->fields, FIELDS, &type->field_numbers);
+	number_members(program, type->fields, FIRST_COUNTS, &type->field_numbers);
 	table_add(&types->table, definition, definition);
 	PUSH(types->structs, type);
 }
 
 void types_finish(Types *types)
 {
+	types->report_fault = diag_warning;
 	for (size_t i = 0; i < types->structs.count; i++)
 		lay_out(types, types->structs.items[i], 1);
 }
@@ -194,7 +194,8 @@ void resolve_layout(Types *types, Layout *layout, bool of_function, Provenance a
 	Map numbers = {0};
 
 	layout->broken = !lay_out_members(types, layout->members, asker, 0, &whole);
-	number_members(program, layout->members, of_function ? PARAMETERS : VARIABLES, &numbers);
+	number_members(program, layout->members, of_function ? FIRST_COUNTS : LAST_COUNTS,
+	               &numbers);
 	if (!find_anchor(program, layout, map_get(&numbers, layout->anchor.words[0].name)))
 		layout->broken = true;
 	map_release(&numbers);

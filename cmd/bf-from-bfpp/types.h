@@ -8,11 +8,12 @@ typedef struct {
 	Table table;
 	Type *cell;
 	ARRAY(Type *) structs;
+	Report *report_fault; /* of a struct that cannot be laid out */
 } Types;
 
 void types_start(Types *types, Program *program);
 void define_type(Types *types, Type *type);
-/* Checks the structs that nothing has used. */
+/* Checks the structs that nothing has used. They make no code, so a fault is only a warning. */
 void types_finish(Types *types);
 
 /* Gives the members their types and offsets, and finds the anchor among them. */

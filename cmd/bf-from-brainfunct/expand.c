@@ -2,8 +2,8 @@
  * Call by name, straight into the output. An argument is kept as its tree and the frame it was
  * written in. No macro can return a macro, so a value never outlives its frame, and frames are a
  * stack. Code always expands to the same text, so each value remembers where in the output it was
- * first written and is copied from there; that is why repeats and doublings cost no more than the
- * bytes they make.
+ * first written and is copied from there, as is a call that is written twice; that is why repeats
+ * and doublings cost no more than the bytes they make.
  */
 #include "cmd/bf-from-brainfunct/expand.h"
 
@@ -242,24 +242,35 @@ static void expand_parameter(Expander *expander, const Context *context, Term *u
 		expand_argument(expander, context, use, index, 1);
 }
 
-static void expand_code(Expander *expander, const Context *context, Term *code)
+static void expand_term(Expander *expander, const Context *context, Term *term)
 {
 	const char *source = expander->program->diag->source->text.items;
+	const Binding *binding = term->binding;
+
+	if (term->name == NO_NAME)
+		emit(expander, context, term->span, source + term->span.start, term->span.length);
+	else if (binding && binding->kind == BINDING_PARAMETER)
+		expand_parameter(expander, context, term);
+	else if (binding && binding->parameters == term->argument_count)
+		apply(expander, context, term, binding, frame_at(context->frame, binding->level));
+	else
+		report_use(expander->program, term, binding, NULL, context->call);
+}
+
+static void expand_code(Expander *expander, const Context *context, Term *code)
+{
+	const Buffer *text = &expander->output->text;
+	Span latest_call = {0};
 
 	for (Term *term = code; term; term = term->next) {
-		const Binding *binding = term->binding;
+		Offset start = (Offset)text->count;
 
 		budget_spend(&expander->budget, 1, term->span, context->call);
-		if (term->name == NO_NAME)
-			emit(expander, context, term->span, source + term->span.start,
-			     term->span.length);
-		else if (binding && binding->kind == BINDING_PARAMETER)
-			expand_parameter(expander, context, term);
-		else if (binding && binding->parameters == term->argument_count)
-			apply(expander, context, term, binding,
-			      frame_at(context->frame, binding->level));
-		else
-			report_use(expander->program, term, binding, NULL, context->call);
+		if (term->repeats_call && copy_again(expander, context, term->span, latest_call, 1))
+			continue;
+		expand_term(expander, context, term);
+		if (term->arguments)
+			latest_call = span_between(start, (Offset)text->count);
 	}
 }
 

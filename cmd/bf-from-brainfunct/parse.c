@@ -19,12 +19,9 @@ typedef struct {
 
 static Term *parse_block(Parser *parser, Span opening);
 
-/* Moves past white space and comments, and gives the byte after them. */
 static char next_byte(Scanner *scanner)
 {
-	for (scan_spaces(scanner); scan_peek(scanner, 0) == '#'; scan_spaces(scanner))
-		scan_to_line_end(scanner);
-	return scan_peek(scanner, 0);
+	return scan_to_token(scanner, "#");
 }
 
 static bool take(Scanner *scanner, char mark)
@@ -37,10 +34,7 @@ static bool take(Scanner *scanner, char mark)
 
 static _Noreturn void expected(Scanner *scanner, Offset after, const char *what)
 {
-	if (!scan_done(scanner) && unicode_lookalike(scan_character(scanner).code)) {
-		scan_stray(scanner);
-		diag_stop_on_error(scanner->diag);
-	}
+	scan_refuse_lookalike(scanner);
 	diag_fatal(scanner->diag, (Span){scan_done(scanner) ? after : scanner->at, 1}, NULL,
 	           "expected %s", what);
 }
@@ -190,13 +184,9 @@ static Term *parse_use(Parser *parser, Span span)
 
 static Term *parse_commands(Parser *parser)
 {
-	Scanner *scanner = &parser->scanner;
 	Term *commands = ARENA_NEW(&parser->program->arena, Term);
-	Offset start = scanner->at;
 
-	while (is_command(scan_peek(scanner, 0)))
-		scanner->at++;
-	commands->span = span_between(start, scanner->at);
+	commands->span = scan_commands(&parser->scanner);
 	commands->name = NO_NAME;
 	return commands;
 }
@@ -222,16 +212,37 @@ static bool at_block_end(Parser *parser)
 	       (parser->depth && (byte == ';' || byte == '|' || byte == ')'));
 }
 
+/* A call as it was written, arguments and all. */
+typedef struct {
+	Span text;
+	const Binding *scope;
+} WrittenCall;
+
+/* The same text in the same scope makes the same code. The cursor is just past the call. */
+static void compare_calls(const Parser *parser, Term *call, WrittenCall *latest)
+{
+	const Scanner *scanner = &parser->scanner;
+	Span text = span_between(call->span.start, scanner->at);
+
+	call->repeats_call = call->scope == latest->scope && text.length == latest->text.length &&
+	                     memcmp(scan_text(scanner, text.start),
+	                            scan_text(scanner, latest->text.start), text.length) == 0;
+	*latest = (WrittenCall){text, call->scope};
+}
+
 static Term *parse_terms(Parser *parser)
 {
 	Scanner *scanner = &parser->scanner;
 	Term *first = NULL, **link = &first;
+	WrittenCall latest = {0};
 
 	while (!at_block_end(parser)) {
 		Span word = scan_word(scanner);
 
 		if (word.length || is_command(scan_peek(scanner, 0))) {
 			*link = word.length ? parse_use(parser, word) : parse_commands(parser);
+			if ((*link)->arguments)
+				compare_calls(parser, *link, &latest);
 			link = &(*link)->next;
 		} else if (scan_take(scanner, "&")) {
 			parse_definition(parser);

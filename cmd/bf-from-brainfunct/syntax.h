@@ -42,6 +42,7 @@ struct Term {
 	const Binding *binding; /* NULL if the name is unknown */
 	const Binding *scope;   /* the last of all that it can see */
 	bool is_whole_argument; /* only such a name may be a macro that is not called */
+	bool repeats_call;      /* it is the same as the latest call before it in its list */
 	bool reported;
 };
 
