@@ -11,6 +11,7 @@ shift
 targets='
 uncomment   bf-uncomment        status     *.bfm
 text        bf-text             status     *.bfm
+text-raw    bf-text             printer    hello.out  -r
 expand      bf-expand           status     *.bfm      -g
 recall      bf-recall           status     marked
 markers     bf-strip            status     marked

@@ -26,9 +26,15 @@ static void require(bool holds)
 		abort();
 }
 
+static bool starts_with(const Buffer *whole, const Buffer *start)
+{
+	return whole->count >= start->count &&
+	       (!start->count || memcmp(whole->items, start->items, start->count) == 0);
+}
+
 static bool same_bytes(const Buffer *a, const Buffer *b)
 {
-	return a->count == b->count && (!a->count || memcmp(a->items, b->items, a->count) == 0);
+	return a->count == b->count && starts_with(a, b);
 }
 
 static bool make_case(Case *made, const char *arguments, const Buffer *data)
@@ -77,6 +83,16 @@ static void judge_compiler(const char *arguments, const Buffer *data)
 		require(!output.count);
 }
 
+static void judge_printer(const char *arguments, const Buffer *data)
+{
+	Buffer output = {0};
+	PlainRun plain = {.machine.reach = 4096, .max_steps = UINT32_MAX};
+
+	require(run_tool(arguments, data, &output) == STATUS_DONE);
+	require(plain_run(&plain, output.items, output.count) == PLAIN_FINISHED);
+	require(same_bytes(&plain.output, data) && plain.lowest == 0);
+}
+
 static void judge_shortener(const char *arguments, const Buffer *data)
 {
 	Buffer output = {0};
@@ -88,11 +104,16 @@ static void judge_shortener(const char *arguments, const Buffer *data)
 	require(output.count <= before.code.count + 1);
 	PlainRun after = {
 	    .machine = before.plain.machine, .input = data->items, .input_length = INPUT_SIZE};
-	if (!before.ends)
-		return;
-	after.max_steps = UINT32_MAX;
+	after.max_steps = before.ends ? UINT32_MAX : MOST_STEPS;
 	after.machine.reach *= 2;
-	require(plain_run(&after, output.items, output.count) == PLAIN_FINISHED);
+	bool ends = plain_run(&after, output.items, output.count) == PLAIN_FINISHED;
+	if (!before.ends) {
+		/* Either may have got further, unless it has stopped for good. */
+		require(starts_with(&after.output, &before.plain.output) ||
+		        (!ends && starts_with(&before.plain.output, &after.output)));
+		return;
+	}
+	require(ends);
 	require(same_bytes(&after.output, &before.plain.output) &&
 	        after.input_read == before.plain.input_read);
 	require(after.lowest == 0 || before.plain.lowest < 0);
@@ -120,9 +141,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		const char *name;
 		void (*judge)(const char *arguments, const Buffer *data);
 	} judges[] = {
-	    {"status", judge_status},
-	    {"compiler", judge_compiler},
-	    {"shortener", judge_shortener},
+	    {"status", judge_status},   {"compiler", judge_compiler},
+	    {"printer", judge_printer}, {"shortener", judge_shortener},
 	    {"runner", judge_runner},
 	};
 	const char *name = getenv("FUZZ_JUDGE"), *arguments = getenv("FUZZ_ARGUMENTS");
