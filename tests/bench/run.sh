@@ -8,9 +8,9 @@ build_examples() {
 	for source in examples/*.bfm examples/*.bfpp examples/*.bfcl; do
 		name=${source%.*}
 		[ -f "$name.out" ] || continue
-		# shellcheck disable=SC2046 # the words of the command
-		bf-build -o "$PROGRAMS/${name##*/}.b" $(sed -n 's/^.*bf-build //p' "$source" |
-			sed 's/ *#$//; s/-r //; s/ *<.*//; 1q')
+		arguments=$(sed -n '1s/^[#!/ ]*bf-build //p' "$source")
+		# shellcheck disable=SC2086 # the words of the command
+		(cd examples && bf-build -o "$PROGRAMS/${name##*/}.b" ${arguments:-${source##*/}})
 		cp "$name.out" "$PROGRAMS"
 		if [ -f "$name.in" ]; then cp "$name.in" "$PROGRAMS"; fi
 	done
