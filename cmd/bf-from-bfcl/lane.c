@@ -31,7 +31,7 @@ Spot claim_array(Draft *draft, unsigned size)
 	return claim(draft, 2 * size + 4);
 }
 
-Spot element_at(Spot array, unsigned index)
+static Spot element_at(Spot array, unsigned index)
 {
 	return shifted(array, 2 * (int)index + 3);
 }

@@ -103,7 +103,6 @@ void release_texts(Texts *texts);
 
 /* lane.c: `array` is what claim_array returned. */
 Spot claim_array(Draft *draft, unsigned size);
-Spot element_at(Spot array, unsigned index);
 void write_fill(Draft *draft, Spot array, const char *bytes, size_t length);
 void write_clear_array(Draft *draft, Spot array, unsigned size);
 Spot write_load(Draft *draft, Spot array, Input index, bool keeps, bool has_cursor, Spot into);
