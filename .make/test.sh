@@ -27,13 +27,13 @@ fi
 export BUILD
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
-{ bats --tap "$@" </dev/null || echo "bats failed"; } | awk '
-	/^bats failed$/ { broken = 1; next }
+{ bats --tap "$@" </dev/null || echo "bats failed"; } | tee "$BUILD/tests.log"
+awk '
+	/^bats failed$/ { broken = 1 }
 	/^ok .*# skip/ { skipped++ }
 	/^ok / { ran++ }
 	/^not ok / { failed++ }
-	{ print; fflush() }
 	END {
 		printf "%d passed, %d failed, %d skipped\n", ran - skipped, failed, skipped
 		exit broken || failed || !ran
-	}'
+	}' "$BUILD/tests.log"

@@ -1,6 +1,5 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
-load limits
 
 # expands SOURCE OUTPUT: exactly, and in silence.
 expands() {

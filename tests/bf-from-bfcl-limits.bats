@@ -1,6 +1,5 @@
 # shellcheck disable=SC2016 # "$" encloses an array
 load helpers
-load limits
 
 # doubling FIRST NEXT LAST: sixty definitions, in which NEXT uses %d as the one before, twice.
 doubling() {

@@ -2,7 +2,6 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
-load limits
 
 # gives SOURCE COMMANDS: in silence, with and without annotations.
 gives() {

@@ -1,6 +1,5 @@
 # Each kind of error, and each limit.
 load helpers
-load limits
 
 # refuses SOURCE LINE:COLUMN [WORDS...]
 refuses() {

@@ -2,7 +2,6 @@
 # shellcheck disable=SC2154 # Bats's run sets stderr
 
 load helpers
-load limits
 
 # expands SOURCE CODE
 expands() {

@@ -74,3 +74,8 @@ repeat() {
 needs_memory_cap() {
 	[ -z "${SANITIZED-}${EMULATED-}" ] || skip "this build cannot start under a memory cap"
 }
+
+# Caps the rest of this test at about 1 GB, where it can, since limits must come before memory ends.
+cap_memory() {
+	[ -n "${SANITIZED-}${EMULATED-}" ] || ulimit -v 1000000 2>/dev/null || true
+}

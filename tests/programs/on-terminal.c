@@ -4,6 +4,7 @@
  * has appeared, it types KEYS. It gives up after ten seconds.
  */
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
@@ -13,6 +14,8 @@
 
 static _Noreturn void start_shell(const char *terminal_name, const char *line)
 {
+	/* A test run in the background inherits this signal ignored. */
+	signal(SIGINT, SIG_DFL);
 	setsid();
 	int terminal = open(terminal_name, O_RDWR);
 #ifdef TIOCSCTTY
