@@ -149,11 +149,14 @@ static bool scan_after_backslash(Scanner *scanner, Buffer *bytes)
 void scan_escape(Scanner *scanner, Buffer *bytes)
 {
 	Offset start = scanner->at++;
+	char first = scan_peek(scanner, 0);
 
 	if (!scan_after_backslash(scanner, bytes))
 		diag_error(scanner->diag, span_between(start, scanner->at),
-		           "'%.*s' is not an escape; write '\\\\' for a backslash",
-		           (int)(scanner->at - start), scan_text(scanner, start));
+		           "'%.*s' is not an escape; %s", (int)(scanner->at - start),
+		           scan_text(scanner, start),
+		           first >= '0' && first <= '7' ? "a byte ends at '\\377'"
+		                                        : "write '\\\\' for a backslash");
 }
 
 void scan_stray(Scanner *scanner)

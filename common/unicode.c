@@ -95,7 +95,11 @@ const Lookalike *unicode_lookalike(uint32_t code)
 	    {0x2033, "double prime", "\""},
 	    {0x2039, "single left-pointing angle quotation mark", "<"},
 	    {0x203a, "single right-pointing angle quotation mark", ">"},
+	    {0x2192, "rightwards arrow", "->"},
 	    {0x2212, "minus sign", "-"},
+	    {0x2260, "not equal to", "!="},
+	    {0x2264, "less-than or equal to", "<="},
+	    {0x2265, "greater-than or equal to", ">="},
 	    {0x2502, "box drawings light vertical", "|"},
 	};
 

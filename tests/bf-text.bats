@@ -122,6 +122,8 @@ round_trip() {
 	fails_at 1:3 'not an escape'
 	feed "\"a\\\\" bf-text
 	fails_at 1:3 'not an escape'
+	feed '"\\400"' bf-text
+	fails_at 1:2 "a byte ends at '\\377'"
 	feed "''" bf-text
 	fails_at 1:1 'no character'
 	feed "'é'" bf-text

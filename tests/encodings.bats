@@ -82,3 +82,8 @@ same_in_every_form() {
 		says ':3:1:' 'en dash'
 	done
 }
+
+@test "a typographic operator is named" {
+	feed 'int @ n; .(n \0342\0211\0244 1)' bf-from-bfcl
+	fails_at 1:14 'less-than or equal to' 'type <= instead'
+}
