@@ -189,3 +189,9 @@ bf-run: error: the folded stacks pass the limit of 256 MiB'
 	says "$(($(bf-opt a.b | wc -c) - 1)) commands of code" 'a.bfm:2: print_number' '1  get'
 	[[ $stderr != *'<core>'* && $stderr != *_home* ]]
 }
+
+@test "-t shows a short last row rather than calling it a repeat" {
+	feed "$(repeat 10 '+>')+<" 'bf-run -t'
+	exits 0
+	[[ $stderr == *'cell    10'* && $stderr != *repeat* ]]
+}

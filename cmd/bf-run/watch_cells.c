@@ -93,9 +93,9 @@ static bool repeats_row_before(const Engine *engine, CellRange row)
 	int64_t width = engine->run->machine.cell_bits / 8;
 	const unsigned char *first = engine->cells + row.first * width;
 
-	return row.first - ROW_CELLS >= engine->visited.first &&
-	       memcmp(first, first - ROW_CELLS * width,
-	              (size_t)((row.last - row.first + 1) * width)) == 0;
+	return row.last - row.first + 1 == ROW_CELLS &&
+	       row.first - ROW_CELLS >= engine->visited.first &&
+	       memcmp(first, first - ROW_CELLS * width, (size_t)(ROW_CELLS * width)) == 0;
 }
 
 static void show_gap(int64_t first, int64_t last, size_t rows_shown)
