@@ -187,3 +187,10 @@ round_trip() {
 	round_trip book
 	[ "$size" -le $((5 * $(wc -c <book))) ]
 }
+
+@test "with -g, later stages quote the literal and count the user's columns" {
+	feed 'f(){+}\n"one" f() "two" nope() # "x"\n  ]\n' 'bf-text -g | bf-uncomment | bf-expand -g | bf-recall | bf-opt'
+	fails_at 3:3 '2:17: warning' '"one" f() "two" nope()'
+	printf '"a" +\n-\n' >source
+	same "$(bf-text -g source | grep -v '^#@ ')" "$(bf-text <source)"
+}

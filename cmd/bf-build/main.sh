@@ -80,7 +80,7 @@ add_file() {
 # Prints the command for a stage. The first one names the files.
 command_for() {
 	case $1 in
-	bf-expand | bf-from-*) options=$origins ;;
+	bf-text | bf-expand | bf-from-*) options=$origins ;;
 	bf-opt) options=${debug:+ -d}; [ "$level" = 1 ] || options="$options -O$level" ;;
 	bf-run) options=${debug:+ -d} ;;
 	*) options= ;;

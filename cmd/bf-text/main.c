@@ -5,6 +5,7 @@
 
 static const Option options[] = {
     CELL_OPTION,
+    {'g', "-g", NULL, "mark origins, so that later stages quote the literals", NULL},
     {'n', "-n", "CELLS", "use at most this many cells to the right (default 3; any with -r)", NULL},
     {'r', "-r", NULL, "write a whole program that prints the input", NULL},
     {'z', "-z", NULL, "let strings use the current cell too, which must be zero", NULL},
@@ -47,6 +48,7 @@ int main(int argc, char **argv)
 			    (size_t)options_number(&tool.options, 0, PHRASE_MAX_WIDTH - 1);
 		confined |= key == 'n';
 		raw |= key == 'r';
+		tool.output.marks_origins |= key == 'g';
 		rules.starts_on_zero |= key == 'z';
 	}
 	rules.cell_bits = machine.cell_bits;

@@ -57,6 +57,44 @@ static void write_literal(Writer *writer, Spelling value, Buffer *code)
 		write_character(writer, (unsigned char)value.text[1], code);
 }
 
+/* With -g each token gets its origin, since the code of a literal shifts the columns after it. */
+static void copy_tokens(Output *output, Span span)
+{
+	const Buffer *text = &output->diag->source->text;
+	Offset done = span.start;
+	bool after_end = true;
+
+	for (Offset at = span.start; output->marks_origins && at < span_end(span);) {
+		Character next = utf8_decode(text->items + at, text->count - at);
+
+		if (!unicode_is_space(next.code) && (after_end || ends_token(next.code))) {
+			output_copy(output, span_between(done, at));
+			output_relay(output, at);
+			output_origin(output, done = at, NULL);
+		}
+		after_end = ends_token(next.code);
+		at += next.length;
+	}
+	output_copy(output, span_between(done, span_end(span)));
+}
+
+/* Copies what lies between literals. Whole lines without one need no origins. */
+static void copy_between(Output *output, Offset start, Offset end)
+{
+	const char *text = output->diag->source->text.items;
+	Offset first_line = start, last_line = end;
+
+	while (first_line && first_line < end && text[first_line - 1] != '\n')
+		first_line++;
+	while (last_line > first_line && text[last_line - 1] != '\n')
+		last_line--;
+	copy_tokens(output, span_between(start, first_line));
+	if (output->marks_origins)
+		origins_mark(&output->origins, (Offset)output->text.count, (Origin){0});
+	output_copy(output, span_between(first_line, last_line));
+	copy_tokens(output, span_between(last_line, end));
+}
+
 void replace_literals(Output *output, LiteralRules rules, Literals literals)
 {
 	const Buffer *text = &output->diag->source->text;
@@ -68,8 +106,9 @@ void replace_literals(Output *output, LiteralRules rules, Literals literals)
 	for (size_t i = 0; i < literals.all.count; i++) {
 		Literal literal = literals.all.items[i];
 
-		output_copy(output, span_between(done, literal.span.start));
+		copy_between(output, done, literal.span.start);
 		output_relay(output, literal.span.start);
+		output_origin(output, literal.span.start, NULL);
 		done = span_end(literal.span);
 		code.count = 0;
 		if (literal.value >= written.count) {
@@ -86,5 +125,5 @@ void replace_literals(Output *output, LiteralRules rules, Literals literals)
 		output_check(output, code.count, literal.span, NULL);
 		buffer_append(&output->text, code.items, code.count);
 	}
-	output_copy(output, span_between(done, (Offset)text->count));
+	copy_between(output, done, (Offset)text->count);
 }
