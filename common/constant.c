@@ -269,7 +269,7 @@ static void offer_loops(RecipeSearch *search, Recipe recipe, uint32_t counter)
 		int64_t left = absolute(recipe.amount) / recipe.base;
 
 		for (recipe.loops = 2; (left /= recipe.base) != 0; recipe.loops++)
-			if (left < GREATEST_BASE * 2)
+			if (left / 2 < GREATEST_BASE)
 				offer_recipe(search, &recipe);
 	}
 }

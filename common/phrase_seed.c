@@ -8,9 +8,8 @@ enum { FIELD = 512, LEFT_ROOM = 8, MOST_WORK = 8000, MOST_STEPS = 300000 };
 
 /* A run of '+' or '-', then a run of '<' or '>', then a bracket or the end. */
 typedef struct {
-	int add, move, size;
+	int add, move, size, partner;
 	char bracket;
-	int partner;
 	bool opens_sum; /* a balanced loop with none inside, which needs no running */
 	int step;       /* what each turn of that loop adds to its own cell */
 } Stride;

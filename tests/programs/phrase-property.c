@@ -12,7 +12,8 @@ static void add_piece(Random *random, Buffer *text)
 	static const char letters[] = "eeettaaoinshr   dlu,.\nTH019";
 	uint32_t kind = random_below(random, 8), first = random_below(random, 256);
 	size_t length = random_below(random, random_chance(random, 5) ? 600 : 30);
-	size_t period = 1 + random_below(random, 12);
+	char cycle[12] = {0};
+	size_t period = 1 + (size_t)random_below(random, sizeof cycle);
 	uint32_t stride = (uint32_t)random_between(random, -2, 2);
 
 	for (size_t i = 0; i < length; i++) {
@@ -23,10 +24,11 @@ static void add_piece(Random *random, Buffer *text)
 		else if (kind == 1)
 			byte = (char)(first + stride * i);
 		else if (kind == 2 && i >= period)
-			byte = text->items[text->count - period];
+			byte = cycle[i % period];
 		else if (kind == 3)
 			byte = (char)random_between(random, -2, 2);
 		buffer_put(text, byte);
+		cycle[i % period] = byte;
 	}
 }
 
