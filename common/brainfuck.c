@@ -1,5 +1,7 @@
 #include "common/brainfuck.h"
 
+#include <stdlib.h>
+
 const bool brainfuck_commands[256] = {
     ['+'] = true, ['-'] = true, ['<'] = true, ['>'] = true,
     ['['] = true, [']'] = true, ['.'] = true, [','] = true,
@@ -120,17 +122,12 @@ void emit_commands(Buffer *code, const char *commands, size_t length)
 	code->count = count;
 }
 
-static size_t magnitude(int64_t number)
-{
-	return (size_t)(number < 0 ? -number : number);
-}
-
 void emit_move(Buffer *code, int64_t distance)
 {
-	emit_command(code, distance < 0 ? '<' : '>', magnitude(distance));
+	emit_command(code, distance < 0 ? '<' : '>', (size_t)llabs(distance));
 }
 
 void emit_add(Buffer *code, int64_t amount)
 {
-	emit_command(code, amount < 0 ? '-' : '+', magnitude(amount));
+	emit_command(code, amount < 0 ? '-' : '+', (size_t)llabs(amount));
 }

@@ -43,7 +43,7 @@ bool write_fully(int descriptor, const void *bytes, size_t length)
 	return true;
 }
 
-static void check_size(const char *path, unsigned long long size)
+void check_source_size(const char *path, unsigned long long size)
 {
 	if (size > MAX_TEXT)
 		fatal(STATUS_BAD_INPUT, "%s: the source passes the limit of %d MiB",
@@ -61,7 +61,7 @@ static bool read_to_end(int descriptor, const char *path, Buffer *bytes)
 		return false;
 	}
 	if (S_ISREG(file.st_mode)) {
-		check_size(path, bytes->count + (unsigned long long)file.st_size);
+		check_source_size(path, bytes->count + (unsigned long long)file.st_size);
 		RESERVE(*bytes, (size_t)file.st_size + READ_SIZE);
 	}
 	for (;;) {
@@ -71,7 +71,7 @@ static bool read_to_end(int descriptor, const char *path, Buffer *bytes)
 		if (got <= 0)
 			return got == 0;
 		bytes->count += (size_t)got;
-		check_size(path, bytes->count);
+		check_source_size(path, bytes->count);
 	}
 }
 

@@ -19,6 +19,9 @@ bool write_fully(int descriptor, const void *bytes, size_t length);
  */
 bool read_file(const char *path, Buffer *bytes);
 
+/* Fatal if the source, with the file at this path, has more than MAX_TEXT bytes. */
+void check_source_size(const char *path, unsigned long long size);
+
 /* What messages call the file at this path. */
 const char *file_title(const char *path);
 

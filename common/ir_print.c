@@ -18,14 +18,9 @@ SlotName slot_name(Slot slot)
 	return name;
 }
 
-static int64_t magnitude(int64_t number)
-{
-	return number < 0 ? -number : number;
-}
-
 static void print_step(Buffer *text, const char *name, int64_t amount)
 {
-	buffer_printf(text, "%s %c= %" PRId64, name, amount < 0 ? '-' : '+', magnitude(amount));
+	buffer_printf(text, "%s %c= %jd", name, amount < 0 ? '-' : '+', imaxabs(amount));
 }
 
 static void print_scaled(Buffer *text, const Op *op, uint32_t mask)
@@ -35,11 +30,11 @@ static void print_scaled(Buffer *text, const Op *op, uint32_t mask)
 
 	buffer_printf(text, "%s %s %s", slot_name(op->target).text,
 	              op->kind == OP_COPY ? "=" : "+=", factor == -1 ? "-" : "");
-	if (magnitude(factor) != 1)
+	if (imaxabs(factor) != 1)
 		buffer_printf(text, "%" PRId64 " * ", factor);
 	buffer_puts(text, slot_name(op->left).text);
 	if (constant)
-		buffer_printf(text, " %c %" PRId64, constant < 0 ? '-' : '+', magnitude(constant));
+		buffer_printf(text, " %c %jd", constant < 0 ? '-' : '+', imaxabs(constant));
 }
 
 static void print_function(Buffer *text, const Op *op)

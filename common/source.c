@@ -1,9 +1,8 @@
 #include "common/source.h"
 
-#include "common/bounds.h"
-#include "common/complain.h"
 #include "common/decode.h"
 #include "common/io.h"
+#include "common/leave.h"
 #include "common/marker.h"
 #include "common/unicode.h"
 
@@ -14,9 +13,7 @@ static Span admit(Source *source, const char *name, size_t start)
 	FileMark mark = {(Offset)start, 1, arena_copy(&source->arena, name, strlen(name))};
 
 	decode_text(text, start);
-	if (text->count > MAX_TEXT)
-		fatal(STATUS_BAD_INPUT, "%s: the source passes the limit of %d MiB", name,
-		      MAX_TEXT_MIB);
+	check_source_size(name, text->count);
 	if (text->count > start && LAST(*text) != '\n')
 		buffer_put(text, '\n');
 	buffer_string(text);
