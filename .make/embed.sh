@@ -1,8 +1,8 @@
 #!/bin/sh
-# Prints C source that holds the named files, as common/embedded.h declares them.
+# Prints C source that holds the named files, as common/base/embedded.h declares them.
 set -eu
 
-echo '#include "common/embedded.h"'
+echo '#include "common/base/embedded.h"'
 number=0
 for file; do
 	number=$((number + 1))

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Writes $BUILD/rules.mk for the files in the tree:
-#   common/*.c                   one archive that everything links
+#   common/**.c                  one archive that everything links
 #   cmd/TOOL/*.c                 $BUILD/bin/TOOL, with the files of cmd/TOOL/lib/ embedded
 #   cmd/TOOL/main.sh             $BUILD/bin/TOOL, a script
 #   tests/programs/NAME.c        $BUILD/tests/NAME, linked with tests/support/*.c
@@ -36,7 +36,7 @@ compile() {
 }
 
 archive() {
-	rule "$1" "$2 $BUILD/files" "rm -f $1 && ${AR:-ar} rcs $1 $2"
+	rule "$1" "$2 $BUILD/files" "rm -f $1 && ${AR:-ar} qcs $1 $2"
 }
 
 link_program() {
@@ -54,10 +54,11 @@ test_programs() {
 }
 
 c_tool() {
-	find_files cmd/"$1"/*.h
+	find_files cmd/"$1"/*.h cmd/"$1"/*/*.h
 	headers=$found
 	phases=
-	for phase in cmd/"$1"/*.c; do
+	find_files cmd/"$1"/*.c cmd/"$1"/*/*.c
+	for phase in $found; do
 		if [ "${phase##*/}" != main.c ]; then phases="$phases $phase"; fi
 	done
 	find_files cmd/"$1"/lib/*
@@ -77,9 +78,9 @@ c_tool() {
 
 all_rules() {
 	echo .POSIX:
-	find_files common/*.h
+	find_files common/*/*.h common/*/*/*.h
 	common_headers=$found
-	compile "" common/*.c
+	compile "" common/*/*.c common/*/*/*.c
 	archive "$BUILD/obj/common.a" "$objects"
 	find_files tests/support/*.h
 	support_headers=$found
@@ -109,5 +110,5 @@ stamp() {
 
 mkdir -p "$BUILD"
 printf '%s\n' "$COMPILE" "$LINK" | stamp "$BUILD/flags"
-printf '%s\n' common/*.c tests/support/*.c cmd/*/lib/* | stamp "$BUILD/files"
+printf '%s\n' common/*/*.c common/*/*/*.c tests/support/*.c cmd/*/lib/* | stamp "$BUILD/files"
 all_rules >"$BUILD/rules.mk"

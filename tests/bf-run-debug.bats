@@ -12,7 +12,7 @@ compile_nested() {
 }
 
 @test "the engine agrees with a plain interpreter on random programs and limits" {
-	watch-property 1 6000
+	exact-property 1 6000
 }
 
 @test "-s allows exactly that many commands, and names the next" {

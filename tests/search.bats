@@ -5,13 +5,13 @@ load helpers
 	prints ""
 }
 
-@test "random phrases do what they promise, at the price they quote" {
-	run --separate-stderr phrase-property 300 0
+@test "random texts do what they promise, at the price they quote" {
+	run --separate-stderr text-property 300 0
 	prints ""
 }
 
-@test "so do phrases that are searched with more effort" {
-	run --separate-stderr phrase-property 24 1
+@test "so do texts that are searched with more effort" {
+	run --separate-stderr text-property 24 1
 	prints ""
 }
 

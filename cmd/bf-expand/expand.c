@@ -5,9 +5,9 @@
  * So does a call that repeats a macro's latest call, which makes doubling as quick as copying.
  */
 #include "cmd/bf-expand/writer.h"
-#include "common/budget.h"
-#include "common/frame.h"
-#include "common/nesting.h"
+#include "common/frontend/budget.h"
+#include "common/frontend/nesting.h"
+#include "common/frontend/static_link.h"
 
 /*
  * A step is a token met or an argument bound. Each byte of source or output pays for a few, and a
@@ -17,14 +17,14 @@ enum { STEPS_PER_BYTE = 3, STEPS_PER_WORD = 10 };
 /* Endless recursion through a macro with many parameters must not run out of memory first. */
 enum { MAX_ARGUMENTS = 100 * MAX_NESTING };
 
-/* Every Frame here is the start of one of these. Its slots are in `bindings`. */
+/* Every StaticLink here is the start of one of these. Its slots are in `bindings`. */
 typedef struct {
-	Frame frame;
+	StaticLink frame;
 	const Macro *macro;
 } MacroFrame;
 
 typedef struct {
-	const Frame *frame;
+	const StaticLink *frame;
 	uint64_t serial;     /* no other argument of the whole expansion has it */
 	uint32_t start, end; /* token indices */
 	Span written;        /* in the output; NOT_WRITTEN as its start until then */
@@ -37,7 +37,8 @@ typedef struct {
 	const Macro *macros;
 	const Parameter *parameters;
 	Writer writer;
-	const Frame *undecided_scope; /* the frame that defines the undecided word, if a macro */
+	const StaticLink
+	    *undecided_scope; /* the frame that defines the undecided word, if a macro */
 
 	/* Those of every call under way, and which of them each parameter stands for. */
 	ARRAY(Argument) arguments;
@@ -52,27 +53,29 @@ typedef struct {
 	Stack stack;
 } Expander;
 
-static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const Frame *frame);
+static void expand_tokens(Expander *expander, uint32_t start, uint32_t end,
+                          const StaticLink *frame);
 
-static const Macro *macro_of(const Frame *frame)
+static const Macro *macro_of(const StaticLink *frame)
 {
 	return ((const MacroFrame *)frame)->macro;
 }
 
-static const Frame *scope_of(const Macro *macro, const Frame *frame)
+static const StaticLink *scope_of(const Macro *macro, const StaticLink *frame)
 {
-	return frame_at(frame, macro->level - 1);
+	return link_at(frame, macro->level - 1);
 }
 
-static inline uint32_t argument_of(const Expander *expander, const Token *token, const Frame *frame)
+static inline uint32_t argument_of(const Expander *expander, const Token *token,
+                                   const StaticLink *frame)
 {
 	const Parameter *parameter = &expander->parameters[token->value];
 
-	frame = frame_at(frame, parameter->level);
+	frame = link_at(frame, parameter->level);
 	return expander->bindings.items[frame->first_slot + parameter->position];
 }
 
-static void expand_argument(Expander *expander, const Token *parameter, const Frame *frame)
+static void expand_argument(Expander *expander, const Token *parameter, const StaticLink *frame)
 {
 	Writer *writer = &expander->writer;
 	uint32_t index = argument_of(expander, parameter, frame);
@@ -90,7 +93,7 @@ static void expand_argument(Expander *expander, const Token *parameter, const Fr
 }
 
 /* A parameter that is merely handed on shares its argument, so no chain has to be walked. */
-static void bind_argument(Expander *expander, uint32_t start, uint32_t end, const Frame *frame)
+static void bind_argument(Expander *expander, uint32_t start, uint32_t end, const StaticLink *frame)
 {
 	uint32_t index = (uint32_t)expander->arguments.count;
 
@@ -102,7 +105,7 @@ static void bind_argument(Expander *expander, uint32_t start, uint32_t end, cons
 	PUSH(expander->bindings, index);
 }
 
-static Sighting sighting(const Expander *expander, uint32_t at, const Frame *frame)
+static Sighting sighting(const Expander *expander, uint32_t at, const StaticLink *frame)
 {
 	return (Sighting){expander->writer.program, &expander->tokens[at], macro_of(frame),
 	                  expander->call};
@@ -110,7 +113,7 @@ static Sighting sighting(const Expander *expander, uint32_t at, const Frame *fra
 
 /* Binds the arguments of the group at `open`, if there are enough, and finds its ')'. */
 static bool bind_arguments(Expander *expander, const Macro *macro, Span site, uint32_t open,
-                           const Frame *frame, uint32_t *close)
+                           const StaticLink *frame, uint32_t *close)
 {
 	const Token *tokens = expander->tokens;
 	uint32_t given = 0, at = open, first_extra = 0;
@@ -134,7 +137,7 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Span site, ui
 	return given >= macro->parameter_count;
 }
 
-static void expand_body(Expander *expander, const Frame *frame, Span site)
+static void expand_body(Expander *expander, const StaticLink *frame, Span site)
 {
 	Writer *writer = &expander->writer;
 	const Macro *macro = macro_of(frame);
@@ -156,7 +159,7 @@ static void expand_body(Expander *expander, const Frame *frame, Span site)
 }
 
 /* An argument without a name cannot matter. */
-static uint64_t serial_of(const Expander *expander, const Frame *frame, uint32_t position)
+static uint64_t serial_of(const Expander *expander, const StaticLink *frame, uint32_t position)
 {
 	if (expander->parameters[macro_of(frame)->first_parameter + position].name == NO_NAME)
 		return 0;
@@ -164,7 +167,7 @@ static uint64_t serial_of(const Expander *expander, const Frame *frame, uint32_t
 	    .serial;
 }
 
-static void expand_or_copy_body(Expander *expander, const Frame *frame, Span site)
+static void expand_or_copy_body(Expander *expander, const StaticLink *frame, Span site)
 {
 	const Macro *macro = macro_of(frame);
 	Span *code = &expander->latest_code[macro - expander->macros];
@@ -188,11 +191,11 @@ static void expand_or_copy_body(Expander *expander, const Frame *frame, Span sit
 }
 
 /* Each function from here on returns the index of the token after those that it dealt with. */
-static uint32_t call_macro(Expander *expander, const Macro *macro, const Frame *scope, Span site,
-                           uint32_t open, const Frame *frame)
+static uint32_t call_macro(Expander *expander, const Macro *macro, const StaticLink *scope,
+                           Span site, uint32_t open, const StaticLink *frame)
 {
 	size_t argument_count = expander->arguments.count;
-	MacroFrame callee = {frame_inside(scope, (uint32_t)expander->bindings.count), macro};
+	MacroFrame callee = {link_inside(scope, (uint32_t)expander->bindings.count), macro};
 	uint32_t close;
 
 	if (bind_arguments(expander, macro, site, open, frame, &close))
@@ -209,7 +212,7 @@ static bool spells(const Program *program, const Token *token, const char *word)
 }
 
 /* A group that follows a word, wherever each came from, calls it. Any other is text. */
-static uint32_t expand_group(Expander *expander, uint32_t open, const Frame *frame)
+static uint32_t expand_group(Expander *expander, uint32_t open, const StaticLink *frame)
 {
 	Writer *writer = &expander->writer;
 	const Token *word = writer->undecided.token, *tokens = expander->tokens;
@@ -234,10 +237,10 @@ static uint32_t expand_group(Expander *expander, uint32_t open, const Frame *fra
 	return open + 1;
 }
 
-static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const Frame *frame)
+static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const StaticLink *frame)
 {
 	Token *name = &expander->tokens[at];
-	const Frame *scope = NULL;
+	const StaticLink *scope = NULL;
 
 	if (name->kind == TOKEN_MACRO) {
 		const Macro *macro = &expander->macros[name->value];
@@ -252,7 +255,7 @@ static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const
 	return at + 1;
 }
 
-static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const Frame *frame)
+static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const StaticLink *frame)
 {
 	const Token *token = &expander->tokens[at];
 
@@ -271,7 +274,7 @@ static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, cons
 	return at + 1;
 }
 
-static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const Frame *frame)
+static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const StaticLink *frame)
 {
 	for (uint32_t at = start; at < end;) {
 		if (!expander->call)

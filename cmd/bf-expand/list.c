@@ -1,6 +1,6 @@
 /* The listing of -l: a line for each definition, in the form that editors jump to. */
 #include "cmd/bf-expand/program.h"
-#include "common/unicode.h"
+#include "common/base/unicode.h"
 
 /* The listing is for a terminal, which a name must not steer. */
 static void put_visibly(Buffer *listing, const char *text, size_t length)

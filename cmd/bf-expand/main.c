@@ -1,7 +1,7 @@
 /* bf-expand: replace each macro call by its code. */
 #include "cmd/bf-expand/program.h"
-#include "common/dialect.h"
-#include "common/tool.h"
+#include "common/frontend/dialect.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},

@@ -4,7 +4,7 @@
  */
 #include "cmd/bf-expand/mistakes.h"
 
-#include "common/unicode.h"
+#include "common/base/unicode.h"
 
 enum { BARE = 1, UNMATCHED = 2, MISSING = 4, EXTRA = 8 };
 

@@ -3,7 +3,7 @@
  * call until its '{', so that is where the name and parameters are taken back off the token list.
  */
 #include "cmd/bf-expand/program.h"
-#include "common/unicode.h"
+#include "common/base/unicode.h"
 
 /* '.' and ',' are no BYTE_CODE: a word made of them may be a name, so it has to be looked up. */
 enum { BYTE_WORD, BYTE_CODE, BYTE_SPACE, BYTE_SYNTAX, BYTE_MAYBE_SPACE };

@@ -5,8 +5,8 @@
 #ifndef EXPAND_PROGRAM_H
 #define EXPAND_PROGRAM_H
 
-#include "common/names.h"
-#include "common/output.h"
+#include "common/base/names.h"
+#include "common/tool/output.h"
 
 /* Each comment says what the token's `value` is. */
 typedef enum {

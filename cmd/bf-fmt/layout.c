@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#include "common/bounds.h"
+#include "common/base/bounds.h"
 
 enum { COLUMNS = 80, INDENT = 2, DEEPEST = 24, SHORT_LOOP = 32 };
 

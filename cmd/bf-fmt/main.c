@@ -1,7 +1,7 @@
 /* bf-fmt: lay Brainfuck out for reading. */
 #include "cmd/bf-fmt/layout.h"
-#include "common/brainfuck.h"
-#include "common/tool.h"
+#include "common/brainfuck/commands.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'d', "-d", NULL, "keep the debugging command '#'", NULL},

@@ -2,10 +2,10 @@
 #ifndef BFCL_CHECK_H
 #define BFCL_CHECK_H
 
-#include "cmd/bf-from-bfcl/program.h"
 #include "cmd/bf-from-bfcl/syntax.h"
-#include "common/budget.h"
-#include "common/output.h"
+#include "common/codegen/program.h"
+#include "common/frontend/budget.h"
+#include "common/tool/output.h"
 
 /* A branch or loop that is or was being checked. */
 typedef struct {
@@ -122,10 +122,10 @@ Operand operand_of(Checker *checker, Value value);
 
 Operand new_single(Checker *checker);
 Operand new_array(Checker *checker, size_t size);
-Instruction instruction_here(const Checker *checker, Op op, Operand to, Operand a, Operand b);
+Instruction instruction_here(const Checker *checker, Opcode op, Operand to, Operand a, Operand b);
 /* Returns where the instruction went. */
-size_t put(Checker *checker, Op op, Operand to, Operand a, Operand b);
-Operand put_result(Checker *checker, Op op, Operand a, Operand b);
+size_t put(Checker *checker, Opcode op, Operand to, Operand a, Operand b);
+Operand put_result(Checker *checker, Opcode op, Operand a, Operand b);
 /* Closes an OP_IF that has no second branch. */
 void put_end_if(Checker *checker);
 /* Evaluates `node`, and if that might change the variable in `earlier`, makes it a copy. */

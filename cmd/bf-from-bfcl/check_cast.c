@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "cmd/bf-from-bfcl/check.h"
-#include "common/scanner.h"
+#include "common/frontend/scanner.h"
 
 static void append_digit(Checker *checker, Operand array, Operand number)
 {

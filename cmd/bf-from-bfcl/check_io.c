@@ -91,7 +91,7 @@ Value check_read(Checker *checker, Value model)
 		return REPORT(checker, checker->node,
 		              "',' needs a type or a variable, not a constant %s", type_name(type));
 	if (type == TYPE_INT || type == TYPE_CHAR) {
-		Op op = type == TYPE_INT ? OP_READ_NUMBER : OP_READ_CHAR;
+		Opcode op = type == TYPE_INT ? OP_READ_NUMBER : OP_READ_CHAR;
 
 		return run_time_value(type, put_result(checker, op, 0, 0));
 	}

@@ -85,7 +85,7 @@ static Operand byte_for(Checker *checker, Kind kind, Value value)
 
 static Value combine(Checker *checker, Kind kind, Value left, Value right)
 {
-	static const Op ops[] = {
+	static const Opcode ops[] = {
 	    [TIMES] = OP_MULTIPLY, [QUOTIENT] = OP_DIVIDE,  [REMAINDER] = OP_REMAINDER,
 	    [PLUS] = OP_ADD,       [MINUS] = OP_SUBTRACT,   [LESS] = OP_LESS,
 	    [GREATER] = OP_LESS,   [AT_MOST] = OP_AT_LEAST, [AT_LEAST] = OP_AT_LEAST,

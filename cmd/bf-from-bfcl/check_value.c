@@ -90,12 +90,12 @@ Operand new_array(Checker *checker, size_t size)
 	return new_operand(checker, (Shape){true, (uint8_t)size});
 }
 
-Instruction instruction_here(const Checker *checker, Op op, Operand to, Operand a, Operand b)
+Instruction instruction_here(const Checker *checker, Opcode op, Operand to, Operand a, Operand b)
 {
 	return (Instruction){op, to, a, b, .at = checker->node->span.start, .call = checker->call};
 }
 
-static void record_history(Checker *checker, Op op, Operand to, Operand a, Operand b)
+static void record_history(Checker *checker, Opcode op, Operand to, Operand a, Operand b)
 {
 	History *history = checker->history.items;
 
@@ -109,7 +109,7 @@ static void record_history(Checker *checker, Op op, Operand to, Operand a, Opera
 	}
 }
 
-size_t put(Checker *checker, Op op, Operand to, Operand a, Operand b)
+size_t put(Checker *checker, Opcode op, Operand to, Operand a, Operand b)
 {
 	spend_work(checker, WORK_PER_INSTRUCTION);
 	record_history(checker, op, to, a, b);
@@ -118,7 +118,7 @@ size_t put(Checker *checker, Op op, Operand to, Operand a, Operand b)
 	return checker->program->code.count - 1;
 }
 
-Operand put_result(Checker *checker, Op op, Operand a, Operand b)
+Operand put_result(Checker *checker, Opcode op, Operand a, Operand b)
 {
 	Operand result = new_single(checker);
 

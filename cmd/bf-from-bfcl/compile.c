@@ -2,8 +2,8 @@
 #include "cmd/bf-from-bfcl/compile.h"
 
 #include "cmd/bf-from-bfcl/check.h"
-#include "cmd/bf-from-bfcl/generate.h"
-#include "cmd/bf-from-bfcl/optimize.h"
+#include "common/codegen/generate.h"
+#include "common/codegen/passes/passes.h"
 
 typedef struct {
 	Output *output;

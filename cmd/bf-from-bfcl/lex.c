@@ -4,8 +4,8 @@
  * starts a loop where a value is due, and multiplies by a negation after one.
  */
 #include "cmd/bf-from-bfcl/syntax.h"
-#include "common/leave.h"
-#include "common/scanner.h"
+#include "common/base/leave.h"
+#include "common/frontend/scanner.h"
 
 typedef struct {
 	Scanner scanner;

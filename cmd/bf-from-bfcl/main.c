@@ -1,6 +1,6 @@
 /* bf-from-bfcl: compile bfcolang to Brainfuck. */
 #include "cmd/bf-from-bfcl/compile.h"
-#include "common/tool.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},

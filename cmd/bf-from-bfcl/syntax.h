@@ -2,8 +2,8 @@
 #ifndef BFCL_SYNTAX_H
 #define BFCL_SYNTAX_H
 
-#include "common/names.h"
-#include "common/nesting.h"
+#include "common/base/names.h"
+#include "common/frontend/nesting.h"
 
 typedef enum {
 	TYPE_INT,

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "cmd/bf-from-bfmacro/layout.h"
-#include "common/unicode.h"
+#include "common/base/unicode.h"
 
 typedef struct {
 	const char *text;

@@ -3,7 +3,7 @@
 #define BFMACRO_LAYOUT_H
 
 #include "cmd/bf-from-bfmacro/program.h"
-#include "common/output.h"
+#include "common/tool/output.h"
 
 typedef struct {
 	const Program *program;

@@ -1,8 +1,8 @@
 /* bf-from-bfmacro: compile bfmacro to Brainfuck. */
 #include "cmd/bf-from-bfmacro/expand.h"
-#include "common/dialect.h"
-#include "common/embedded.h"
-#include "common/tool.h"
+#include "common/base/embedded.h"
+#include "common/frontend/dialect.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'a', "-na", NULL, "indent by loops, and add no annotations", "-noannotate"},

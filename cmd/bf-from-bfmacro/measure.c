@@ -5,7 +5,7 @@
  * remember a place as one integer.
  */
 #include "cmd/bf-from-bfmacro/program.h"
-#include "common/budget.h"
+#include "common/frontend/budget.h"
 
 /* A step, such as a command written or an argument passed, is quick here. */
 enum { MAX_STEPS = 7 * MAX_IDLE_STEPS };

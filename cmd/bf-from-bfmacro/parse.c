@@ -7,8 +7,8 @@
 #include <inttypes.h>
 
 #include "cmd/bf-from-bfmacro/program.h"
-#include "common/brainfuck.h"
-#include "common/scanner.h"
+#include "common/brainfuck/commands.h"
+#include "common/frontend/scanner.h"
 
 /* Positions stay far from overflow, however much code follows an 'at'. */
 #define MAX_NUMBER INT64_C(999999999999999999)

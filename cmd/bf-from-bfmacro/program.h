@@ -2,9 +2,9 @@
 #ifndef BFMACRO_PROGRAM_H
 #define BFMACRO_PROGRAM_H
 
-#include "common/names.h"
-#include "common/nesting.h"
-#include "common/output.h"
+#include "common/base/names.h"
+#include "common/frontend/nesting.h"
+#include "common/tool/output.h"
 
 /* Consecutive items of one of the program's arrays. */
 typedef struct {

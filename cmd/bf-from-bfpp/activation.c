@@ -54,7 +54,7 @@ void give_up(Activation *here, Span span)
 Location shifted(const Activation *here, Location location, int64_t distance, Span span)
 {
 	location.cell += distance;
-	if (absolute(location.cell) > MAX_DISTANCE)
+	if (llabs(location.cell) > MAX_DISTANCE)
 		diag_fatal(here->expander->program->diag, span, calls_of(here),
 		           "this lies further off than the limit of %lld cells",
 		           (long long)MAX_DISTANCE);

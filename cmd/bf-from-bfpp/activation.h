@@ -4,7 +4,7 @@
 
 #include "cmd/bf-from-bfpp/generate.h"
 #include "cmd/bf-from-bfpp/scope.h"
-#include "common/budget.h"
+#include "common/frontend/budget.h"
 
 typedef struct {
 	Program *program;

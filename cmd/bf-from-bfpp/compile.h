@@ -3,7 +3,7 @@
 #define BFPP_COMPILE_H
 
 #include "cmd/bf-from-bfpp/include.h"
-#include "common/tool.h"
+#include "common/tool/tool.h"
 
 /* Compiles the tool's operands into its output. */
 void compile(Tool *tool, Includes *includes);

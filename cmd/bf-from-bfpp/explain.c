@@ -105,7 +105,7 @@ void explain_unstable(Activation *here, Span loop, uint32_t frame, Location star
 		name_cell(here, scope->cursor.cell, ", at", &names);
 		name_cell(here, start.cell, names.count ? " instead of" : " of", &names);
 		diag_note(diag, (Span){span_end(loop) - 1, 1}, "it ends up %lld cell%s to the %s%s",
-		          (long long)absolute(distance), absolute(distance) == 1 ? "" : "s",
+		          (long long)llabs(distance), llabs(distance) == 1 ? "" : "s",
 		          distance < 0 ? "left" : "right", buffer_string(&names));
 		release(names.items);
 	}

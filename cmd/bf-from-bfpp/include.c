@@ -9,9 +9,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/complain.h"
-#include "common/embedded.h"
-#include "common/io.h"
+#include "common/base/complain.h"
+#include "common/base/embedded.h"
+#include "common/base/file.h"
 
 /* The original library has no such file, so programs written for it may use any of its names. */
 static const char yielding_file[] = "arithmetic.bfpp";

@@ -2,7 +2,7 @@
 #ifndef BFPP_LEX_H
 #define BFPP_LEX_H
 
-#include "common/scanner.h"
+#include "common/frontend/scanner.h"
 
 /* Any other token is one character, and that is its kind. */
 enum { TOKEN_END = 0, TOKEN_WORD = 'a' };

@@ -2,7 +2,7 @@
 #ifndef BFPP_OP_H
 #define BFPP_OP_H
 
-#include "common/call.h"
+#include "common/source/call.h"
 
 /* What became of one loop of the source, which a repetition may expand many times. */
 typedef struct {

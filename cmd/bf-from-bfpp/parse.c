@@ -5,7 +5,7 @@
  */
 #include "cmd/bf-from-bfpp/parse.h"
 
-#include "common/brainfuck.h"
+#include "common/brainfuck/commands.h"
 
 static const char openings[] = "([{", closings[] = ")]}";
 

@@ -3,8 +3,8 @@
 #define BFPP_SYNTAX_H
 
 #include "cmd/bf-from-bfpp/op.h"
-#include "common/names.h"
-#include "common/nesting.h"
+#include "common/base/names.h"
+#include "common/frontend/nesting.h"
 
 typedef struct {
 	Name name;

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "common/embedded.h"
+#include "common/base/embedded.h"
 
 Definition *table_find(const Table *table, Name name, Provenance asker)
 {

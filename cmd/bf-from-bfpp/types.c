@@ -4,7 +4,7 @@
  */
 #include "cmd/bf-from-bfpp/types.h"
 
-#include "common/bounds.h"
+#include "common/base/bounds.h"
 
 /* No program could cross more cells within the limit on code. */
 enum { MAX_CELLS = MAX_TEXT };

@@ -3,7 +3,7 @@
 #define BFPP_VALUES_H
 
 #include "cmd/bf-from-bfpp/op.h"
-#include "common/pen.h"
+#include "common/brainfuck/pen.h"
 
 typedef struct {
 	Content content;
@@ -75,7 +75,7 @@ void values_study(Values *values, const Op *ops, size_t count);
 /* Whether a constant leaves its scratch cell zero rather than as it was. */
 static inline bool clears_scratch(const Op *op)
 {
-	return op->scratch && absolute(nearest_amount(op->amount, 8)) > SMALL_CONSTANT;
+	return op->scratch && llabs(nearest_amount(op->amount, 8)) > SMALL_CONSTANT;
 }
 
 #endif

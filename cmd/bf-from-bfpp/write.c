@@ -55,17 +55,17 @@ static void move(Writer *writer, int64_t place, Cause cause)
 	int64_t distance = place - writer->pointer;
 
 	if (distance)
-		put(writer, distance < 0 ? '<' : '>', (uint64_t)absolute(distance), cause);
+		put(writer, distance < 0 ? '<' : '>', (uint64_t)llabs(distance), cause);
 	writer->pointer = place;
 }
 
 /* The moves that a loop on this cell needs: twice across, the way there and the way on. */
 static int64_t travel(const ConstantGoal *goal, int64_t counter)
 {
-	int64_t target_first = absolute(goal->start) + absolute(goal->end - counter);
-	int64_t target_last = absolute(goal->start - counter) + absolute(goal->end);
+	int64_t target_first = llabs(goal->start) + llabs(goal->end - counter);
+	int64_t target_last = llabs(goal->start - counter) + llabs(goal->end);
 
-	return 3 * absolute(counter) + (target_first < target_last ? target_first : target_last);
+	return 3 * llabs(counter) + (target_first < target_last ? target_first : target_last);
 }
 
 static ConstantGoal best_goal(const Writer *writer, int64_t next)
@@ -93,7 +93,7 @@ static void write_pending(Writer *writer, int64_t next)
 		return;
 	pending->waiting = false;
 	ConstantGoal goal = best_goal(writer, next);
-	if (absolute(goal.start) + absolute(goal.end) + absolute(goal.scratch_at) > MAX_TEXT / 8)
+	if (llabs(goal.start) + llabs(goal.end) + llabs(goal.scratch_at) > MAX_TEXT / 8)
 		output_check(writer->output, constant_price(&writer->constants, &goal).cost.size,
 		             (Span){pending->cause.site, 1}, NULL);
 	piece->count = 0;

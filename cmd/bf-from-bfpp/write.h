@@ -3,8 +3,8 @@
 #define BFPP_WRITE_H
 
 #include "cmd/bf-from-bfpp/values.h"
-#include "common/constant.h"
-#include "common/output.h"
+#include "common/brainfuck/constant.h"
+#include "common/tool/output.h"
 
 /* A constant whose code waits until it is known where the pointer goes next. */
 typedef struct {

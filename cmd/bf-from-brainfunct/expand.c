@@ -7,8 +7,8 @@
  */
 #include "cmd/bf-from-brainfunct/expand.h"
 
-#include "common/budget.h"
-#include "common/frame.h"
+#include "common/frontend/budget.h"
+#include "common/frontend/static_link.h"
 
 enum {
 	STEPS_PER_BYTE = 2,
@@ -18,7 +18,7 @@ enum {
 
 /* Where code is expanded: what its names see, and the calls that led to it. */
 typedef struct {
-	const Frame *frame;
+	const StaticLink *frame;
 	Call *call;
 	size_t depth;
 } Context;
@@ -34,8 +34,8 @@ typedef struct {
 	const Argument *passed;
 	const Binding *macro; /* NULL for code */
 	union {
-		const Frame *defined_in;   /* a macro */
-		const Context *written_in; /* code */
+		const StaticLink *defined_in; /* a macro */
+		const Context *written_in;    /* code */
 	};
 } Slot;
 
@@ -51,7 +51,7 @@ static void expand_code(Expander *expander, const Context *context, Term *code);
 
 static uint32_t slot_of(const Expander *expander, const Context *context, const Binding *binding)
 {
-	const Frame *frame = frame_at(context->frame, binding->level);
+	const StaticLink *frame = link_at(context->frame, binding->level);
 
 	return expander->slots.items[frame->first_slot + binding->slot].holder;
 }
@@ -151,7 +151,7 @@ static void push_argument(Expander *expander, const Context *context, const Argu
 	slot->passed = argument;
 	slot->macro = named && named->parameters ? named : NULL;
 	if (slot->macro)
-		slot->defined_in = frame_at(context->frame, named->level);
+		slot->defined_in = link_at(context->frame, named->level);
 	else
 		slot->written_in = context;
 }
@@ -176,11 +176,11 @@ static void repeat(Expander *expander, const Context *context, const Term *use, 
 }
 
 static void call_macro(Expander *expander, const Context *context, const Term *use,
-                       const Binding *macro, const Frame *defined_in)
+                       const Binding *macro, const StaticLink *defined_in)
 {
 	Program *program = expander->program;
 	Call call = {context->call, names_text(&program->names, macro->name), use->span, 0};
-	Frame frame = frame_inside(defined_in, (uint32_t)expander->slots.count);
+	StaticLink frame = link_inside(defined_in, (uint32_t)expander->slots.count);
 	Context inner = {&frame, &call, context->depth + 1};
 
 	check_nesting(&program->stack, inner.depth, "macro calls", use->span, context->call);
@@ -199,7 +199,7 @@ static void call_macro(Expander *expander, const Context *context, const Term *u
 
 /* Uses a macro, or a definition without parameters. */
 static void apply(Expander *expander, const Context *context, const Term *use,
-                  const Binding *binding, const Frame *defined_in)
+                  const Binding *binding, const StaticLink *defined_in)
 {
 	if (binding->kind == BINDING_ZERO) {
 		emit(expander, context, use->span, "[-]", 3);
@@ -252,7 +252,7 @@ static void expand_term(Expander *expander, const Context *context, Term *term)
 	else if (binding && binding->kind == BINDING_PARAMETER)
 		expand_parameter(expander, context, term);
 	else if (binding && binding->parameters == term->argument_count)
-		apply(expander, context, term, binding, frame_at(context->frame, binding->level));
+		apply(expander, context, term, binding, link_at(context->frame, binding->level));
 	else
 		report_use(expander->program, term, binding, NULL, context->call);
 }
@@ -282,7 +282,7 @@ void expand(Program *program, Output *output, size_t fault)
 	    .fault = fault,
 	    .budget = {program->diag, MAX_IDLE_STEPS, STEPS_PER_BYTE, .code = &output->text},
 	};
-	Frame top_level = {.shortcut = &top_level};
+	StaticLink top_level = {.shortcut = &top_level};
 
 	output->text.count = 0;
 	expander.slots.capacity = (size_t)program->top_level.frame_size + 1;

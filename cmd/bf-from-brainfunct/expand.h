@@ -3,7 +3,7 @@
 #define BRAINFUNCT_EXPAND_H
 
 #include "cmd/bf-from-brainfunct/syntax.h"
-#include "common/output.h"
+#include "common/tool/output.h"
 
 #define NO_FAULT SIZE_MAX
 

@@ -1,7 +1,7 @@
 /* bf-from-brainfunct: compile Brainfunct to Brainfuck. */
 #include "cmd/bf-from-brainfunct/expand.h"
-#include "common/dialect.h"
-#include "common/tool.h"
+#include "common/frontend/dialect.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},

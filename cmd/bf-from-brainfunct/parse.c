@@ -4,8 +4,8 @@
  * means nothing is left for check.c, which can report it with the calls that led there.
  */
 #include "cmd/bf-from-brainfunct/syntax.h"
-#include "common/brainfuck.h"
-#include "common/scanner.h"
+#include "common/brainfuck/commands.h"
+#include "common/frontend/scanner.h"
 
 typedef struct {
 	Program *program;

@@ -2,8 +2,8 @@
 #ifndef BRAINFUNCT_SYNTAX_H
 #define BRAINFUNCT_SYNTAX_H
 
-#include "common/names.h"
-#include "common/nesting.h"
+#include "common/base/names.h"
+#include "common/frontend/nesting.h"
 
 typedef struct Term Term;
 

@@ -2,9 +2,9 @@
  * bf-lib: print macro libraries. Each embedded NAME.bfm opens with "# NAME: summary" and, if it
  * uses other libraries, a second line "# needs: NAME ...".
  */
-#include "common/embedded.h"
-#include "common/marker.h"
-#include "common/tool.h"
+#include "common/base/embedded.h"
+#include "common/source/marker.h"
+#include "common/tool/tool.h"
 
 #define NEEDS "# needs:"
 

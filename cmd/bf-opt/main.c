@@ -1,8 +1,8 @@
 /* bf-opt: shorten Brainfuck. */
 #include "cmd/bf-opt/optimize.h"
-#include "common/brainfuck.h"
-#include "common/machine.h"
-#include "common/tool.h"
+#include "common/brainfuck/commands.h"
+#include "common/brainfuck/machine.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'O', "-O", "1|2|3", "1 only cancels pairs (default); 2 and 3 take a whole program", NULL},

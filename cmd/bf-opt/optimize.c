@@ -8,7 +8,7 @@
  */
 #include "cmd/bf-opt/optimize.h"
 
-#include "cmd/bf-opt/passes.h"
+#include "cmd/bf-opt/passes/passes.h"
 
 enum { BASE_BUDGET = 300000, PASSES_PER_LEVEL = 3, MAX_ROUNDS = 16, MAX_CYCLES = 5 };
 

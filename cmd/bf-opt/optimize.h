@@ -2,7 +2,7 @@
 #ifndef BF_OPT_OPTIMIZE_H
 #define BF_OPT_OPTIMIZE_H
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 /* Shortens `code`, which holds only commands and '#', with balanced brackets. `level` is 1 to 3. */
 void optimize(Buffer *code, unsigned level, unsigned cell_bits);

@@ -107,9 +107,9 @@ uint64_t range_size(const Program *program, size_t first, size_t end)
 	int64_t size = 0;
 
 	for (size_t at = first; at < end; at++) {
-		size += ops[at].kind == OP_ADD ? absolute(ops[at].amount) : 1;
+		size += ops[at].kind == OP_ADD ? llabs(ops[at].amount) : 1;
 		if (at > first)
-			size += absolute((int64_t)ops[at].cell - ops[at - 1].cell);
+			size += llabs((int64_t)ops[at].cell - ops[at - 1].cell);
 	}
 	return (uint64_t)size;
 }
@@ -118,7 +118,7 @@ uint64_t program_size(const Program *program)
 {
 	if (!program->ops.count)
 		return 0;
-	return (uint64_t)absolute(program->ops.items[0].cell) +
+	return (uint64_t)llabs(program->ops.items[0].cell) +
 	       range_size(program, 0, program->ops.count);
 }
 

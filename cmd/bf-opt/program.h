@@ -7,7 +7,7 @@
 #ifndef BF_OPT_PROGRAM_H
 #define BF_OPT_PROGRAM_H
 
-#include "common/pen.h"
+#include "common/brainfuck/pen.h"
 
 typedef enum { OP_ADD, OP_READ, OP_PRINT, OP_DUMP, OP_OPEN, OP_CLOSE } OpKind;
 

@@ -1,7 +1,7 @@
 /* bf-recall: turn the save-and-recall commands into pointer moves. */
 #include "cmd/bf-recall/recall.h"
-#include "common/brainfuck.h"
-#include "common/tool.h"
+#include "common/brainfuck/commands.h"
+#include "common/tool/tool.h"
 
 static const Usage usage = {"bf-recall", "[file ...]",
                             "Turn the save-and-recall commands ! ? ~ into pointer moves.", NULL};

@@ -11,7 +11,7 @@
 #include <sys/mman.h>
 
 #include "cmd/bf-run/pages.h"
-#include "cmd/bf-run/x86.h"
+#include "cmd/bf-run/x86/x86.h"
 
 /* More than this could outgrow the reach of a jump. */
 enum { MOST_OPS = 1 << 24 };

@@ -5,9 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/brainfuck.h"
-#include "common/decode.h"
-#include "common/io.h"
+#include "common/base/file.h"
+#include "common/brainfuck/commands.h"
+#include "common/source/decode.h"
 
 /* The first '!' that is not part of a "#!" line. */
 static size_t find_bang(const Buffer *bytes)

@@ -3,7 +3,7 @@
 #define BF_RUN_LOAD_H
 
 #include "cmd/bf-run/port.h"
-#include "common/tool.h"
+#include "common/tool/tool.h"
 
 typedef struct {
 	const char *path; /* -i, or NULL */

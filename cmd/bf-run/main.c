@@ -1,9 +1,9 @@
 /* bf-run: run a Brainfuck program. */
-#include "cmd/bf-run/interp.h"
+#include "cmd/bf-run/exact/exact.h"
+#include "cmd/bf-run/interp/interp.h"
 #include "cmd/bf-run/jit.h"
 #include "cmd/bf-run/load.h"
-#include "cmd/bf-run/watch.h"
-#include "common/ir_optimize.h"
+#include "common/ir/optimize.h"
 
 static const Option options[] = {
     {'i', "-i", "FILE", "take the program's input from this file", NULL},

@@ -4,10 +4,11 @@
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
+#include <string.h>
 #include <unistd.h>
 
-#include "common/complain.h"
-#include "common/io.h"
+#include "common/base/complain.h"
+#include "common/base/descriptor.h"
 
 /* How long a dying process waits for a reader that may itself be stuck. */
 enum { PATIENCE_MS = 200 };

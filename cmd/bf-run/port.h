@@ -2,7 +2,7 @@
 #ifndef BF_RUN_PORT_H
 #define BF_RUN_PORT_H
 
-#include "common/machine.h"
+#include "common/brainfuck/machine.h"
 
 enum { PORT_SIZE = 32 << 10, NO_INPUT = -1 };
 

@@ -4,8 +4,8 @@
 
 #include "cmd/bf-run/port.h"
 #include "cmd/bf-run/tape.h"
-#include "common/diag.h"
-#include "common/leave.h"
+#include "common/base/leave.h"
+#include "common/source/diag.h"
 
 typedef struct {
 	Diag *diag;

@@ -3,7 +3,7 @@
 #ifndef BF_RUN_TAPE_H
 #define BF_RUN_TAPE_H
 
-#include "common/machine.h"
+#include "common/brainfuck/machine.h"
 
 typedef struct {
 	unsigned char *start; /* the starting cell */

@@ -1,6 +1,6 @@
 /* bf-strip: keep only the Brainfuck commands. */
-#include "common/brainfuck.h"
-#include "common/tool.h"
+#include "common/brainfuck/commands.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'d', "-d", NULL, "keep the debugging command '#'", NULL},

@@ -3,8 +3,8 @@
  * comment starts: white space and "{}();" end a token, and so does a literal's closing quote.
  */
 #include "cmd/bf-text/literals.h"
-#include "common/brainfuck.h"
-#include "common/scanner.h"
+#include "common/brainfuck/commands.h"
+#include "common/frontend/scanner.h"
 
 static bool is_quote(char byte)
 {

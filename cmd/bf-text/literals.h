@@ -2,9 +2,9 @@
 #ifndef BF_TEXT_LITERALS_H
 #define BF_TEXT_LITERALS_H
 
-#include "common/names.h"
-#include "common/output.h"
-#include "common/unicode.h"
+#include "common/base/names.h"
+#include "common/base/unicode.h"
+#include "common/tool/output.h"
 
 typedef struct {
 	Span span;

@@ -1,7 +1,7 @@
 /* bf-text: turn the literals of a macro program, or any text, into Brainfuck. */
 #include "cmd/bf-text/literals.h"
-#include "common/phrase.h"
-#include "common/tool.h"
+#include "common/text/text.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     CELL_OPTION,
@@ -21,14 +21,14 @@ static void write_program(Tool *tool, unsigned cell_bits, size_t width)
 
 	for (size_t i = 0; i < tool->options.operands.count; i++)
 		tool_read_bytes(tool->options.operands.items[i], &text);
-	Phrase phrase = {text.items,     text.count,           cell_bits, .effort = EFFORT_THOROUGH,
+	TextGoal goal = {text.items,     text.count,           cell_bits, .effort = EFFORT_THOROUGH,
 	                 .width = width, .ends_anywhere = true};
 	for (size_t i = 0; i < width; i++)
-		phrase.cells[i] = (PhraseCell){known_content(0), LEAVE_ANYTHING};
+		goal.cells[i] = (TextCell){known_content(0), LEAVE_ANYTHING};
 	if (width)
-		phrase_emit(&phrase, code);
+		text_emit(&goal, code);
 	else
-		phrase_emit_program(&phrase, code);
+		text_emit_program(&goal, code);
 	buffer_put(code, '\n');
 }
 
@@ -45,7 +45,7 @@ int main(int argc, char **argv)
 			machine_option(&machine, &tool.options);
 		if (key == 'n')
 			rules.scratch_cells =
-			    (size_t)options_number(&tool.options, 0, PHRASE_MAX_WIDTH - 1);
+			    (size_t)options_number(&tool.options, 0, TEXT_MAX_WIDTH - 1);
 		confined |= key == 'n';
 		raw |= key == 'r';
 		tool.output.marks_origins |= key == 'g';

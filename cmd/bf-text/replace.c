@@ -4,8 +4,8 @@
  * share one search.
  */
 #include "cmd/bf-text/literals.h"
-#include "common/constant.h"
-#include "common/phrase.h"
+#include "common/brainfuck/constant.h"
+#include "common/text/text.h"
 
 /* Later strings get a quick search, so that a program with thousands does not take minutes. */
 enum { CAREFUL_STRINGS = 100 };
@@ -26,16 +26,16 @@ static void write_character(Writer *writer, unsigned char byte, Buffer *code)
 }
 
 /* A string is often the body of a loop or a branch, where the current cell is not zero. */
-static PhraseCell current_cell(LiteralRules rules)
+static TextCell current_cell(LiteralRules rules)
 {
 	if (rules.starts_on_zero)
-		return (PhraseCell){known_content(0), LEAVE_ZERO};
-	return (PhraseCell){.leave = rules.scratch_cells ? LEAVE_AS_FOUND : LEAVE_ZERO};
+		return (TextCell){known_content(0), LEAVE_ZERO};
+	return (TextCell){.leave = rules.scratch_cells ? LEAVE_AS_FOUND : LEAVE_ZERO};
 }
 
 static void write_string(Writer *writer, const char *bytes, size_t length, Buffer *code)
 {
-	Phrase phrase = {bytes,
+	TextGoal goal = {bytes,
 	                 length,
 	                 writer->rules.cell_bits,
 	                 .effort =
@@ -43,10 +43,10 @@ static void write_string(Writer *writer, const char *bytes, size_t length, Buffe
 	                 .width = writer->rules.scratch_cells + 1,
 	                 .balanced = true};
 
-	phrase.cells[0] = current_cell(writer->rules);
-	for (size_t i = 1; i < phrase.width; i++)
-		phrase.cells[i] = (PhraseCell){known_content(0), LEAVE_ZERO};
-	phrase_emit(&phrase, code);
+	goal.cells[0] = current_cell(writer->rules);
+	for (size_t i = 1; i < goal.width; i++)
+		goal.cells[i] = (TextCell){known_content(0), LEAVE_ZERO};
+	text_emit(&goal, code);
 }
 
 static void write_literal(Writer *writer, Spelling value, Buffer *code)

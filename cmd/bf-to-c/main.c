@@ -1,8 +1,8 @@
 /* bf-to-c: translate Brainfuck to C. */
 #include "cmd/bf-to-c/translate.h"
-#include "common/brainfuck.h"
-#include "common/ir_optimize.h"
-#include "common/tool.h"
+#include "common/brainfuck/commands.h"
+#include "common/ir/optimize.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {CELL_OPTION, END_OPTION, REACH_OPTION, {0}};
 

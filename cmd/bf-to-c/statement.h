@@ -2,7 +2,7 @@
 #ifndef BF_TO_C_STATEMENT_H
 #define BF_TO_C_STATEMENT_H
 
-#include "common/ir.h"
+#include "common/ir/ir.h"
 
 void write_statement(Buffer *text, const Op *op, uint32_t mask);
 

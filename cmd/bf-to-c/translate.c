@@ -9,7 +9,7 @@
 #include <inttypes.h>
 
 #include "cmd/bf-to-c/statement.h"
-#include "common/embedded.h"
+#include "common/base/embedded.h"
 
 enum { LONGEST_PART = 200, DEEPEST_PART = 24 };
 

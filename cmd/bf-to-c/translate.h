@@ -2,8 +2,8 @@
 #ifndef BF_TO_C_TRANSLATE_H
 #define BF_TO_C_TRANSLATE_H
 
-#include "common/ir.h"
-#include "common/output.h"
+#include "common/ir/ir.h"
+#include "common/tool/output.h"
 
 void translate(const Ir *ir, const Machine *machine, Output *output);
 

@@ -1,5 +1,5 @@
 /* bf-uncomment: drop everything from '#' to the end of its line. */
-#include "common/tool.h"
+#include "common/tool/tool.h"
 
 static const Usage usage = {"bf-uncomment", "[file ...]",
                             "Remove the comments from a macro program.", NULL};

@@ -11,8 +11,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/io.h"
-#include "common/tool.h"
+#include "common/base/descriptor.h"
+#include "common/tool/tool.h"
 
 static const Option options[] = {
     {'i', "-i", "FILE", "standard input for each command", NULL},

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "common/io.h"
-#include "common/leave.h"
-#include "common/nesting.h"
+#include "common/base/descriptor.h"
+#include "common/base/leave.h"
+#include "common/frontend/nesting.h"
 
 /* The fuzzing build gives each tool's main this name. */
 int tool_main(int argc, char **argv);
@@ -50,9 +50,10 @@ void *reallocate(void *block, size_t count, size_t size)
 	return track(realloc(untrack(block), sizeof(Block) + count * size));
 }
 
-void *allocate_huge(size_t size)
+void *array_grow(void *items, size_t *capacity, size_t needed, size_t size)
 {
-	return reallocate(NULL, size, 1);
+	*capacity = needed > 2 * *capacity ? needed : 2 * *capacity;
+	return reallocate(items, *capacity, size);
 }
 
 void release(void *block)

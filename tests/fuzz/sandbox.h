@@ -3,13 +3,13 @@
 #ifndef TESTS_FUZZ_SANDBOX_H
 #define TESTS_FUZZ_SANDBOX_H
 
-#include "common/buffer.h"
+#include "common/base/buffer.h"
 
 /* Runs the tool with these space-separated arguments and this standard input. Returns its status.
  */
 int run_tool(const char *arguments, const Buffer *input, Buffer *output);
 
-/* Frees all that common/memory.h has handed out. */
+/* Frees all that common/base/memory.h has handed out. */
 void release_everything(void);
 
 #endif

@@ -4,8 +4,8 @@
  */
 #include <stdlib.h>
 
-#include "common/brainfuck.h"
-#include "common/leave.h"
+#include "common/base/leave.h"
+#include "common/brainfuck/commands.h"
 #include "tests/fuzz/sandbox.h"
 #include "tests/support/plain.h"
 

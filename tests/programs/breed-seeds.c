@@ -1,5 +1,5 @@
 /*
- * Writes common/phrase_seeds.c, by breeding: breed-seeds GENERATIONS [TABLE]
+ * Writes common/text/seed_table.c, by breeding: breed-seeds GENERATIONS [TABLE]
  *
  * Each generation makes up new programs and mutates old ones, starting from the seeds of an earlier
  * TABLE if one is given. Seeds are judged on made-up texts of many kinds. Each text shares a fixed
@@ -9,11 +9,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/io.h"
-#include "common/map.h"
-#include "common/phrase_parts.h"
-#include "common/unicode.h"
-#include "tests/support/random.h"
+#include "common/base/file.h"
+#include "common/base/map.h"
+#include "common/base/random.h"
+#include "common/base/unicode.h"
+#include "common/text/parts.h"
 
 enum {
 	SAMPLES = 4096,
@@ -100,9 +100,9 @@ static Buffer make_sample(Random *random, unsigned kind)
 		else if (kind == 13 && left % 2)
 			buffer_put(&text, pick(random, "++--||  **##==\n\n/\\_()[]<>"));
 		else if (kind == 14 && left % 2)
-			utf8_encode(&text, random_chance(random, 20)
-			                       ? ' '
-			                       : script + random_below(random, 28));
+			buffer_put_utf8(&text, random_chance(random, 20)
+			                           ? ' '
+			                           : script + random_below(random, 28));
 		else if (kind == 15)
 			buffer_put(&text, (char)(script < 0x400 ? random_below(random, 256)
 			                                        : 32 + random_below(random, 95)));
@@ -300,10 +300,10 @@ static void print_table(const Breeder *breeder)
 	     " * To breed on for ten generations (or afresh, with no table named):\n"
 	     " *\n"
 	     " *\tmake test-programs\n"
-	     " *\tbuild/tests/breed-seeds 10 common/phrase_seeds.c >bred\n"
-	     " *\tmv bred common/phrase_seeds.c\n"
+	     " *\tbuild/tests/breed-seeds 10 common/text/seed_table.c >bred\n"
+	     " *\tmv bred common/text/seed_table.c\n"
 	     " */\n"
-	     "#include \"common/phrase_parts.h\"\n\n"
+	     "#include \"common/text/parts.h\"\n\n"
 	     "const char *const seed_lines[] = {");
 	for (size_t i = 0; i < breeder->seeds.count; i++) {
 		const char *code = breeder->seeds.items[i]->code;

@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/constant.h"
+#include "common/base/random.h"
+#include "common/brainfuck/constant.h"
 #include "tests/support/plain.h"
-#include "tests/support/random.h"
 
 enum { TARGET = 8, REACH = 4 };
 

@@ -12,9 +12,9 @@
  */
 #include <stdlib.h>
 
-#include "common/tool.h"
+#include "common/base/random.h"
+#include "common/tool/tool.h"
 #include "tests/support/plain.h"
-#include "tests/support/random.h"
 
 enum { HOME = 12, FIRST_VARIABLE = 16, LAST_VARIABLE = 27, CELLS = 32 };
 

@@ -1,7 +1,7 @@
 /* The plain interpreter as a command, so that a test of generated code does not rest on bf-run. */
 #include <inttypes.h>
 
-#include "common/tool.h"
+#include "common/tool/tool.h"
 #include "tests/support/plain.h"
 
 static const Option options[] = {

@@ -2,8 +2,9 @@
  */
 #include <unistd.h>
 
-#include "common/io.h"
-#include "common/unicode.h"
+#include "common/base/descriptor.h"
+#include "common/base/file.h"
+#include "common/base/unicode.h"
 
 static void put_unit(Buffer *saved, uint32_t unit, const char *form)
 {
@@ -23,7 +24,7 @@ static void put_character(Buffer *saved, uint32_t code, const char *form)
 	} else if (strstr(form, "latin1")) {
 		buffer_put(saved, (char)code);
 	} else {
-		utf8_encode(saved, code);
+		buffer_put_utf8(saved, code);
 	}
 }
 

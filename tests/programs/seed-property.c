@@ -2,7 +2,7 @@
  * table. */
 #include <stdio.h>
 
-#include "common/phrase_parts.h"
+#include "common/text/parts.h"
 #include "tests/support/plain.h"
 
 static bool agrees(const char *seed, size_t length, Buffer *code, PlainRun *run)

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/io.h"
+#include "common/base/descriptor.h"
 
 static void pause_briefly(void)
 {

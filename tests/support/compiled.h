@@ -2,8 +2,8 @@
 #ifndef TESTS_COMPILED_H
 #define TESTS_COMPILED_H
 
-#include "common/buffer.h"
-#include "tests/support/random.h"
+#include "common/base/buffer.h"
+#include "common/base/random.h"
 
 /*
  * Appends a program with variables in scattered cells, cleared temporaries, constants, text and

@@ -2,8 +2,8 @@
 #ifndef TESTS_PROGRAMS_H
 #define TESTS_PROGRAMS_H
 
-#include "common/buffer.h"
-#include "tests/support/random.h"
+#include "common/base/buffer.h"
+#include "common/base/random.h"
 
 /* Appends a balanced program. It reads, may go left of the start, and may never end. */
 void random_program(Random *random, Buffer *code);

@@ -8,27 +8,27 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cmd/bf-from-bfcl/layout.h"
-#include "cmd/bf-from-bfcl/program.h"
-#include "cmd/bf-from-bfcl/sequence.h"
+#include "common/codegen/placement/interference.h"
+#include "common/codegen/program.h"
+#include "common/codegen/sequences/sequence.h"
 #include "tests/support/plain.h"
 
 typedef enum { TAKEN, SPENT, MOVED, KEPT, CONSTANT, WAYS } Way;
 
 typedef struct {
 	const char *name;
-	Spot (*write)(Draft *draft, Op op, Input a, Input b);
-	Op op;
+	Spot (*write)(Draft *draft, Opcode op, Input a, Input b);
+	Opcode op;
 	bool slow;
 	uint8_t most; /* of the first operand */
 } Case;
 
-static Spot by_operation(Draft *draft, Op op, Input a, Input b)
+static Spot by_operation(Draft *draft, Opcode op, Input a, Input b)
 {
 	return write_arithmetic(draft, op, a, b, NOWHERE);
 }
 
-static Spot by_branch(Draft *draft, Op op, Input a, Input b)
+static Spot by_branch(Draft *draft, Opcode op, Input a, Input b)
 {
 	Spot result = claim(draft, 1);
 	Branch branch = start_branch(draft, a, b, op == OP_EQUAL);
@@ -46,7 +46,7 @@ static void print_and_clear(Draft *draft, Spot spot)
 }
 
 /* Stores b at the index a and fetches it again. The array must be left with nothing else in it. */
-static Spot through_array(Draft *draft, Op op, Input a, Input b)
+static Spot through_array(Draft *draft, Opcode op, Input a, Input b)
 {
 	Spot array = claim_array(draft, a.most + 1U);
 	Input index = a;

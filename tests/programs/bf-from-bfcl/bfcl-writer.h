@@ -2,9 +2,9 @@
 #ifndef TESTS_BFCL_WRITER_H
 #define TESTS_BFCL_WRITER_H
 
-#include "common/arena.h"
+#include "common/base/arena.h"
+#include "common/base/random.h"
 #include "tests/programs/bf-from-bfcl/bfcl-model.h"
-#include "tests/support/random.h"
 
 /* Functions and aliases use only the first names, which are never defined again. */
 enum { STABLE_NAMES = 4, NAMES = 6, ROUTINES = 3, DEEPEST_LOOPS = 16 };

@@ -6,9 +6,9 @@
  */
 #include <inttypes.h>
 
+#include "common/base/random.h"
 #include "tests/programs/bf-from-bfpp/compiled.h"
 #include "tests/support/plain.h"
-#include "tests/support/random.h"
 
 enum { MAX_ARGUMENTS = 8, MAX_TAPE = 80, MOST_INPUTS = 1 << 16, SAMPLES = 150, DECIMAL_CELLS = 17 };
 

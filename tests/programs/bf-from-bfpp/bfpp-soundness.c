@@ -5,9 +5,9 @@
  */
 #include <stdlib.h>
 
+#include "common/base/random.h"
 #include "tests/programs/bf-from-bfpp/compiled.h"
 #include "tests/support/plain.h"
-#include "tests/support/random.h"
 
 enum { VARIABLES = 6, PARAMETERS = 3, FUNCTIONS = 3, REACH = 2048, MAX_STEPS = 60000 };
 

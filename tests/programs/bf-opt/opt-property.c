@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 #include "cmd/bf-opt/optimize.h"
-#include "cmd/bf-opt/passes.h"
+#include "cmd/bf-opt/passes/passes.h"
 #include "tests/support/compiled.h"
 #include "tests/support/plain.h"
 #include "tests/support/programs.h"

@@ -5,10 +5,10 @@
  */
 #include <stdlib.h>
 
-#include "cmd/bf-run/interp.h"
+#include "cmd/bf-run/interp/interp.h"
 #include "cmd/bf-run/jit.h"
-#include "common/ir_optimize.h"
-#include "common/tool.h"
+#include "common/ir/optimize.h"
+#include "common/tool/tool.h"
 #include "tests/support/plain.h"
 #include "tests/support/programs.h"
 

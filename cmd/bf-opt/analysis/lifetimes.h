@@ -1,0 +1,26 @@
+/*
+ * Splits each cell of a relocatable program into lifetimes: stretches of the text outside which it
+ * is zero. Lifetimes that do not overlap can share a cell, whichever cells they came from.
+ */
+#ifndef OPT_ANALYSIS_LIFETIMES_H
+#define OPT_ANALYSIS_LIFETIMES_H
+
+#include "cmd/bf-opt/program.h"
+
+typedef struct {
+	uint32_t start, end; /* operations, both included */
+	int32_t cell;
+} Lifetime;
+
+typedef struct {
+	ARRAY(Lifetime) all; /* in order of `start` */
+	uint32_t *of;        /* for each operation; NO_LIFETIME if it is no longer needed */
+} Lifetimes;
+
+#define NO_LIFETIME UINT32_MAX
+
+/* Unless `splits`, each cell has one lifetime, as long as the program. */
+Lifetimes find_lifetimes(const Program *program, bool splits);
+void lifetimes_release(Lifetimes *lifetimes);
+
+#endif

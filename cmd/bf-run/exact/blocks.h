@@ -1,0 +1,51 @@
+/*
+ * A program cut into blocks: a stretch of + - < > and the one other command that ends it. A block
+ * that starts runs to its end, unless the whole run stops inside it, so a counter for each block is
+ * enough to tell how often every command ran.
+ */
+#ifndef RUN_EXACT_BLOCKS_H
+#define RUN_EXACT_BLOCKS_H
+
+#include <stdbool.h>
+
+#include "common/base/buffer.h"
+#include "common/source/origins.h"
+
+typedef enum {
+	ENDS_OPEN,
+	ENDS_CLOSE,
+	ENDS_COUNTED, /* the ']' of a loop that is this block alone and ends where it began */
+	ENDS_SCAN,    /* the same, for one that only moves */
+	ENDS_READ,
+	ENDS_WRITE,
+	ENDS_DEBUG, /* '#', which is not counted as a command */
+	ENDS_PROGRAM,
+} Ending;
+
+/* Offsets are in cells, from the pointer at the start of the block. */
+typedef struct {
+	int32_t offset;
+	uint32_t amount;
+} Addition;
+
+typedef struct {
+	uint64_t runs;
+	uint32_t commands;
+	int32_t leftmost, rightmost, move;
+	uint32_t first_addition, addition_count;
+	int32_t jump; /* from a bracket to the block after its partner, in blocks */
+	Ending ending;
+	/* A counted loop adds an odd number times 2^shift to its own cell; this inverts the odd. */
+	uint32_t shift, inverse;
+	Offset start, end; /* `end` is the offset of the command that ends it */
+} Block;
+
+typedef struct {
+	ARRAY(Block) blocks;
+	ARRAY(Addition) additions;
+} Blocks;
+
+/* The text's brackets balance. */
+Blocks cut_into_blocks(const Buffer *text, unsigned cell_bits, bool debug);
+
+#endif

@@ -1,0 +1,11 @@
+/* The tape, shown on standard error. */
+#ifndef RUN_EXACT_DUMP_H
+#define RUN_EXACT_DUMP_H
+
+#include "cmd/bf-run/exact/engine.h"
+
+/* For '#': its place, the calls that led to it and the cells near the pointer. */
+void show_debug_point(const Engine *engine);
+void show_final_tape(const Engine *engine);
+
+#endif

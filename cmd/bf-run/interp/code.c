@@ -1,0 +1,103 @@
+/*
+ * A joined instruction keeps its second half as the next instruction, with an opcode of its own. So
+ * a jump may land between the halves, and every instruction can be joined to whatever follows it.
+ */
+#include "cmd/bf-run/interp/code.h"
+
+static bool uses_temporary(const Op *op)
+{
+	return is_temporary(op->target) || (op_reads_left(op) && is_temporary(op->left));
+}
+
+static Opcode opcode_of(const Op *op)
+{
+	static const Opcode opcodes[] = {
+	    [OP_ADD] = CODE_ONLY_ADD,
+	    [OP_SET] = CODE_ONLY_SET,
+	    [OP_ADD_SCALED] = CODE_ONLY_ADD_SCALED,
+	    [OP_COPY] = CODE_ONLY_COPY,
+	    [OP_READ] = CODE_ONLY_READ,
+	    [OP_WRITE] = CODE_ONLY_WRITE,
+	    [OP_WRITE_CONSTANT] = CODE_ONLY_WRITE_CONSTANT,
+	    [OP_MOVE] = CODE_ONLY_MOVE,
+	    [OP_SCAN] = CODE_ONLY_SCAN,
+	    [OP_IF] = CODE_ONLY_IF_ZERO,
+	    [OP_UNLESS] = CODE_ONLY_IF_NONZERO,
+	    [OP_LOOP] = CODE_ONLY_IF_ZERO,
+	    [OP_END_LOOP] = CODE_ONLY_IF_NONZERO,
+	};
+
+	if (!uses_temporary(op))
+		return opcodes[op->kind];
+	if (op_is_arithmetic(op))
+		return CODE_ONLY_TEMPORARY;
+	return op->kind == OP_IF ? CODE_ONLY_IF_TEMPORARY_ZERO : CODE_ONLY_IF_TEMPORARY_NONZERO;
+}
+
+/* Folds an operation into the instruction made of the one before it, if they form one. */
+static bool absorb(Instruction *last, const Op *op)
+{
+	if (last->op != op - 1)
+		return false;
+	if (op->kind == OP_END_LOOP && last->opcode == CODE_ONLY_MOVE) {
+		last->opcode = CODE_ONLY_WALK;
+		last->target = op->target;
+		return true;
+	}
+	if (op->kind != OP_SET || op->constant || op->target != last->left ||
+	    last->left == last->target)
+		return false;
+	if (last->opcode == CODE_ONLY_ADD_SCALED)
+		last->opcode = CODE_ONLY_POUR;
+	else if (last->opcode == CODE_ONLY_COPY)
+		last->opcode = CODE_ONLY_HAND_OVER;
+	else
+		return false;
+	return true;
+}
+
+static void join_neighbours(Instructions *code)
+{
+	for (Instruction *at = code->items; at + 1 < code->items + code->count; at++) {
+		unsigned first = at[0].opcode, second = at[1].opcode;
+
+		if (first >= STEP_COUNT || second >= FOLLOWER_COUNT)
+			continue;
+		if (second == CODE_ONLY_WALK && at[1].jump == at)
+			at->opcode = (Opcode)(CODE_AROUND_ADD + first);
+		else
+			at->opcode = (Opcode)(CODE_ADD_ADD + first * FOLLOWER_COUNT + second);
+	}
+}
+
+Instructions interp_translate(const Ir *ir)
+{
+	/* Allocated whole, so that instructions can point at each other. */
+	Instructions code = {.items = reallocate(NULL, ir->ops.count + 1, sizeof(Instruction))};
+	ARRAY(Instruction *) open = {0};
+
+	RESERVE(open, 1);
+	for (size_t at = 0; at < ir->ops.count; at++) {
+		const Op *op = &ir->ops.items[at];
+
+		if (op->kind != OP_END_IF && !(code.count && absorb(&LAST(code), op)))
+			code.items[code.count++] = (Instruction){
+			    .opcode = opcode_of(op),
+			    .target = op->target,
+			    .left = op->left,
+			    .factor = op->factor,
+			    .constant = op->constant,
+			    .op = op,
+			};
+		if (op_opens(op))
+			PUSH(open, &LAST(code));
+		if (op->kind == OP_END_LOOP)
+			LAST(code).jump = LAST(open) + 1;
+		if (op_closes(op))
+			POP(open)->jump = code.items + code.count;
+	}
+	code.items[code.count++] = (Instruction){.opcode = CODE_ONLY_END};
+	join_neighbours(&code);
+	release(open.items);
+	return code;
+}

@@ -1,0 +1,242 @@
+/* Machine code for each arithmetic operation: in a register if the result is wanted, else in
+ * memory. */
+#include "cmd/bf-run/x86/compiler.h"
+
+static int32_t as_signed(const Compiler *compiler, uint32_t value)
+{
+	return signed_value(value, compiler->job->ir->mask);
+}
+
+static bool belongs_in_register(const Compiler *compiler, Slot slot)
+{
+	return is_temporary(slot) || is_wanted(compiler, slot);
+}
+
+/* The register for a result that does not depend on the target's old value. */
+static Register result_register(Compiler *compiler, Slot target)
+{
+	if (belongs_in_register(compiler, target))
+		return cache_claim(compiler, target);
+	cache_forget(&compiler->cache, target);
+	return RAX;
+}
+
+/* The register with the target's old value, or NO_REGISTER to work on its memory. */
+static Register updated_register(Compiler *compiler, Slot target)
+{
+	Register which = cache_find(&compiler->cache, target);
+
+	if (which != NO_REGISTER)
+		return cache_claim(compiler, target);
+	if (!belongs_in_register(compiler, target))
+		return NO_REGISTER;
+	which = cache_claim(compiler, target);
+	x86_load(compiler->code, compiler->width, which, slot_home(compiler, target));
+	return which;
+}
+
+static void write_through(Compiler *compiler, Register result)
+{
+	const Op *op = compiler->op, *next = op + 1;
+
+	/* The next op finds the value in the register, and stores its own. */
+	if (result != RAX && next < compiler->end && next->target == op->target &&
+	    (next->kind == OP_ADD || next->kind == OP_ADD_SCALED))
+		return;
+	if (!is_temporary(op->target))
+		x86_op(compiler->code, compiler->width, MOV_TO, result,
+		       slot_home(compiler, op->target));
+}
+
+/* target = factor * source + constant */
+static void scale(Compiler *compiler, Register target, Register source, int32_t factor,
+                  int32_t constant)
+{
+	Assembler *code = compiler->code;
+
+	if (factor == 1 && target != source) {
+		x86_op(code, 4, constant ? LEA : MOV_FROM, target,
+		       constant ? in_memory(source, constant) : in_register(source));
+		return;
+	}
+	for (unsigned shift = 0; shift < 4; shift++) {
+		bool is_power = factor == 1 << shift && shift > 1;
+
+		if (is_power || factor == (1 << shift) + 1) {
+			x86_op(
+			    code, 4, LEA, target,
+			    indexed(is_power ? (Register)ZERO : source, source, shift, constant));
+			return;
+		}
+	}
+	if (factor == -1) {
+		if (target != source)
+			x86_op(code, 4, MOV_FROM, target, in_register(source));
+		x86_op(code, 4, UNARY, UNARY_NEG, in_register(target));
+	} else if (factor != 1) {
+		x86_multiply(code, target, source, factor);
+	}
+	x86_add_constant(code, 4, in_register(target), constant);
+}
+
+static void compile_add(Compiler *compiler, const Op *op)
+{
+	/* Some processors forward a counter in memory faster than one that is loaded each round. */
+	bool is_counter = op + 1 < compiler->end && op[1].kind == OP_END_LOOP &&
+	                  !compiler->carried.held &&
+	                  cache_find(&compiler->cache, op->target) == NO_REGISTER;
+	Register target = is_counter ? NO_REGISTER : updated_register(compiler, op->target);
+	int32_t constant = as_signed(compiler, op->constant);
+
+	if (target == NO_REGISTER) {
+		x86_add_constant(compiler->code, compiler->width, slot_home(compiler, op->target),
+		                 constant);
+		return;
+	}
+	x86_add_constant(compiler->code, 4, in_register(target), constant);
+	write_through(compiler, target);
+}
+
+static void compile_set(Compiler *compiler, const Op *op)
+{
+	Register target = result_register(compiler, op->target);
+	Operand home = slot_home(compiler, op->target);
+
+	if (target != RAX) {
+		x86_load_constant(compiler->code, target, op->constant);
+		write_through(compiler, target);
+	} else if (op->constant) {
+		x86_store_constant(compiler->code, compiler->width, home, op->constant);
+	} else {
+		x86_op(compiler->code, compiler->width, MOV_TO, ZERO, home);
+	}
+}
+
+static void compile_add_scaled(Compiler *compiler, const Op *op)
+{
+	int32_t factor = as_signed(compiler, op->factor),
+	        constant = as_signed(compiler, op->constant);
+	Register target = updated_register(compiler, op->target);
+	Register source = cache_fetch(compiler, op->left, RAX);
+	Assembler *code = compiler->code;
+
+	for (unsigned shift = 0; shift < 4 && target != NO_REGISTER; shift++) {
+		if (factor == 1 << shift && (shift || constant)) {
+			x86_op(code, 4, LEA, target, indexed(target, source, shift, constant));
+			write_through(compiler, target);
+			return;
+		}
+	}
+	bool subtracts = factor < 0 && factor > INT32_MIN && constant > INT32_MIN;
+	if (subtracts) {
+		factor = -factor;
+		constant = -constant;
+	}
+	if (factor != 1 || constant) {
+		scale(compiler, RAX, source, factor, constant);
+		source = RAX;
+	}
+	if (target == NO_REGISTER) {
+		x86_op(code, compiler->width, subtracts ? SUB_TO : ADD_TO, source,
+		       slot_home(compiler, op->target));
+		return;
+	}
+	x86_op(code, 4, subtracts ? SUB_TO : ADD_TO, source, in_register(target));
+	write_through(compiler, target);
+}
+
+static void compile_copy(Compiler *compiler, const Op *op)
+{
+	int32_t factor = as_signed(compiler, op->factor),
+	        constant = as_signed(compiler, op->constant);
+	Register source = cache_fetch(compiler, op->left, RAX);
+	Register target = result_register(compiler, op->target);
+
+	if (target == RAX && factor == 1 && !constant) {
+		x86_op(compiler->code, compiler->width, MOV_TO, source,
+		       slot_home(compiler, op->target));
+		return;
+	}
+	scale(compiler, target, source, factor, constant);
+	write_through(compiler, target);
+}
+
+/* Loads a slot into a scratch register, without the junk above the cell width. */
+static void load_exact(Compiler *compiler, Register scratch, Slot slot)
+{
+	Register cached = cache_find(&compiler->cache, slot);
+
+	x86_load(compiler->code, compiler->width, scratch,
+	         cached == NO_REGISTER ? slot_home(compiler, slot) : in_register(cached));
+}
+
+/* RAX = RAX / RCX, or 0. */
+static void divide(Assembler *code)
+{
+	Label by_zero = x86_new_label(code);
+
+	x86_op(code, 4, TEST, RCX, in_register(RCX));
+	x86_jump(code, IF_ZERO, by_zero);
+	x86_op(code, 4, UNARY, UNARY_DIV, in_register(RCX));
+	x86_op(code, 4, MOV_FROM, RCX, in_register(RAX));
+	x86_bind(code, by_zero);
+	x86_op(code, 4, MOV_FROM, RAX, in_register(RCX));
+	x86_load_constant(code, (Register)ZERO, 0);
+}
+
+static void compile_function(Compiler *compiler, const Op *op)
+{
+	Assembler *code = compiler->code;
+
+	load_exact(compiler, op->kind == OP_NONZERO ? RCX : RAX, op->left);
+	if (op_reads_right(op))
+		load_exact(compiler, RCX, op->right);
+	switch (op->kind) {
+	case OP_NONZERO:
+		x86_load_constant(code, RAX, 0);
+		x86_op(code, 4, TEST, RCX, in_register(RCX));
+		x86_op(code, 4, SET_NONZERO, 0, in_register(RAX));
+		break;
+	case OP_TRIANGLE:
+		x86_op(code, 8, LEA, RCX, in_memory(RAX, -1));
+		x86_op(code, 8, IMUL, RAX, in_register(RCX));
+		x86_op(code, 8, SHIFT_ONCE, SHIFT_RIGHT, in_register(RAX));
+		break;
+	case OP_PRODUCT:
+		x86_op(code, 4, IMUL, RAX, in_register(RCX));
+		break;
+	case OP_MINIMUM:
+		x86_op(code, 4, CMP_FROM, RAX, in_register(RCX));
+		x86_op(code, 4, CMOV_ABOVE, RAX, in_register(RCX));
+		break;
+	default:
+		divide(code);
+	}
+	x86_op(code, 4, MOV_FROM, cache_claim(compiler, op->target), in_register(RAX));
+}
+
+void compile_arithmetic(Compiler *compiler)
+{
+	const Op *op = compiler->op;
+
+	if (op->kind == OP_ADD)
+		compile_add(compiler, op);
+	else if (op->kind == OP_SET)
+		compile_set(compiler, op);
+	else if (op->kind == OP_ADD_SCALED)
+		compile_add_scaled(compiler, op);
+	else if (op->kind == OP_COPY)
+		compile_copy(compiler, op);
+	else
+		compile_function(compiler, op);
+}
+
+void compile_test(Compiler *compiler, Slot slot)
+{
+	if (cache_find(&compiler->cache, slot) == NO_REGISTER) {
+		x86_op(compiler->code, compiler->width, CMP_TO, ZERO, slot_home(compiler, slot));
+		return;
+	}
+	Register which = cache_find(&compiler->cache, slot);
+	x86_op(compiler->code, compiler->width, TEST, which, in_register(which));
+}

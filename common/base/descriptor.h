@@ -1,0 +1,15 @@
+/* Reads and writes that outlast signals, short counts and non-blocking descriptors. */
+#ifndef BASE_DESCRIPTOR_H
+#define BASE_DESCRIPTOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+/* As read(2), but waits rather than failing with EINTR or EAGAIN. */
+ssize_t read_some(int descriptor, void *bytes, size_t room);
+
+/* False, with errno set, if not every byte was written. */
+bool write_fully(int descriptor, const void *bytes, size_t length);
+
+#endif

@@ -1,0 +1,64 @@
+#include "common/base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/base/bounds.h"
+#include "common/base/complain.h"
+#include "common/base/descriptor.h"
+
+enum { READ_SIZE = 64 << 10 };
+
+void check_source_size(const char *path, unsigned long long size)
+{
+	if (size > MAX_TEXT)
+		fatal(STATUS_BAD_INPUT, "%s: the source passes the limit of %d MiB",
+		      file_title(path), MAX_TEXT_MIB);
+}
+
+static bool read_to_end(int descriptor, const char *path, Buffer *bytes)
+{
+	struct stat file;
+
+	if (fstat(descriptor, &file) != 0)
+		return false;
+	if (S_ISDIR(file.st_mode)) {
+		errno = EISDIR;
+		return false;
+	}
+	if (S_ISREG(file.st_mode)) {
+		check_source_size(path, bytes->count + (unsigned long long)file.st_size);
+		RESERVE(*bytes, (size_t)file.st_size + READ_SIZE);
+	}
+	for (;;) {
+		RESERVE(*bytes, READ_SIZE);
+		ssize_t got = read_some(descriptor, bytes->items + bytes->count,
+		                        bytes->capacity - bytes->count);
+		if (got <= 0)
+			return got == 0;
+		bytes->count += (size_t)got;
+		check_source_size(path, bytes->count);
+	}
+}
+
+bool read_file(const char *path, Buffer *bytes)
+{
+	if (strcmp(path, "-") == 0)
+		return read_to_end(STDIN_FILENO, path, bytes);
+
+	int descriptor = open(path, O_RDONLY);
+	if (descriptor < 0)
+		return false;
+	bool whole = read_to_end(descriptor, path, bytes);
+	int cause = errno;
+	close(descriptor);
+	errno = cause;
+	return whole;
+}
+
+const char *file_title(const char *path)
+{
+	return strcmp(path, "-") == 0 ? "<stdin>" : path;
+}

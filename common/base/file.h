@@ -1,0 +1,22 @@
+/* Whole files, read under the limit on source size. */
+#ifndef BASE_FILE_H
+#define BASE_FILE_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "common/base/buffer.h"
+
+/*
+ * Appends a file's bytes; "-" is standard input. False, with errno set, if it cannot be read. It is
+ * fatal for the buffer to pass MAX_TEXT.
+ */
+bool read_file(const char *path, Buffer *bytes);
+
+/* Fatal if the source, with the file at this path, has more than MAX_TEXT bytes. */
+void check_source_size(const char *path, unsigned long long size);
+
+/* What messages call the file at this path. */
+const char *file_title(const char *path);
+
+#endif

@@ -1,0 +1,37 @@
+/*
+ * Interned names. Each spelling gets a small number, counted from 0, so a symbol table is an array
+ * indexed by Name. A zeroed Names is empty.
+ */
+#ifndef BASE_NAMES_H
+#define BASE_NAMES_H
+
+#include <stdint.h>
+
+#include "common/base/arena.h"
+
+typedef uint32_t Name;
+
+typedef struct {
+	const char *text; /* never moves, and has a NUL after it */
+	uint32_t length, hash;
+} Spelling;
+
+typedef struct {
+	ARRAY(Spelling) spellings;
+	Name *slots;
+	size_t slot_count;
+	Arena arena;
+} Names;
+
+#define NO_NAME UINT32_MAX
+
+Name names_intern(Names *names, const char *text, size_t length);
+/* NO_NAME if the spelling was never interned. */
+Name names_find(const Names *names, const char *text, size_t length);
+
+static inline const char *names_text(const Names *names, Name name)
+{
+	return names->spellings.items[name].text;
+}
+
+#endif

@@ -1,0 +1,213 @@
+#include "common/codegen/placement/draft.h"
+
+#include <stdarg.h>
+
+/* One command is taken to be worth this many steps, and loops to turn this often. */
+enum { STEPS_PER_COMMAND = 12, PROGRAM_TURNS = 3, SEQUENCE_TURNS = 32, DEEPEST_COUNTED = 3 };
+enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, FARTHEST_ANCHOR = 6, LONGEST_PLAIN_SUM = 12 };
+
+static Spot add_cell(Draft *draft, Cell cell)
+{
+	if (!draft->cells.count)
+		PUSH(draft->cells, (Cell){0});
+	uint32_t number = (uint32_t)draft->cells.count;
+
+	cell.group = cell.group ? cell.group : number;
+	cell.claimed = ++draft->time;
+	cell.freed = UINT32_MAX;
+	PUSH(draft->cells, cell);
+	Cell *group = &draft->cells.items[cell.group];
+	LAST(draft->cells).next_claimed = group->first_claimed;
+	group->first_claimed = number;
+	group->members++;
+	return (Spot){number, 0};
+}
+
+Spot claim(Draft *draft, unsigned width)
+{
+	return add_cell(draft, (Cell){.width = width});
+}
+
+Spot claim_at(Draft *draft, Spot spot, unsigned width)
+{
+	const Cell *cell = cell_of(draft, spot);
+
+	return add_cell(draft, (Cell){cell->group, cell->offset + spot.offset, .width = width});
+}
+
+void free_cell(Draft *draft, Spot spot)
+{
+	if (!spot.cell)
+		return;
+	Cell *cells = draft->cells.items, *cell = &cells[spot.cell];
+	uint32_t *link = &cells[cell->group].first_claimed;
+
+	while (*link != spot.cell)
+		link = &cells[*link].next_claimed;
+	*link = cell->next_claimed;
+	cells[cell->group].last_freed = cell->freed = ++draft->time;
+}
+
+bool has_room(const Draft *draft, Spot spot, int low, int high)
+{
+	const Cell *cells = draft->cells.items;
+	int32_t here = cells[spot.cell].offset + spot.offset;
+
+	/* Results that are used where they stand would otherwise grow a group without end. */
+	if (llabs(here) > FARTHEST_ANCHOR)
+		return false;
+
+	for (uint32_t i = cells[cells[spot.cell].group].first_claimed; i;
+	     i = cells[i].next_claimed) {
+		int32_t first = cells[i].offset - here, last = first + (int32_t)cells[i].width - 1;
+
+		if (first <= high && last >= low && (first != 0 || last != 0))
+			return false;
+	}
+	return true;
+}
+
+bool adopt(Draft *draft, Spot lone, Spot spot)
+{
+	Cell *cell = &draft->cells.items[lone.cell];
+	const Cell *beside = cell_of(draft, spot);
+	Cell *group = &draft->cells.items[beside->group];
+
+	if (cell->group != lone.cell || cell->members != 1 || group->last_freed > cell->claimed)
+		return false;
+	cell->group = beside->group;
+	cell->offset = beside->offset + spot.offset;
+	cell->next_claimed = group->first_claimed;
+	group->first_claimed = lone.cell;
+	group->members++;
+	return true;
+}
+
+static uint32_t expected_turns(const Draft *draft)
+{
+	uint32_t turns = draft->inner_loops ? SEQUENCE_TURNS : 1;
+
+	for (uint32_t level = 0; level < draft->loops && level < DEEPEST_COUNTED; level++)
+		turns *= PROGRAM_TURNS;
+	return turns;
+}
+
+unsigned step_weight(const Draft *draft)
+{
+	unsigned weight = SIZE_WEIGHT * expected_turns(draft) / STEPS_PER_COMMAND;
+
+	return weight < SIZE_WEIGHT / 4 ? weight : SIZE_WEIGHT / 4;
+}
+
+void go(Draft *draft, Spot spot)
+{
+	const Cell *from = cell_of(draft, draft->pointer), *to = cell_of(draft, spot);
+	int32_t distance = to->offset + spot.offset - from->offset - draft->pointer.offset;
+
+	if (from->group == to->group)
+		buffer_repeat(&draft->commands, distance < 0 ? '<' : '>', (size_t)llabs(distance));
+	else
+		PUSH(draft->gaps, (Gap){(Offset)draft->commands.count, draft->pointer, spot,
+		                        STEPS_PER_COMMAND + expected_turns(draft)});
+	draft->pointer = spot;
+}
+
+void write_raw(Draft *draft, const char *commands, size_t length, Spot end)
+{
+	buffer_append(&draft->commands, commands, length);
+	draft->pointer = end;
+}
+
+void write_pattern(Draft *draft, const char *pattern, const char *names, ...)
+{
+	Spot spots[MOST_NAMES] = {{0}};
+	va_list values;
+
+	va_start(values, names);
+	for (size_t i = 0; names[i]; i++)
+		spots[i] = va_arg(values, Spot);
+	va_end(values);
+	for (const char *next = pattern; *next; next++) {
+		if (*next == '=') {
+			draft->pointer = spots[strchr(names, *++next) - names];
+		} else if (*next == '(' || *next == ')') {
+			buffer_put(&draft->commands, *next == '(' ? '[' : ']');
+		} else if (is_command(*next)) {
+			draft->inner_loops += *next == '[';
+			draft->inner_loops -= *next == ']';
+			buffer_put(&draft->commands, *next);
+		} else if (*next != ' ') {
+			Spot spot = spots[strchr(names, *next) - names];
+
+			if (spot.cell)
+				go(draft, spot);
+			else
+				next += next[1] == '+';
+		}
+	}
+}
+
+/* Leaves code in `scratch` that starts on the scratch cell if it uses one, else on the target. */
+static Constant search_constant(Draft *draft, int amount, int32_t scratch_at)
+{
+	ConstantGoal goal = {.amount = (uint8_t)amount,
+	                     .scratch_at = scratch_at,
+	                     .scratch = known_content(0),
+	                     .start = scratch_at,
+	                     .ends_anywhere = true};
+
+	if (!scratch_at || llabs(nearest_amount(amount, 8)) <= LONGEST_PLAIN_SUM)
+		return (Constant){.uses_scratch = false};
+	draft->constants.cell_bits = 8;
+	draft->constants.step_weight = step_weight(draft);
+	draft->scratch.count = 0;
+	return constant_emit(&draft->constants, &goal, &draft->scratch);
+}
+
+static void add_plainly(Draft *draft, Spot spot, int amount)
+{
+	int64_t nearest = nearest_amount(amount, 8);
+
+	if (nearest)
+		go(draft, spot);
+	buffer_repeat(&draft->commands, nearest < 0 ? '-' : '+', (size_t)llabs(nearest));
+}
+
+void add_constant_using(Draft *draft, Spot spot, int amount, Spot scratch)
+{
+	int32_t distance = cell_of(draft, scratch)->offset + scratch.offset -
+	                   cell_of(draft, spot)->offset - spot.offset;
+
+	Constant constant = search_constant(draft, amount, scratch.cell ? distance : 0);
+
+	if (!constant.uses_scratch) {
+		add_plainly(draft, spot, amount);
+		return;
+	}
+	go(draft, scratch);
+	write_raw(draft, draft->scratch.items, draft->scratch.count,
+	          shifted(spot, (int)constant.end));
+}
+
+void add_constant(Draft *draft, Spot spot, int amount)
+{
+	Spot scratch = NOWHERE;
+	int distance = 1;
+
+	while (distance <= FARTHEST_SCRATCH && !has_room(draft, spot, distance, distance))
+		distance = distance > 0 ? -distance : 1 - distance;
+	if (distance <= FARTHEST_SCRATCH && search_constant(draft, amount, distance).uses_scratch)
+		scratch = claim_at(draft, shifted(spot, distance), 1);
+	add_constant_using(draft, spot, amount, scratch);
+	free_cell(draft, scratch);
+}
+
+void release_draft(Draft *draft)
+{
+	release(draft->commands.items);
+	release(draft->cells.items);
+	release(draft->gaps.items);
+	release(draft->marks.items);
+	release(draft->scratch.items);
+	constants_release(&draft->constants);
+}

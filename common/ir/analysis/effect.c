@@ -1,0 +1,197 @@
+/* Runs code on formulas instead of numbers. Both sides of an `if` are taken and then blended. */
+#include "common/ir/analysis/effect.h"
+
+enum { DEEPEST_IF = 4 };
+
+/* Remembers each atom's new value, since atoms share their parts. */
+typedef struct {
+	Algebra *algebra;
+	const Effect *before;
+	AtomSet done;
+	Sum values[MAX_ATOMS];
+} Substitution;
+
+void effect_copy(Effect *to, const Effect *from)
+{
+	to->count = from->count;
+	memcpy(to->bindings, from->bindings, from->count * sizeof *from->bindings);
+}
+
+const Binding *effect_find(const Effect *effect, Slot slot)
+{
+	for (uint32_t i = 0; i < effect->count; i++)
+		if (effect->bindings[i].slot == slot)
+			return &effect->bindings[i];
+	return NULL;
+}
+
+Sum effect_get(Algebra *algebra, const Effect *effect, Slot slot)
+{
+	const Binding *binding = effect_find(effect, slot);
+
+	return binding ? binding->value : sum_cell(algebra, slot);
+}
+
+void effect_set(Algebra *algebra, Effect *effect, Binding binding)
+{
+	const Binding *old = effect_find(effect, binding.slot);
+
+	if (old)
+		effect->bindings[old - effect->bindings] = binding;
+	else if (effect->count < MAX_BINDINGS)
+		effect->bindings[effect->count++] = binding;
+	else
+		algebra->failed = true;
+}
+
+void effect_tidy(const Algebra *algebra, Effect *effect)
+{
+	uint32_t kept = 0;
+
+	for (uint32_t i = 0; i < effect->count; i++) {
+		const Binding *binding = &effect->bindings[i];
+
+		if (!is_temporary(binding->slot) &&
+		    !sum_is_cell(algebra, &binding->value, binding->slot))
+			effect->bindings[kept++] = *binding;
+	}
+	effect->count = kept;
+}
+
+AtomSet effect_changes(Algebra *algebra, const Effect *effect)
+{
+	AtomSet changed = 0;
+
+	for (uint32_t i = 0; i < effect->count; i++) {
+		Sum cell = sum_cell(algebra, effect->bindings[i].slot);
+
+		changed |= sum_cells(algebra, &cell);
+	}
+	return changed;
+}
+
+static Slot shifted(Slot slot, int32_t shift)
+{
+	return is_temporary(slot) ? slot : slot + shift;
+}
+
+void effect_step(Algebra *algebra, Effect *effect, const Op *op, int32_t shift)
+{
+	Slot target = shifted(op->target, shift);
+	Sum value = sum_constant(algebra, 0);
+
+	if (op_reads_target(op))
+		value = effect_get(algebra, effect, target);
+	if (op_reads_right(op))
+		value = effect_get(algebra, effect, shifted(op->right, shift));
+	if (op_reads_left(op)) {
+		Sum left = effect_get(algebra, effect, shifted(op->left, shift));
+
+		value = op->kind <= OP_COPY ? sum_add(algebra, value, op->factor, left)
+		                            : sum_apply(algebra, (OpKind)op->kind, left, value);
+	}
+	if (op->kind <= OP_COPY)
+		value = sum_plus(algebra, value, op->constant);
+	effect_set(algebra, effect, (Binding){target, op->origin, value});
+}
+
+/* Makes `effect` into `taken` where the condition is not zero. */
+static void blend(Algebra *algebra, Effect *effect, const Effect *taken, Sum condition)
+{
+	for (uint32_t i = 0; i < taken->count; i++) {
+		Binding binding = taken->bindings[i];
+
+		if (is_temporary(binding.slot))
+			continue;
+		Sum old = effect_get(algebra, effect, binding.slot);
+		if (sum_equal(&old, &binding.value))
+			continue;
+		Sum change =
+		    sum_when(algebra, condition, sum_subtract(algebra, binding.value, old));
+		binding.value = sum_add(algebra, old, 1, change);
+		effect_set(algebra, effect, binding);
+	}
+}
+
+static bool run(Algebra *algebra, Effect *effect, const Op *ops, size_t first, size_t end,
+                int depth)
+{
+	for (size_t at = first; at < end && !algebra->failed; at++) {
+		const Op *op = &ops[at];
+
+		if (op_is_arithmetic(op)) {
+			effect_step(algebra, effect, op, 0);
+			continue;
+		}
+		if (op->kind == OP_END_IF)
+			continue;
+		if (op->kind != OP_IF)
+			return false;
+		Sum condition = effect_get(algebra, effect, op->target);
+		if (condition.count) {
+			Effect taken;
+
+			effect_copy(&taken, effect);
+			if (depth == DEEPEST_IF ||
+			    !run(algebra, &taken, ops, at + 1, op->partner, depth + 1))
+				return false;
+			blend(algebra, effect, &taken, condition);
+		}
+		if (condition.count || !condition.constant)
+			at = op->partner;
+	}
+	return !algebra->failed;
+}
+
+bool effect_run(Algebra *algebra, Effect *effect, const Op *ops, size_t first, size_t end)
+{
+	return run(algebra, effect, ops, first, end, 0);
+}
+
+static Sum substitute(Substitution *work, Sum sum)
+{
+	Algebra *algebra = work->algebra;
+	Sum total = sum_constant(algebra, sum.constant);
+
+	for (uint32_t i = 0; i < sum.count && !algebra->failed; i++) {
+		uint32_t index = sum.terms[i].atom;
+		const Atom *atom = &algebra->atoms[index];
+
+		if (!(work->done >> index & 1)) {
+			work->done |= (AtomSet)1 << index;
+			if (atom->kind == ATOM_CELL) {
+				work->values[index] = effect_get(algebra, work->before, atom->cell);
+			} else {
+				Sum left = substitute(work, atom->left);
+				Sum right = substitute(work, atom->right);
+
+				work->values[index] = sum_apply(algebra, atom->kind, left, right);
+			}
+		}
+		total = sum_add(algebra, total, sum.terms[i].factor, work->values[index]);
+	}
+	return total;
+}
+
+Sum effect_substitute(Algebra *algebra, const Effect *before, Sum sum)
+{
+	Substitution work;
+
+	work.algebra = algebra;
+	work.before = before;
+	work.done = 0;
+	return substitute(&work, sum);
+}
+
+void effect_then(Algebra *algebra, Effect *effect, const Effect *next)
+{
+	Effect before;
+
+	effect_copy(&before, effect);
+	for (uint32_t i = 0; i < next->count; i++) {
+		Binding binding = next->bindings[i];
+
+		binding.value = effect_substitute(algebra, &before, binding.value);
+		effect_set(algebra, effect, binding);
+	}
+}

@@ -1,0 +1,185 @@
+/*
+ * Brainfuck in the form that is optimized for speed and that every back end runs: a flat list of
+ * operations on slots. A slot is a cell at an offset from the pointer, or a temporary. The pointer
+ * moves only where a loop does not end on the cell where it began.
+ *
+ * Arithmetic wraps at the cell width. A temporary lives only within a run of arithmetic, and as
+ * the test of an `if` that ends that run.
+ *
+ * No offset is further than `near` from the pointer. So a back end need only check, after each move
+ * and scan, that the pointer is within `near` of the tape, and a pass may add or drop uses of cells
+ * that the program itself would not have touched. The tape has ir_slack() spare cells at each end.
+ */
+#ifndef IR_IR_H
+#define IR_IR_H
+
+#include "common/base/buffer.h"
+#include "common/brainfuck/machine.h"
+#include "common/source/source.h"
+
+enum {
+	IR_TEMPORARIES = 32,
+	IR_LONGEST_STRIDE = 64, /* of a scan */
+	IR_LOOK_AHEAD = 1024,   /* cells beyond `near` that a scan or a pass may read */
+};
+
+typedef int32_t Slot;
+
+#define FIRST_TEMPORARY (INT32_MAX - IR_TEMPORARIES)
+
+typedef enum {
+	OP_ADD,        /* target += constant */
+	OP_SET,        /* target = constant */
+	OP_ADD_SCALED, /* target += factor * left + constant; left is not the target */
+	OP_COPY,       /* target = factor * left + constant */
+	OP_NONZERO,    /* target = left != 0; this and the next four set a temporary */
+	OP_TRIANGLE,   /* target = 0 + 1 + ... + (left - 1) */
+	OP_PRODUCT,    /* target = left * right */
+	OP_MINIMUM,    /* target = the lesser of left and right */
+	OP_QUOTIENT,   /* target = left / right, or 0 if right is 0 */
+
+	OP_READ,           /* into target */
+	OP_WRITE,          /* from target */
+	OP_WRITE_CONSTANT, /* of constant */
+	OP_MOVE,           /* pointer += distance */
+	OP_SCAN,           /* while (target) move by distance */
+
+	OP_IF,       /* target is not zero */
+	OP_UNLESS,   /* target is zero */
+	OP_LOOP,     /* while target is not zero */
+	OP_END_IF,   /* ends OP_UNLESS too */
+	OP_END_LOOP, /* has its loop's target */
+} OpKind;
+
+typedef struct {
+	uint8_t kind;
+	bool moves; /* of a bracket: there is a move or a scan inside */
+	Slot target;
+	union {
+		Slot left;
+		int32_t distance;
+		uint32_t partner; /* of a bracket: the index of the other one */
+	};
+	union {
+		Slot right;
+		uint32_t factor;
+	};
+	uint32_t constant;
+	Offset origin; /* the command in the source to blame */
+} Op;
+
+typedef ARRAY(Op) Ops;
+
+typedef struct {
+	Ops ops;
+	uint32_t mask; /* the largest value of a cell */
+	int32_t near;
+} Ir;
+
+/* The source's brackets must balance. Runs, offsets, and clear, multiply and scan loops are folded.
+ */
+Ir ir_parse(const Source *source, const Machine *machine);
+
+/* Sets `partner` and `moves` of the brackets from index `first` on, which must balance. */
+void ir_link(Ops *list, size_t first);
+
+/* Roughly the machine instructions that some arithmetic takes. */
+size_t ops_cost(const Op *ops, size_t count);
+
+typedef struct {
+	char text[16];
+} SlotName;
+
+/* "p[3]" for a cell, "t0" for a temporary. */
+SlotName slot_name(Slot slot);
+
+/* Appends the readable form that bf-run(1) describes. */
+void ir_print(const Ir *ir, Buffer *text);
+
+static inline uint64_t ir_slack(const Ir *ir)
+{
+	return 2 * (uint64_t)ir->near + IR_LOOK_AHEAD;
+}
+
+static inline bool is_temporary(Slot slot)
+{
+	return slot >= FIRST_TEMPORARY;
+}
+
+/* For sets of temporaries; 0 for a cell. */
+static inline uint32_t temporary_bit(Slot slot)
+{
+	return is_temporary(slot) ? UINT32_C(1) << (slot - FIRST_TEMPORARY) : 0;
+}
+
+static inline bool op_is_arithmetic(const Op *op)
+{
+	return op->kind <= OP_QUOTIENT;
+}
+
+static inline bool op_opens(const Op *op)
+{
+	return op->kind >= OP_IF && op->kind <= OP_LOOP;
+}
+
+static inline bool op_closes(const Op *op)
+{
+	return op->kind >= OP_END_IF;
+}
+
+static inline bool op_reads_left(const Op *op)
+{
+	return op->kind >= OP_ADD_SCALED && op->kind <= OP_QUOTIENT;
+}
+
+static inline bool op_reads_right(const Op *op)
+{
+	return op->kind >= OP_PRODUCT && op->kind <= OP_QUOTIENT;
+}
+
+/* Whether it needs the value that its target had. */
+static inline bool op_reads_target(const Op *op)
+{
+	if (op_is_arithmetic(op))
+		return op->kind == OP_ADD || op->kind == OP_ADD_SCALED;
+	return op->kind != OP_WRITE_CONSTANT && op->kind != OP_MOVE && op->kind != OP_END_IF;
+}
+
+static inline bool op_writes_target(const Op *op)
+{
+	return op->kind <= OP_READ;
+}
+
+/* The set of temporaries that are live before an operation, from those live after it. */
+static inline uint32_t temporaries_live_before(const Op *op, uint32_t live)
+{
+	live &= op_writes_target(op) ? ~temporary_bit(op->target) : UINT32_MAX;
+	live |= op_reads_target(op) ? temporary_bit(op->target) : 0;
+	live |= op_reads_left(op) ? temporary_bit(op->left) : 0;
+	return live | (op_reads_right(op) ? temporary_bit(op->right) : 0);
+}
+
+/* The value of an operation from OP_NONZERO to OP_QUOTIENT, before wrapping. */
+static inline uint32_t op_compute(OpKind kind, uint32_t left, uint32_t right)
+{
+	switch (kind) {
+	case OP_NONZERO:
+		return left != 0;
+	case OP_TRIANGLE:
+		return (uint32_t)((uint64_t)left * (left - 1) / 2);
+	case OP_PRODUCT:
+		return left * right;
+	case OP_MINIMUM:
+		return left < right ? left : right;
+	default:
+		return right ? left / right : 0;
+	}
+}
+
+/* A wrapped value as the signed number nearest to zero. */
+static inline int32_t signed_value(uint32_t value, uint32_t mask)
+{
+	return (value & mask) > mask / 2 ? -(int32_t)(~value & mask) - 1 : (int32_t)(value & mask);
+}
+
+#endif

@@ -1,0 +1,14 @@
+#include "common/ir/optimize.h"
+
+void ir_optimize(Ir *ir, Target target)
+{
+	/* The rules for loops see most in bodies that are already plain. */
+	ir_propagate_known(ir);
+	ir_fold_ladders(ir);
+	ir_merge_arithmetic(ir);
+	ir_rewrite_blocks(ir, ALL_RULES, target);
+	/* Loops that became arithmetic no longer hide what is known. */
+	ir_propagate_known(ir);
+	ir_merge_arithmetic(ir);
+	ir_drop_dead_stores(ir);
+}

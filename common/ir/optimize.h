@@ -1,0 +1,31 @@
+/*
+ * The passes over the IR. Each keeps what the program writes, what it reads and whether it ends,
+ * under every end-of-input rule, and takes time linear in the program. Each takes and leaves a
+ * linked IR, and can run without the others.
+ */
+#ifndef IR_OPTIMIZE_H
+#define IR_OPTIMIZE_H
+
+#include "common/ir/ir.h"
+
+/* What the result is for: a branch is dear in machine code, and every operation in an interpreter.
+ */
+typedef enum { TARGET_NATIVE, TARGET_INTERPRETER } Target;
+
+void ir_optimize(Ir *ir, Target target);
+
+void ir_propagate_known(Ir *ir);
+void ir_merge_arithmetic(Ir *ir);
+void ir_fold_ladders(Ir *ir);
+void ir_drop_dead_stores(Ir *ir);
+
+typedef enum {
+	RULE_CLOSED_FORM = 1 << 0,
+	RULE_SELECT = 1 << 1,
+	RULE_SKIP_AHEAD = 1 << 2,
+	ALL_RULES = (1 << 3) - 1,
+} BlockRules;
+
+void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target);
+
+#endif

@@ -1,0 +1,170 @@
+/*
+ * From text to IR in one pass. '<' and '>' only change the offset at which later commands act. A
+ * loop that ends at another offset than it began moves the pointer by the difference, so the same
+ * offset names the current cell before, inside and after it.
+ */
+#include "common/ir/ir.h"
+
+#include "common/brainfuck/commands.h"
+
+/* How far back an addition looks for another to the same cell. */
+enum { LOOK_BACK = 8 };
+enum { LEAST_NEAR = 16, MOST_NEAR = 1 << 16 };
+
+typedef struct {
+	Ir ir;
+	Slot at;
+	Offset last_move;
+	ARRAY(uint32_t) open;
+} Parser;
+
+static void push(Parser *parser, OpKind kind, uint32_t constant, Offset origin)
+{
+	PUSH(parser->ir.ops, (Op){.kind = (uint8_t)kind,
+	                          .target = parser->at,
+	                          .constant = constant,
+	                          .origin = origin});
+}
+
+static void move_pointer(Parser *parser, int32_t distance)
+{
+	PUSH(parser->ir.ops,
+	     (Op){.kind = OP_MOVE, .distance = distance, .origin = parser->last_move});
+	parser->at -= distance;
+}
+
+/* Brings the pointer along when the current cell is too far from it. */
+static void touch(Parser *parser)
+{
+	if (parser->at > parser->ir.near || parser->at < -parser->ir.near)
+		move_pointer(parser, parser->at);
+}
+
+static void add(Parser *parser, uint32_t amount, Offset origin)
+{
+	Ops *ops = &parser->ir.ops;
+
+	touch(parser);
+	for (size_t back = 1; back <= LOOK_BACK && back <= ops->count; back++) {
+		Op *op = &ops->items[ops->count - back];
+
+		if (op->kind != OP_ADD && op->kind != OP_SET)
+			break;
+		if (op->target == parser->at) {
+			op->constant = (op->constant + amount) & parser->ir.mask;
+			return;
+		}
+	}
+	push(parser, OP_ADD, amount & parser->ir.mask, origin);
+}
+
+/* A loop of additions that steps its own cell by an odd amount runs a known multiple of it. */
+static bool fold_multiplication(Parser *parser, uint32_t open)
+{
+	Ops *ops = &parser->ir.ops;
+	Op loop = ops->items[open];
+	uint32_t step = 0;
+
+	for (size_t at = open + 1; at < ops->count; at++) {
+		if (ops->items[at].kind != OP_ADD)
+			return false;
+		if (ops->items[at].target == loop.target)
+			step += ops->items[at].constant;
+	}
+	if (step % 2 == 0)
+		return false;
+
+	uint32_t rounds_per_unit = odd_inverse(0 - step);
+	size_t end = ops->count;
+	ops->count = open;
+	for (size_t at = open + 1; at < end; at++) {
+		Op op = ops->items[at];
+
+		if (op.target == loop.target || !op.constant)
+			continue;
+		op.kind = OP_ADD_SCALED;
+		op.left = loop.target;
+		op.factor = op.constant * rounds_per_unit & parser->ir.mask;
+		op.constant = 0;
+		ops->items[ops->count++] = op;
+	}
+	push(parser, OP_SET, 0, loop.origin);
+	return true;
+}
+
+static void close_loop(Parser *parser, Offset origin)
+{
+	Ops *ops = &parser->ir.ops;
+	uint32_t open = POP(parser->open);
+	int32_t distance = parser->at - ops->items[open].target;
+
+	if (distance && ops->count == open + 1 && distance <= IR_LONGEST_STRIDE &&
+	    distance >= -IR_LONGEST_STRIDE) {
+		ops->items[open].kind = OP_SCAN;
+		ops->items[open].distance = distance;
+		ops->items[open].origin = parser->last_move;
+		parser->at -= distance;
+		return;
+	}
+	if (distance)
+		move_pointer(parser, distance);
+	if (!fold_multiplication(parser, open))
+		push(parser, OP_END_LOOP, 0, origin);
+}
+
+static void parse_command(Parser *parser, char command, uint32_t times, Offset origin)
+{
+	switch (command) {
+	case '>':
+	case '<':
+		parser->at += command == '>' ? (int32_t)times : -(int32_t)times;
+		parser->last_move = origin;
+		break;
+	case '+':
+	case '-':
+		add(parser, command == '+' ? times : 0 - times, origin);
+		break;
+	case '[':
+		touch(parser);
+		PUSH(parser->open, (uint32_t)parser->ir.ops.count);
+		push(parser, OP_LOOP, 0, origin);
+		break;
+	case ']':
+		close_loop(parser, origin);
+		break;
+	default:
+		touch(parser);
+		push(parser, command == '.' ? OP_WRITE : OP_READ, 0, origin);
+	}
+}
+
+/* A small part of the tape, so that a limit the user sets is not overshot by much. */
+static int32_t near_for(const Machine *machine)
+{
+	uint64_t near = (machine->reach ? machine->reach : DEFAULT_REACH) / 16;
+
+	return near < LEAST_NEAR ? LEAST_NEAR : near > MOST_NEAR ? MOST_NEAR : (int32_t)near;
+}
+
+Ir ir_parse(const Source *source, const Machine *machine)
+{
+	static const bool runs[256] = {['+'] = true, ['-'] = true, ['<'] = true, ['>'] = true};
+	Parser parser = {.ir = {.mask = cell_mask(machine->cell_bits), .near = near_for(machine)}};
+	const char *text = source->text.items;
+
+	RESERVE(parser.open, 1);
+	for (Offset at = 0; at < source->text.count;) {
+		Offset start = at++;
+		char command = text[start];
+
+		if (!is_command(command))
+			continue;
+		if (runs[(unsigned char)command])
+			while (text[at] == command)
+				at++;
+		parse_command(&parser, command, at - start, start);
+	}
+	release(parser.open.items);
+	ir_link(&parser.ir.ops, 0);
+	return parser.ir;
+}

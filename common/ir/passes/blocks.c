@@ -1,0 +1,77 @@
+/* Offers each small block to the rules as it ends, so that a rule sees its inner blocks rewritten.
+ */
+#include "common/ir/passes/rules.h"
+
+enum { LONGEST_BLOCK = 96, BASE_BUDGET = 100000, BUDGET_PER_OP = 4 };
+
+static void append(Ops *ops, const Op *first, size_t count)
+{
+	RESERVE(*ops, count);
+	if (count)
+		memcpy(ops->items + ops->count, first, count * sizeof *first);
+	ops->count += count;
+}
+
+static bool try_rule(Rewriter *rewriter, bool (*rule)(Rewriter *))
+{
+	rewriter->fresh.count = 0;
+	algebra_start(&rewriter->algebra, rewriter->mask);
+	ir_link(&rewriter->ops, rewriter->open);
+	if (!rule(rewriter))
+		return false;
+	rewriter->ops.count = rewriter->open;
+	append(&rewriter->ops, rewriter->fresh.items, rewriter->fresh.count);
+	return true;
+}
+
+static void rewrite_block(Rewriter *rewriter, unsigned rules)
+{
+	const Op *block = &rewriter->ops.items[rewriter->open];
+	size_t length = rewriter->ops.count - rewriter->open;
+	bool is_loop = block->kind == OP_LOOP, is_plain = true;
+
+	if (length > LONGEST_BLOCK)
+		return;
+	for (size_t at = 1; at + 1 < length; at++) {
+		OpKind kind = (OpKind)block[at].kind;
+
+		if (kind >= OP_READ && kind <= OP_WRITE_CONSTANT)
+			return;
+		is_plain &= kind < OP_READ || kind == OP_IF || kind == OP_END_IF;
+	}
+	if (is_loop && is_plain && rules & RULE_CLOSED_FORM && try_rule(rewriter, rule_closed_form))
+		is_loop = false;
+	if (is_loop && rules & RULE_SKIP_AHEAD)
+		try_rule(rewriter, rule_skip_ahead);
+	if (!is_loop && is_plain && rules & RULE_SELECT)
+		try_rule(rewriter, rule_select);
+}
+
+void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target)
+{
+	Rewriter *rewriter = NEW(Rewriter);
+	ARRAY(size_t) open = {0};
+
+	rewriter->target = target;
+	rewriter->mask = ir->mask;
+	rewriter->budget = BASE_BUDGET + BUDGET_PER_OP * ir->ops.count;
+	RESERVE(rewriter->ops, ir->ops.count + 1);
+	RESERVE(open, 1);
+	for (size_t at = 0; at < ir->ops.count; at++) {
+		const Op *op = &ir->ops.items[at];
+
+		if (op_opens(op))
+			PUSH(open, rewriter->ops.count);
+		PUSH(rewriter->ops, *op);
+		if (op_closes(op)) {
+			rewriter->open = POP(open);
+			rewrite_block(rewriter, rules);
+		}
+	}
+	release(ir->ops.items);
+	ir->ops = rewriter->ops;
+	ir_link(&ir->ops, 0);
+	release(open.items);
+	release(rewriter->fresh.items);
+	release(rewriter);
+}

@@ -1,0 +1,45 @@
+/*
+ * Replaces a loop by an `if` around its result: products, sums of series, and nests of them. The
+ * first round is taken as it is. It settles the scratch cells, after which the rounds are alike.
+ *
+ * Precondition: the body is arithmetic and `if`s, and once settled it steps the loop's cell by an
+ * odd constant. Only such a step is sure to reach zero, and it gives the number of rounds.
+ */
+#include "common/ir/passes/rules.h"
+
+static bool add_later_rounds(Algebra *algebra, Effect *effect, Slot counter)
+{
+	Sum left = effect_get(algebra, effect, counter);
+	Effect settled, step;
+
+	if (sum_is_zero(&left))
+		return true;
+	effect_settled(algebra, effect, &settled);
+	effect_given(algebra, &settled, effect, &step);
+	Sum growth = effect_growth(algebra, &step, sum_cell(algebra, counter));
+	if (growth.count || growth.constant % 2 == 0)
+		return false;
+	return effect_repeat(algebra, effect, &step,
+	                     sum_scale(algebra, odd_inverse(0 - growth.constant), left));
+}
+
+bool rule_closed_form(Rewriter *rewriter)
+{
+	Algebra *algebra = &rewriter->algebra;
+	Op bracket = rewriter->ops.items[rewriter->open];
+	Effect effect;
+
+	effect.count = 0;
+	if (!effect_run(algebra, &effect, rewriter->ops.items, rewriter->open + 1, bracket.partner))
+		return false;
+	effect_tidy(algebra, &effect);
+	if (!add_later_rounds(algebra, &effect, bracket.target) || algebra->failed)
+		return false;
+	bracket.kind = OP_IF;
+	PUSH(rewriter->fresh, bracket);
+	if (!effect_emit(algebra, &effect, &rewriter->fresh))
+		return false;
+	bracket.kind = OP_END_IF;
+	PUSH(rewriter->fresh, bracket);
+	return true;
+}

@@ -1,0 +1,69 @@
+/*
+ * Walks backward and drops arithmetic whose result is never used, and `if`s that this leaves empty.
+ *
+ * Precondition: on every path from the store, the slot is written before it is read. A ',' counts
+ * as a read, since it may leave the cell alone. At the end of a loop's body, every cell is live.
+ */
+#include "common/ir/analysis/facts.h"
+#include "common/ir/optimize.h"
+
+typedef struct {
+	Facts dead_cells;
+	uint32_t live_temporaries;
+} Liveness;
+
+static bool is_dead(const Liveness *liveness, Slot slot)
+{
+	if (is_temporary(slot))
+		return !(liveness->live_temporaries & temporary_bit(slot));
+	return facts_find(&liveness->dead_cells, slot) != NULL;
+}
+
+static void step_back(Liveness *liveness, const Op *op)
+{
+	Facts *dead = &liveness->dead_cells;
+
+	if (op_closes(op))
+		facts_save(dead);
+	else if (op_opens(op))
+		facts_merge(dead);
+	if (op->kind == OP_END_LOOP || op->kind == OP_SCAN)
+		dead->held = 0;
+	if (op->kind == OP_MOVE)
+		dead->shift -= (uint32_t)op->distance;
+	if (op_reads_target(op))
+		facts_forget(dead, op->target);
+	else if (op_writes_target(op) && !is_temporary(op->target))
+		facts_set(dead, op->target, 0);
+	if (op_reads_left(op))
+		facts_forget(dead, op->left);
+	if (op_reads_right(op))
+		facts_forget(dead, op->right);
+	liveness->live_temporaries = temporaries_live_before(op, liveness->live_temporaries);
+}
+
+void ir_drop_dead_stores(Ir *ir)
+{
+	Liveness liveness = {0};
+	Op *ops = ir->ops.items;
+	size_t first_kept = ir->ops.count;
+
+	for (size_t at = ir->ops.count; at--;) {
+		Op op = ops[at];
+
+		if (op_is_arithmetic(&op) && is_dead(&liveness, op.target))
+			continue;
+		if (op_opens(&op) && ops[first_kept].kind == OP_END_IF) {
+			facts_merge(&liveness.dead_cells);
+			first_kept++;
+			continue;
+		}
+		step_back(&liveness, &op);
+		ops[--first_kept] = op;
+	}
+	ir->ops.count -= first_kept;
+	if (first_kept)
+		memmove(ops, ops + first_kept, ir->ops.count * sizeof *ops);
+	ir_link(&ir->ops, 0);
+	release(liveness.dead_cells.saved.items);
+}

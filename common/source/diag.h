@@ -1,0 +1,47 @@
+/*
+ * Errors and warnings at a place in the source. A message is shown once for each place, however
+ * often a macro brings the tool back there, and only the first MAX_MESSAGES are shown. Notes belong
+ * to the message before them and are dropped with it. If an earlier stage marked the place's
+ * origin, the message goes to that origin and is followed by its chain of calls.
+ */
+#ifndef SOURCE_DIAG_H
+#define SOURCE_DIAG_H
+
+#include "common/base/map.h"
+#include "common/base/nearest.h"
+#include "common/source/call.h"
+
+typedef struct Diag {
+	Source *source;
+	const char *tool_name;
+	bool warnings_are_errors, quiet;
+	/* If set, adds notes about the input as a whole when the tool fails. */
+	void (*explain_failure)(struct Diag *diag);
+
+	size_t errors, shown, hidden;
+	bool showing; /* the last message was shown */
+	Map reported;
+} Diag;
+
+/* True if the message is shown: only then is a costly note worth working out. */
+PRINTF_LIKE(3, 4) bool diag_error(Diag *diag, Span span, const char *format, ...);
+PRINTF_LIKE(3, 4) bool diag_warning(Diag *diag, Span span, const char *format, ...);
+
+PRINTF_LIKE(3, 4) void diag_note(Diag *diag, Span span, const char *format, ...);
+/* A note without a place. */
+PRINTF_LIKE(2, 3) void diag_hint(Diag *diag, const char *format, ...);
+/* "Did you mean", if a name was near enough. */
+void diag_suggest(Diag *diag, const Nearest *nearest);
+/* A note for each call, innermost first; the middle of a long chain is only counted. */
+void diag_calls(Diag *diag, const Call *call);
+
+/* An error that the tool cannot go on from, with its chain of calls, which may be NULL. */
+PRINTF_LIKE(4, 5)
+_Noreturn void diag_fatal(Diag *diag, Span span, const Call *call, const char *format, ...);
+
+/* Leaves with status 1 if there was an error. */
+void diag_stop_on_error(Diag *diag);
+/* Says how many messages were not shown, if any. */
+void diag_summarize(const Diag *diag);
+
+#endif

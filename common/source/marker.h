@@ -1,0 +1,30 @@
+/*
+ * Marker lines, the notes that one stage leaves for the next. bf-markers(5) gives their grammar.
+ * Tools never meet them in their text: reading moves them into Origins and writing puts them back.
+ */
+#ifndef SOURCE_MARKER_H
+#define SOURCE_MARKER_H
+
+#include <stdbool.h>
+
+#include "common/base/arena.h"
+#include "common/base/buffer.h"
+#include "common/base/leave.h"
+#include "common/source/origins.h"
+
+/* Whether a byte may stand in a marker unencoded: it is no command of any stage or interpreter. */
+static inline bool marker_shows_plainly(char byte)
+{
+	return byte > ' ' && byte < 0x7f && !strchr("+-<>[].,!?~#%", byte);
+}
+
+/*
+ * Takes the markers out of one file's text, which runs from `start` to the end of the buffer and
+ * ends with a newline. False if they say that an earlier stage failed.
+ */
+bool markers_extract(Buffer *text, size_t start, Origins *origins, Arena *arena);
+
+/* Appends `text`, which is empty or ends with a newline, with markers that describe `origins`. */
+void markers_insert(Buffer *marked, const Buffer *text, const Origins *origins);
+
+#endif
