@@ -253,6 +253,19 @@ doubling() {
 	over_limit '100000 levels'
 }
 
+@test "-g has a limit on the calls that it records" {
+	cap_memory
+	awk 'BEGIN {
+		print "def f1(a) at a { +- }"
+		for (i = 2; i <= 1000; i++) printf "def f%d(a) at a { run f%d(a) }\n", i, i - 1
+		print "declare (a) at a\n(run f1000(a))4001"
+	}' >big.bfpp
+	run --separate-stderr bf-from-bfpp big.bfpp
+	prints ''
+	run --separate-stderr bf-from-bfpp -g big.bfpp
+	fails_at 1002:2 '-g passes its limit of 4000000 calls'
+}
+
 @test "a nest too costly to study, or too long to hold, is still right" {
 	awk 'BEGIN {
 		printf "+[ >1501"

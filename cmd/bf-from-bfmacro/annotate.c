@@ -7,13 +7,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cmd/bf-from-bfmacro/layout.h"
+#include "cmd/bf-from-bfmacro/printer.h"
 #include "common/base/unicode.h"
 
 typedef struct {
 	const char *text;
 	Name name;
-} Entry;
+} SortedName;
 
 /* '#' is a command to interpreters that can debug. */
 static const char *const spellings[128] = {
@@ -21,22 +21,22 @@ static const char *const spellings[128] = {
     [']'] = "{close}", ['.'] = "{dot}",   [','] = "{comma}", ['#'] = "{hash}",
 };
 
-static void put(Layout *layout, const char *text)
+static void put(CodePrinter *printer, const char *text)
 {
-	layout_append(layout, text, strlen(text));
+	printer_append(printer, text, strlen(text));
 }
 
-static void put_span(Layout *layout, Span span)
+static void put_span(CodePrinter *printer, Span span)
 {
-	layout_append(layout, text_at(layout->program, span), span.length);
+	printer_append(printer, text_at(printer->program, span), span.length);
 }
 
-static void put_number(Layout *layout, int64_t number)
+static void put_number(CodePrinter *printer, int64_t number)
 {
 	char digits[24];
 
 	snprintf(digits, sizeof digits, "%" PRId64, number);
-	put(layout, digits);
+	put(printer, digits);
 }
 
 static bool is_letter(char byte)
@@ -58,133 +58,134 @@ static const char *prose_spelling(const char *at, Character character)
 	return character.code < COUNT_OF(spellings) ? spellings[character.code] : NULL;
 }
 
-void annotate_comment(Layout *layout, Span comment)
+void annotate_comment(CodePrinter *printer, Span comment)
 {
-	const char *at = text_at(layout->program, comment), *end = at + comment.length;
+	const char *at = text_at(printer->program, comment), *end = at + comment.length;
 
-	layout_break(layout);
-	put(layout, "!");
+	printer_break(printer);
+	put(printer, "!");
 	while (at < end) {
 		Character character = utf8_decode(at, (size_t)(end - at));
 		const char *spelling = prose_spelling(at, character);
 
 		if (spelling)
-			put(layout, spelling);
+			put(printer, spelling);
 		else
-			layout_append(layout, at, character.length);
+			printer_append(printer, at, character.length);
 		at += character.length;
 	}
-	layout_break(layout);
+	printer_break(printer);
 }
 
-static void put_argument(Layout *layout, const Argument *argument)
+static void put_argument(CodePrinter *printer, const Argument *argument)
 {
-	if (*text_at(layout->program, argument->span) == '\'' && spellings[argument->value])
-		put_number(layout, argument->value);
+	if (*text_at(printer->program, argument->span) == '\'' && spellings[argument->value])
+		put_number(printer, argument->value);
 	else
-		put_span(layout, argument->span);
+		put_span(printer, argument->span);
 }
 
 /* The arguments are shown as they are written if `passed` is NULL. */
-static void put_call(Layout *layout, Span name, Range arguments, const Argument *const *passed)
+static void put_call(CodePrinter *printer, Span name, ItemSlice arguments,
+                     const Argument *const *passed)
 {
-	put_span(layout, name);
-	put(layout, "(");
+	put_span(printer, name);
+	put(printer, "(");
 	for (uint32_t i = 0; i < arguments.count; i++) {
 		if (i)
-			put(layout, " ");
-		put_argument(layout,
-		             passed ? passed[i] : argument_at(layout->program, arguments, i));
+			put(printer, " ");
+		put_argument(printer,
+		             passed ? passed[i] : argument_at(printer->program, arguments, i));
 	}
-	put(layout, ")");
+	put(printer, ")");
 }
 
-void annotate_call(Layout *layout, size_t depth, const Statement *call,
+void annotate_call(CodePrinter *printer, size_t depth, const Statement *call,
                    const Argument *const *passed)
 {
-	layout_line(layout, depth);
-	put(layout, "! ");
-	put_call(layout, call->span, call->arguments, passed);
-	layout_break(layout);
+	printer_line(printer, depth);
+	put(printer, "! ");
+	put_call(printer, call->span, call->arguments, passed);
+	printer_break(printer);
 }
 
 static int compare_entries(const void *a, const void *b)
 {
-	return strcmp(((const Entry *)a)->text, ((const Entry *)b)->text);
+	return strcmp(((const SortedName *)a)->text, ((const SortedName *)b)->text);
 }
 
 /* Calls `show` for each name in the order of their spellings. */
-static void show_sorted(Layout *layout, void (*show)(Layout *, Name))
+static void show_sorted(CodePrinter *printer, void (*show)(CodePrinter *, Name))
 {
-	const Program *program = layout->program;
-	Entry *entries = allocate(program->symbols.count, sizeof *entries);
+	const Program *program = printer->program;
+	SortedName *entries = allocate(program->symbols.count, sizeof *entries);
 
 	for (Name name = 0; name < program->symbols.count; name++)
-		entries[name] = (Entry){names_text(&program->names, name), name};
+		entries[name] = (SortedName){names_text(&program->names, name), name};
 	qsort(entries, program->symbols.count, sizeof *entries, compare_entries);
 	for (size_t i = 0; i < program->symbols.count; i++)
-		show(layout, entries[i].name);
+		show(printer, entries[i].name);
 	release(entries);
 }
 
-static void show_binding(Layout *layout, Name name)
+static void show_binding(CodePrinter *printer, Name name)
 {
-	const Symbol *symbol = &layout->program->symbols.items[name];
+	const Symbol *symbol = &printer->program->symbols.items[name];
 
 	if (!symbol->bound)
 		return;
-	put(layout, " ! ");
-	put(layout, names_text(&layout->program->names, name));
-	put(layout, "=");
-	put_number(layout, symbol->value);
-	put(layout, ";\n");
+	put(printer, " ! ");
+	put(printer, names_text(&printer->program->names, name));
+	put(printer, "=");
+	put_number(printer, symbol->value);
+	put(printer, ";\n");
 }
 
-void annotate_bindings(Layout *layout)
+void annotate_bindings(CodePrinter *printer)
 {
-	put(layout, "! ===== bindings: ====\n");
-	show_sorted(layout, show_binding);
-	put(layout, "! ===== code begins ==\n");
+	put(printer, "! ===== bindings: ====\n");
+	show_sorted(printer, show_binding);
+	put(printer, "! ===== code begins ==\n");
 }
 
-static void put_statement(Layout *layout, const Statement *statement)
+static void put_statement(CodePrinter *printer, const Statement *statement)
 {
-	const char *text = text_at(layout->program, statement->span);
+	const char *text = text_at(printer->program, statement->span);
 
-	put(layout, " ");
+	put(printer, " ");
 	if (statement->kind == STATEMENT_CALL)
-		put_call(layout, statement->span, statement->arguments, NULL);
+		put_call(printer, statement->span, statement->arguments, NULL);
 	else
 		for (uint32_t i = 0; i < statement->span.length; i++)
-			put(layout, spellings[(unsigned char)text[i]]);
+			put(printer, spellings[(unsigned char)text[i]]);
 }
 
-static void show_definition(Layout *layout, Name name)
+static void show_definition(CodePrinter *printer, Name name)
 {
-	const Macro *macro = macro_named(layout->program, name);
+	const Macro *macro = macro_named(printer->program, name);
 
 	if (macro->kind != MACRO_DEFINED)
 		return;
-	put(layout, " ! ");
-	put_call(layout, macro->span, macro->parameters, NULL);
-	put(layout, " =");
+	put(printer, " ! ");
+	put_call(printer, macro->span, macro->parameters, NULL);
+	put(printer, " =");
 	for (uint32_t i = 0; i < macro->body.count; i++)
-		put_statement(layout, body_at(layout->program, macro, i));
-	put(layout, ";\n");
+		put_statement(printer, body_at(printer->program, macro, i));
+	put(printer, ";\n");
 }
 
-void annotate_dump(Layout *layout)
+void annotate_dump(CodePrinter *printer)
 {
-	const Program *program = layout->program;
+	const Program *program = printer->program;
 
-	put(layout, "! ===== macros:  =====\n");
-	show_sorted(layout, show_definition);
-	put(layout, "! ===== tokens:  =====\n");
+	put(printer, "! ===== macros:  =====\n");
+	show_sorted(printer, show_definition);
+	put(printer, "! ===== tokens:  =====\n");
 	for (size_t i = 0; i < program->top_level.count; i++) {
 		if (program->top_level.items[i].kind == STATEMENT_COMMENT)
 			continue;
-		put(layout, " !");
-		put_statement(layout, &program->top_level.items[i]);
-		layout_break(layout);
+		put(printer, " !");
+		put_statement(printer, &program->top_level.items[i]);
+		printer_break(printer);
 	}
 }

@@ -134,7 +134,7 @@ void bind_symbols(Program *program)
 	int64_t last_given = 0;
 
 	for (size_t i = 0; i < program->top_level.count; i++) {
-		Range arguments = program->top_level.items[i].arguments;
+		ItemSlice arguments = program->top_level.items[i].arguments;
 
 		for (uint32_t j = 0; j < arguments.count; j++)
 			if (argument_at(program, arguments, j)->kind == ARGUMENT_SYMBOL)

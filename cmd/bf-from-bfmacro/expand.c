@@ -1,7 +1,7 @@
 /*
- * A walk through the calls, depth first. Arguments are only ever constants, so a call pushes
- * pointers to them on one stack and its body reads them by position. Steps are counted just as
- * measure.c counts them.
+ * Macro expansion, depth first. Arguments are only ever constants, so a call pushes pointers to
+ * them on one stack and its body reads them by position. Steps are counted just as measure.c counts
+ * them.
  */
 #include "cmd/bf-from-bfmacro/expand.h"
 
@@ -9,9 +9,9 @@
 
 typedef struct {
 	Program *program;
-	Layout *layout;
+	CodePrinter *printer;
 	Stack stack;
-	Pointer pointer;
+	PointerTracker pointer;
 	uint64_t step;
 	ARRAY(const Argument *) passed;
 } Expander;
@@ -20,41 +20,43 @@ typedef struct {
 typedef struct {
 	Call *call;
 	size_t depth, first_argument;
-} Frame;
+} Invocation;
 
-static void expand_statement(Expander *expander, const Frame *frame, const Statement *statement);
+static void expand_statement(Expander *expander, const Invocation *invocation,
+                             const Statement *statement);
 
 static void mark_origin(const Expander *expander, Offset at, Call *call)
 {
-	if (expander->layout->output->marks_origins)
-		output_origin(expander->layout->output, at, call);
+	if (expander->printer->output->marks_origins)
+		output_origin(expander->printer->output, at, call);
 }
 
-static void expand_commands(Expander *expander, const Frame *frame, Span span)
+static void expand_commands(Expander *expander, const Invocation *invocation, Span span)
 {
 	const char *text = text_at(expander->program, span);
 
 	for (uint32_t start = 0, end; start < span.length; start = end) {
-		mark_origin(expander, span.start + start, frame->call);
+		mark_origin(expander, span.start + start, invocation->call);
 		for (end = start; end < span.length && text[end] != '[' && text[end] != ']'; end++)
 			pointer_move(&expander->pointer, (text[end] == '>') - (text[end] == '<'));
 		if (end > start) {
-			layout_commands(expander->layout, frame->depth, text + start, end - start);
+			printer_commands(expander->printer, invocation->depth, text + start,
+			                 end - start);
 			continue;
 		}
 		if (text[end] == '[')
 			pointer_open_loop(&expander->pointer, expander->step + end);
 		else
 			pointer_close_loop(&expander->pointer, expander->step + end);
-		layout_bracket(expander->layout, frame->depth, text[end++]);
+		printer_bracket(expander->printer, invocation->depth, text[end++]);
 	}
 	expander->step += span.length;
 }
 
 static void move(Expander *expander, size_t depth, int64_t distance)
 {
-	layout_repeat(expander->layout, depth, distance < 0 ? '<' : '>',
-	              (uint64_t)(distance < 0 ? -distance : distance));
+	printer_repeat(expander->printer, depth, distance < 0 ? '<' : '>',
+	               (uint64_t)(distance < 0 ? -distance : distance));
 	pointer_move(&expander->pointer, distance);
 }
 
@@ -67,32 +69,34 @@ static void expand_builtin(Expander *expander, MacroKind kind, size_t depth, int
 	else if (kind == MACRO_LEFT || kind == MACRO_RIGHT)
 		move(expander, depth, kind == MACRO_LEFT ? -value : value);
 	else
-		layout_repeat(expander->layout, depth, kind == MACRO_PLUS ? '+' : '-',
-		              (uint64_t)value);
+		printer_repeat(expander->printer, depth, kind == MACRO_PLUS ? '+' : '-',
+		               (uint64_t)value);
 }
 
-static void pass_arguments(Expander *expander, const Frame *frame, Range arguments)
+static void pass_arguments(Expander *expander, const Invocation *invocation, ItemSlice arguments)
 {
 	for (uint32_t i = 0; i < arguments.count; i++) {
 		const Argument *argument = argument_at(expander->program, arguments, i);
 
 		if (argument->kind == ARGUMENT_PARAMETER)
-			argument =
-			    expander->passed.items[frame->first_argument + (size_t)argument->value];
+			argument = expander->passed
+			               .items[invocation->first_argument + (size_t)argument->value];
 		PUSH(expander->passed, argument);
 	}
 }
 
-static void expand_call(Expander *expander, const Frame *frame, const Statement *statement)
+static void expand_call(Expander *expander, const Invocation *invocation,
+                        const Statement *statement)
 {
 	const Program *program = expander->program;
 	const Macro *macro = macro_named(program, statement->name);
-	Call call = {frame->call, names_text(&program->names, statement->name), statement->span, 0};
-	Frame inner = {&call, frame->depth + 1, expander->passed.count};
+	Call call = {invocation->call, names_text(&program->names, statement->name),
+	             statement->span, 0};
+	Invocation inner = {&call, invocation->depth + 1, expander->passed.count};
 
-	pass_arguments(expander, frame, statement->arguments);
-	if (expander->layout->annotated)
-		annotate_call(expander->layout, frame->depth, statement,
+	pass_arguments(expander, invocation, statement->arguments);
+	if (expander->printer->annotated)
+		annotate_call(expander->printer, invocation->depth, statement,
 		              &expander->passed.items[inner.first_argument]);
 	if (macro->kind == MACRO_DEFINED) {
 		check_nesting(&expander->stack, inner.depth, "macro calls", call.site, call.caller);
@@ -104,23 +108,24 @@ static void expand_call(Expander *expander, const Frame *frame, const Statement 
 	for (uint32_t i = 0; i < macro->body.count; i++)
 		expand_statement(expander, &inner, body_at(program, macro, i));
 	expander->passed.count = inner.first_argument;
-	if (expander->layout->annotated)
-		layout_break(expander->layout);
+	if (expander->printer->annotated)
+		printer_break(expander->printer);
 }
 
-static void expand_statement(Expander *expander, const Frame *frame, const Statement *statement)
+static void expand_statement(Expander *expander, const Invocation *invocation,
+                             const Statement *statement)
 {
-	Site outer = expander->layout->site;
+	ExpansionPoint outer = expander->printer->site;
 
 	if (!is_predefined(expander->program, statement->span))
-		expander->layout->site = (Site){statement->span, frame->call};
+		expander->printer->site = (ExpansionPoint){statement->span, invocation->call};
 	if (statement->kind == STATEMENT_CALL)
-		expand_call(expander, frame, statement);
+		expand_call(expander, invocation, statement);
 	else if (statement->kind == STATEMENT_COMMANDS)
-		expand_commands(expander, frame, statement->span);
+		expand_commands(expander, invocation, statement->span);
 	else
-		annotate_comment(expander->layout, statement->span);
-	expander->layout->site = outer;
+		annotate_comment(expander->printer, statement->span);
+	expander->printer->site = outer;
 }
 
 static void expand_top_level(void *state)
@@ -128,16 +133,16 @@ static void expand_top_level(void *state)
 	Expander *expander = state;
 	Program *program = expander->program;
 
-	measure(program, &expander->stack, expander->layout->output);
+	measure(program, &expander->stack, expander->printer->output);
 	RESERVE(expander->passed, 1);
 	for (size_t i = 0; i < program->top_level.count; i++)
-		expand_statement(expander, &(Frame){0}, &program->top_level.items[i]);
+		expand_statement(expander, &(Invocation){0}, &program->top_level.items[i]);
 	pointer_finish(&expander->pointer);
 }
 
-void expand(Program *program, Layout *layout)
+void expand(Program *program, CodePrinter *printer)
 {
-	Expander expander = {.program = program, .layout = layout, .pointer.program = program};
+	Expander expander = {.program = program, .printer = printer, .pointer.program = program};
 
 	run_on_deep_stack(&expander.stack, program->diag, expand_top_level, &expander);
 }

@@ -2,9 +2,9 @@
 #ifndef BFMACRO_EXPAND_H
 #define BFMACRO_EXPAND_H
 
-#include "cmd/bf-from-bfmacro/layout.h"
+#include "cmd/bf-from-bfmacro/printer.h"
 
 /* Measures the program first. Any mistake that it finds is fatal. */
-void expand(Program *program, Layout *layout);
+void expand(Program *program, CodePrinter *printer);
 
 #endif

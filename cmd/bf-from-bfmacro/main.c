@@ -33,13 +33,13 @@ int main(int argc, char **argv)
 {
 	Tool tool;
 	Program program = {.diag = &tool.diag};
-	Layout layout = {.program = &program, .output = &tool.output, .annotated = true};
+	CodePrinter printer = {.program = &program, .output = &tool.output, .annotated = true};
 	bool with_predefined = true, dump = false;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		if (key == 'a')
-			layout.annotated = false;
+			printer.annotated = false;
 		else if (key == 'f')
 			with_predefined = false;
 		else if (key == 'd')
@@ -52,9 +52,9 @@ int main(int argc, char **argv)
 	diag_stop_on_error(&tool.diag);
 	bind_symbols(&program);
 	if (dump)
-		annotate_dump(&layout);
-	if (layout.annotated)
-		annotate_bindings(&layout);
-	expand(&program, &layout);
+		annotate_dump(&printer);
+	if (printer.annotated)
+		annotate_bindings(&printer);
+	expand(&program, &printer);
 	tool_finish(&tool);
 }

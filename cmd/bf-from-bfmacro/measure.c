@@ -1,8 +1,10 @@
 /*
- * bfmacro has no conditionals, so a macro takes the same number of steps whatever its arguments.
- * One visit to each macro therefore finds recursion and runaway expansion before any code is made.
- * The counts also lead from the number of a step back to its chain of calls, so the expander can
- * remember a place as one integer.
+ * Sizes each macro in a memoized depth-first search of the call graph, which finds recursion and
+ * runaway expansion before any code is made. bfmacro has no conditionals, so a macro takes the same
+ * number of steps whatever its arguments.
+ *
+ * The sizes also map the number of a step back to its chain of calls, as in an order-statistic
+ * tree, so the expander can remember a place as one integer.
  */
 #include "cmd/bf-from-bfmacro/program.h"
 #include "common/frontend/budget.h"
@@ -10,7 +12,7 @@
 /* A step, such as a command written or an argument passed, is quick here. */
 enum { MAX_STEPS = 7 * MAX_IDLE_STEPS };
 
-/* A body's cost stops growing here, well past both limits. */
+/* A body's size stops growing here, well past both limits. */
 #define BOUNDLESS (UINT64_C(1) << 40)
 
 static uint64_t bounded_sum(uint64_t a, uint64_t b)
@@ -18,19 +20,19 @@ static uint64_t bounded_sum(uint64_t a, uint64_t b)
 	return a + b < BOUNDLESS ? a + b : BOUNDLESS;
 }
 
-static Cost add_costs(Cost a, Cost b)
+static ExpansionSize add_sizes(ExpansionSize a, ExpansionSize b)
 {
-	return (Cost){bounded_sum(a.steps, b.steps), bounded_sum(a.commands, b.commands)};
+	return (ExpansionSize){bounded_sum(a.steps, b.steps), bounded_sum(a.commands, b.commands)};
 }
 
-static Cost cost_of(const Program *program, const Statement *statement)
+static ExpansionSize size_of_statement(const Program *program, const Statement *statement)
 {
 	if (statement->kind == STATEMENT_COMMENT)
-		return (Cost){0};
+		return (ExpansionSize){0};
 	if (statement->kind == STATEMENT_COMMANDS)
-		return (Cost){statement->span.length, statement->span.length};
-	return add_costs((Cost){call_steps(statement), 0},
-	                 macro_named(program, statement->name)->cost);
+		return (ExpansionSize){statement->span.length, statement->span.length};
+	return add_sizes((ExpansionSize){call_steps(statement), 0},
+	                 macro_named(program, statement->name)->size);
 }
 
 static void measure_callee(Program *program, const Stack *stack, const Statement *statement,
@@ -52,7 +54,8 @@ static void measure_callee(Program *program, const Stack *stack, const Statement
 	macro->state = BEING_MEASURED;
 	for (uint32_t i = 0; i < macro->body.count; i++) {
 		measure_callee(program, stack, body_at(program, macro, i), &call, depth + 1);
-		macro->cost = add_costs(macro->cost, cost_of(program, body_at(program, macro, i)));
+		macro->size =
+		    add_sizes(macro->size, size_of_statement(program, body_at(program, macro, i)));
 	}
 	macro->state = MEASURED;
 }
@@ -66,26 +69,26 @@ void measure(Program *program, const Stack *stack, Output *output)
 		const Statement *statement = &program->top_level.items[i];
 
 		measure_callee(program, stack, statement, NULL, 1);
-		Cost cost = cost_of(program, statement);
-		if ((commands += cost.commands) > MAX_TEXT)
+		ExpansionSize size = size_of_statement(program, statement);
+		if ((commands += size.commands) > MAX_TEXT)
 			output_too_large(output, statement->span, NULL);
-		budget_spend(&budget, cost.steps, statement->span, NULL);
+		budget_spend(&budget, size.steps, statement->span, NULL);
 	}
 }
 
 /* It stops at a call of a predefined macro, whose inside would tell the user nothing. */
-Site locate(const Program *program, uint64_t step)
+ExpansionPoint locate(const Program *program, uint64_t step)
 {
 	const Statement *statement = program->top_level.items;
 
 	for (Call *caller = NULL;;) {
-		for (; step >= cost_of(program, statement).steps; statement++)
-			step -= cost_of(program, statement).steps;
+		for (; step >= size_of_statement(program, statement).steps; statement++)
+			step -= size_of_statement(program, statement).steps;
 		if (statement->kind == STATEMENT_COMMANDS)
-			return (Site){{statement->span.start + (Offset)step, 1}, caller};
+			return (ExpansionPoint){{statement->span.start + (Offset)step, 1}, caller};
 		const Macro *macro = macro_named(program, statement->name);
 		if (step < call_steps(statement) || is_predefined(program, macro->span))
-			return (Site){statement->span, caller};
+			return (ExpansionPoint){statement->span, caller};
 		Call *call = NEW(Call);
 		*call = (Call){caller, names_text(&program->names, statement->name),
 		               statement->span, 0};

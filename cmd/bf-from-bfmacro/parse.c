@@ -147,7 +147,7 @@ static void parse_argument(Parser *parser)
 }
 
 /* The cursor is just past the '('. Commas count as white space. */
-static Range parse_arguments(Parser *parser)
+static ItemSlice parse_arguments(Parser *parser)
 {
 	Scanner *scanner = &parser->scanner;
 	Span open = {scanner->at - 1, 1};
@@ -164,7 +164,7 @@ static Range parse_arguments(Parser *parser)
 			parse_argument(parser);
 	}
 	scanner->at++;
-	return (Range){first, (uint32_t)parser->program->arguments.count - first};
+	return (ItemSlice){first, (uint32_t)parser->program->arguments.count - first};
 }
 
 static void parse_constant(Parser *parser, Name name, Span span)

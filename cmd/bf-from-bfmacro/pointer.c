@@ -1,13 +1,18 @@
 /*
- * A 'to' is right only if the pointer is at the same cell every time that control reaches it. After
- * an unbalanced loop that is plain at once. Inside one it shows only at the ']', so each open loop
- * remembers the first 'to' in it that no 'at' came before.
+ * Tracks the pointer at compile time, so that 'to' can become moves:
+ *
+ *     to(3) + to(1) [ to(2) + to(1) - ]   becomes   >>>+<<[>+<-]
+ *
+ * That is right only if the pointer is at the same cell every time control reaches the 'to'. An
+ * unbalanced loop breaks this for the code after it, and for its own body: in "[ to(1) > ]" the
+ * second iteration starts one cell further on. That shows only at the ']', so each open loop
+ * remembers the first 'to' in it that no 'at' came before, to report it then.
  */
 #include "cmd/bf-from-bfmacro/pointer.h"
 
 static void report_lost(const Program *program, uint64_t step, uint64_t loop_step, bool inside)
 {
-	Site use = locate(program, step), loop = locate(program, loop_step);
+	ExpansionPoint use = locate(program, step), loop = locate(program, loop_step);
 	Diag *diag = program->diag;
 
 	diag_error(diag, use.span,
@@ -21,7 +26,7 @@ static void report_lost(const Program *program, uint64_t step, uint64_t loop_ste
 	diag_stop_on_error(diag);
 }
 
-int64_t pointer_distance(Pointer *pointer, int64_t cell, uint64_t step)
+int64_t pointer_distance(PointerTracker *pointer, int64_t cell, uint64_t step)
 {
 	if (pointer->lost)
 		report_lost(pointer->program, step, pointer->lost_in, false);
@@ -30,36 +35,36 @@ int64_t pointer_distance(Pointer *pointer, int64_t cell, uint64_t step)
 	return cell - pointer->position;
 }
 
-void pointer_anchor(Pointer *pointer, int64_t cell)
+void pointer_anchor(PointerTracker *pointer, int64_t cell)
 {
 	pointer->position = cell;
 	pointer->lost = false;
 	pointer->settled = pointer->loops.count;
 }
 
-void pointer_open_loop(Pointer *pointer, uint64_t step)
+void pointer_open_loop(PointerTracker *pointer, uint64_t step)
 {
-	PUSH(pointer->loops, (Loop){pointer->position, pointer->moved, step, 0});
+	PUSH(pointer->loops, (UnclosedLoop){pointer->position, pointer->moved, step, 0});
 }
 
 /* An 'at' can bring a loop back to its first position, or rename the cells of one that is there. */
-static bool is_balanced(const Pointer *pointer, const Loop *loop)
+static bool is_balanced(const PointerTracker *pointer, const UnclosedLoop *loop)
 {
 	if (pointer->lost_at > loop->opened)
 		return !pointer->lost && pointer->position == loop->position;
 	return pointer->position == loop->position || pointer->moved == loop->moved;
 }
 
-void pointer_close_loop(Pointer *pointer, uint64_t step)
+void pointer_close_loop(PointerTracker *pointer, uint64_t step)
 {
 	if (!pointer->loops.count) {
-		Site site = locate(pointer->program, step);
+		ExpansionPoint site = locate(pointer->program, step);
 
 		diag_fatal(pointer->program->diag, site.span, site.call,
 		           "'%.*s' closes a loop, but none is open", (int)site.span.length,
 		           text_at(pointer->program, site.span));
 	}
-	Loop loop = POP(pointer->loops);
+	UnclosedLoop loop = POP(pointer->loops);
 	if (pointer->settled > pointer->loops.count)
 		pointer->settled = pointer->loops.count;
 	if (is_balanced(pointer, &loop))
@@ -75,11 +80,11 @@ void pointer_close_loop(Pointer *pointer, uint64_t step)
 		            pointer->lost_in == loop.opened);
 }
 
-void pointer_finish(const Pointer *pointer)
+void pointer_finish(const PointerTracker *pointer)
 {
 	if (!pointer->loops.count)
 		return;
-	Site site = locate(pointer->program, LAST(pointer->loops).opened);
+	ExpansionPoint site = locate(pointer->program, LAST(pointer->loops).opened);
 	diag_fatal(pointer->program->diag, site.span, site.call,
 	           "'%.*s' opens a loop that is never closed", (int)site.span.length,
 	           text_at(pointer->program, site.span));

@@ -9,7 +9,7 @@
 /* Consecutive items of one of the program's arrays. */
 typedef struct {
 	uint32_t first, count;
-} Range;
+} ItemSlice;
 
 typedef enum { ARGUMENT_NUMBER, ARGUMENT_SYMBOL, ARGUMENT_PARAMETER } ArgumentKind;
 
@@ -26,7 +26,7 @@ typedef struct {
 	StatementKind kind;
 	Span span; /* the commands, the comment after its first character, or the macro's name */
 	Name name;
-	Range arguments;
+	ItemSlice arguments;
 } Statement;
 
 typedef enum {
@@ -43,14 +43,14 @@ typedef enum {
 /* What an expansion takes. A step is a command in the source, a call or an argument. */
 typedef struct {
 	uint64_t steps, commands;
-} Cost;
+} ExpansionSize;
 
 typedef struct {
 	MacroKind kind;
 	Span span;
-	Range parameters, body;
+	ItemSlice parameters, body;
 	enum { UNMEASURED, BEING_MEASURED, MEASURED } state;
-	Cost cost; /* of the body */
+	ExpansionSize size; /* of the body */
 } Macro;
 
 /* One name can stand for a macro and for a constant at once. */
@@ -76,7 +76,7 @@ typedef struct {
 typedef struct {
 	Span span;
 	Call *call;
-} Site;
+} ExpansionPoint;
 
 void declare_builtins(Program *program);
 void parse(Program *program, Span text);
@@ -89,16 +89,16 @@ void bind_symbols(Program *program);
 /* Fatal if the expansion is endless or sure to pass a limit. */
 void measure(Program *program, const Stack *stack, Output *output);
 /* Where the expansion is after so many steps. */
-Site locate(const Program *program, uint64_t step);
+ExpansionPoint locate(const Program *program, uint64_t step);
 
 static inline Macro *macro_named(const Program *program, Name name)
 {
 	return &program->symbols.items[name].macro;
 }
 
-static inline Argument *argument_at(const Program *program, Range range, uint32_t index)
+static inline Argument *argument_at(const Program *program, ItemSlice slice, uint32_t index)
 {
-	return &program->arguments.items[range.first + index];
+	return &program->arguments.items[slice.first + index];
 }
 
 static inline const Statement *body_at(const Program *program, const Macro *macro, uint32_t index)

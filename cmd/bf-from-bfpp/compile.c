@@ -1,8 +1,8 @@
 /* Taking the top level a statement at a time keeps the errors in the order of the source. */
 #include "cmd/bf-from-bfpp/compile.h"
 
-#include "cmd/bf-from-bfpp/define.h"
-#include "cmd/bf-from-bfpp/parse.h"
+#include "cmd/bf-from-bfpp/resolve/define.h"
+#include "cmd/bf-from-bfpp/syntax/parse.h"
 
 typedef struct {
 	Tool *tool;
@@ -10,11 +10,11 @@ typedef struct {
 	Program program;
 	Definer definer;
 	Expander expander;
-	Generator generator;
+	BfppGenerator generator;
 	uint64_t commands; /* before any are cancelled or dropped */
-} Compiler;
+} BfppCompiler;
 
-static void compile_statements(Compiler *compiler, Node *node)
+static void compile_statements(BfppCompiler *compiler, Node *node)
 {
 	for (; node; node = node->next) {
 		if (node->kind == NODE_INCLUDE && node->times == 1) {
@@ -30,7 +30,7 @@ static void compile_statements(Compiler *compiler, Node *node)
 
 static void run_phases(void *state)
 {
-	Compiler *compiler = state;
+	BfppCompiler *compiler = state;
 	Program *program = &compiler->program;
 	const Options *options = &compiler->tool->options;
 
@@ -46,7 +46,7 @@ static void run_phases(void *state)
 
 void compile(Tool *tool, Includes *includes)
 {
-	Compiler compiler = {
+	BfppCompiler compiler = {
 	    tool,
 	    includes,
 	    .program.diag = &tool->diag,

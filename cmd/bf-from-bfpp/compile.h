@@ -2,7 +2,7 @@
 #ifndef BFPP_COMPILE_H
 #define BFPP_COMPILE_H
 
-#include "cmd/bf-from-bfpp/include.h"
+#include "cmd/bf-from-bfpp/syntax/include.h"
 #include "common/tool/tool.h"
 
 /* Compiles the tool's operands into its output. */

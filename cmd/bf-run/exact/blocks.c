@@ -3,26 +3,26 @@
 #include "common/brainfuck/machine.h"
 
 typedef struct {
-	Blocks program;
-	Block block; /* the one being read */
+	ExactProgram program;
+	ExactBlock block; /* the one being read */
 	ARRAY(uint32_t) open;
 	unsigned cell_bits;
-} Cutter;
+} BlockBuilder;
 
-static void add(Cutter *cutter, uint32_t amount)
+static void add(BlockBuilder *builder, uint32_t amount)
 {
-	Block *block = &cutter->block;
+	ExactBlock *block = &builder->block;
 
 	block->commands++;
-	if (block->addition_count && LAST(cutter->program.additions).offset == block->move) {
-		LAST(cutter->program.additions).amount += amount;
+	if (block->addition_count && LAST(builder->program.additions).offset == block->move) {
+		LAST(builder->program.additions).amount += amount;
 		return;
 	}
-	PUSH(cutter->program.additions, (Addition){block->move, amount});
+	PUSH(builder->program.additions, (BlockAddition){block->move, amount});
 	block->addition_count++;
 }
 
-static void move(Block *block, int32_t step)
+static void move(ExactBlock *block, int32_t step)
 {
 	block->commands++;
 	block->move += step;
@@ -32,73 +32,73 @@ static void move(Block *block, int32_t step)
 		block->rightmost = block->move;
 }
 
-static void end_block(Cutter *cutter, Ending ending, Offset at)
+static void end_block(BlockBuilder *builder, BlockTerminator terminator, Offset at)
 {
-	cutter->block.ending = ending;
-	cutter->block.end = at;
-	cutter->block.commands += ending != ENDS_DEBUG && ending != ENDS_PROGRAM;
-	PUSH(cutter->program.blocks, cutter->block);
-	cutter->block =
-	    (Block){.first_addition = (uint32_t)cutter->program.additions.count, .start = at + 1};
+	builder->block.terminator = terminator;
+	builder->block.end = at;
+	builder->block.commands += terminator != ENDS_DEBUG && terminator != ENDS_PROGRAM;
+	PUSH(builder->program.blocks, builder->block);
+	builder->block = (ExactBlock){.first_addition = (uint32_t)builder->program.additions.count,
+	                              .start = at + 1};
 }
 
 /* A loop that leaves its own cell alone gets the whole width as its shift. */
-static void factor_step(Cutter *cutter)
+static void factor_step(BlockBuilder *builder)
 {
-	Block *block = &cutter->block;
+	ExactBlock *block = &builder->block;
 	uint32_t step = 0;
 
-	for (size_t i = block->first_addition; i < cutter->program.additions.count; i++)
-		if (cutter->program.additions.items[i].offset == 0)
-			step += cutter->program.additions.items[i].amount;
-	for (; block->shift < cutter->cell_bits && step % 2 == 0; step /= 2)
+	for (size_t i = block->first_addition; i < builder->program.additions.count; i++)
+		if (builder->program.additions.items[i].offset == 0)
+			step += builder->program.additions.items[i].amount;
+	for (; block->shift < builder->cell_bits && step % 2 == 0; step /= 2)
 		block->shift++;
 	block->inverse = odd_inverse(step | 1);
 }
 
-static void close_loop(Cutter *cutter, Offset at)
+static void close_loop(BlockBuilder *builder, Offset at)
 {
-	Block *block = &cutter->block;
-	uint32_t open = POP(cutter->open);
-	int32_t length = (int32_t)(cutter->program.blocks.count - open);
-	Ending ending = ENDS_CLOSE;
+	ExactBlock *block = &builder->block;
+	uint32_t open = POP(builder->open);
+	int32_t length = (int32_t)(builder->program.blocks.count - open);
+	BlockTerminator terminator = ENDS_CLOSE;
 
-	cutter->program.blocks.items[open].jump = length + 1;
+	builder->program.blocks.items[open].jump = length + 1;
 	block->jump = 1 - length;
 	if (length == 1 && block->move == 0) {
-		ending = ENDS_COUNTED;
-		factor_step(cutter);
+		terminator = ENDS_COUNTED;
+		factor_step(builder);
 	} else if (length == 1 && !block->addition_count) {
-		ending = ENDS_SCAN;
+		terminator = ENDS_SCAN;
 	}
-	end_block(cutter, ending, at);
+	end_block(builder, terminator, at);
 }
 
-Blocks cut_into_blocks(const Buffer *text, unsigned cell_bits, bool debug)
+ExactProgram build_blocks(const Buffer *text, unsigned cell_bits, bool debug)
 {
-	Cutter cutter = {.cell_bits = cell_bits};
+	BlockBuilder builder = {.cell_bits = cell_bits};
 
 	/* So that a block can point into it even when it is empty. */
-	RESERVE(cutter.program.additions, 1);
+	RESERVE(builder.program.additions, 1);
 	for (Offset at = 0; at < text->count; at++) {
 		char command = text->items[at];
 
 		if (command == '+' || command == '-') {
-			add(&cutter, command == '+' ? 1 : UINT32_MAX);
+			add(&builder, command == '+' ? 1 : UINT32_MAX);
 		} else if (command == '>' || command == '<') {
-			move(&cutter.block, command == '>' ? 1 : -1);
+			move(&builder.block, command == '>' ? 1 : -1);
 		} else if (command == '[') {
-			PUSH(cutter.open, (uint32_t)cutter.program.blocks.count);
-			end_block(&cutter, ENDS_OPEN, at);
-		} else if (command == ']' && cutter.open.count) {
-			close_loop(&cutter, at);
+			PUSH(builder.open, (uint32_t)builder.program.blocks.count);
+			end_block(&builder, ENDS_OPEN, at);
+		} else if (command == ']' && builder.open.count) {
+			close_loop(&builder, at);
 		} else if (command == ',' || command == '.') {
-			end_block(&cutter, command == ',' ? ENDS_READ : ENDS_WRITE, at);
+			end_block(&builder, command == ',' ? ENDS_READ : ENDS_WRITE, at);
 		} else if (command == '#' && debug) {
-			end_block(&cutter, ENDS_DEBUG, at);
+			end_block(&builder, ENDS_DEBUG, at);
 		}
 	}
-	end_block(&cutter, ENDS_PROGRAM, (Offset)text->count);
-	release(cutter.open.items);
-	return cutter.program;
+	end_block(&builder, ENDS_PROGRAM, (Offset)text->count);
+	release(builder.open.items);
+	return builder.program;
 }

@@ -1,7 +1,10 @@
 /*
- * A program cut into blocks: a stretch of + - < > and the one other command that ends it. A block
- * that starts runs to its end, unless the whole run stops inside it, so a counter for each block is
- * enough to tell how often every command ran.
+ * A program as basic blocks: a stretch of + - < > and the one other command that ends it.
+ *
+ *     +>++<[->+<]   becomes   {cell 0 += 1, cell 1 += 2, '['} {cell 0 -= 1, cell 1 += 1, ']'}
+ *
+ * A block that starts runs to its end, unless the whole run stops inside it, so a counter for each
+ * block is enough to tell how often every command ran.
  */
 #ifndef RUN_EXACT_BLOCKS_H
 #define RUN_EXACT_BLOCKS_H
@@ -20,13 +23,13 @@ typedef enum {
 	ENDS_WRITE,
 	ENDS_DEBUG, /* '#', which is not counted as a command */
 	ENDS_PROGRAM,
-} Ending;
+} BlockTerminator;
 
 /* Offsets are in cells, from the pointer at the start of the block. */
 typedef struct {
 	int32_t offset;
 	uint32_t amount;
-} Addition;
+} BlockAddition;
 
 typedef struct {
 	uint64_t runs;
@@ -34,18 +37,18 @@ typedef struct {
 	int32_t leftmost, rightmost, move;
 	uint32_t first_addition, addition_count;
 	int32_t jump; /* from a bracket to the block after its partner, in blocks */
-	Ending ending;
-	/* A counted loop adds an odd number times 2^shift to its own cell; this inverts the odd. */
+	BlockTerminator terminator;
+	/* A counted loop adds odd * 2^shift to its counter; inverse * odd is 1 modulo 2^32. */
 	uint32_t shift, inverse;
 	Offset start, end; /* `end` is the offset of the command that ends it */
-} Block;
+} ExactBlock;
 
 typedef struct {
-	ARRAY(Block) blocks;
-	ARRAY(Addition) additions;
-} Blocks;
+	ARRAY(ExactBlock) blocks;
+	ARRAY(BlockAddition) additions;
+} ExactProgram;
 
 /* The text's brackets balance. */
-Blocks cut_into_blocks(const Buffer *text, unsigned cell_bits, bool debug);
+ExactProgram build_blocks(const Buffer *text, unsigned cell_bits, bool debug);
 
 #endif

@@ -1,5 +1,4 @@
-/* Cells are shown in tables of two lines, numbers above values, and only those that were visited.
- */
+/* Cells are shown in tables of two lines, numbers above values. Only visited cells are shown. */
 #include "cmd/bf-run/exact/dump.h"
 
 #include <inttypes.h>
@@ -8,7 +7,7 @@
 
 enum { NEAR_CELLS = 7, SHOWN_CALLS = 5, ROW_CELLS = 10, MAX_ROWS = 4000 };
 
-static CellRange visited_part(const Engine *engine, int64_t first, int64_t last)
+static CellRange visited_part(const ExactEngine *engine, int64_t first, int64_t last)
 {
 	return (CellRange){first > engine->visited.first ? first : engine->visited.first,
 	                   last < engine->visited.last ? last : engine->visited.last};
@@ -28,7 +27,7 @@ static int wider(int width, int64_t number)
 	return width_of(number) > width ? width_of(number) : width;
 }
 
-static void show_row(const Engine *engine, CellRange row)
+static void show_row(const ExactEngine *engine, CellRange row)
 {
 	int width = wider(wider(3, row.first), row.last);
 
@@ -71,13 +70,13 @@ static void show_calls(const Origins *origins, Origin origin)
 		fputs("  and in further calls\n", stderr);
 }
 
-static void show_state(const Engine *engine)
+static void show_state(const ExactEngine *engine)
 {
 	fprintf(stderr, ": after %" PRIu64 " step%s, the pointer is at cell %" PRId64 "\n",
 	        engine->steps, engine->steps == 1 ? "" : "s", engine->pointer);
 }
 
-void show_debug_point(const Engine *engine)
+void show_debug_point(const ExactEngine *engine)
 {
 	Source *source = engine->run->diag->source;
 
@@ -88,7 +87,7 @@ void show_debug_point(const Engine *engine)
 	         visited_part(engine, engine->pointer - NEAR_CELLS, engine->pointer + NEAR_CELLS));
 }
 
-static bool repeats_row_before(const Engine *engine, CellRange row)
+static bool repeats_row_before(const ExactEngine *engine, CellRange row)
 {
 	int64_t width = engine->run->machine.cell_bits / 8;
 	const unsigned char *first = engine->cells + row.first * width;
@@ -105,7 +104,7 @@ static void show_gap(int64_t first, int64_t last, size_t rows_shown)
 		        rows_shown < MAX_ROWS ? "repeat the row above" : "are left out");
 }
 
-void show_final_tape(const Engine *engine)
+void show_final_tape(const ExactEngine *engine)
 {
 	int64_t unshown = engine->visited.first;
 	size_t rows_shown = 0;

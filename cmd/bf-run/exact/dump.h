@@ -5,7 +5,7 @@
 #include "cmd/bf-run/exact/engine.h"
 
 /* For '#': its place, the calls that led to it and the cells near the pointer. */
-void show_debug_point(const Engine *engine);
-void show_final_tape(const Engine *engine);
+void show_debug_point(const ExactEngine *engine);
+void show_final_tape(const ExactEngine *engine);
 
 #endif

@@ -1,7 +1,10 @@
 /*
- * A block runs as a whole when it has the steps and the tape for that. Otherwise the run ends
- * inside it, and only then are its commands taken one by one. A loop of one block first runs once
- * in the ordinary way, and then skips as many further rounds as the steps allow.
+ * A block runs as a whole if it fits in the remaining steps and on the tape. Otherwise the run ends
+ * inside it, and only then are its commands executed one by one.
+ *
+ * A loop of one block runs its first iteration in the ordinary way. The trip count of the rest
+ * follows from its induction variable, so they are done at once, as far as the step limit allows:
+ * with 5 left in the cell, "[->++<]" adds 10 to the next cell and 5 * 6 to the steps.
  */
 #include "cmd/bf-run/exact/engine.h"
 
@@ -31,17 +34,17 @@ FOR_EACH_WIDTH void store(void *cells, int64_t number, unsigned bits, uint32_t v
 		((uint32_t *)cells)[number] = value;
 }
 
-uint32_t engine_cell(const Engine *engine, int64_t number)
+uint32_t engine_cell(const ExactEngine *engine, int64_t number)
 {
 	return load(engine->cells, number, engine->run->machine.cell_bits);
 }
 
-static inline bool stays_in(CellRange range, const Block *block, int64_t pointer)
+static inline bool stays_in(CellRange range, const ExactBlock *block, int64_t pointer)
 {
 	return pointer + block->leftmost >= range.first && pointer + block->rightmost <= range.last;
 }
 
-static void visit(Engine *engine, int64_t first, int64_t last)
+static void visit(ExactEngine *engine, int64_t first, int64_t last)
 {
 	if (first < engine->visited.first)
 		engine->visited.first = first;
@@ -50,7 +53,7 @@ static void visit(Engine *engine, int64_t first, int64_t last)
 }
 
 /* The run is known to stop before the command that ends the block. */
-static Halt run_last_commands(Engine *engine)
+static Halt run_last_commands(ExactEngine *engine)
 {
 	const char *text = engine->run->diag->source->text.items;
 
@@ -74,8 +77,8 @@ static Halt run_last_commands(Engine *engine)
 }
 
 /* How many rounds of a counted loop to skip, when its cell holds `value`, which is not zero. */
-FOR_EACH_WIDTH uint64_t rounds_to_skip(const Engine *engine, const Block *loop, uint32_t value,
-                                       uint64_t steps_left, unsigned bits)
+FOR_EACH_WIDTH uint64_t rounds_to_skip(const ExactEngine *engine, const ExactBlock *loop,
+                                       uint32_t value, uint64_t steps_left, unsigned bits)
 {
 	bool ends = (value & ((UINT64_C(1) << loop->shift) - 1)) == 0;
 
@@ -87,10 +90,10 @@ FOR_EACH_WIDTH uint64_t rounds_to_skip(const Engine *engine, const Block *loop, 
 	return rounds * loop->commands <= steps_left ? rounds : steps_left / loop->commands;
 }
 
-FOR_EACH_WIDTH void add_all(void *cells, int64_t pointer, const Addition *additions,
-                            const Block *block, uint32_t times, unsigned bits)
+FOR_EACH_WIDTH void add_all(void *cells, int64_t pointer, const BlockAddition *additions,
+                            const ExactBlock *block, uint32_t times, unsigned bits)
 {
-	const Addition *addition = additions + block->first_addition;
+	const BlockAddition *addition = additions + block->first_addition;
 
 	for (uint32_t left = block->addition_count; left; left--, addition++) {
 		int64_t cell = pointer + addition->offset;
@@ -99,13 +102,12 @@ FOR_EACH_WIDTH void add_all(void *cells, int64_t pointer, const Addition *additi
 	}
 }
 
-/* False if the run stops inside the next block. The state is in locals, where no cell aliases it.
- */
-FOR_EACH_WIDTH bool run_blocks(Engine *engine, unsigned bits)
+/* False if the run stops inside the next block. State is in locals, which no cell can alias. */
+FOR_EACH_WIDTH bool run_blocks(ExactEngine *engine, unsigned bits)
 {
 	void *cells = engine->cells;
-	const Addition *additions = engine->program.additions.items;
-	Block *block = engine->next;
+	const BlockAddition *additions = engine->program.additions.items;
+	ExactBlock *block = engine->next;
 	int64_t pointer = engine->pointer;
 	uint64_t steps_left = engine->max_steps - engine->steps;
 	CellRange visited = engine->visited;
@@ -125,13 +127,13 @@ FOR_EACH_WIDTH bool run_blocks(Engine *engine, unsigned bits)
 
 		uint32_t value = load(cells, pointer, bits);
 		uint64_t rounds = 0;
-		if (block->ending == ENDS_OPEN) {
+		if (block->terminator == ENDS_OPEN) {
 			if (!value)
 				block += block->jump - 1;
-		} else if (block->ending == ENDS_CLOSE) {
+		} else if (block->terminator == ENDS_CLOSE) {
 			if (value)
 				block += block->jump - 1;
-		} else if (block->ending == ENDS_COUNTED) {
+		} else if (block->terminator == ENDS_COUNTED) {
 			if (value) {
 				rounds = rounds_to_skip(engine, block, value, steps_left, bits);
 				add_all(cells, pointer, additions, block, (uint32_t)rounds, bits);
@@ -140,7 +142,7 @@ FOR_EACH_WIDTH bool run_blocks(Engine *engine, unsigned bits)
 				if (load(cells, pointer, bits))
 					continue;
 			}
-		} else if (block->ending == ENDS_SCAN) {
+		} else if (block->terminator == ENDS_SCAN) {
 			for (; value && block->commands <= steps_left &&
 			       stays_in(visited, block, pointer);
 			     rounds++) {
@@ -151,9 +153,9 @@ FOR_EACH_WIDTH bool run_blocks(Engine *engine, unsigned bits)
 			block->runs += rounds;
 			if (value)
 				continue;
-		} else if (block->ending == ENDS_READ) {
+		} else if (block->terminator == ENDS_READ) {
 			store(cells, pointer, bits, port_get(engine->run->port, value));
-		} else if (block->ending == ENDS_WRITE) {
+		} else if (block->terminator == ENDS_WRITE) {
 			port_put(engine->run->port, value);
 		} else {
 			at_end = true;
@@ -166,7 +168,7 @@ FOR_EACH_WIDTH bool run_blocks(Engine *engine, unsigned bits)
 	return at_end;
 }
 
-Halt engine_resume(Engine *engine)
+Halt engine_resume(ExactEngine *engine)
 {
 	unsigned bits = engine->run->machine.cell_bits;
 	bool at_end = bits == 8    ? run_blocks(engine, 8)
@@ -176,5 +178,5 @@ Halt engine_resume(Engine *engine)
 	if (!at_end)
 		return run_last_commands(engine);
 	engine->halted_at = engine->next[-1].end;
-	return engine->next[-1].ending == ENDS_DEBUG ? HALT_AT_DEBUG : HALT_FINISHED;
+	return engine->next[-1].terminator == ENDS_DEBUG ? HALT_AT_DEBUG : HALT_FINISHED;
 }

@@ -14,21 +14,21 @@ typedef struct {
 
 typedef struct {
 	Run *run;
-	Blocks program;
+	ExactProgram program;
 	unsigned char *cells; /* the starting cell */
 	CellRange allowed;
 	uint64_t max_steps;
 
-	Block *next;
+	ExactBlock *next;
 	int64_t pointer;
 	CellRange visited;
 	uint64_t steps;
 	Offset halted_at; /* the '#', or the first command that was not executed */
-} Engine;
+} ExactEngine;
 
 /* After HALT_AT_DEBUG, it may be called again to go on. */
-Halt engine_resume(Engine *engine);
+Halt engine_resume(ExactEngine *engine);
 
-uint32_t engine_cell(const Engine *engine, int64_t number);
+uint32_t engine_cell(const ExactEngine *engine, int64_t number);
 
 #endif

@@ -1,4 +1,4 @@
-/* A watched run from start to end: run, say why it stopped, and give the reports asked for. */
+/* A run on the exact engine from start to end: run, say why it stopped, and give the reports. */
 #include "cmd/bf-run/exact/exact.h"
 
 #include <errno.h>
@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "cmd/bf-run/exact/dump.h"
-#include "cmd/bf-run/exact/tally.h"
+#include "cmd/bf-run/exact/profile.h"
 #include "common/base/bounds.h"
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
@@ -27,12 +27,12 @@ static int open_folded(const char *path)
 	return strcmp(path, "-") == 0 ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CREAT, 0666);
 }
 
-static Status write_folded(const Tally *tally, int descriptor, const char *path)
+static Status write_folded(const Profile *profile, int descriptor, const char *path)
 {
 	Buffer folded = {0};
 	struct stat file;
 
-	if (!fold_stacks(tally, &folded)) {
+	if (!fold_stacks(profile, &folded)) {
 		complain("the folded stacks pass the limit of %d MiB", MAX_TEXT_MIB);
 		return STATUS_BAD_INPUT;
 	}
@@ -44,14 +44,15 @@ static Status write_folded(const Tally *tally, int descriptor, const char *path)
 	return STATUS_DONE;
 }
 
-static Tape open_tape(const Watch *watch, Machine machine)
+static Tape open_tape(const ExactOptions *options, Machine machine)
 {
-	if (watch->classic && (!machine.reach || machine.reach >= CLASSIC_CELLS))
+	if (options->classic && (!machine.reach || machine.reach >= CLASSIC_CELLS))
 		machine.reach = CLASSIC_CELLS - 1;
 	return tape_open(&machine, 0, 0);
 }
 
-static Status explain_halt(const Watch *watch, const Engine *engine, const Tape *tape, Halt halt)
+static Status explain_halt(const ExactOptions *options, const ExactEngine *engine, const Tape *tape,
+                           Halt halt)
 {
 	Diag *diag = engine->run->diag;
 	Span command = {engine->halted_at, 1};
@@ -62,10 +63,10 @@ static Status explain_halt(const Watch *watch, const Engine *engine, const Tape 
 	if (halt == HALT_OUT_OF_STEPS)
 		diag_error(diag, command, "the program reached the limit of %" PRIu64 " step%s",
 		           engine->steps, engine->steps == 1 ? "" : "s");
-	else if (watch->classic && on_the_left)
+	else if (options->classic && on_the_left)
 		diag_error(diag, command,
 		           "the program left the classic tape, whose limit on the left is cell 0");
-	else if (watch->classic && engine->pointer == CLASSIC_CELLS - 1)
+	else if (options->classic && engine->pointer == CLASSIC_CELLS - 1)
 		diag_error(diag, command,
 		           "the program left the classic tape, past its limit of %d cells",
 		           CLASSIC_CELLS);
@@ -74,7 +75,7 @@ static Status explain_halt(const Watch *watch, const Engine *engine, const Tape 
 	return STATUS_LIMIT;
 }
 
-static Halt run_to_the_end(Engine *engine)
+static Halt run_to_the_end(ExactEngine *engine)
 {
 	for (;;) {
 		Halt halt = engine_resume(engine);
@@ -86,33 +87,34 @@ static Halt run_to_the_end(Engine *engine)
 	}
 }
 
-Status watch_run(const Watch *watch, Run *run)
+Status exact_run(const ExactOptions *options, Run *run)
 {
-	int folded = watch->folded_path ? open_folded(watch->folded_path) : NO_FILE;
+	int folded = options->folded_path ? open_folded(options->folded_path) : NO_FILE;
 
-	if (watch->folded_path && folded == NO_FILE)
-		return cannot_write(watch->folded_path);
-	Tape tape = open_tape(watch, run->machine);
-	Engine engine = {
+	if (options->folded_path && folded == NO_FILE)
+		return cannot_write(options->folded_path);
+	Tape tape = open_tape(options, run->machine);
+	ExactEngine engine = {
 	    .run = run,
 	    .program =
-	        cut_into_blocks(&run->diag->source->text, run->machine.cell_bits, watch->debug),
+	        build_blocks(&run->diag->source->text, run->machine.cell_bits, options->debug),
 	    .cells = tape.start,
-	    .allowed = {watch->classic ? 0 : -(int64_t)tape.reach, (int64_t)tape.reach},
-	    .max_steps = watch->max_steps,
+	    .allowed = {options->classic ? 0 : -(int64_t)tape.reach, (int64_t)tape.reach},
+	    .max_steps = options->max_steps,
 	};
 	engine.next = engine.program.blocks.items;
 
-	Status status = explain_halt(watch, &engine, &tape, run_to_the_end(&engine));
-	if (watch->final_tape)
+	Status status = explain_halt(options, &engine, &tape, run_to_the_end(&engine));
+	if (options->final_tape)
 		show_final_tape(&engine);
 	tape_close(&tape);
-	if (!watch->profile && !watch->folded_path)
+	if (!options->profile && !options->folded_path)
 		return status;
-	Tally tally = tally_run(&engine);
-	if (watch->profile)
-		show_profile(&tally);
-	if (watch->folded_path && write_folded(&tally, folded, watch->folded_path) != STATUS_DONE)
+	Profile profile = profile_run(&engine);
+	if (options->profile)
+		show_profile(&profile);
+	if (options->folded_path &&
+	    write_folded(&profile, folded, options->folded_path) != STATUS_DONE)
 		return STATUS_BAD_INPUT;
 	return status;
 }

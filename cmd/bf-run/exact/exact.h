@@ -1,6 +1,6 @@
 /*
- * The engine for runs that are watched. It counts exactly the commands that a plain interpreter
- * would execute, and knows the place of each, which the optimizing engines trade for speed.
+ * The exact engine and its reports. It counts the very commands that a plain interpreter would
+ * execute, and knows the place of each, which the optimizing engines give up for speed.
  */
 #ifndef RUN_EXACT_EXACT_H
 #define RUN_EXACT_EXACT_H
@@ -14,20 +14,20 @@ typedef struct {
 	bool profile;       /* -p */
 	const char *folded_path; /* -F: where to write folded stacks, or NULL */
 	bool classic;            /* -z: only cells 0 to 29,999 exist */
-} Watch;
+} ExactOptions;
 
 #define NO_STEP_LIMIT UINT64_MAX
 
-static inline bool watch_is_needed(const Watch *watch)
+static inline bool exact_is_needed(const ExactOptions *options)
 {
-	return watch->max_steps != NO_STEP_LIMIT || watch->debug || watch->final_tape ||
-	       watch->profile || watch->folded_path || watch->classic;
+	return options->max_steps != NO_STEP_LIMIT || options->debug || options->final_tape ||
+	       options->profile || options->folded_path || options->classic;
 }
 
 /*
  * The program's brackets balance. Opens its own tape, flushes the port before it prints anything
  * on standard error, and returns the exit status.
  */
-Status watch_run(const Watch *watch, Run *run);
+Status exact_run(const ExactOptions *options, Run *run);
 
 #endif

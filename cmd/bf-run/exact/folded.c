@@ -4,7 +4,7 @@
  */
 #include <inttypes.h>
 
-#include "cmd/bf-run/exact/tally.h"
+#include "cmd/bf-run/exact/profile.h"
 #include "common/base/bounds.h"
 #include "common/base/unicode.h"
 
@@ -41,14 +41,14 @@ static void put_stack(Buffer *folded, const Buffer *path, uint64_t steps)
 	buffer_printf(folded, " %" PRIu64 "\n", steps);
 }
 
-bool fold_stacks(const Tally *tally, Buffer *folded)
+bool fold_stacks(const Profile *profile, Buffer *folded)
 {
 	Buffer path = {0};
-	uint64_t top_level_steps = tally->chains.items[0].own.steps;
+	uint64_t top_level_steps = profile->contexts.items[0].own.steps;
 
 	buffer_puts(&path, ROOT);
-	for (size_t i = 0; i < tally->lines.count; i++) {
-		const LineCost *line = &tally->lines.items[i];
+	for (size_t i = 0; i < profile->lines.count; i++) {
+		const LineProfile *line = &profile->lines.items[i];
 
 		if (line->marked)
 			continue;
@@ -59,14 +59,14 @@ bool fold_stacks(const Tally *tally, Buffer *folded)
 		top_level_steps -= line->cost.steps;
 	}
 	put_stack(folded, &path, top_level_steps);
-	for (ChainWalk walk = {0}; walk_chains(tally, &walk);) {
-		const Chain *chain = &tally->chains.items[walk.chain];
+	for (ContextWalk walk = {0}; walk_contexts(profile, &walk);) {
+		const CallContext *context = &profile->contexts.items[walk.context];
 
 		if (walk.leaving) {
 			pop_frame(&path);
 		} else {
-			push_frame(&path, names_text(&tally->names, chain->name));
-			put_stack(folded, &path, chain->own.steps);
+			push_frame(&path, names_text(&profile->names, context->name));
+			put_stack(folded, &path, context->own.steps);
 		}
 	}
 	release(path.items);

@@ -1,157 +1,180 @@
-/* The tables of -p. Equally hot rows go by size and then by first appearance. */
-#include <inttypes.h>
-#include <stdlib.h>
-#include <unistd.h>
+/*
+ * Each command ran as often as its block did, and once more if the run stopped further on in that
+ * block. Its line and calls are looked up once for each stretch of text that shares them.
+ *
+ * A built-in library is charged to the line that calls it, and its inner calls are not listed. Its
+ * moves that cancel are left out too: they are most of its raw code, and bf-opt removes them all.
+ */
+#include "cmd/bf-run/exact/profile.h"
 
-#include "cmd/bf-run/exact/tally.h"
-#include "common/base/complain.h"
-
-/* On a terminal, a longer table would scroll its hottest rows out of sight. */
-enum { TERMINAL_ROWS = 15 };
-enum { QUOTED_BYTES = 60 };
-
-typedef struct {
-	Cost total, own;
-	uint32_t index; /* of the line, or the macro's Name */
-	uint32_t calls, under_way;
-} Row;
+#include "common/base/file.h"
+#include "common/brainfuck/commands.h"
 
 typedef struct {
-	const Tally *tally;
-	uint64_t all_steps;
-	int steps_width, size_width;
-} Layout;
+	Profile profile;
+	Source *source;
+	uint32_t *context_of_call;
+	Origin *entry_of_call;  /* the innermost site outside the libraries */
+	ARRAY(Offset) commands; /* those of one block that count */
+	Map line_numbers;
 
-static int hotter_first(const void *left, const void *right)
+	/* The stretch of text at hand. */
+	Offset stretch_end;
+	uint32_t line, context;
+} Profiler;
+
+/* Libraries are named as <core> is. */
+static bool in_library(const Origins *origins, Origin origin)
 {
-	const Row *a = left, *b = right;
+	const char *file = origin.line ? origin_line(origins, origin)->file : "";
 
-	if (a->total.steps != b->total.steps)
-		return a->total.steps > b->total.steps ? -1 : 1;
-	if (a->total.size != b->total.size)
-		return a->total.size > b->total.size ? -1 : 1;
-	return (a->index > b->index) - (a->index < b->index);
+	return origin.call && file[0] == '<' && strcmp(file, file_title("-")) != 0;
 }
 
-static void show_total(const Layout *layout, Cost cost)
+static Origin outside_libraries(const Profiler *profiler, Origin origin)
 {
-	uint64_t part = cost.steps, whole = layout->all_steps;
-
-	for (; whole > UINT64_MAX / 2000; whole /= 2)
-		part /= 2;
-	unsigned tenths = whole ? (unsigned)((part * 1000 + whole / 2) / whole) : 0;
-	fprintf(stderr, "%*" PRIu64 " %3u.%u%%", layout->steps_width, cost.steps, tenths / 10,
-	        tenths % 10);
+	return in_library(&profiler->source->origins, origin) ? profiler->entry_of_call[origin.call]
+	                                                      : origin;
 }
 
-static void quote(OriginLine line)
+static void merge_calls(Profiler *profiler)
 {
-	size_t start = 0, end = line.length;
+	const Origins *origins = &profiler->source->origins;
+	Profile *profile = &profiler->profile;
+	Map known = {0};
 
-	while (start < end && (line.text[start] == ' ' || line.text[start] == '\t'))
-		start++;
-	while (start < end && (line.text[end - 1] == ' ' || line.text[end - 1] == '\t'))
-		end--;
-	bool cut = end - start > QUOTED_BYTES;
-	if (cut)
-		for (end = start + QUOTED_BYTES; end > start && (line.text[end] & 0xc0) == 0x80;)
-			end--;
-	print_escaped(stderr, line.text + start, end - start);
-	fputs(cut ? " (cut)\n" : "\n", stderr);
-}
+	profiler->context_of_call = allocate(origins->calls.count + 1, sizeof(uint32_t));
+	profiler->entry_of_call = allocate(origins->calls.count + 1, sizeof(Origin));
+	PUSH(profile->contexts, (CallContext){.name = NO_NAME});
+	for (size_t i = 0; i < origins->calls.count; i++) {
+		const OriginCall *call = &origins->calls.items[i];
+		uint32_t caller = profiler->context_of_call[call->site.call];
 
-static void show_line(const Layout *layout, const Row *row)
-{
-	OriginLine line = layout->tally->lines.items[row->index].line;
-
-	show_total(layout, row->total);
-	fprintf(stderr, " %*" PRIu64 "  ", layout->size_width, row->total.size);
-	print_escaped(stderr, line.file, strlen(line.file));
-	fprintf(stderr, ":%" PRIu32 ": ", line.number);
-	quote(line);
-}
-
-static void show_macro(const Layout *layout, const Row *row)
-{
-	const char *name = names_text(&layout->tally->names, row->index);
-
-	show_total(layout, row->total);
-	fprintf(stderr, " %*" PRIu64 " %*" PRIu64 " %*" PRIu64 " %*" PRIu32 "  ",
-	        layout->steps_width, row->own.steps, layout->size_width, row->total.size,
-	        layout->size_width, row->own.size, layout->size_width, row->calls);
-	print_escaped(stderr, name, strlen(name));
-	fputc('\n', stderr);
-}
-
-/* Sorts, shows and releases the rows. */
-static void show_table(const Layout *layout, Row *rows, size_t count,
-                       void (*show_row)(const Layout *, const Row *))
-{
-	size_t shown = count > TERMINAL_ROWS && isatty(STDERR_FILENO) ? TERMINAL_ROWS : count;
-
-	qsort(rows, count, sizeof *rows, hotter_first);
-	for (size_t i = 0; i < shown; i++)
-		show_row(layout, &rows[i]);
-	if (shown < count)
-		fprintf(stderr, "and %zu more; send standard error to a file to see them\n",
-		        count - shown);
-	release(rows);
-}
-
-static void show_lines(const Layout *layout)
-{
-	const Tally *tally = layout->tally;
-	Row *rows = allocate(tally->lines.count, sizeof *rows);
-
-	for (uint32_t i = 0; i < tally->lines.count; i++)
-		rows[i] = (Row){.total = tally->lines.items[i].cost, .index = i};
-	fprintf(stderr, "\n%*s  share %*s  line\n", layout->steps_width, "steps",
-	        layout->size_width, "size");
-	show_table(layout, rows, tally->lines.count, show_line);
-}
-
-/* A call inside another of the same macro is part of that one's total already. */
-static void show_macros(const Layout *layout)
-{
-	const Tally *tally = layout->tally;
-	Row *rows = allocate(tally->names.spellings.count, sizeof *rows);
-
-	for (ChainWalk walk = {0}; walk_chains(tally, &walk);) {
-		const Chain *chain = &tally->chains.items[walk.chain];
-		Row *row = &rows[chain->name];
-
-		if (walk.leaving) {
-			row->under_way--;
+		profiler->entry_of_call[i + 1] = outside_libraries(profiler, call->site);
+		if (in_library(origins, call->site)) {
+			profiler->context_of_call[i + 1] = caller;
 			continue;
 		}
-		if (!row->under_way++)
-			cost_add(&row->total, chain->total);
-		cost_add(&row->own, chain->own);
-		row->calls += chain->calls;
-		row->index = chain->name;
+		Name name = names_intern(&profile->names, call->name, strlen(call->name));
+		uint32_t *context = map_slot(&known, (uint64_t)caller << 32 | name);
+
+		if (!*context) {
+			*context = (uint32_t)profile->contexts.count;
+			PUSH(profile->contexts, (CallContext){.name = name, .caller = caller});
+		}
+		profile->contexts.items[*context].calls++;
+		profiler->context_of_call[i + 1] = *context;
 	}
-	fprintf(stderr, "\n%*s  share %*s %*s %*s %*s  macro\n", layout->steps_width, "steps",
-	        layout->steps_width, "own", layout->size_width, "size", layout->size_width, "own",
-	        layout->size_width, "uses");
-	show_table(layout, rows, tally->names.spellings.count, show_macro);
+	map_release(&known);
 }
 
-static int column_width(uint64_t largest)
+static void start_stretch(Profiler *profiler, Offset at)
 {
-	int width = snprintf(NULL, 0, "%" PRIu64, largest) + 1;
+	Source *source = profiler->source;
+	size_t marks = COUNT_UP_TO(source->origins.marks, at);
+	Origin origin = marks ? source->origins.marks.items[marks - 1].origin : (Origin){0};
+	Origin charged = outside_libraries(profiler, origin);
+	Place place =
+	    origin.line ? origin_place(&source->origins, charged) : source_place(source, at);
+	uint32_t *number = map_slot(&profiler->line_numbers,
+	                            origin.line ? (uint64_t)charged.line << 32 : at - place.byte);
 
-	return width > 6 ? width : 6;
+	if (!*number) {
+		PUSH(profiler->profile.lines,
+		     (LineProfile){.line = place.line, .marked = origin.line != 0});
+		*number = (uint32_t)profiler->profile.lines.count;
+	}
+	profiler->line = *number - 1;
+	profiler->context = profiler->context_of_call[origin.call];
+	profiler->stretch_end = origin.line ? UINT32_MAX : at - place.byte + place.line.length;
+	if (marks < source->origins.marks.count &&
+	    source->origins.marks.items[marks].at < profiler->stretch_end)
+		profiler->stretch_end = source->origins.marks.items[marks].at;
 }
 
-void show_profile(const Tally *tally)
+static bool undoes_library_move(const Source *source, Offset earlier, Offset at)
 {
-	Cost all = tally->chains.items[0].total;
-	Layout layout = {tally, all.steps, column_width(all.steps), column_width(all.size)};
+	const char *text = source->text.items;
+	const Origins *origins = &source->origins;
 
-	fprintf(stderr, "profile: %" PRIu64 " step%s, %" PRIu64 " command%s of code\n", all.steps,
-	        all.steps == 1 ? "" : "s", all.size, all.size == 1 ? "" : "s");
-	if (tally->lines.count)
-		show_lines(&layout);
-	if (tally->chains.count > 1)
-		show_macros(&layout);
+	return ((text[earlier] == '<' && text[at] == '>') ||
+	        (text[earlier] == '>' && text[at] == '<')) &&
+	       (in_library(origins, origins_at(origins, at)) ||
+	        in_library(origins, origins_at(origins, earlier)));
+}
+
+static void find_commands(Profiler *profiler, const ExactBlock *block)
+{
+	profiler->commands.count = 0;
+	for (Offset at = block->start; at <= block->end; at++) {
+		if (profiler->commands.count &&
+		    undoes_library_move(profiler->source, LAST(profiler->commands), at))
+			profiler->commands.count--;
+		else if (is_command(profiler->source->text.items[at]))
+			PUSH(profiler->commands, at);
+	}
+}
+
+/* The commands before `halted_at` ran once more than the block. */
+static void count_block(Profiler *profiler, const ExactBlock *block, Offset halted_at)
+{
+	find_commands(profiler, block);
+	for (size_t i = 0; i < profiler->commands.count; i++) {
+		Offset at = profiler->commands.items[i];
+
+		if (at >= profiler->stretch_end)
+			start_stretch(profiler, at);
+		ProfileCount cost = {block->runs + (at < halted_at), 1};
+		cost_add(&profiler->profile.lines.items[profiler->line].cost, cost);
+		cost_add(&profiler->profile.contexts.items[profiler->context].own, cost);
+	}
+}
+
+/* Backwards, so that callees are complete before their callers and get linked in order. */
+static void add_up_contexts(Profile *profile)
+{
+	for (uint32_t i = (uint32_t)profile->contexts.count; i-- > 0;) {
+		CallContext *context = &profile->contexts.items[i],
+		            *caller = &profile->contexts.items[context->caller];
+
+		cost_add(&context->total, context->own);
+		if (i == 0)
+			break;
+		cost_add(&caller->total, context->total);
+		context->next_sibling = caller->first_callee;
+		caller->first_callee = i;
+	}
+}
+
+Profile profile_run(const ExactEngine *engine)
+{
+	Profiler profiler = {.source = engine->run->diag->source};
+
+	merge_calls(&profiler);
+	for (size_t i = 0; i < engine->program.blocks.count; i++) {
+		const ExactBlock *block = &engine->program.blocks.items[i];
+
+		count_block(&profiler, block, block == engine->next ? engine->halted_at : 0);
+	}
+	add_up_contexts(&profiler.profile);
+	release(profiler.context_of_call);
+	release(profiler.entry_of_call);
+	release(profiler.commands.items);
+	map_release(&profiler.line_numbers);
+	return profiler.profile;
+}
+
+bool walk_contexts(const Profile *profile, ContextWalk *walk)
+{
+	const CallContext *context = &profile->contexts.items[walk->context];
+
+	if (!walk->leaving && context->first_callee)
+		walk->context = context->first_callee;
+	else if (!walk->leaving)
+		walk->leaving = true;
+	else if (context->next_sibling)
+		*walk = (ContextWalk){context->next_sibling, false};
+	else
+		walk->context = context->caller;
+	return walk->context != 0;
 }

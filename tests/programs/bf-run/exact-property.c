@@ -1,12 +1,12 @@
 /*
  * usage: exact-property SEED COUNT
- * Runs random programs on the watching engine and on the plain interpreter, with random limits on
+ * Runs random programs on the exact engine and on the plain interpreter, with random limits on
  * steps and tape, and prints the first on which they differ in any way.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cmd/bf-run/exact/tally.h"
+#include "cmd/bf-run/exact/profile.h"
 #include "common/base/random.h"
 #include "tests/support/plain.h"
 
@@ -33,23 +33,23 @@ static void put_random_code(Buffer *code, Random *random, int depth)
 
 /* With a command on each line, the profile counts each apart, and those that print can be checked.
  */
-static bool profile_agrees(const Engine *engine, const PlainRun *plain)
+static bool profile_agrees(const ExactEngine *engine, const PlainRun *plain)
 {
-	Tally tally = tally_run(engine);
+	Profile profile = profile_run(engine);
 	uint64_t steps = 0, printed = 0;
 
-	for (size_t i = 0; i < tally.lines.count; i++) {
-		const LineCost *line = &tally.lines.items[i];
+	for (size_t i = 0; i < profile.lines.count; i++) {
+		const LineProfile *line = &profile.lines.items[i];
 
 		steps += line->cost.steps;
 		printed += line->line.text[0] == '.' ? line->cost.steps : 0;
 	}
-	release(tally.lines.items);
-	release(tally.chains.items);
+	release(profile.lines.items);
+	release(profile.contexts.items);
 	return steps == plain->steps && printed == plain->output.count;
 }
 
-static bool state_agrees(const Engine *engine, const PlainRun *plain)
+static bool state_agrees(const ExactEngine *engine, const PlainRun *plain)
 {
 	const Port *port = engine->run->port;
 	size_t printed = (size_t)(port->next - port->written);
@@ -69,9 +69,9 @@ static bool engine_agrees(Run *run, const PlainRun *plain, PlainEnd end, bool de
 	                             [PLAIN_OFF_TAPE] = HALT_OFF_TAPE,
 	                             [PLAIN_OUT_OF_STEPS] = HALT_OUT_OF_STEPS};
 	unsigned char *tape = allocate(2 * MAX_REACH + 1, sizeof(uint32_t));
-	Engine engine = {
+	ExactEngine engine = {
 	    .run = run,
-	    .program = cut_into_blocks(&run->diag->source->text, run->machine.cell_bits, debug),
+	    .program = build_blocks(&run->diag->source->text, run->machine.cell_bits, debug),
 	    .cells = tape + MAX_REACH * sizeof(uint32_t),
 	    .allowed = {-(int64_t)run->machine.reach, (int64_t)run->machine.reach},
 	    .max_steps = plain->max_steps,

@@ -1,0 +1,329 @@
+/*
+ * Inlines calls and replaces names by moves, in a walk over the tree that tracks the cursor:
+ *
+ *     def f(x) at x { + }  declare (a, b, c) at a  run f(c) to b -   becomes   >>+<-
+ *
+ * The same walk checks a function where it is defined, with its parameters in adjacent cells. It
+ * then emits nothing, and uses each callee's summary (where it leaves the cursor) instead of
+ * inlining it, so checking is linear however deep calls go. Real arguments may lie anywhere, so
+ * whether a loop is stable is checked again in every call.
+ */
+#include "cmd/bf-from-bfpp/expand/expand.h"
+
+#include "cmd/bf-from-bfpp/expand/debug.h"
+#include "cmd/bf-from-bfpp/expand/explain.h"
+
+/* Some may lie in loops that are dropped, so more are taken than are shown. */
+enum { MAX_SNAPSHOTS = 1000 };
+enum { FREE_STEPS = MAX_IDLE_STEPS / 2, STEPS_PER_BYTE = 16 };
+
+static void expand_statements(Activation *here, const Node *node);
+
+static BfppOp command_op(char command, int64_t times)
+{
+	BfppOpKind kind = command == '.'                     ? OP_PRINT
+	                  : command == ','                   ? OP_READ
+	                  : command == '+' || command == '-' ? OP_ADD
+	                                                     : OP_MOVE;
+
+	return (BfppOp){kind, .amount = command == '-' || command == '<' ? -times : times};
+}
+
+/* Emits each command `times` times, and returns how far that moves. */
+static int64_t emit_stretch(Activation *here, Span span, int64_t times)
+{
+	const char *text = here->expander->program->diag->source->text.items;
+	int64_t distance = 0;
+
+	spend(here, span.length, span);
+	for (Offset at = span.start, end; at < span_end(span); at = end) {
+		for (end = at + 1; end < span_end(span) && text[end] == text[at];)
+			end++;
+		if (!is_command(text[at]))
+			continue;
+		BfppOp op = command_op(text[at], (end - at) * times);
+		distance += op.kind == OP_MOVE ? op.amount : 0;
+		emit(here, at, op);
+	}
+	return distance;
+}
+
+static void expand_commands(Activation *here, const Node *node)
+{
+	int64_t distance = 0;
+
+	if (node->times && (node->span.length == 1 || is_checking(here)))
+		distance = emit_stretch(here, node->span, node->times);
+	else
+		for (uint32_t turn = 0; turn < node->times; turn++)
+			distance += emit_stretch(here, node->span, 1);
+	here->scope->cursor = shifted(here, here->scope->cursor, distance, node->span);
+}
+
+static void declare_members(Activation *here, const AnchoredMembers *layout, Location anchor,
+                            Span span)
+{
+	spend(here, layout->members.count, span);
+	anchor.vague |= layout->broken;
+	here->expander->mistakes += layout->broken;
+	for (uint32_t i = 0; i < layout->members.count; i++) {
+		const Member *member = &layout->members.items[i];
+
+		scope_declare(here->scope, here->first_slot + member->slot, member,
+		              shifted(here, anchor, member->offset - layout->anchor_offset, span));
+	}
+}
+
+static void expand_declare(Activation *here, const Node *node)
+{
+	Location anchor = here->scope->cursor;
+
+	if (node->layout->target.count && !locate_cell(here, &node->layout->target, &anchor)) {
+		here->expander->mistakes++;
+		anchor.vague = true;
+	}
+	declare_members(here, node->layout, anchor, node->span);
+}
+
+static void expand_undeclare(Activation *here, const Node *node)
+{
+	spend(here, node->undeclared.count, node->span);
+	for (uint32_t i = 0; i < node->undeclared.count; i++) {
+		const Member *mention = &node->undeclared.items[i];
+
+		if (scope_find(here->scope, here->first_slot + mention->slot))
+			scope_undeclare(here->scope, here->first_slot + mention->slot, mention);
+		else
+			explain_missing(here, mention->word, mention->slot);
+	}
+}
+
+static void expand_to(Activation *here, const Node *node)
+{
+	Location location;
+
+	if (!locate_cell(here, node->path, &location)) {
+		give_up(here, node->span);
+		return;
+	}
+	if (location.vague)
+		give_up(here, node->span);
+	move_to(here, location, node->span);
+}
+
+static void expand_loop(Activation *here, const Node *node)
+{
+	Scope *scope = here->scope;
+	uint32_t region = scope_region(scope);
+	Location start = scope->cursor;
+
+	emit(here, node->span.start, (BfppOp){OP_OPEN, .use = node->use});
+	expand_statements(here, node->body);
+	if (scope->region != region ||
+	    (scope->cursor.cell != start.cell && !scope->cursor.vague && !start.vague)) {
+		explain_unstable(here, node->span, region, start);
+		give_up(here, node->span);
+	}
+	emit(here, span_end(node->span) - 1, (BfppOp){.kind = OP_CLOSE});
+	scope_return(scope, region, start);
+}
+
+static void expand_unstable_loop(Activation *here, const Node *node)
+{
+	CursorLoss loss = {node->span, here->outermost_call};
+
+	emit(here, node->span.start, (BfppOp){OP_OPEN, .use = node->use});
+	emit(here, node->span.start, (BfppOp){.kind = OP_FORGET});
+	lose_cursor(here, loss);
+	expand_statements(here, node->body);
+	emit(here, span_end(node->span) - 1, (BfppOp){.kind = OP_CLOSE});
+	lose_cursor(here, loss);
+}
+
+static void expand_assume_stable(Activation *here, const Node *node)
+{
+	StableBlock stable;
+
+	scope_enter_stable(here->scope, &stable);
+	expand_statements(here, node->body);
+	scope_leave_stable(here->scope, &stable);
+	emit(here, node->span.start, (BfppOp){.kind = OP_FORGET});
+}
+
+/* Puts the arguments in the first slots past the caller's. False after an error. */
+static bool locate_arguments(Activation *here, const RunStatement *run)
+{
+	bool good = run->function && run->function->state == FUNCTION_READY;
+
+	for (uint32_t i = 0; i < run->count; i++) {
+		const Member *parameter =
+		    run->function ? &run->function->parameters.members.items[i] : NULL;
+		Location location = {0};
+		const Type *type = locate(here, &run->arguments[i], &location);
+
+		if (type && parameter && parameter->type && type != parameter->type)
+			explain_wrong_type(here, run, i, type);
+		good = good && parameter && type == parameter->type && !location.vague;
+		PUSH(here->scope->variables, (Variable){.location = location});
+	}
+	return good;
+}
+
+static void expand_constant(Activation *callee, const Variable *arguments)
+{
+	const Function *function = callee->function;
+	Activation *here = callee->caller;
+
+	move_to(here, arguments[0].location, callee->call.site);
+	emit(here, callee->call.site.start,
+	     (BfppOp){function->sets ? OP_SET_CONSTANT : OP_ADD_CONSTANT, function->amount,
+	              .scratch = arguments[1].location.cell - arguments[0].location.cell});
+}
+
+static void expand_body(Activation *callee, size_t first_argument)
+{
+	const AnchoredMembers *layout = &callee->function->parameters;
+	Scope *scope = callee->scope;
+	Location anchor = scope->variables.items[first_argument + layout->anchor_member].location;
+
+	check_nesting(&callee->expander->program->stack, callee->depth, "function calls",
+	              callee->call.site, calls_of(callee->caller));
+	spend(callee, callee->slots->count, callee->call.site);
+	callee->first_slot = scope_add_slots(scope, callee->slots->count);
+	/* Backwards, so that the first of two namesakes counts. */
+	for (uint32_t i = layout->members.count; i--;)
+		scope_declare(scope, callee->first_slot + layout->members.items[i].slot,
+		              &layout->members.items[i],
+		              scope->variables.items[first_argument + i].location);
+	anchor.cell += layout->anchor_offset - layout->members.items[layout->anchor_member].offset;
+	move_to(callee->caller, anchor, callee->call.site);
+	expand_statements(callee, callee->function->body);
+}
+
+static void take_exit(Activation *here, FunctionExit exit, const Variable *arguments, Span call)
+{
+	if (exit.lost_by.length)
+		lose_cursor(here, (CursorLoss){exit.lost_by, call});
+	else
+		here->scope->cursor =
+		    shifted(here, arguments[exit.parameter].location, exit.offset, call);
+}
+
+static void expand_run(Activation *here, const Node *node)
+{
+	const Function *function = node->run->function;
+	Scope *scope = here->scope;
+	size_t first = scope->variables.count;
+
+	if (!locate_arguments(here, node->run)) {
+		give_up(here, node->span);
+	} else if (is_checking(here)) {
+		take_exit(here, function->exit, &scope->variables.items[first], node->span);
+	} else {
+		Activation callee = {
+		    here->expander,
+		    scope,
+		    function,
+		    &function->slots,
+		    .caller = here,
+		    .call = {here->caller ? &here->call : NULL,
+		             word_text(here->expander->program, node->run->word), node->span, 0},
+		    .outermost_call = here->caller ? here->outermost_call : node->span,
+		    .depth = here->depth + 1,
+		};
+
+		if (function->is_constant)
+			expand_constant(&callee, &scope->variables.items[first]);
+		else
+			expand_body(&callee, first);
+	}
+	scope->variables.count = first;
+}
+
+static void expand_debug(Activation *here, const Node *node)
+{
+	BfppOp op = {.kind = OP_DEBUG};
+
+	if (!is_checking(here) && here->expander->snapshots++ < MAX_SNAPSHOTS)
+		op.snapshot = take_snapshot(here, node->span);
+	emit(here, node->span.start, op);
+}
+
+static void expand_group(Activation *here, const Node *node)
+{
+	expand_statements(here, node->body);
+}
+
+static void expand_node(Activation *here, const Node *node)
+{
+	static void (*const expanders[])(Activation *, const Node *) = {
+	    [NODE_GROUP] = expand_group,
+	    [NODE_INCLUDE] = expand_group,
+	    [NODE_LOOP] = expand_loop,
+	    [NODE_UNSTABLE_LOOP] = expand_unstable_loop,
+	    [NODE_ASSUME_STABLE] = expand_assume_stable,
+	    [NODE_DECLARE] = expand_declare,
+	    [NODE_UNDECLARE] = expand_undeclare,
+	    [NODE_TO] = expand_to,
+	    [NODE_RUN] = expand_run,
+	    [NODE_DEBUG] = expand_debug,
+	};
+
+	spend(here, 1, node->span);
+	if (node->kind == NODE_COMMANDS)
+		expand_commands(here, node);
+	else if (expanders[node->kind])
+		for (uint32_t turn = 0; turn < node->times; turn++) {
+			spend(here, turn > 0, node->span);
+			expanders[node->kind](here, node);
+		}
+}
+
+static void expand_statements(Activation *here, const Node *node)
+{
+	if (node)
+		check_nesting(&here->expander->program->stack, 0, "blocks and calls", node->span,
+		              calls_of(here));
+	for (; node; node = node->next)
+		expand_node(here, node);
+}
+
+void expander_start(Expander *expander, Program *program, BfppGenerator *generator)
+{
+	const Buffer *code = &generator->writer.output->text;
+
+	*expander = (Expander){program, generator,
+	                       .budget = {program->diag, FREE_STEPS, STEPS_PER_BYTE, .code = code}};
+	scope_reset(&expander->running);
+	scope_add_slots(&expander->running, program->slots.count);
+}
+
+void expand_statement(Expander *expander, const Node *node)
+{
+	Activation top = {expander, &expander->running, .slots = &expander->program->slots};
+
+	expand_node(&top, node);
+}
+
+bool check_function(Expander *expander, Function *function)
+{
+	Scope *scope = &expander->checking;
+	Activation here = {expander, scope, function, .slots = &function->slots};
+	const AnchoredMembers *layout = &function->parameters;
+	const Member *members = layout->members.items;
+	size_t mistakes = expander->mistakes;
+
+	scope_reset(scope);
+	scope_add_slots(scope, function->slots.count);
+	for (uint32_t i = layout->members.count; i--;)
+		scope_declare(scope, members[i].slot, &members[i],
+		              (Location){members[i].offset, i, layout->broken});
+	scope->cursor = (Location){layout->anchor_offset, layout->anchor_member, layout->broken};
+	expand_statements(&here, function->body);
+	if (layout->broken || expander->mistakes != mistakes)
+		return false;
+	Location end = scope->cursor;
+	function->exit = (FunctionExit){scope->regions.items[scope->region].began.loop,
+	                                end.parameter, end.cell - members[end.parameter].offset};
+	return true;
+}

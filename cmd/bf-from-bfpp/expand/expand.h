@@ -1,0 +1,13 @@
+/* Turns statements into operations, and finds the mistakes that depend on where the cursor is. */
+#ifndef BFPP_EXPAND_H
+#define BFPP_EXPAND_H
+
+#include "cmd/bf-from-bfpp/expand/activation.h"
+
+void expander_start(Expander *expander, Program *program, BfppGenerator *generator);
+/* Expands a statement of the top level. */
+void expand_statement(Expander *expander, const Node *node);
+/* Looks for mistakes in the body, and works out the function's exit. False if it has any. */
+bool check_function(Expander *expander, Function *function);
+
+#endif
