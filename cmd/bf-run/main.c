@@ -27,7 +27,7 @@ static const Usage usage = {"bf-run", "[file ...]", "Run a Brainfuck program.", 
 typedef struct {
 	Machine machine;
 	InputChoice input;
-	Watch watch;
+	ExactOptions exact;
 	bool interpret, print_ir;
 } Settings;
 
@@ -41,7 +41,7 @@ static void take_option(Settings *settings, int key, const Options *given)
 		settings->input.after_bang = true;
 		break;
 	case 's':
-		settings->watch.max_steps = options_number(given, 0, NO_STEP_LIMIT - 1);
+		settings->exact.max_steps = options_number(given, 0, NO_STEP_LIMIT - 1);
 		break;
 	case 'x':
 		settings->interpret = options_choice(given, given->current->value) == 1;
@@ -50,19 +50,19 @@ static void take_option(Settings *settings, int key, const Options *given)
 		settings->print_ir = true;
 		break;
 	case 'd':
-		settings->watch.debug = true;
+		settings->exact.debug = true;
 		break;
 	case 't':
-		settings->watch.final_tape = true;
+		settings->exact.final_tape = true;
 		break;
 	case 'p':
-		settings->watch.profile = true;
+		settings->exact.profile = true;
 		break;
 	case 'F':
-		settings->watch.folded_path = given->value;
+		settings->exact.folded_path = given->value;
 		break;
 	case 'z':
-		settings->watch.classic = true;
+		settings->exact.classic = true;
 		break;
 	default:
 		machine_option(&settings->machine, given);
@@ -88,7 +88,7 @@ static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
 int main(int argc, char **argv)
 {
 	Tool tool;
-	Settings settings = {.machine = DEFAULT_MACHINE, .watch.max_steps = NO_STEP_LIMIT};
+	Settings settings = {.machine = DEFAULT_MACHINE, .exact.max_steps = NO_STEP_LIMIT};
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;)
@@ -97,8 +97,8 @@ int main(int argc, char **argv)
 	Run run = {&tool.diag, settings.machine, port_open(settings.machine.end_of_input)};
 	load_program(&tool, settings.input, run.port);
 	port_flush_on_signals(run.port);
-	Status status = watch_is_needed(&settings.watch) && !settings.print_ir
-	                    ? watch_run(&settings.watch, &run)
+	Status status = exact_is_needed(&settings.exact) && !settings.print_ir
+	                    ? exact_run(&settings.exact, &run)
 	                    : run_optimized(&tool, &settings, &run);
 	port_flush(run.port);
 	leave_unmarked(status);

@@ -20,7 +20,7 @@ opt2        bf-opt              shortener  code       -O2
 opt3        bf-opt              shortener  code       -O3
 jit         bf-run              runner     code       -x jit
 interp      bf-run              runner     code       -x interp
-watch       bf-run              runner     code       -s 100000
+exact       bf-run              runner     code       -s 100000
 profile     bf-run              status     marked     -s 10000 -m 100 -dtp -F /dev/null
 to-c        bf-to-c             status     code
 bfmacro     bf-from-bfmacro     compiler   bfmacro/*.bfm     -g

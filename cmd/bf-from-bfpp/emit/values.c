@@ -7,9 +7,9 @@
  * value than it had at the '[', and varying cells are unknown in the next pass. Once a pass marks
  * nothing, the guesses hold on every iteration by induction. With t at zero before the loop,
  *
- *     n[ a[ t+ a- ] t[ a+ t- ] t[ x+ t- ] n- ]   becomes   n[ a[ t+ a- ] t[ a+ t- ] n- ]
+ *     n[ t[ x+ t- ] a[ t+ a- ] t[ a+ t- ] n- ]   becomes   n[ a[ t+ a- ] t[ a+ t- ] n- ]
  *
- * and t is still known to be zero after it, although the body changes it.
+ * because t is zero at the start of every iteration, although the body changes it.
  *
  * Iteration has a fixed budget for each operation, so the pass is linear. A nest that exceeds it,
  * or a loop that does not end on the cell where it began, makes every cell unknown. Only the moves
