@@ -1,7 +1,7 @@
 /* bf-run: run a Brainfuck program. */
 #include "cmd/bf-run/exact/exact.h"
 #include "cmd/bf-run/interp/interp.h"
-#include "cmd/bf-run/jit.h"
+#include "cmd/bf-run/jit/jit.h"
 #include "cmd/bf-run/load.h"
 #include "common/ir/optimize.h"
 
@@ -72,7 +72,7 @@ static void take_option(Settings *settings, int key, const Options *given)
 static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
 {
 	Ir ir = ir_parse(&tool->source, &run->machine);
-	bool native = !settings->interpret && x86_host_is_usable();
+	bool native = !settings->interpret && jit_is_available();
 	Status status;
 
 	ir_optimize(&ir, native ? TARGET_NATIVE : TARGET_INTERPRETER);
@@ -80,7 +80,7 @@ static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
 		ir_print(&ir, &tool->output.text);
 		tool_finish(tool);
 	}
-	if (native && jit_run(&ir, run, VECTORS_UNKNOWN, &status))
+	if (native && jit_run(&ir, run, WIDEST_VECTORS, &status))
 		return status;
 	return interp_run(&ir, run);
 }

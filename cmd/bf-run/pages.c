@@ -1,4 +1,4 @@
-/* Anonymous mappings are everywhere, but entered POSIX late, so each system must be asked. */
+/* MAP_ANON entered POSIX late, so each system needs its own feature macro to declare it. */
 #undef _XOPEN_SOURCE
 #define _DEFAULT_SOURCE
 #define _DARWIN_C_SOURCE

@@ -1,4 +1,7 @@
-/* The cells of a running program: guard, slack, `reach` cells, the starting cell, and the mirror.
+/*
+ * The cells of a running program, in one mapping:
+ *
+ *     guard | slack | `reach` cells | the starting cell | `reach` cells | slack | guard
  */
 #ifndef BF_RUN_TAPE_H
 #define BF_RUN_TAPE_H

@@ -1,8 +1,11 @@
 /*
- * A compiler's time grows faster than a function's size, and it limits how deep blocks nest. So
- * lines wait in a list, and whenever the body of the innermost open block grows too long or too
- * deep, it is written out as a function and one call takes its place. Inner loops stay whole, since
- * they end before the cut comes. No text of the source reaches the output.
+ * Function outlining. A C compiler's time grows faster than a function's size, and it limits how
+ * deep blocks nest. So lines wait in a list, and when the body of the innermost open block grows
+ * too long or too deep, it is written out as a function, a "part", and a call takes its place:
+ *
+ *     while (p[0]) { ...200 lines... more }    becomes    while (p[0]) { p = part1(p); more }
+ *
+ * Small inner loops stay whole, since they end first. No text of the source reaches the output.
  */
 #include "cmd/bf-to-c/translate.h"
 
@@ -17,43 +20,45 @@ enum { LONGEST_PART = 200, DEEPEST_PART = 24 };
 typedef struct {
 	const Op *op;
 	uint32_t part;
-} Line;
+} PendingLine;
 
-/* Lines from `first` on; those before `settled` are calls, made of what used to follow them. */
+/* The body of an open block. */
 typedef struct {
-	uint32_t first, settled, height;
-} Body;
+	uint32_t first;   /* its first line */
+	uint32_t settled; /* the lines from `first` up to here are calls of parts */
+	uint32_t height;  /* how deep the blocks after those nest */
+} PendingBody;
 
 typedef struct {
 	const Ir *ir;
 	Output *output;
-	ARRAY(Line) lines;
-	ARRAY(Body) bodies;
+	ARRAY(PendingLine) lines;
+	ARRAY(PendingBody) bodies;
 	uint32_t parts;
-} Translator;
+} Outliner;
 
-static void declare_temporaries(const Translator *translator, size_t first)
+static void declare_temporaries(const Outliner *outliner, size_t first)
 {
 	uint32_t used = 0;
 
-	for (size_t i = first; i < translator->lines.count; i++)
-		if (translator->lines.items[i].op)
-			used |= temporary_bit(translator->lines.items[i].op->target);
+	for (size_t i = first; i < outliner->lines.count; i++)
+		if (outliner->lines.items[i].op)
+			used |= temporary_bit(outliner->lines.items[i].op->target);
 	for (unsigned number = 0; number < IR_TEMPORARIES; number++)
 		if (used >> number & 1)
-			buffer_printf(&translator->output->text, "\tcell t%u = 0;\n", number);
+			buffer_printf(&outliner->output->text, "\tcell t%u = 0;\n", number);
 }
 
 /* Writes the lines from `first` on as the body of the function that was just begun. */
-static void write_function(Translator *translator, size_t first)
+static void write_function(Outliner *outliner, size_t first)
 {
-	Buffer *text = &translator->output->text;
+	Buffer *text = &outliner->output->text;
 	size_t depth = 1;
 
 	buffer_puts(text, "(cell *p)\n{\n");
-	declare_temporaries(translator, first);
-	for (size_t i = first; i < translator->lines.count; i++) {
-		Line line = translator->lines.items[i];
+	declare_temporaries(outliner, first);
+	for (size_t i = first; i < outliner->lines.count; i++) {
+		PendingLine line = outliner->lines.items[i];
 
 		depth -= line.op && op_closes(line.op);
 		buffer_repeat(text, '\t', depth);
@@ -61,31 +66,31 @@ static void write_function(Translator *translator, size_t first)
 			buffer_printf(text, "p = part%" PRIu32 "(p);\n", line.part);
 			continue;
 		}
-		write_statement(text, line.op, translator->ir->mask);
-		output_check(translator->output, 0, (Span){line.op->origin, 1}, NULL);
+		write_statement(text, line.op, outliner->ir->mask);
+		output_check(outliner->output, 0, (Span){line.op->origin, 1}, NULL);
 		depth += op_opens(line.op);
 	}
 	buffer_puts(text, "\treturn p;\n}\n");
-	translator->lines.count = first;
+	outliner->lines.count = first;
 }
 
-static void outline(Translator *translator, size_t first)
+static void outline(Outliner *outliner, size_t first)
 {
-	buffer_printf(&translator->output->text, "\nPART part%" PRIu32, ++translator->parts);
-	write_function(translator, first);
-	PUSH(translator->lines, (Line){.part = translator->parts});
+	buffer_printf(&outliner->output->text, "\nPART part%" PRIu32, ++outliner->parts);
+	write_function(outliner, first);
+	PUSH(outliner->lines, (PendingLine){.part = outliner->parts});
 }
 
-static void cut_if_large(Translator *translator)
+static void outline_if_large(Outliner *outliner)
 {
-	Body *body = &LAST(translator->bodies);
+	PendingBody *body = &LAST(outliner->bodies);
 
-	if (translator->lines.count - body->settled < LONGEST_PART && body->height < DEEPEST_PART)
+	if (outliner->lines.count - body->settled < LONGEST_PART && body->height < DEEPEST_PART)
 		return;
-	outline(translator, body->settled);
-	if (translator->lines.count - body->first >= LONGEST_PART)
-		outline(translator, body->first);
-	body->settled = (uint32_t)translator->lines.count;
+	outline(outliner, body->settled);
+	if (outliner->lines.count - body->first >= LONGEST_PART)
+		outline(outliner, body->first);
+	body->settled = (uint32_t)outliner->lines.count;
 	body->height = 0;
 }
 
@@ -108,43 +113,43 @@ static void write_preamble(const Ir *ir, const Machine *machine, Buffer *text)
 	buffer_puts(text, find_embedded("runtime.h")->text);
 }
 
-/* For each op, whether a temporary outlives it, so that no cut may follow. */
-static bool *find_ties(const Ir *ir)
+/* For each op, whether a temporary is live after it. A part cannot end there. */
+static bool *find_live_temporaries(const Ir *ir)
 {
-	bool *tied = allocate(ir->ops.count, sizeof *tied);
+	bool *has_live = allocate(ir->ops.count, sizeof *has_live);
 	uint32_t live = 0;
 
 	for (size_t at = ir->ops.count; at--;) {
-		tied[at] = live != 0;
+		has_live[at] = live != 0;
 		live = temporaries_live_before(&ir->ops.items[at], live);
 	}
-	return tied;
+	return has_live;
 }
 
 void translate(const Ir *ir, const Machine *machine, Output *output)
 {
-	Translator translator = {.ir = ir, .output = output};
-	bool *tied = find_ties(ir);
+	Outliner outliner = {.ir = ir, .output = output};
+	bool *has_live = find_live_temporaries(ir);
 
 	write_preamble(ir, machine, &output->text);
-	PUSH(translator.bodies, (Body){0});
+	PUSH(outliner.bodies, (PendingBody){0});
 	for (size_t at = 0; at < ir->ops.count; at++) {
 		const Op *op = &ir->ops.items[at];
 
-		PUSH(translator.lines, (Line){.op = op});
+		PUSH(outliner.lines, (PendingLine){.op = op});
 		if (op_opens(op)) {
-			uint32_t next = (uint32_t)translator.lines.count;
+			uint32_t next = (uint32_t)outliner.lines.count;
 
-			PUSH(translator.bodies, (Body){next, next, 0});
+			PUSH(outliner.bodies, (PendingBody){next, next, 0});
 		} else if (op_closes(op)) {
-			uint32_t height = POP(translator.bodies).height + 1;
+			uint32_t height = POP(outliner.bodies).height + 1;
 
-			if (LAST(translator.bodies).height < height)
-				LAST(translator.bodies).height = height;
+			if (LAST(outliner.bodies).height < height)
+				LAST(outliner.bodies).height = height;
 		}
-		if (!tied[at])
-			cut_if_large(&translator);
+		if (!has_live[at])
+			outline_if_large(&outliner);
 	}
 	buffer_puts(&output->text, "\nPART program");
-	write_function(&translator, 0);
+	write_function(&outliner, 0);
 }

@@ -1,55 +1,13 @@
-/* Machine code for each arithmetic operation: in a register if the result is wanted, else in
- * memory. */
-#include "cmd/bf-run/x86/compiler.h"
+/* Instruction selection for arithmetic: in a register if the result is wanted, else in memory. */
+#include "cmd/bf-run/x86/select.h"
 
-static int32_t as_signed(const Compiler *compiler, uint32_t value)
+static int32_t as_signed(const JitCompiler *compiler, uint32_t value)
 {
 	return signed_value(value, compiler->job->ir->mask);
 }
 
-static bool belongs_in_register(const Compiler *compiler, Slot slot)
-{
-	return is_temporary(slot) || is_wanted(compiler, slot);
-}
-
-/* The register for a result that does not depend on the target's old value. */
-static Register result_register(Compiler *compiler, Slot target)
-{
-	if (belongs_in_register(compiler, target))
-		return cache_claim(compiler, target);
-	cache_forget(&compiler->cache, target);
-	return RAX;
-}
-
-/* The register with the target's old value, or NO_REGISTER to work on its memory. */
-static Register updated_register(Compiler *compiler, Slot target)
-{
-	Register which = cache_find(&compiler->cache, target);
-
-	if (which != NO_REGISTER)
-		return cache_claim(compiler, target);
-	if (!belongs_in_register(compiler, target))
-		return NO_REGISTER;
-	which = cache_claim(compiler, target);
-	x86_load(compiler->code, compiler->width, which, slot_home(compiler, target));
-	return which;
-}
-
-static void write_through(Compiler *compiler, Register result)
-{
-	const Op *op = compiler->op, *next = op + 1;
-
-	/* The next op finds the value in the register, and stores its own. */
-	if (result != RAX && next < compiler->end && next->target == op->target &&
-	    (next->kind == OP_ADD || next->kind == OP_ADD_SCALED))
-		return;
-	if (!is_temporary(op->target))
-		x86_op(compiler->code, compiler->width, MOV_TO, result,
-		       slot_home(compiler, op->target));
-}
-
 /* target = factor * source + constant */
-static void scale(Compiler *compiler, Register target, Register source, int32_t factor,
+static void scale(JitCompiler *compiler, Register target, Register source, int32_t factor,
                   int32_t constant)
 {
 	Assembler *code = compiler->code;
@@ -63,9 +21,8 @@ static void scale(Compiler *compiler, Register target, Register source, int32_t 
 		bool is_power = factor == 1 << shift && shift > 1;
 
 		if (is_power || factor == (1 << shift) + 1) {
-			x86_op(
-			    code, 4, LEA, target,
-			    indexed(is_power ? (Register)ZERO : source, source, shift, constant));
+			x86_op(code, 4, LEA, target,
+			       indexed(is_power ? ZERO : source, source, shift, constant));
 			return;
 		}
 	}
@@ -79,9 +36,9 @@ static void scale(Compiler *compiler, Register target, Register source, int32_t 
 	x86_add_constant(code, 4, in_register(target), constant);
 }
 
-static void compile_add(Compiler *compiler, const Op *op)
+static void compile_add(JitCompiler *compiler, const Op *op)
 {
-	/* Some processors forward a counter in memory faster than one that is loaded each round. */
+	/* Store forwarding makes "add [counter], -1" faster than a load, an add and a store. */
 	bool is_counter = op + 1 < compiler->end && op[1].kind == OP_END_LOOP &&
 	                  !compiler->carried.held &&
 	                  cache_find(&compiler->cache, op->target) == NO_REGISTER;
@@ -97,10 +54,10 @@ static void compile_add(Compiler *compiler, const Op *op)
 	write_through(compiler, target);
 }
 
-static void compile_set(Compiler *compiler, const Op *op)
+static void compile_set(JitCompiler *compiler, const Op *op)
 {
 	Register target = result_register(compiler, op->target);
-	Operand home = slot_home(compiler, op->target);
+	X86Operand home = slot_home(compiler, op->target);
 
 	if (target != RAX) {
 		x86_load_constant(compiler->code, target, op->constant);
@@ -112,7 +69,7 @@ static void compile_set(Compiler *compiler, const Op *op)
 	}
 }
 
-static void compile_add_scaled(Compiler *compiler, const Op *op)
+static void compile_add_scaled(JitCompiler *compiler, const Op *op)
 {
 	int32_t factor = as_signed(compiler, op->factor),
 	        constant = as_signed(compiler, op->constant);
@@ -145,7 +102,7 @@ static void compile_add_scaled(Compiler *compiler, const Op *op)
 	write_through(compiler, target);
 }
 
-static void compile_copy(Compiler *compiler, const Op *op)
+static void compile_copy(JitCompiler *compiler, const Op *op)
 {
 	int32_t factor = as_signed(compiler, op->factor),
 	        constant = as_signed(compiler, op->constant);
@@ -161,8 +118,8 @@ static void compile_copy(Compiler *compiler, const Op *op)
 	write_through(compiler, target);
 }
 
-/* Loads a slot into a scratch register, without the junk above the cell width. */
-static void load_exact(Compiler *compiler, Register scratch, Slot slot)
+/* Loads a slot into a scratch register, zero-extended from the cell width. */
+static void load_exact(JitCompiler *compiler, Register scratch, Slot slot)
 {
 	Register cached = cache_find(&compiler->cache, slot);
 
@@ -173,18 +130,18 @@ static void load_exact(Compiler *compiler, Register scratch, Slot slot)
 /* RAX = RAX / RCX, or 0. */
 static void divide(Assembler *code)
 {
-	Label by_zero = x86_new_label(code);
+	Label by_zero = new_label(code);
 
 	x86_op(code, 4, TEST, RCX, in_register(RCX));
 	x86_jump(code, IF_ZERO, by_zero);
 	x86_op(code, 4, UNARY, UNARY_DIV, in_register(RCX));
 	x86_op(code, 4, MOV_FROM, RCX, in_register(RAX));
-	x86_bind(code, by_zero);
+	bind_label(code, by_zero);
 	x86_op(code, 4, MOV_FROM, RAX, in_register(RCX));
-	x86_load_constant(code, (Register)ZERO, 0);
+	x86_load_constant(code, ZERO, 0);
 }
 
-static void compile_function(Compiler *compiler, const Op *op)
+static void compile_function(JitCompiler *compiler, const Op *op)
 {
 	Assembler *code = compiler->code;
 
@@ -215,7 +172,7 @@ static void compile_function(Compiler *compiler, const Op *op)
 	x86_op(code, 4, MOV_FROM, cache_claim(compiler, op->target), in_register(RAX));
 }
 
-void compile_arithmetic(Compiler *compiler)
+void x86_arithmetic(JitCompiler *compiler)
 {
 	const Op *op = compiler->op;
 
@@ -231,12 +188,13 @@ void compile_arithmetic(Compiler *compiler)
 		compile_function(compiler, op);
 }
 
-void compile_test(Compiler *compiler, Slot slot)
+void x86_branch(JitCompiler *compiler, Slot slot, bool if_zero, Label label)
 {
-	if (cache_find(&compiler->cache, slot) == NO_REGISTER) {
-		x86_op(compiler->code, compiler->width, CMP_TO, ZERO, slot_home(compiler, slot));
-		return;
-	}
 	Register which = cache_find(&compiler->cache, slot);
-	x86_op(compiler->code, compiler->width, TEST, which, in_register(which));
+
+	if (which == NO_REGISTER)
+		x86_op(compiler->code, compiler->width, CMP_TO, ZERO, slot_home(compiler, slot));
+	else
+		x86_op(compiler->code, compiler->width, TEST, which, in_register(which));
+	x86_jump(compiler->code, if_zero ? IF_ZERO : IF_NONZERO, label);
 }

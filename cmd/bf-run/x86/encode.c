@@ -13,14 +13,7 @@ static void put(Assembler *code, unsigned byte)
 	code->bytes.items[code->bytes.count++] = (uint8_t)byte;
 }
 
-void x86_bytes(Assembler *code, uint64_t little_endian, unsigned count)
-{
-	RESERVE(code->bytes, count);
-	for (; count; count--, little_endian >>= 8)
-		put(code, little_endian & 0xff);
-}
-
-static void put_operands(Assembler *code, unsigned reg, Operand operand)
+static void put_operands(Assembler *code, unsigned reg, X86Operand operand)
 {
 	unsigned base = operand.base & 7U, fields = (reg & 7) << 3;
 
@@ -40,10 +33,10 @@ static void put_operands(Assembler *code, unsigned reg, Operand operand)
 		put(code, fields | RSP);
 		put(code, (unsigned)operand.scale << 6 | index << 3 | base);
 	}
-	x86_bytes(code, (uint32_t)operand.displacement, length);
+	put_bytes(code, (uint32_t)operand.displacement, length);
 }
 
-void x86_op(Assembler *code, unsigned size, unsigned opcode, unsigned reg, Operand operand)
+void x86_op(Assembler *code, unsigned size, unsigned opcode, unsigned reg, X86Operand operand)
 {
 	bool byte_operand = size == 1 || opcode == MOVZX_BYTE || opcode == SET_NONZERO;
 	unsigned extension = (size == 8 ? 8U : 0U) | (reg >> 3) << 2 | operand.base >> 3;
@@ -63,7 +56,7 @@ void x86_op(Assembler *code, unsigned size, unsigned opcode, unsigned reg, Opera
 	put_operands(code, reg, operand);
 }
 
-void x86_vector_op(Assembler *code, const char *opcode, unsigned reg, Operand operand)
+void x86_vector_op(Assembler *code, const char *opcode, unsigned reg, X86Operand operand)
 {
 	RESERVE(code->bytes, LONGEST_INSTRUCTION);
 	while (*opcode)
@@ -71,20 +64,20 @@ void x86_vector_op(Assembler *code, const char *opcode, unsigned reg, Operand op
 	put_operands(code, reg, operand);
 }
 
-void x86_add_constant(Assembler *code, unsigned size, Operand target, int32_t constant)
+void x86_add_constant(Assembler *code, unsigned size, X86Operand target, int32_t constant)
 {
 	bool is_short = size > 1 && fits_byte(constant);
 
 	if (!constant)
 		return;
 	x86_op(code, size, is_short ? 0x83 : 0x81, 0, target);
-	x86_bytes(code, (uint32_t)constant, is_short ? 1 : size < 4 ? size : 4);
+	put_bytes(code, (uint32_t)constant, is_short ? 1 : size < 4 ? size : 4);
 }
 
-void x86_store_constant(Assembler *code, unsigned size, Operand target, uint32_t constant)
+void x86_store_constant(Assembler *code, unsigned size, X86Operand target, uint32_t constant)
 {
 	x86_op(code, size, 0xc7, 0, target);
-	x86_bytes(code, constant, size);
+	put_bytes(code, constant, size);
 }
 
 void x86_load_constant(Assembler *code, Register target, uint64_t constant)
@@ -96,12 +89,12 @@ void x86_load_constant(Assembler *code, Register target, uint64_t constant)
 		return;
 	}
 	if (is_wide || target >= R8)
-		x86_bytes(code, 0x40U | (is_wide ? 8U : 0U) | target >> 3, 1);
-	x86_bytes(code, 0xb8U | (target & 7U), 1);
-	x86_bytes(code, constant, is_wide ? 8 : 4);
+		put_bytes(code, 0x40U | (is_wide ? 8U : 0U) | target >> 3, 1);
+	put_bytes(code, 0xb8U | (target & 7U), 1);
+	put_bytes(code, constant, is_wide ? 8 : 4);
 }
 
-void x86_load(Assembler *code, unsigned size, Register target, Operand source)
+void x86_load(Assembler *code, unsigned size, Register target, X86Operand source)
 {
 	x86_op(code, 4, size == 1 ? MOVZX_BYTE : size == 2 ? MOVZX_WORD : MOV_FROM, target, source);
 }
@@ -109,12 +102,12 @@ void x86_load(Assembler *code, unsigned size, Register target, Operand source)
 void x86_multiply(Assembler *code, Register target, Register source, int32_t factor)
 {
 	x86_op(code, 4, fits_byte(factor) ? 0x6b : 0x69, target, in_register(source));
-	x86_bytes(code, (uint32_t)factor, fits_byte(factor) ? 1 : 4);
+	put_bytes(code, (uint32_t)factor, fits_byte(factor) ? 1 : 4);
 }
 
 void x86_push_or_pop(Assembler *code, unsigned opcode, Register which)
 {
 	if (which >= R8)
-		x86_bytes(code, 0x41, 1);
-	x86_bytes(code, opcode | (which & 7U), 1);
+		put_bytes(code, 0x41, 1);
+	put_bytes(code, opcode | (which & 7U), 1);
 }

@@ -1,9 +1,9 @@
-/* The names of saved registers are outside POSIX, so each system must be asked for them. */
+/* Asks the processor and the system. Each system has its own names for saved registers. */
 #undef _XOPEN_SOURCE
 #define _GNU_SOURCE
 #define _DARWIN_C_SOURCE
 
-#include "cmd/bf-run/x86/host.h"
+#include "cmd/bf-run/x86/select.h"
 
 #include <signal.h>
 #include <string.h>
@@ -31,12 +31,12 @@
 /* The vector registers that the system saves, as bits of XCR0. */
 enum { SAVES_AVX = 0x06, SAVES_AVX512 = 0xe6 };
 
-bool x86_host_is_usable(void)
+bool x86_is_host(void)
 {
 	return true;
 }
 
-Vectors x86_widest_vectors(void)
+unsigned x86_widest_vectors(void)
 {
 	unsigned a, b, c, d, saved;
 
@@ -58,19 +58,19 @@ FaultSite x86_fault_site(const void *context)
 	FaultSite site = {.instruction = (uintptr_t)SAVED(saved, REG_RIP, rip, _REG_RIP)};
 
 	/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-	memcpy(&site.stack_top, (const void *)SAVED(saved, REG_RSP, rsp, _REG_RSP),
-	       sizeof site.stack_top);
+	memcpy(&site.return_address, (const void *)SAVED(saved, REG_RSP, rsp, _REG_RSP),
+	       sizeof site.return_address);
 	return site;
 }
 
 #else
 
-bool x86_host_is_usable(void)
+bool x86_is_host(void)
 {
 	return false;
 }
 
-Vectors x86_widest_vectors(void)
+unsigned x86_widest_vectors(void)
 {
 	return VECTORS_SSE2;
 }

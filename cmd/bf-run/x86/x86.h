@@ -1,30 +1,9 @@
-/* Turns the IR into an x86-64 function, void (*)(void *starting_cell), of the System V convention.
- */
-#ifndef RUN_X86_X86_H
-#define RUN_X86_X86_H
+/* The back end for x86-64, with the System V calling convention. */
+#ifndef BF_RUN_X86_X86_H
+#define BF_RUN_X86_X86_H
 
-#include "cmd/bf-run/port.h"
-#include "cmd/bf-run/x86/encode.h"
-#include "cmd/bf-run/x86/host.h"
-#include "common/ir/ir.h"
+#include "cmd/bf-run/jit/backend.h"
 
-typedef struct {
-	CodePlace place;
-	Offset origin;
-} CodeOrigin;
-
-typedef struct {
-	const Ir *ir;
-	Port *port;
-	unsigned width;  /* of a cell, in bytes */
-	Vectors vectors; /* asked of the processor, if unknown, when a scan needs it */
-	bool wants_origins;
-
-	Assembler code;
-	CodePlace routines; /* code from here on is called by the code before it */
-	ARRAY(CodeOrigin) origins;
-} X86Job;
-
-void x86_compile(X86Job *job);
+extern const Backend x86_backend;
 
 #endif

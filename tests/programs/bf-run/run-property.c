@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "cmd/bf-run/interp/interp.h"
-#include "cmd/bf-run/jit.h"
+#include "cmd/bf-run/jit/jit.h"
 #include "common/ir/optimize.h"
 #include "common/tool/tool.h"
 #include "tests/support/plain.h"
@@ -107,9 +107,10 @@ static void run_engines(Trial *trial, Random *random)
 	rewind_port(trial);
 	compare(trial, interp_run(&ir, &trial->run), "interpreter");
 
-	Vectors vectors = (Vectors)(x86_widest_vectors() >> random_below(random, 3));
+	unsigned vectors = jit_widest_vectors() >> random_below(random, 3);
 	rewind_port(trial);
-	if (jit_run(&ir, &trial->run, vectors < VECTORS_SSE2 ? VECTORS_SSE2 : vectors, &status))
+	if (jit_run(&ir, &trial->run, vectors < NARROWEST_VECTORS ? NARROWEST_VECTORS : vectors,
+	            &status))
 		compare(trial, status, "machine code");
 	trial->run.diag = NULL;
 	trial->compared++;

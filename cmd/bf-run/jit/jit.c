@@ -3,7 +3,7 @@
  * Leaving the tape faults on a guard, and the handler jumps back here. Only then is the program
  * compiled again, this time noting origins, to find the command to blame.
  */
-#include "cmd/bf-run/jit.h"
+#include "cmd/bf-run/jit/jit.h"
 
 #include <setjmp.h>
 #include <signal.h>
@@ -17,18 +17,19 @@
 enum { MOST_OPS = 1 << 24 };
 
 typedef struct {
+	const Backend *backend;
 	Tape tape;
 	sigjmp_buf escape;
-	volatile uintptr_t address, instruction, stack_top;
-} Trap;
+	volatile uintptr_t address, instruction, return_address;
+} TapeTrap;
 
 /* Global, because a signal handler takes no argument of ours. */
-static Trap *volatile armed_trap;
+static TapeTrap *volatile armed_trap;
 
 static void on_fault(int signal_number, siginfo_t *fault, void *context)
 {
-	Trap *trap = armed_trap;
-	FaultSite site = x86_fault_site(context);
+	TapeTrap *trap = armed_trap;
+	FaultSite site = trap->backend->fault_site(context);
 
 	if ((uintptr_t)fault->si_addr - (uintptr_t)trap->tape.mapping >= trap->tape.mapping_size) {
 		signal(signal_number, SIG_DFL);
@@ -37,23 +38,26 @@ static void on_fault(int signal_number, siginfo_t *fault, void *context)
 	}
 	trap->address = (uintptr_t)fault->si_addr;
 	trap->instruction = site.instruction;
-	trap->stack_top = site.stack_top;
+	trap->return_address = site.return_address;
 	siglongjmp(trap->escape, 1);
 }
 
-/* Every loop tests a cell, so between two touches of the tape no move runs twice. */
-static uint64_t longest_leap(const Ir *ir)
+/*
+ * How many cells the guards must span so that no access lands beyond them. Every loop tests a cell,
+ * so between two accesses each move runs at most once, and the sum of all moves is a bound.
+ */
+static uint64_t guard_cells(const Ir *ir)
 {
-	uint64_t leap = ir_slack(ir);
+	uint64_t cells = ir_slack(ir);
 
 	for (size_t at = 0; at < ir->ops.count; at++)
 		if (ir->ops.items[at].kind == OP_MOVE)
-			leap += (uint64_t)abs(ir->ops.items[at].distance);
-	return leap;
+			cells += (uint64_t)abs(ir->ops.items[at].distance);
+	return cells;
 }
 
 /* False if it left the tape. */
-static bool enter(Trap *trap, const unsigned char *text)
+static bool enter(TapeTrap *trap, const unsigned char *text)
 {
 	struct sigaction catch = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO}, segv, bus;
 	void (*program)(void *starting_cell);
@@ -76,22 +80,21 @@ static bool enter(Trap *trap, const unsigned char *text)
 	return !trap->address;
 }
 
-static Offset blame(const X86Job *first_job, const Trap *trap, uintptr_t text)
+static Offset blame(const JitJob *first_job, const TapeTrap *trap, uintptr_t text)
 {
-	X86Job job = *first_job;
+	JitJob job = *first_job;
 	size_t offset = trap->instruction - text;
 	Offset origin = 0;
 
-	job.code = (Assembler){0};
 	job.wants_origins = true;
-	x86_compile(&job);
-	x86_layout(&job.code);
-	if (offset >= x86_offset(&job.code, job.routines))
-		offset = trap->stack_top - text - 1;
+	jit_compile(&job);
+	assembler_layout(&job.code);
+	if (offset >= assembler_offset(&job.code, job.routines))
+		offset = trap->return_address - text - 1;
 	for (size_t i = 0; i < job.origins.count; i++)
-		if (x86_offset(&job.code, job.origins.items[i].place) <= offset)
+		if (assembler_offset(&job.code, job.origins.items[i].place) <= offset)
 			origin = job.origins.items[i].origin;
-	x86_release(&job.code);
+	assembler_release(&job.code);
 	release(job.origins.items);
 	return origin;
 }
@@ -102,28 +105,49 @@ static unsigned char *install(Assembler *code, size_t size)
 	unsigned char *text = map_pages(size, PROT_READ | PROT_WRITE);
 
 	if (text)
-		x86_write(code, text);
-	x86_release(code);
+		assembler_write(code, text);
+	assembler_release(code);
 	if (!text || mprotect(text, size, PROT_READ | PROT_EXEC) == 0)
 		return text;
 	munmap(text, size);
 	return NULL;
 }
 
-bool jit_run(const Ir *ir, Run *run, Vectors vectors, Status *status)
+static const Backend *host_backend(void)
 {
-	X86Job job = {
-	    .ir = ir, .port = run->port, .width = run->machine.cell_bits / 8, .vectors = vectors};
+	return x86_backend.is_host() ? &x86_backend : NULL;
+}
 
-	if (!x86_host_is_usable() || ir->ops.count > MOST_OPS)
+bool jit_is_available(void)
+{
+	return host_backend() != NULL;
+}
+
+unsigned jit_widest_vectors(void)
+{
+	const Backend *backend = host_backend();
+
+	return backend ? backend->widest_vectors() : NARROWEST_VECTORS;
+}
+
+bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
+{
+	JitJob job = {.backend = host_backend(),
+	              .ir = ir,
+	              .port = run->port,
+	              .width = run->machine.cell_bits / 8,
+	              .vector_bytes = vector_bytes};
+
+	if (!job.backend || ir->ops.count > MOST_OPS)
 		return false;
-	x86_compile(&job);
-	size_t size = round_up_to_pages(x86_layout(&job.code));
+	jit_compile(&job);
+	size_t size = round_up_to_pages(assembler_layout(&job.code));
 	unsigned char *text = install(&job.code, size);
 	if (!text)
 		return false;
 
-	Trap trap = {.tape = tape_open(&run->machine, ir_slack(ir), longest_leap(ir))};
+	TapeTrap trap = {.backend = job.backend,
+	                 .tape = tape_open(&run->machine, ir_slack(ir), guard_cells(ir))};
 	*status = STATUS_DONE;
 	if (!enter(&trap, text))
 		*status = run_left_tape(run, &trap.tape, trap.address < (uintptr_t)trap.tape.start,

@@ -1,0 +1,108 @@
+/*
+ * The interface between the code generator's shared half, in this folder, and the back end for one
+ * processor. The shared half walks the IR, allocates registers and lays out jumps; the back end
+ * selects and encodes instructions.
+ */
+#ifndef BF_RUN_JIT_BACKEND_H
+#define BF_RUN_JIT_BACKEND_H
+
+#include "cmd/bf-run/jit/assembler.h"
+#include "cmd/bf-run/jit/cache.h"
+#include "cmd/bf-run/port.h"
+
+typedef struct JitCompiler JitCompiler;
+
+typedef struct {
+	uintptr_t instruction;
+	uintptr_t return_address; /* meaningful in a routine that has not touched the stack */
+} FaultSite;
+
+typedef struct {
+	/* False on another processor, and on a system that does not tell where a fault happened. */
+	bool (*is_host)(void);
+	/* In bytes. */
+	unsigned (*widest_vectors)(void);
+	/* From the third argument of a signal handler. */
+	FaultSite (*fault_site)(const void *context);
+
+	const JumpEncoding *jumps;
+	/* Cells within this many bytes of the pointer register have short addresses. */
+	int32_t short_offset;
+
+	/* The generated function is a void (*)(void *starting_cell). */
+	void (*prologue)(JitCompiler *compiler);
+	void (*epilogue)(JitCompiler *compiler);
+	/* What the function calls, placed after it: `write`, `read` and `scans`. */
+	void (*routines)(JitCompiler *compiler);
+
+	/* Between a register and a slot's memory. A load zero-extends. None changes the cache. */
+	void (*load)(JitCompiler *compiler, Register target, Slot slot);
+	void (*store)(JitCompiler *compiler, Slot slot, Register source);
+	void (*copy)(JitCompiler *compiler, Register target, Register source);
+	void (*move_pointer)(JitCompiler *compiler, int32_t bytes);
+	/* Reads the cell's memory, only so as to fault if it is off the tape. */
+	void (*probe)(JitCompiler *compiler, Slot cell);
+	void (*branch)(JitCompiler *compiler, Slot slot, bool if_zero, Label label);
+
+	/* Each compiles the current op. */
+	void (*arithmetic)(JitCompiler *compiler);
+	void (*input_output)(JitCompiler *compiler);
+	void (*scan)(JitCompiler *compiler, Label routine);
+} Backend;
+
+/* Where the code for a source command starts. */
+typedef struct {
+	CodePlace place;
+	Offset origin;
+} CodeOrigin;
+
+typedef struct {
+	const Backend *backend;
+	const Ir *ir;
+	Port *port;
+	unsigned width;        /* of a cell, in bytes */
+	unsigned vector_bytes; /* if 0, the processor is asked when a scan first needs it */
+	bool wants_origins;
+
+	Assembler code;
+	CodePlace routines; /* code from here on is called by the code before it */
+	ARRAY(CodeOrigin) origins;
+} JitJob;
+
+struct JitCompiler {
+	JitJob *job;
+	const Backend *backend;
+	Assembler *code;
+	unsigned width;
+	const Op *op, *end; /* the op being compiled, and the end of all */
+	int32_t bias;       /* the pointer register is this many cells right of the IR's pointer */
+
+	RegisterCache cache;
+	uint32_t locked; /* registers that the op is using */
+	uint32_t next_victim;
+	RegisterCache carried; /* what the innermost loop keeps in registers from round to round */
+	int32_t carried_by;    /* how far that loop moves at the end of a round */
+
+	Label write, read;
+	Label scans[2 * IR_LONGEST_STRIDE + 1]; /* by stride; 0 for one that no scan has */
+	int32_t scan_count;                     /* before the current op */
+};
+
+/* Fills in the job's code, ready for assembler_layout. */
+void jit_compile(JitJob *job);
+
+/* From the pointer register, in bytes. */
+static inline int32_t cell_offset(const JitCompiler *compiler, Slot cell)
+{
+	return (cell - compiler->bias) * (int32_t)compiler->width;
+}
+
+/* From the stack pointer: the frame starts with four bytes for each temporary. */
+static inline int32_t spill_offset(Slot temporary)
+{
+	return 4 * (temporary - FIRST_TEMPORARY);
+}
+
+enum { SPILL_AREA = 4 * IR_TEMPORARIES };
+
+#endif

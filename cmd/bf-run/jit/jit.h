@@ -1,0 +1,18 @@
+/* The fast engine: runs the IR as machine code. */
+#ifndef BF_RUN_JIT_JIT_H
+#define BF_RUN_JIT_JIT_H
+
+#include "cmd/bf-run/run.h"
+#include "common/ir/ir.h"
+
+/* Sizes of vectors, in bytes. Every processor with a back end has the narrowest. */
+enum { WIDEST_VECTORS = 0, NARROWEST_VECTORS = 16 };
+
+/* Whether there is a back end for this processor and system. */
+bool jit_is_available(void);
+unsigned jit_widest_vectors(void);
+
+/* False, with nothing run, if there is no back end, or no executable memory for the program. */
+bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status);
+
+#endif

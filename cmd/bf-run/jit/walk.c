@@ -1,0 +1,158 @@
+/*
+ * Code generation in one pass over the IR, for any processor. There are no bounds checks: the guard
+ * pages around the tape fault. Loops are inverted, so that a round takes one branch:
+ *
+ *     while p[0] { body }    becomes    if p[0] { do { body } while p[0] }
+ */
+#include <stdlib.h>
+
+#include "cmd/bf-run/jit/allocate.h"
+
+enum { SHORT_LOOP = 24, LOOP_ALIGNMENT = 16 };
+
+/* An `if` or a loop whose end has not been reached. */
+typedef struct {
+	Label top, after;
+	int32_t bias, outer_carried_by;
+	RegisterCache around; /* on the path that passes the block by */
+	RegisterCache outer_carried;
+} JitBlock;
+
+typedef ARRAY(JitBlock) JitBlocks;
+
+static void set_bias(JitCompiler *compiler, int32_t bias)
+{
+	compiler->backend->move_pointer(compiler,
+	                                (bias - compiler->bias) * (int32_t)compiler->width);
+	compiler->bias = bias;
+}
+
+/* A short move only changes the bias. The register catches up at the end of the block. */
+static void compile_move(JitCompiler *compiler, const Op *op)
+{
+	compiler->bias -= op->distance;
+	cache_shift(&compiler->cache, op->distance);
+	if (abs(op->distance) <= compiler->job->ir->near &&
+	    abs(compiler->bias) <= compiler->job->ir->near)
+		return;
+	/* A long move off the tape must fault, even if passes dropped the use of its cell. */
+	set_bias(compiler, 0);
+	compiler->backend->probe(compiler, 0);
+}
+
+static bool is_worth_aligning(const JitCompiler *compiler, const Op *loop)
+{
+	const Op *end = compiler->job->ir->ops.items + loop->partner;
+
+	if (end - loop > SHORT_LOOP)
+		return false;
+	while (++loop < end)
+		if (loop->kind == OP_LOOP || loop->kind == OP_SCAN || loop->kind == OP_WRITE)
+			return false;
+	return true;
+}
+
+static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
+{
+	Assembler *code = compiler->code;
+	JitBlock block = {.after = new_label(code)};
+
+	/* Bring the register to a loop that is far from it, to keep the loop's addresses short. */
+	if (op->kind == OP_LOOP &&
+	    abs(cell_offset(compiler, op->target)) > compiler->backend->short_offset)
+		set_bias(compiler, op->target);
+	if (op->kind == OP_IF && op[1].kind != OP_SET && is_wanted(compiler, op->target))
+		cache_fetch(compiler, op->target, SCRATCH);
+	compiler->backend->branch(compiler, op->target, op->kind != OP_UNLESS, block.after);
+	cache_forget_temporaries(&compiler->cache);
+	block.bias = compiler->bias;
+	block.around = compiler->cache;
+	if (op->kind == OP_LOOP) {
+		block.outer_carried = compiler->carried;
+		block.outer_carried_by = compiler->carried_by;
+		choose_carried(compiler);
+		load_all(compiler, &compiler->carried);
+		compiler->cache = compiler->carried;
+		if (is_worth_aligning(compiler, op))
+			put_alignment(code, LOOP_ALIGNMENT);
+		block.top = new_label(code);
+		bind_label(code, block.top);
+	}
+	PUSH(*blocks, block);
+}
+
+static void close_block(JitCompiler *compiler, const JitBlock *block, const Op *op)
+{
+	set_bias(compiler, block->bias);
+	cache_forget_temporaries(&compiler->cache);
+	if (op->kind == OP_END_LOOP) {
+		load_all(compiler, &compiler->carried);
+		compiler->backend->branch(compiler, op->target, false, block->top);
+		compiler->carried = block->outer_carried;
+		compiler->carried_by = block->outer_carried_by;
+	} else {
+		load_wanted(compiler, &block->around);
+	}
+	bind_label(compiler->code, block->after);
+	cache_intersect(&compiler->cache, &block->around);
+}
+
+/* All scans with one stride share a routine. */
+static void compile_scan(JitCompiler *compiler, const Op *op)
+{
+	Label *routine = &compiler->scans[op->distance + IR_LONGEST_STRIDE];
+
+	if (!compiler->job->vector_bytes)
+		compiler->job->vector_bytes = compiler->backend->widest_vectors();
+	if (!*routine)
+		*routine = new_label(compiler->code);
+	compiler->backend->scan(compiler, *routine);
+	compiler->scan_count++;
+}
+
+static void compile_ops(JitCompiler *compiler)
+{
+	JitJob *job = compiler->job;
+	JitBlocks blocks = {0};
+
+	RESERVE(blocks, 1);
+	for (size_t at = 0; at < job->ir->ops.count; at++) {
+		const Op *op = compiler->op = &job->ir->ops.items[at];
+
+		compiler->end = job->ir->ops.items + job->ir->ops.count;
+		compiler->locked = 0;
+		/* In "[>]" the test at "]" faults, but ">" is to blame. */
+		if (job->wants_origins && !(op->kind == OP_END_LOOP && op[-1].kind == OP_MOVE))
+			PUSH(job->origins,
+			     (CodeOrigin){assembler_here(compiler->code), op->origin});
+		if (op_is_arithmetic(op))
+			compiler->backend->arithmetic(compiler);
+		else if (op_opens(op))
+			open_block(compiler, &blocks, op);
+		else if (op_closes(op))
+			close_block(compiler, &POP(blocks), op);
+		else if (op->kind == OP_MOVE)
+			compile_move(compiler, op);
+		else if (op->kind == OP_SCAN)
+			compile_scan(compiler, op);
+		else
+			compiler->backend->input_output(compiler);
+	}
+	release(blocks.items);
+}
+
+void jit_compile(JitJob *job)
+{
+	const Backend *backend = job->backend;
+	Assembler *code = &job->code;
+	JitCompiler compiler = {.job = job, .backend = backend, .code = code, .width = job->width};
+
+	*code = (Assembler){.encoding = backend->jumps};
+	compiler.write = new_label(code);
+	compiler.read = new_label(code);
+	backend->prologue(&compiler);
+	compile_ops(&compiler);
+	backend->epilogue(&compiler);
+	job->routines = assembler_here(code);
+	backend->routines(&compiler);
+}
