@@ -1,7 +1,23 @@
 #!/bin/sh
-# usage: install.sh install|uninstall BINDIR MANDIR
+# usage: install.sh install|uninstall DESTDIR BINDIR MANDIR
 set -eu
-action=$1 bindir=$2 mandir=$3
+
+# Some shells, such as zsh, leave the tilde in PREFIX=~/.local as it is.
+expand_tilde() {
+	home=${1%%/*}
+	case $home in '~'*[!A-Za-z0-9._-]*) ;; '~'*) eval "home=$home" ;; esac
+	case $home in '~'*)
+		echo "make: $home is nobody's home folder" >&2
+		exit 2
+		;;
+	esac
+	printf '%s\n' "$home${1#"${1%%/*}"}"
+}
+
+action=$1
+destdir=$(expand_tilde "$2")
+bindir=$destdir$(expand_tilde "$3")
+mandir=$destdir$(expand_tilde "$4")
 
 # place FILE FOLDER MODE. The old file goes first, since a running program cannot be overwritten.
 place() {

@@ -2,7 +2,7 @@
 load helpers
 
 place() {
-	(cd "$ROOT" && BUILD=$BUILD sh .make/install.sh "$1" "$BATS_TEST_TMPDIR/a b/bin" "$BATS_TEST_TMPDIR/a b/man")
+	(cd "$ROOT" && BUILD=$BUILD sh .make/install.sh "$1" "" "$BATS_TEST_TMPDIR/a b/bin" "$BATS_TEST_TMPDIR/a b/man")
 }
 
 @test "installed tools find each other and their libraries, and uninstalling removes all" {
