@@ -13,12 +13,12 @@ has_no_loop() {
 	run-property -p none -n 300
 }
 
-@test "known values keep every result" {
-	run-property -p known -n 400 -s 1000
+@test "constant propagation keeps every result" {
+	run-property -p propagate -n 400 -s 1000
 }
 
-@test "merging arithmetic keeps every result" {
-	run-property -p merge -n 400 -s 2000
+@test "simplifying arithmetic keeps every result" {
+	run-property -p simplify -n 400 -s 2000
 }
 
 @test "folding ladders keeps every result" {
@@ -33,12 +33,12 @@ has_no_loop() {
 	run-property -p closed -n 400 -s 5000
 }
 
-@test "selects keep every result" {
-	run-property -p select -n 400 -s 6000
+@test "if-conversion keeps every result" {
+	run-property -p ifs -n 400 -s 6000
 }
 
-@test "skipping ahead keeps every result" {
-	run-property -p skip -n 400 -s 7000
+@test "loop acceleration keeps every result" {
+	run-property -p accelerate -n 400 -s 7000
 }
 
 @test "all passes together keep every result" {

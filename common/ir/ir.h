@@ -76,8 +76,7 @@ typedef struct {
 	int32_t near;
 } Ir;
 
-/* The source's brackets must balance. Runs, offsets, and clear, multiply and scan loops are folded.
- */
+/* The source's brackets must balance. Folds runs, offsets, and clear, multiply and scan loops. */
 Ir ir_parse(const Source *source, const Machine *machine);
 
 /* Sets `partner` and `moves` of the brackets from index `first` on, which must balance. */

@@ -8,21 +8,20 @@
 
 #include "common/ir/ir.h"
 
-/* What the result is for: a branch is dear in machine code, and every operation in an interpreter.
- */
+/* Picks the cost model: branches cost most in machine code, operations in an interpreter. */
 typedef enum { TARGET_NATIVE, TARGET_INTERPRETER } Target;
 
 void ir_optimize(Ir *ir, Target target);
 
-void ir_propagate_known(Ir *ir);
-void ir_merge_arithmetic(Ir *ir);
+void ir_propagate_constants(Ir *ir);
+void ir_simplify_arithmetic(Ir *ir);
 void ir_fold_ladders(Ir *ir);
 void ir_drop_dead_stores(Ir *ir);
 
 typedef enum {
 	RULE_CLOSED_FORM = 1 << 0,
-	RULE_SELECT = 1 << 1,
-	RULE_SKIP_AHEAD = 1 << 2,
+	RULE_IF_CONVERSION = 1 << 1,
+	RULE_ACCELERATE = 1 << 2,
 	ALL_RULES = (1 << 3) - 1,
 } BlockRules;
 

@@ -16,9 +16,9 @@ typedef struct {
 	Slot at;
 	Offset last_move;
 	ARRAY(uint32_t) open;
-} Parser;
+} IrParser;
 
-static void push(Parser *parser, OpKind kind, uint32_t constant, Offset origin)
+static void push(IrParser *parser, OpKind kind, uint32_t constant, Offset origin)
 {
 	PUSH(parser->ir.ops, (Op){.kind = (uint8_t)kind,
 	                          .target = parser->at,
@@ -26,7 +26,7 @@ static void push(Parser *parser, OpKind kind, uint32_t constant, Offset origin)
 	                          .origin = origin});
 }
 
-static void move_pointer(Parser *parser, int32_t distance)
+static void move_pointer(IrParser *parser, int32_t distance)
 {
 	PUSH(parser->ir.ops,
 	     (Op){.kind = OP_MOVE, .distance = distance, .origin = parser->last_move});
@@ -34,13 +34,13 @@ static void move_pointer(Parser *parser, int32_t distance)
 }
 
 /* Brings the pointer along when the current cell is too far from it. */
-static void touch(Parser *parser)
+static void touch(IrParser *parser)
 {
 	if (parser->at > parser->ir.near || parser->at < -parser->ir.near)
 		move_pointer(parser, parser->at);
 }
 
-static void add(Parser *parser, uint32_t amount, Offset origin)
+static void add(IrParser *parser, uint32_t amount, Offset origin)
 {
 	Ops *ops = &parser->ir.ops;
 
@@ -59,7 +59,7 @@ static void add(Parser *parser, uint32_t amount, Offset origin)
 }
 
 /* A loop of additions that steps its own cell by an odd amount runs a known multiple of it. */
-static bool fold_multiplication(Parser *parser, uint32_t open)
+static bool fold_multiplication(IrParser *parser, uint32_t open)
 {
 	Ops *ops = &parser->ir.ops;
 	Op loop = ops->items[open];
@@ -92,7 +92,7 @@ static bool fold_multiplication(Parser *parser, uint32_t open)
 	return true;
 }
 
-static void close_loop(Parser *parser, Offset origin)
+static void close_loop(IrParser *parser, Offset origin)
 {
 	Ops *ops = &parser->ir.ops;
 	uint32_t open = POP(parser->open);
@@ -112,7 +112,7 @@ static void close_loop(Parser *parser, Offset origin)
 		push(parser, OP_END_LOOP, 0, origin);
 }
 
-static void parse_command(Parser *parser, char command, uint32_t times, Offset origin)
+static void parse_command(IrParser *parser, char command, uint32_t times, Offset origin)
 {
 	switch (command) {
 	case '>':
@@ -149,7 +149,8 @@ static int32_t near_for(const Machine *machine)
 Ir ir_parse(const Source *source, const Machine *machine)
 {
 	static const bool runs[256] = {['+'] = true, ['-'] = true, ['<'] = true, ['>'] = true};
-	Parser parser = {.ir = {.mask = cell_mask(machine->cell_bits), .near = near_for(machine)}};
+	IrParser parser = {
+	    .ir = {.mask = cell_mask(machine->cell_bits), .near = near_for(machine)}};
 	const char *text = source->text.items;
 
 	RESERVE(parser.open, 1);

@@ -8,44 +8,44 @@ typedef struct {
 	Buffer *code;
 	int at, depth;
 	bool quiet; /* no input or output inside loops, so that more of them fold */
-} Writer;
+} ShapeWriter;
 
-static void write_piece(Writer *writer);
+static void write_piece(ShapeWriter *writer);
 
-static int pick(Writer *writer, int least, int most)
+static int pick(ShapeWriter *writer, int least, int most)
 {
 	return random_between(writer->random, least, most);
 }
 
-static void put_run(Writer *writer, int amount, const char *down_up)
+static void put_run(ShapeWriter *writer, int amount, const char *down_up)
 {
 	buffer_repeat(writer->code, down_up[amount > 0], (size_t)(amount < 0 ? -amount : amount));
 }
 
-static void put(Writer *writer, int cell, const char *commands)
+static void put(ShapeWriter *writer, int cell, const char *commands)
 {
 	put_run(writer, cell - writer->at, "<>");
 	writer->at = cell;
 	buffer_puts(writer->code, commands);
 }
 
-static void add(Writer *writer, int cell, int amount)
+static void add(ShapeWriter *writer, int cell, int amount)
 {
 	put(writer, cell, "");
 	put_run(writer, amount, "-+");
 }
 
-static int any_cell(Writer *writer)
+static int any_cell(ShapeWriter *writer)
 {
 	return pick(writer, 0, CELLS - 1);
 }
 
-static int other_cell(Writer *writer, int cell)
+static int other_cell(ShapeWriter *writer, int cell)
 {
 	return (cell + pick(writer, 1, CELLS - 1)) % CELLS;
 }
 
-static void write_pieces(Writer *writer, int least, int most)
+static void write_pieces(ShapeWriter *writer, int least, int most)
 {
 	writer->depth++;
 	for (int count = pick(writer, least, most); count > 0; count--)
@@ -53,14 +53,14 @@ static void write_pieces(Writer *writer, int least, int most)
 	writer->depth--;
 }
 
-static void transfer(Writer *writer, int from, int to)
+static void transfer(ShapeWriter *writer, int from, int to)
 {
 	put(writer, from, "[-");
 	put(writer, to, "+");
 	put(writer, from, "]");
 }
 
-static void copy(Writer *writer, int from, int to, int spare)
+static void copy(ShapeWriter *writer, int from, int to, int spare)
 {
 	put(writer, from, "[-");
 	put(writer, to, "+");
@@ -69,18 +69,18 @@ static void copy(Writer *writer, int from, int to, int spare)
 	transfer(writer, spare, from);
 }
 
-static void shape_add(Writer *writer, int cell)
+static void shape_add(ShapeWriter *writer, int cell)
 {
 	add(writer, cell, pick(writer, -2, 6));
 }
 
-static void shape_set(Writer *writer, int cell)
+static void shape_set(ShapeWriter *writer, int cell)
 {
 	put(writer, cell, "[-]");
 	add(writer, cell, pick(writer, 0, 1) * pick(writer, 1, 9));
 }
 
-static void shape_multiply(Writer *writer, int cell)
+static void shape_multiply(ShapeWriter *writer, int cell)
 {
 	put(writer, cell, "[-");
 	for (int targets = pick(writer, 1, 3); targets > 0; targets--)
@@ -88,18 +88,18 @@ static void shape_multiply(Writer *writer, int cell)
 	put(writer, cell, "]");
 }
 
-static void shape_copy(Writer *writer, int cell)
+static void shape_copy(ShapeWriter *writer, int cell)
 {
 	copy(writer, cell, other_cell(writer, cell), CELLS + pick(writer, 0, 1));
 }
 
-static void shape_input_output(Writer *writer, int cell)
+static void shape_input_output(ShapeWriter *writer, int cell)
 {
 	if (!writer->quiet || !writer->depth)
 		put(writer, cell, pick(writer, 0, 1) ? "." : ",");
 }
 
-static void shape_counted(Writer *writer, int cell)
+static void shape_counted(ShapeWriter *writer, int cell)
 {
 	static const int steps[] = {-1, -1, -1, -1, -1, -1, 1, -3, 5, -2};
 	int step = steps[pick(writer, 0, COUNT_OF(steps) - 1)], early = pick(writer, 0, 1);
@@ -111,14 +111,14 @@ static void shape_counted(Writer *writer, int cell)
 	put(writer, cell, "]");
 }
 
-static void shape_once(Writer *writer, int cell)
+static void shape_once(ShapeWriter *writer, int cell)
 {
 	put(writer, cell, "[");
 	write_pieces(writer, 1, 3);
 	put(writer, cell, "[-]]");
 }
 
-static void shape_if_else(Writer *writer, int cell)
+static void shape_if_else(ShapeWriter *writer, int cell)
 {
 	int flag = CELLS + 2 + writer->depth;
 
@@ -133,7 +133,7 @@ static void shape_if_else(Writer *writer, int cell)
 }
 
 /* Each level takes one off the cell, as code that switches on a digit does. */
-static void shape_ladder(Writer *writer, int cell)
+static void shape_ladder(ShapeWriter *writer, int cell)
 {
 	int levels = pick(writer, 2, 6), tally = other_cell(writer, cell);
 	int odd_one = pick(writer, 0, 12), step = pick(writer, 0, 4) ? -1 : 1;
@@ -150,26 +150,26 @@ static void shape_ladder(Writer *writer, int cell)
 }
 
 /* Runs `action` if the cell is zero, and keeps the cell, by ending on one of two places. */
-static void when_zero(Writer *writer, int cell, void (*action)(Writer *, int))
+static void when_zero(ShapeWriter *writer, int cell, void (*action)(ShapeWriter *, int))
 {
 	put(writer, cell, ">+<[>-]>[<");
 	action(writer, cell);
 	put(writer, cell, ">->]<<");
 }
 
-static void refill_from_tally(Writer *writer, int cell)
+static void refill_from_tally(ShapeWriter *writer, int cell)
 {
 	transfer(writer, cell + 3, cell);
 	add(writer, cell + 4, pick(writer, 1, 2));
 }
 
-static void refill_with_constant(Writer *writer, int cell)
+static void refill_with_constant(ShapeWriter *writer, int cell)
 {
 	add(writer, cell, pick(writer, 1, 10));
 	add(writer, cell + 4, 1);
 }
 
-static void note_zero(Writer *writer, int cell)
+static void note_zero(ShapeWriter *writer, int cell)
 {
 	put(writer, cell + 4, pick(writer, 0, 1) ? "[-]+" : "+");
 	if (pick(writer, 0, 1))
@@ -177,10 +177,10 @@ static void note_zero(Writer *writer, int cell)
 }
 
 /* Two counters run down together: division and comparison. The scratch cells may be dirty. */
-static void shape_race(Writer *writer, int cell)
+static void shape_race(ShapeWriter *writer, int cell)
 {
-	static void (*const actions[])(Writer *, int) = {refill_from_tally, refill_with_constant,
-	                                                 note_zero};
+	static void (*const actions[])(ShapeWriter *, int) = {refill_from_tally,
+	                                                      refill_with_constant, note_zero};
 	int rival = CELLS + 6, kind = pick(writer, 0, 2);
 
 	transfer(writer, other_cell(writer, cell), rival);
@@ -205,7 +205,7 @@ static void shape_race(Writer *writer, int cell)
 }
 
 /* From here on the cells are numbered from wherever the walk stops. */
-static void shape_walk(Writer *writer, int cell)
+static void shape_walk(ShapeWriter *writer, int cell)
 {
 	int stride = pick(writer, 1, 4) * (pick(writer, 0, 1) ? 1 : -1);
 
@@ -217,7 +217,7 @@ static void shape_walk(Writer *writer, int cell)
 }
 
 /* Lays a long trail, scans to its far end and back, and shows where the scan stopped. */
-static void shape_trail(Writer *writer, int cell)
+static void shape_trail(ShapeWriter *writer, int cell)
 {
 	int stride = pick(writer, 0, 3) ? pick(writer, 1, 4) : pick(writer, 5, 20);
 	int length = pick(writer, 1, 150) / stride + pick(writer, 0, 40);
@@ -236,10 +236,10 @@ static void shape_trail(Writer *writer, int cell)
 	}
 }
 
-static void write_piece(Writer *writer)
+static void write_piece(ShapeWriter *writer)
 {
 	/* The first LEAVES hold no pieces of their own. Repeats make a shape likelier. */
-	static void (*const shapes[])(Writer *, int) = {
+	static void (*const shapes[])(ShapeWriter *, int) = {
 	    shape_add,     shape_add,     shape_set,          shape_multiply, shape_multiply,
 	    shape_copy,    shape_copy,    shape_input_output, shape_counted,  shape_counted,
 	    shape_counted, shape_counted, shape_once,         shape_if_else,  shape_ladder,
@@ -255,7 +255,7 @@ static void write_piece(Writer *writer)
 
 void random_program(Random *random, Buffer *code)
 {
-	Writer writer = {.random = random, .code = code, .quiet = random_chance(random, 70)};
+	ShapeWriter writer = {.random = random, .code = code, .quiet = random_chance(random, 70)};
 
 	for (int cell = 0; cell < CELLS; cell++) {
 		if (random_chance(random, 70))

@@ -1,6 +1,7 @@
 /*
- * A joined instruction keeps its second half as the next instruction, with an opcode of its own. So
- * a jump may land between the halves, and every instruction can be joined to whatever follows it.
+ * Translates the IR to bytecode and fuses neighbours into superinstructions. A fused pair keeps its
+ * second half as the next instruction, with an opcode of its own. So a jump may land between the
+ * halves, and every instruction can be fused with whatever follows it.
  */
 #include "cmd/bf-run/interp/code.h"
 
@@ -9,9 +10,9 @@ static bool uses_temporary(const Op *op)
 	return is_temporary(op->target) || (op_reads_left(op) && is_temporary(op->left));
 }
 
-static Opcode opcode_of(const Op *op)
+static BytecodeKind opcode_of(const Op *op)
 {
-	static const Opcode opcodes[] = {
+	static const BytecodeKind opcodes[] = {
 	    [OP_ADD] = CODE_ONLY_ADD,
 	    [OP_SET] = CODE_ONLY_SET,
 	    [OP_ADD_SCALED] = CODE_ONLY_ADD_SCALED,
@@ -35,7 +36,7 @@ static Opcode opcode_of(const Op *op)
 }
 
 /* Folds an operation into the instruction made of the one before it, if they form one. */
-static bool absorb(Instruction *last, const Op *op)
+static bool absorb(Bytecode *last, const Op *op)
 {
 	if (last->op != op - 1)
 		return false;
@@ -48,40 +49,40 @@ static bool absorb(Instruction *last, const Op *op)
 	    last->left == last->target)
 		return false;
 	if (last->opcode == CODE_ONLY_ADD_SCALED)
-		last->opcode = CODE_ONLY_POUR;
+		last->opcode = CODE_ONLY_ADD_AND_CLEAR;
 	else if (last->opcode == CODE_ONLY_COPY)
-		last->opcode = CODE_ONLY_HAND_OVER;
+		last->opcode = CODE_ONLY_COPY_AND_CLEAR;
 	else
 		return false;
 	return true;
 }
 
-static void join_neighbours(Instructions *code)
+static void fuse_neighbours(Bytecodes *code)
 {
-	for (Instruction *at = code->items; at + 1 < code->items + code->count; at++) {
+	for (Bytecode *at = code->items; at + 1 < code->items + code->count; at++) {
 		unsigned first = at[0].opcode, second = at[1].opcode;
 
 		if (first >= STEP_COUNT || second >= FOLLOWER_COUNT)
 			continue;
 		if (second == CODE_ONLY_WALK && at[1].jump == at)
-			at->opcode = (Opcode)(CODE_AROUND_ADD + first);
+			at->opcode = (BytecodeKind)(CODE_AROUND_ADD + first);
 		else
-			at->opcode = (Opcode)(CODE_ADD_ADD + first * FOLLOWER_COUNT + second);
+			at->opcode = (BytecodeKind)(CODE_ADD_ADD + first * FOLLOWER_COUNT + second);
 	}
 }
 
-Instructions interp_translate(const Ir *ir)
+Bytecodes interp_translate(const Ir *ir)
 {
 	/* Allocated whole, so that instructions can point at each other. */
-	Instructions code = {.items = reallocate(NULL, ir->ops.count + 1, sizeof(Instruction))};
-	ARRAY(Instruction *) open = {0};
+	Bytecodes code = {.items = reallocate(NULL, ir->ops.count + 1, sizeof(Bytecode))};
+	ARRAY(Bytecode *) open = {0};
 
 	RESERVE(open, 1);
 	for (size_t at = 0; at < ir->ops.count; at++) {
 		const Op *op = &ir->ops.items[at];
 
 		if (op->kind != OP_END_IF && !(code.count && absorb(&LAST(code), op)))
-			code.items[code.count++] = (Instruction){
+			code.items[code.count++] = (Bytecode){
 			    .opcode = opcode_of(op),
 			    .target = op->target,
 			    .left = op->left,
@@ -96,8 +97,8 @@ Instructions interp_translate(const Ir *ir)
 		if (op_closes(op))
 			POP(open)->jump = code.items + code.count;
 	}
-	code.items[code.count++] = (Instruction){.opcode = CODE_ONLY_END};
-	join_neighbours(&code);
+	code.items[code.count++] = (Bytecode){.opcode = CODE_ONLY_END};
+	fuse_neighbours(&code);
 	release(open.items);
 	return code;
 }

@@ -1,17 +1,17 @@
-/* The interpreter's instructions: the IR with common neighbours joined and branches resolved. */
+/* The interpreter's instructions: the IR with common neighbours fused and branches resolved. */
 #ifndef RUN_INTERP_CODE_H
 #define RUN_INTERP_CODE_H
 
 #include "common/ir/ir.h"
 
 /* Steps touch only cells and always go on to the next instruction. */
-#define STEPS(X, with)                                                         \
-	X(with, ADD)        /* target += constant */                           \
-	X(with, SET)        /* target = constant */                            \
-	X(with, ADD_SCALED) /* target += factor * left + constant */           \
-	X(with, COPY)       /* target = factor * left + constant */            \
-	X(with, POUR)       /* target += factor * left + constant; left = 0 */ \
-	X(with, HAND_OVER)  /* target = factor * left + constant; left = 0 */
+#define STEPS(X, with)                                                             \
+	X(with, ADD)            /* target += constant */                           \
+	X(with, SET)            /* target = constant */                            \
+	X(with, ADD_SCALED)     /* target += factor * left + constant */           \
+	X(with, COPY)           /* target = factor * left + constant */            \
+	X(with, ADD_AND_CLEAR)  /* target += factor * left + constant; left = 0 */ \
+	X(with, COPY_AND_CLEAR) /* target = factor * left + constant; left = 0 */
 
 /* After a step, any of these runs without a dispatch of its own. */
 #define FOLLOWERS(X, with)                                             \
@@ -19,14 +19,14 @@
 	X(with, SET)                                                   \
 	X(with, ADD_SCALED)                                            \
 	X(with, COPY)                                                  \
-	X(with, POUR)                                                  \
-	X(with, HAND_OVER)                                             \
+	X(with, ADD_AND_CLEAR)                                         \
+	X(with, COPY_AND_CLEAR)                                        \
 	X(with, IF_ZERO)    /* jump if target is zero */               \
 	X(with, IF_NONZERO) /* jump if it is not */                    \
 	X(with, WALK)       /* move by left, and then as IF_NONZERO */ \
 	X(with, SCAN)
 
-#define LONERS(X, with)                                                       \
+#define UNFUSED(X, with)                                                      \
 	X(with, MOVE)                                                         \
 	X(with, READ)                                                         \
 	X(with, WRITE)                                                        \
@@ -42,10 +42,10 @@
 	FOLLOWERS(X, ONLY)                                              \
 	STEPS(AFTER_STEP, X)                                            \
 	STEPS(X, AROUND) /* a whole loop of that one step and a WALK */ \
-	LONERS(X, ONLY)
+	UNFUSED(X, ONLY)
 
 #define OPCODE(first, name) CODE_##first##_##name,
-typedef enum { INSTRUCTIONS(OPCODE) } Opcode;
+typedef enum { INSTRUCTIONS(OPCODE) } BytecodeKind;
 #undef OPCODE
 
 enum {
@@ -53,9 +53,9 @@ enum {
 	FOLLOWER_COUNT = CODE_ADD_ADD,
 };
 
-typedef struct Instruction {
+typedef struct Bytecode {
 	union {
-		Opcode opcode;
+		BytecodeKind opcode;
 		const void *handler; /* replaces the opcode where the compiler has label values */
 	};
 	Slot target, left;
@@ -63,16 +63,16 @@ typedef struct Instruction {
 		struct {
 			uint32_t factor, constant;
 		};
-		const struct Instruction *jump;
+		const struct Bytecode *jump;
 	};
 	const Op *op;
-} Instruction;
+} Bytecode;
 
 typedef struct {
-	Instruction *items;
+	Bytecode *items;
 	size_t count;
-} Instructions;
+} Bytecodes;
 
-Instructions interp_translate(const Ir *ir);
+Bytecodes interp_translate(const Ir *ir);
 
 #endif

@@ -1,5 +1,5 @@
 /*
- * Each instruction's work is a macro, from which the handlers of single and of joined instructions
+ * Direct-threaded code. Each instruction's work is a macro, from which single and fused handlers
  * are built. Where the compiler has label values, each handler jumps straight to the next one's
  * address, which gives the processor a separate branch to predict for each. Elsewhere it is a
  * switch.
@@ -38,8 +38,8 @@ enum { SHORT_SCAN = 4 };
 #define STEP_SET(s) (p[(s).target] = (Cell)(s).constant)
 #define STEP_ADD_SCALED(s) (p[(s).target] = (Cell)(p[(s).target] + SCALED(s)))
 #define STEP_COPY(s) (p[(s).target] = (Cell)SCALED(s))
-#define STEP_POUR(s) (STEP_ADD_SCALED(s), p[(s).left] = 0)
-#define STEP_HAND_OVER(s) (STEP_COPY(s), p[(s).left] = 0)
+#define STEP_ADD_AND_CLEAR(s) (STEP_ADD_SCALED(s), p[(s).left] = 0)
+#define STEP_COPY_AND_CLEAR(s) (STEP_COPY(s), p[(s).left] = 0)
 
 #define CHECK_POINTER                     \
 	if ((uintptr_t)p - lowest > span) \
@@ -60,8 +60,8 @@ enum { SHORT_SCAN = 4 };
 #define DO_SET NEXT_AFTER(STEP_SET(*at))
 #define DO_ADD_SCALED NEXT_AFTER(STEP_ADD_SCALED(*at))
 #define DO_COPY NEXT_AFTER(STEP_COPY(*at))
-#define DO_POUR NEXT_AFTER(STEP_POUR(*at))
-#define DO_HAND_OVER NEXT_AFTER(STEP_HAND_OVER(*at))
+#define DO_ADD_AND_CLEAR NEXT_AFTER(STEP_ADD_AND_CLEAR(*at))
+#define DO_COPY_AND_CLEAR NEXT_AFTER(STEP_COPY_AND_CLEAR(*at))
 #define DO_IF_ZERO JUMP_IF(!p[at->target])
 #define DO_IF_NONZERO JUMP_IF(p[at->target])
 #define DO_IF_TEMPORARY_ZERO JUMP_IF(!temporaries[at->target - FIRST_TEMPORARY])
@@ -85,7 +85,7 @@ enum { SHORT_SCAN = 4 };
 /* The operands are copied, or every store to a cell would force them to be read again. */
 #define HANDLE_AROUND(name)                                                \
 	{                                                                  \
-		const Instruction step = at[0], walk = at[1];              \
+		const Bytecode step = at[0], walk = at[1];                 \
 		do {                                                       \
 			STEP_##name(step);                                 \
 			p += walk.left;                                    \
@@ -102,8 +102,8 @@ enum { SHORT_SCAN = 4 };
 #define HANDLE_SET(name) HANDLE_AFTER(SET, name)
 #define HANDLE_ADD_SCALED(name) HANDLE_AFTER(ADD_SCALED, name)
 #define HANDLE_COPY(name) HANDLE_AFTER(COPY, name)
-#define HANDLE_POUR(name) HANDLE_AFTER(POUR, name)
-#define HANDLE_HAND_OVER(name) HANDLE_AFTER(HAND_OVER, name)
+#define HANDLE_ADD_AND_CLEAR(name) HANDLE_AFTER(ADD_AND_CLEAR, name)
+#define HANDLE_COPY_AND_CLEAR(name) HANDLE_AFTER(COPY_AND_CLEAR, name)
 #define HANDLER(first, name) LABEL(first, name) HANDLE_##first(name);
 
 #define Cell uint8_t
@@ -120,7 +120,7 @@ enum { SHORT_SCAN = 4 };
 
 Status interp_run(const Ir *ir, Run *run)
 {
-	Instructions code = interp_translate(ir);
+	Bytecodes code = interp_translate(ir);
 	Tape tape = tape_open(&run->machine, ir_slack(ir), 0);
 	uint64_t reach = tape.reach + (uint64_t)ir->near;
 	Status status;

@@ -1,5 +1,4 @@
-/* The part of the interpreter that depends on the cell width; interp.c includes it once for each.
- */
+/* The part of the interpreter that interp.c includes once for each cell width. */
 #ifdef Cell
 
 /* A word's worth of cells is tested at once, for strides that divide a word. */
@@ -74,11 +73,11 @@ static inline void WITH_WIDTH(compute)(Cell *p, Cell *temporaries, const Op *op)
 }
 
 /* NOLINTNEXTLINE(readability-function-size): one function, so that its state stays in registers */
-static Status WITH_WIDTH(interpret)(Instructions code, const Tape *tape, uint64_t reach, Run *run)
+static Status WITH_WIDTH(interpret)(Bytecodes code, const Tape *tape, uint64_t reach, Run *run)
 {
 	Cell *p = (Cell *)(void *)tape->start, temporaries[IR_TEMPORARIES] = {0};
 	const uintptr_t lowest = (uintptr_t)(p - reach), span = (uintptr_t)(p + reach) - lowest;
-	const Instruction *at = code.items;
+	const Bytecode *at = code.items;
 	Port *port = run->port;
 
 	START_DISPATCH

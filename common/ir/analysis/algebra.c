@@ -100,7 +100,7 @@ Sum sum_add(Algebra *algebra, Sum a, uint32_t factor, Sum b)
 
 	for (uint32_t i = 0, j = 0; i < a.count || j < b.count;) {
 		bool from_a = j == b.count || (i < a.count && a.terms[i].atom <= b.terms[j].atom);
-		Term term = from_a ? a.terms[i++] : (Term){b.terms[j].atom, 0};
+		SumTerm term = from_a ? a.terms[i++] : (SumTerm){b.terms[j].atom, 0};
 
 		if (j < b.count && b.terms[j].atom == term.atom)
 			term.factor = (term.factor + factor * b.terms[j++].factor) & algebra->mask;
@@ -180,7 +180,7 @@ static Sum multiply(Algebra *algebra, Sum a, Sum b)
 	Sum product = sum_scale(algebra, a.constant, b);
 
 	for (uint32_t i = 0; i < a.count && !algebra->failed; i++) {
-		Term x = a.terms[i];
+		SumTerm x = a.terms[i];
 
 		product = sum_add(algebra, product, x.factor * b.constant, sum_of_atom(x.atom));
 		for (uint32_t j = 0; j < b.count && !algebra->failed; j++)
@@ -190,7 +190,7 @@ static Sum multiply(Algebra *algebra, Sum a, Sum b)
 	return product;
 }
 
-static const Term *first_odd_term(const Sum *sum)
+static const SumTerm *first_odd_term(const Sum *sum)
 {
 	for (uint32_t i = 0; i < sum->count; i++)
 		if (sum->terms[i].factor % 2)
@@ -200,7 +200,7 @@ static const Term *first_odd_term(const Sum *sum)
 
 Sum sum_as_test(Algebra *algebra, Sum sum)
 {
-	const Term *odd = first_odd_term(&sum);
+	const SumTerm *odd = first_odd_term(&sum);
 
 	return odd && odd->factor != 1 ? sum_scale(algebra, odd_inverse(odd->factor), sum) : sum;
 }
@@ -247,10 +247,10 @@ Sum sum_apply(Algebra *algebra, OpKind kind, Sum left, Sum right)
 static Sum vanishing_part(Algebra *algebra, const Sum *test, const Sum *value)
 {
 	Sum part = sum_constant(algebra, 0);
-	const Term *odd = first_odd_term(test);
+	const SumTerm *odd = first_odd_term(test);
 
 	for (uint32_t i = 0; odd && i < value->count; i++) {
-		Term term = value->terms[i];
+		SumTerm term = value->terms[i];
 
 		if (is_one_atom(test) && algebra->atoms[term.atom].zeroed_by >> odd->atom & 1) {
 			part.terms[part.count++] = term;

@@ -1,5 +1,5 @@
 /*
- * Values as formulas. A Sum is a constant plus multiples of atoms; an atom is what a cell held at
+ * Symbolic values. A Sum is a constant plus multiples of atoms; an atom is what a cell held at
  * the start, or a function of Sums. Equal formulas are stored alike, so they can be compared and
  * cancelled. Everything is bounded: a formula that outgrows its room sets `failed`, after which
  * results mean nothing and the caller gives up.
@@ -16,11 +16,11 @@ typedef uint64_t AtomSet;
 
 typedef struct {
 	uint32_t atom, factor;
-} Term;
+} SumTerm;
 
 typedef struct {
 	uint32_t constant, count;
-	Term terms[MAX_TERMS]; /* in order of atom; no factor is zero */
+	SumTerm terms[MAX_TERMS]; /* in order of atom; no factor is zero */
 } Sum;
 
 /* The other kinds of atom are OP_NONZERO to OP_QUOTIENT. */

@@ -1,4 +1,7 @@
-/* Runs code on formulas instead of numbers. Both sides of an `if` are taken and then blended. */
+/*
+ * Symbolic execution: runs code on formulas instead of numbers. Both sides of an `if` are executed,
+ * and each cell then gets old + (condition != 0) * (new - old).
+ */
 #include "common/ir/analysis/effect.h"
 
 enum { DEEPEST_IF = 4 };
@@ -14,32 +17,32 @@ typedef struct {
 void effect_copy(Effect *to, const Effect *from)
 {
 	to->count = from->count;
-	memcpy(to->bindings, from->bindings, from->count * sizeof *from->bindings);
+	memcpy(to->formulas, from->formulas, from->count * sizeof *from->formulas);
 }
 
-const Binding *effect_find(const Effect *effect, Slot slot)
+const SlotFormula *effect_find(const Effect *effect, Slot slot)
 {
 	for (uint32_t i = 0; i < effect->count; i++)
-		if (effect->bindings[i].slot == slot)
-			return &effect->bindings[i];
+		if (effect->formulas[i].slot == slot)
+			return &effect->formulas[i];
 	return NULL;
 }
 
 Sum effect_get(Algebra *algebra, const Effect *effect, Slot slot)
 {
-	const Binding *binding = effect_find(effect, slot);
+	const SlotFormula *formula = effect_find(effect, slot);
 
-	return binding ? binding->value : sum_cell(algebra, slot);
+	return formula ? formula->value : sum_cell(algebra, slot);
 }
 
-void effect_set(Algebra *algebra, Effect *effect, Binding binding)
+void effect_set(Algebra *algebra, Effect *effect, SlotFormula formula)
 {
-	const Binding *old = effect_find(effect, binding.slot);
+	const SlotFormula *old = effect_find(effect, formula.slot);
 
 	if (old)
-		effect->bindings[old - effect->bindings] = binding;
-	else if (effect->count < MAX_BINDINGS)
-		effect->bindings[effect->count++] = binding;
+		effect->formulas[old - effect->formulas] = formula;
+	else if (effect->count < MAX_FORMULAS)
+		effect->formulas[effect->count++] = formula;
 	else
 		algebra->failed = true;
 }
@@ -49,11 +52,11 @@ void effect_tidy(const Algebra *algebra, Effect *effect)
 	uint32_t kept = 0;
 
 	for (uint32_t i = 0; i < effect->count; i++) {
-		const Binding *binding = &effect->bindings[i];
+		const SlotFormula *formula = &effect->formulas[i];
 
-		if (!is_temporary(binding->slot) &&
-		    !sum_is_cell(algebra, &binding->value, binding->slot))
-			effect->bindings[kept++] = *binding;
+		if (!is_temporary(formula->slot) &&
+		    !sum_is_cell(algebra, &formula->value, formula->slot))
+			effect->formulas[kept++] = *formula;
 	}
 	effect->count = kept;
 }
@@ -63,7 +66,7 @@ AtomSet effect_changes(Algebra *algebra, const Effect *effect)
 	AtomSet changed = 0;
 
 	for (uint32_t i = 0; i < effect->count; i++) {
-		Sum cell = sum_cell(algebra, effect->bindings[i].slot);
+		Sum cell = sum_cell(algebra, effect->formulas[i].slot);
 
 		changed |= sum_cells(algebra, &cell);
 	}
@@ -92,24 +95,24 @@ void effect_step(Algebra *algebra, Effect *effect, const Op *op, int32_t shift)
 	}
 	if (op->kind <= OP_COPY)
 		value = sum_plus(algebra, value, op->constant);
-	effect_set(algebra, effect, (Binding){target, op->origin, value});
+	effect_set(algebra, effect, (SlotFormula){target, op->origin, value});
 }
 
 /* Makes `effect` into `taken` where the condition is not zero. */
 static void blend(Algebra *algebra, Effect *effect, const Effect *taken, Sum condition)
 {
 	for (uint32_t i = 0; i < taken->count; i++) {
-		Binding binding = taken->bindings[i];
+		SlotFormula formula = taken->formulas[i];
 
-		if (is_temporary(binding.slot))
+		if (is_temporary(formula.slot))
 			continue;
-		Sum old = effect_get(algebra, effect, binding.slot);
-		if (sum_equal(&old, &binding.value))
+		Sum old = effect_get(algebra, effect, formula.slot);
+		if (sum_equal(&old, &formula.value))
 			continue;
 		Sum change =
-		    sum_when(algebra, condition, sum_subtract(algebra, binding.value, old));
-		binding.value = sum_add(algebra, old, 1, change);
-		effect_set(algebra, effect, binding);
+		    sum_when(algebra, condition, sum_subtract(algebra, formula.value, old));
+		formula.value = sum_add(algebra, old, 1, change);
+		effect_set(algebra, effect, formula);
 	}
 }
 
@@ -189,9 +192,9 @@ void effect_then(Algebra *algebra, Effect *effect, const Effect *next)
 
 	effect_copy(&before, effect);
 	for (uint32_t i = 0; i < next->count; i++) {
-		Binding binding = next->bindings[i];
+		SlotFormula formula = next->formulas[i];
 
-		binding.value = effect_substitute(algebra, &before, binding.value);
-		effect_set(algebra, effect, binding);
+		formula.value = effect_substitute(algebra, &before, formula.value);
+		effect_set(algebra, effect, formula);
 	}
 }

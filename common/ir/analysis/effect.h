@@ -4,24 +4,24 @@
 
 #include "common/ir/analysis/algebra.h"
 
-enum { MAX_BINDINGS = 40 };
+enum { MAX_FORMULAS = 40 };
 
 typedef struct {
 	Slot slot;
 	Offset origin;
 	Sum value;
-} Binding;
+} SlotFormula;
 
-/* Only the first `count` bindings need be set. A cell without one keeps its value. */
+/* Only the first `count` formulas need be set. A cell without one keeps its value. */
 typedef struct {
 	uint32_t count;
-	Binding bindings[MAX_BINDINGS];
+	SlotFormula formulas[MAX_FORMULAS];
 } Effect;
 
 void effect_copy(Effect *to, const Effect *from);
-const Binding *effect_find(const Effect *effect, Slot slot);
+const SlotFormula *effect_find(const Effect *effect, Slot slot);
 Sum effect_get(Algebra *algebra, const Effect *effect, Slot slot);
-void effect_set(Algebra *algebra, Effect *effect, Binding binding);
+void effect_set(Algebra *algebra, Effect *effect, SlotFormula formula);
 /* Drops temporaries, and cells that end as they began. */
 void effect_tidy(const Algebra *algebra, Effect *effect);
 /* The atoms of the cells that a tidy effect changes. */
@@ -37,7 +37,7 @@ Sum effect_substitute(Algebra *algebra, const Effect *before, Sum sum);
 /* Extends `effect` by `next`. */
 void effect_then(Algebra *algebra, Effect *effect, const Effect *next);
 
-/* Those bindings of a tidy effect that repeating it would set to the same values again. */
+/* The loop-invariant formulas of a tidy effect: repeating it sets the same values again. */
 void effect_settled(Algebra *algebra, const Effect *effect, Effect *settled);
 /* What is left of `step` to do when the cells of `settled` hold those values before and after. */
 void effect_given(Algebra *algebra, const Effect *settled, const Effect *step, Effect *rest);
@@ -46,8 +46,7 @@ Sum effect_growth(Algebra *algebra, const Effect *step, Sum sum);
 /* Extends `effect` by `times` rounds of a tidy `step`. False if there is no closed form. */
 bool effect_repeat(Algebra *algebra, Effect *effect, const Effect *step, Sum times);
 
-/* Appends operations that have a tidy effect. False, with `ops` spoilt, if the temporaries run out.
- */
+/* Appends operations that have a tidy effect. False if the temporaries run out part way. */
 bool effect_emit(Algebra *algebra, const Effect *effect, Ops *ops);
 /* Appends an OP_IF or OP_UNLESS on a formula. False as above. */
 bool effect_emit_test(Algebra *algebra, Sum test, Op branch, Ops *ops);

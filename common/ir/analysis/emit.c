@@ -1,7 +1,7 @@
 /*
- * From formulas back to operations. All formulas speak of the cells as they were before, so the
- * functions are worked out first, and a cell is written only when no formula still needs it. Where
- * cells need each other in a ring, one of them is saved in a temporary.
+ * From formulas back to operations: sequences a parallel assignment. All formulas speak of the
+ * cells as they were before, so the functions are worked out first, and a cell is written only when
+ * no formula still needs it. A cycle, as in a swap, is broken by saving one cell in a temporary.
  */
 #include "common/ir/analysis/effect.h"
 
@@ -13,9 +13,9 @@ typedef struct {
 	Slot places[MAX_ATOMS]; /* where the value of each placed atom is */
 	Slot next_temporary;
 	bool out_of_temporaries;
-} Emitter;
+} FormulaEmitter;
 
-static void start(Emitter *emitter, Algebra *algebra, Ops *ops)
+static void start(FormulaEmitter *emitter, Algebra *algebra, Ops *ops)
 {
 	emitter->algebra = algebra;
 	emitter->ops = ops;
@@ -24,7 +24,7 @@ static void start(Emitter *emitter, Algebra *algebra, Ops *ops)
 	emitter->out_of_temporaries = false;
 }
 
-static Slot new_temporary(Emitter *emitter)
+static Slot new_temporary(FormulaEmitter *emitter)
 {
 	if (emitter->next_temporary < FIRST_TEMPORARY + IR_TEMPORARIES)
 		return emitter->next_temporary++;
@@ -32,14 +32,14 @@ static Slot new_temporary(Emitter *emitter)
 	return FIRST_TEMPORARY;
 }
 
-static void put(Emitter *emitter, Op op)
+static void put(FormulaEmitter *emitter, Op op)
 {
 	op.origin = emitter->origin;
 	PUSH(*emitter->ops, op);
 }
 
 /* The atoms of the sum are placed. */
-static void assign(Emitter *emitter, Slot target, const Sum *sum)
+static void assign(FormulaEmitter *emitter, Slot target, const Sum *sum)
 {
 	Op op = {.kind = OP_COPY, .target = target, .constant = sum->constant};
 
@@ -69,9 +69,9 @@ static void assign(Emitter *emitter, Slot target, const Sum *sum)
 		                  .constant = op.constant});
 }
 
-static void place_atoms(Emitter *emitter, const Sum *sum);
+static void place_atoms(FormulaEmitter *emitter, const Sum *sum);
 
-static Slot place_sum(Emitter *emitter, const Sum *sum)
+static Slot place_sum(FormulaEmitter *emitter, const Sum *sum)
 {
 	place_atoms(emitter, sum);
 	if (sum->count == 1 && !sum->constant && sum->terms[0].factor == 1)
@@ -81,7 +81,7 @@ static Slot place_sum(Emitter *emitter, const Sum *sum)
 	return temporary;
 }
 
-static void place_atoms(Emitter *emitter, const Sum *sum)
+static void place_atoms(FormulaEmitter *emitter, const Sum *sum)
 {
 	for (uint32_t i = 0; i < sum->count; i++) {
 		uint32_t index = sum->terms[i].atom;
@@ -102,9 +102,9 @@ static void place_atoms(Emitter *emitter, const Sum *sum)
 	}
 }
 
-/* The atom through which another waiting binding reads this one's cell, or MAX_ATOMS. */
-static uint32_t needed_atom(const Emitter *emitter, const Binding *const *waiting, uint32_t count,
-                            uint32_t index)
+/* The atom through which another waiting formula reads this one's cell, or MAX_ATOMS. */
+static uint32_t needed_atom(const FormulaEmitter *emitter, const SlotFormula *const *waiting,
+                            uint32_t count, uint32_t index)
 {
 	for (uint32_t other = 0; other < count; other++) {
 		const Sum *sum = &waiting[other]->value;
@@ -118,13 +118,13 @@ static uint32_t needed_atom(const Emitter *emitter, const Binding *const *waitin
 
 bool effect_emit(Algebra *algebra, const Effect *effect, Ops *ops)
 {
-	const Binding *waiting[MAX_BINDINGS];
+	const SlotFormula *waiting[MAX_FORMULAS];
 	uint32_t count = effect->count;
-	Emitter emitter;
+	FormulaEmitter emitter;
 
 	start(&emitter, algebra, ops);
 	for (uint32_t i = 0; i < count; i++) {
-		waiting[i] = &effect->bindings[i];
+		waiting[i] = &effect->formulas[i];
 		emitter.origin = waiting[i]->origin;
 		place_atoms(&emitter, &waiting[i]->value);
 	}
@@ -153,7 +153,7 @@ bool effect_emit(Algebra *algebra, const Effect *effect, Ops *ops)
 
 bool effect_emit_test(Algebra *algebra, Sum test, Op branch, Ops *ops)
 {
-	Emitter emitter;
+	FormulaEmitter emitter;
 
 	start(&emitter, algebra, ops);
 	emitter.origin = branch.origin;

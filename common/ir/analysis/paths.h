@@ -2,7 +2,7 @@
 #ifndef IR_ANALYSIS_PATHS_H
 #define IR_ANALYSIS_PATHS_H
 
-#include "common/ir/passes/rules.h"
+#include "common/ir/passes/rewrite.h"
 
 enum { MAX_CONDITIONS = 10, MAX_PATHS = 8 };
 
@@ -10,27 +10,27 @@ enum { MAX_CONDITIONS = 10, MAX_PATHS = 8 };
 typedef struct {
 	Sum value;
 	bool is_zero;
-} Condition;
+} PathCondition;
 
 typedef struct {
 	uint32_t count;
-	Condition items[MAX_CONDITIONS];
-} Conditions;
+	PathCondition items[MAX_CONDITIONS];
+} PathConditions;
 
 typedef struct {
-	Conditions conditions;
+	PathConditions conditions;
 	Effect effect; /* tidy */
-} Path;
+} LoopPath;
 
 typedef struct {
 	uint32_t count;
-	Path items[MAX_PATHS];
-} Paths;
+	LoopPath items[MAX_PATHS];
+} LoopPaths;
 
 /* Finds some of them, for the loop that ends the rewriter's ops. */
-void find_paths(Rewriter *rewriter, Paths *paths);
+void find_paths(BlockRewriter *rewriter, LoopPaths *paths);
 
 /* False if there is no room, or the condition cannot hold along with the others. */
-bool conditions_add(Algebra *algebra, Conditions *conditions, Condition condition);
+bool conditions_add(Algebra *algebra, PathConditions *conditions, PathCondition condition);
 
 #endif

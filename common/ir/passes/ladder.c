@@ -1,7 +1,11 @@
 /*
- * A ladder is a nest of `if`s on one cell, each of which makes the same additions and steps that
- * cell towards zero. Code for decimal digits is full of them. The number of rungs taken is the
- * lesser of the cell and the ladder's height, which needs no branch.
+ * Folds a ladder: a nest of `if`s on one cell, each of which (a rung) makes the same additions and
+ * steps that cell towards zero. Code for decimal digits is full of them. With four rungs:
+ *
+ *     if p[0] { p[0] -= 1; p[1] += 1              if p[0] {
+ *       if p[0] { p[0] -= 1; p[1] += 1     =>       t2 = minimum(p[0], 4)
+ *         ...                                       p[0] -= t2; p[1] += t2
+ *           if p[0] { REST } } }                    if p[0] { REST } }
  *
  * Precondition: the step is odd, and each rung is followed by nothing but a block on the same cell.
  * That block does nothing when the cell is zero, so the last one may run after any number of rungs.
@@ -68,7 +72,7 @@ static size_t fold(Ir *ir, size_t top, Ladder ladder)
 	return (size_t)(next - ops);
 }
 
-/* Adding nothing, which the end of the pass sweeps away. */
+/* Overwrites ops with additions of zero, which the end of the pass removes. */
 static void blank(Op *ops, size_t first, size_t end)
 {
 	while (first < end)

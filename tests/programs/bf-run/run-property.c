@@ -12,8 +12,8 @@
 #include "tests/support/plain.h"
 #include "tests/support/programs.h"
 
-#define PASSES "none|known|merge|ladders|dead|closed|select|skip|all"
-enum { NONE, KNOWN, MERGE, LADDERS, DEAD, CLOSED, SELECT, SKIP, ALL };
+#define PASSES "none|propagate|simplify|ladders|dead|closed|ifs|accelerate|all"
+enum { NONE, PROPAGATE, SIMPLIFY, LADDERS, DEAD, CLOSED, IFS, ACCELERATE, ALL };
 
 /* Few enough that the output fits the port's buffer, and so is never written. */
 enum { MOST_OUTPUT = PORT_SIZE / 2, MOST_STEPS = 300000 };
@@ -34,13 +34,13 @@ typedef struct {
 	PlainRun plain;
 	Run run;
 	unsigned compared, changed;
-} Trial;
+} EngineTrial;
 
 static void run_pass(Ir *ir, unsigned pass, Target target)
 {
 	static void (*const simple[])(Ir *) = {
-	    [KNOWN] = ir_propagate_known,
-	    [MERGE] = ir_merge_arithmetic,
+	    [PROPAGATE] = ir_propagate_constants,
+	    [SIMPLIFY] = ir_simplify_arithmetic,
 	    [LADDERS] = ir_fold_ladders,
 	    [DEAD] = ir_drop_dead_stores,
 	};
@@ -53,14 +53,14 @@ static void run_pass(Ir *ir, unsigned pass, Target target)
 		simple[pass](ir);
 }
 
-static Ir optimize(Trial *trial, const Source *source, Target target)
+static Ir optimize(EngineTrial *trial, const Source *source, Target target)
 {
 	Ir ir = ir_parse(source, &trial->run.machine);
 	Buffer before = {0}, after = {0};
 
 	/* These work on `if`s, which only known values make. */
-	if (trial->pass == LADDERS || trial->pass == SELECT)
-		ir_propagate_known(&ir);
+	if (trial->pass == LADDERS || trial->pass == IFS)
+		ir_propagate_constants(&ir);
 	ir_print(&ir, &before);
 	run_pass(&ir, trial->pass, target);
 	ir_print(&ir, &after);
@@ -70,7 +70,7 @@ static Ir optimize(Trial *trial, const Source *source, Target target)
 	return ir;
 }
 
-static void rewind_port(const Trial *trial)
+static void rewind_port(const EngineTrial *trial)
 {
 	Port *port = trial->run.port;
 
@@ -80,7 +80,7 @@ static void rewind_port(const Trial *trial)
 	port_input_bytes(port, trial->input.items, trial->input.count);
 }
 
-static void compare(Trial *trial, Status status, const char *engine)
+static void compare(EngineTrial *trial, Status status, const char *engine)
 {
 	const Port *port = trial->run.port;
 	const Buffer *wanted = &trial->plain.output;
@@ -94,7 +94,7 @@ static void compare(Trial *trial, Status status, const char *engine)
 	exit(1);
 }
 
-static void run_engines(Trial *trial, Random *random)
+static void run_engines(EngineTrial *trial, Random *random)
 {
 	Source source = {0};
 	Diag diag = {.source = &source, .tool_name = usage.name};
@@ -119,7 +119,7 @@ static void run_engines(Trial *trial, Random *random)
 	arena_release(&source.arena);
 }
 
-static void try_seed(Trial *trial)
+static void try_seed(EngineTrial *trial)
 {
 	Random random = {trial->seed};
 	Machine *machine = &trial->run.machine;
@@ -144,7 +144,7 @@ static void try_seed(Trial *trial)
 
 int main(int argc, char **argv)
 {
-	Trial trial = {.pass = ALL, .seed = 1, .plain.max_steps = MOST_STEPS};
+	EngineTrial trial = {.pass = ALL, .seed = 1, .plain.max_steps = MOST_STEPS};
 	uint64_t count = 1000;
 	Tool tool;
 

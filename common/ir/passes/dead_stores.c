@@ -1,50 +1,54 @@
 /*
- * Walks backward and drops arithmetic whose result is never used, and `if`s that this leaves empty.
+ * Dead-store elimination, by a backward liveness analysis. An `if` that is left empty goes too.
+ *
+ *     p[1] = 3
+ *     write p[0]     =>     write p[0]
+ *     p[1] = 0              p[1] = 0
  *
  * Precondition: on every path from the store, the slot is written before it is read. A ',' counts
  * as a read, since it may leave the cell alone. At the end of a loop's body, every cell is live.
  */
-#include "common/ir/analysis/facts.h"
+#include "common/ir/analysis/slot_map.h"
 #include "common/ir/optimize.h"
 
 typedef struct {
-	Facts dead_cells;
+	SlotMap dead_cells;
 	uint32_t live_temporaries;
-} Liveness;
+} SlotLiveness;
 
-static bool is_dead(const Liveness *liveness, Slot slot)
+static bool is_dead(const SlotLiveness *liveness, Slot slot)
 {
 	if (is_temporary(slot))
 		return !(liveness->live_temporaries & temporary_bit(slot));
-	return facts_find(&liveness->dead_cells, slot) != NULL;
+	return slot_map_find(&liveness->dead_cells, slot) != NULL;
 }
 
-static void step_back(Liveness *liveness, const Op *op)
+static void step_back(SlotLiveness *liveness, const Op *op)
 {
-	Facts *dead = &liveness->dead_cells;
+	SlotMap *dead = &liveness->dead_cells;
 
 	if (op_closes(op))
-		facts_save(dead);
+		slot_map_save(dead);
 	else if (op_opens(op))
-		facts_merge(dead);
+		slot_map_meet(dead);
 	if (op->kind == OP_END_LOOP || op->kind == OP_SCAN)
 		dead->held = 0;
 	if (op->kind == OP_MOVE)
 		dead->shift -= (uint32_t)op->distance;
 	if (op_reads_target(op))
-		facts_forget(dead, op->target);
+		slot_map_forget(dead, op->target);
 	else if (op_writes_target(op) && !is_temporary(op->target))
-		facts_set(dead, op->target, 0);
+		slot_map_set(dead, op->target, 0);
 	if (op_reads_left(op))
-		facts_forget(dead, op->left);
+		slot_map_forget(dead, op->left);
 	if (op_reads_right(op))
-		facts_forget(dead, op->right);
+		slot_map_forget(dead, op->right);
 	liveness->live_temporaries = temporaries_live_before(op, liveness->live_temporaries);
 }
 
 void ir_drop_dead_stores(Ir *ir)
 {
-	Liveness liveness = {0};
+	SlotLiveness liveness = {0};
 	Op *ops = ir->ops.items;
 	size_t first_kept = ir->ops.count;
 
@@ -54,7 +58,7 @@ void ir_drop_dead_stores(Ir *ir)
 		if (op_is_arithmetic(&op) && is_dead(&liveness, op.target))
 			continue;
 		if (op_opens(&op) && ops[first_kept].kind == OP_END_IF) {
-			facts_merge(&liveness.dead_cells);
+			slot_map_meet(&liveness.dead_cells);
 			first_kept++;
 			continue;
 		}

@@ -1,15 +1,19 @@
 /*
- * Replaces an `if` by arithmetic that has its effect whether or not the cell is zero, when that
- * costs little more than the branch did. Often it costs nothing: a product is zero anyway.
+ * If-conversion: replaces an `if` by branch-free arithmetic, when that costs little more.
+ *
+ *     if p[0] {              t0 = nonzero(p[0])
+ *       p[1] += 5     =>     p[1] += 5 * t0
+ *       p[0] = 0             p[0] = 0
+ *     }
  *
  * Precondition: the block is arithmetic and `if`s, and tests a cell.
  */
-#include "common/ir/passes/rules.h"
+#include "common/ir/passes/rewrite.h"
 
 /* The extra cost worth paying to lose a branch that may be mispredicted. */
 static const size_t branch_worth[] = {[TARGET_NATIVE] = 4, [TARGET_INTERPRETER] = 0};
 
-bool rule_select(Rewriter *rewriter)
+bool rule_if_conversion(BlockRewriter *rewriter)
 {
 	const Op *block = &rewriter->ops.items[rewriter->open];
 	Ops *fresh = &rewriter->fresh;

@@ -1,7 +1,7 @@
 /*
- * The effect of repeating a step, by finite differences. If a cell grows by g in a round, and g
- * itself grows by a constant h, then n rounds add n g + (0 + 1 + ... + (n - 1)) h. Here a constant
- * is any formula of cells that the step does not change.
+ * Solves the recurrences of a loop's induction variables by finite differences, as scalar evolution
+ * does. If a cell grows by g in a round, and g itself grows by a loop-invariant h, then n rounds
+ * add n g + (0 + 1 + ... + (n - 1)) h.
  */
 #include "common/ir/analysis/effect.h"
 
@@ -11,20 +11,20 @@ void effect_settled(Algebra *algebra, const Effect *effect, Effect *settled)
 
 	settled->count = 0;
 	for (uint32_t i = 0; i < effect->count; i++)
-		if (!(sum_cells(algebra, &effect->bindings[i].value) & changed))
-			settled->bindings[settled->count++] = effect->bindings[i];
+		if (!(sum_cells(algebra, &effect->formulas[i].value) & changed))
+			settled->formulas[settled->count++] = effect->formulas[i];
 }
 
 void effect_given(Algebra *algebra, const Effect *settled, const Effect *step, Effect *rest)
 {
 	rest->count = 0;
 	for (uint32_t i = 0; i < step->count; i++) {
-		Binding binding = step->bindings[i];
+		SlotFormula formula = step->formulas[i];
 
-		if (effect_find(settled, binding.slot))
+		if (effect_find(settled, formula.slot))
 			continue;
-		binding.value = effect_substitute(algebra, settled, binding.value);
-		rest->bindings[rest->count++] = binding;
+		formula.value = effect_substitute(algebra, settled, formula.value);
+		rest->formulas[rest->count++] = formula;
 	}
 	effect_tidy(algebra, rest);
 }
@@ -39,33 +39,33 @@ typedef struct {
 	const Effect *start, *step;
 	AtomSet changed;
 	Sum times;
-} Repetition;
+} Recurrence;
 
 /* total + count * (the value of `each` at the start) */
-static Sum add_rounds(const Repetition *work, Sum total, Sum count, Sum each)
+static Sum add_rounds(const Recurrence *work, Sum total, Sum count, Sum each)
 {
 	each = effect_substitute(work->algebra, work->start, each);
 	return sum_add(work->algebra, total, 1, sum_apply(work->algebra, OP_PRODUCT, count, each));
 }
 
-static bool accumulates(const Repetition *work, const Binding *step, Sum *end)
+static bool accumulates(const Recurrence *work, const SlotFormula *step, Sum *end)
 {
 	Algebra *algebra = work->algebra;
 	Sum growth = sum_subtract(algebra, step->value, sum_cell(algebra, step->slot));
-	Sum quickening = effect_growth(algebra, work->step, growth);
+	Sum second_difference = effect_growth(algebra, work->step, growth);
 
-	if (sum_cells(algebra, &quickening) & work->changed)
+	if (sum_cells(algebra, &second_difference) & work->changed)
 		return false;
 	*end = add_rounds(work, effect_get(algebra, work->start, step->slot), work->times, growth);
-	if (!sum_is_zero(&quickening))
+	if (!sum_is_zero(&second_difference))
 		*end = add_rounds(work, *end,
 		                  sum_apply(algebra, OP_TRIANGLE, work->times, work->times),
-		                  quickening);
+		                  second_difference);
 	return true;
 }
 
 /* The cell ends with what the last round gave it, if there was a round. */
-static bool is_overwritten(const Repetition *work, const Binding *step, Sum *end)
+static bool is_overwritten(const Recurrence *work, const SlotFormula *step, Sum *end)
 {
 	Algebra *algebra = work->algebra;
 	Sum growth = effect_growth(algebra, work->step, step->value);
@@ -83,12 +83,12 @@ static bool is_overwritten(const Repetition *work, const Binding *step, Sum *end
 bool effect_repeat(Algebra *algebra, Effect *effect, const Effect *step, Sum times)
 {
 	Effect start;
-	Repetition work = {algebra, &start, step, effect_changes(algebra, step), times};
+	Recurrence work = {algebra, &start, step, effect_changes(algebra, step), times};
 
 	effect_copy(&start, effect);
 	for (uint32_t i = 0; i < step->count && !algebra->failed; i++) {
-		const Binding *round = &step->bindings[i];
-		Binding end = *round;
+		const SlotFormula *round = &step->formulas[i];
+		SlotFormula end = *round;
 		Sum own = sum_cell(algebra, round->slot);
 		bool reads_itself = sum_cells(algebra, &round->value) & sum_cells(algebra, &own);
 

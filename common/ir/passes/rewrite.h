@@ -1,7 +1,8 @@
-/* The rules of ir_rewrite_blocks. Each is offered the block that ends `ops`, linked and innermost
- * first. */
-#ifndef IR_PASSES_RULES_H
-#define IR_PASSES_RULES_H
+/*
+ * The rules of ir_rewrite_blocks. Each is offered one block, which is linked and ends `ops`.
+ */
+#ifndef IR_PASSES_REWRITE_H
+#define IR_PASSES_REWRITE_H
 
 #include "common/ir/analysis/effect.h"
 #include "common/ir/optimize.h"
@@ -14,11 +15,11 @@ typedef struct {
 	Algebra algebra;
 	Ops fresh;     /* empty when a rule starts */
 	size_t budget; /* steps left for following paths, which the whole program shares */
-} Rewriter;
+} BlockRewriter;
 
 /* Each returns whether it filled `fresh` with a replacement for the whole block. */
-bool rule_closed_form(Rewriter *rewriter);
-bool rule_select(Rewriter *rewriter);
-bool rule_skip_ahead(Rewriter *rewriter);
+bool rule_closed_form(BlockRewriter *rewriter);
+bool rule_if_conversion(BlockRewriter *rewriter);
+bool rule_accelerate(BlockRewriter *rewriter);
 
 #endif

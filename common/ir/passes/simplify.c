@@ -1,6 +1,11 @@
 /*
- * Works out the effect of each stretch of arithmetic and writes it anew, if that is cheaper. Copies
- * through a scratch cell, and sums that cancel, disappear this way.
+ * Algebraic simplification of basic blocks. Each stretch of arithmetic is executed symbolically and
+ * written anew from its formulas, if that is cheaper. This does the work of copy propagation:
+ *
+ *     p[1] += p[0]
+ *     p[2] = p[0]            p[1] += p[0]
+ *     p[0] = p[2]     =>     p[2] = 0
+ *     p[2] = 0
  *
  * Precondition: the stretch holds only arithmetic, and no temporary is live at either end.
  */
@@ -15,7 +20,7 @@ typedef struct {
 	Ops rewritten;
 	Algebra algebra;
 	uint32_t mask;
-} Pass;
+} Simplifier;
 
 /* The last index up to `wanted` at which no temporary is live, given none is at `end`; or `first`.
  */
@@ -31,7 +36,7 @@ static size_t cut_before(const Op *ops, size_t first, size_t wanted, size_t end)
 	return first;
 }
 
-static void keep(Pass *pass, const Op *ops, size_t count)
+static void keep(Simplifier *pass, const Op *ops, size_t count)
 {
 	if (count && ops != pass->ops + pass->kept)
 		memmove(pass->ops + pass->kept, ops, count * sizeof *ops);
@@ -51,7 +56,7 @@ static bool is_independent(const Op *ops, size_t count)
 }
 
 /* Whether the result is at least as good. It is never longer, so it fits where the original was. */
-static bool rewrite(Pass *pass, size_t first, size_t end)
+static bool rewrite(Simplifier *pass, size_t first, size_t end)
 {
 	Effect effect;
 
@@ -67,7 +72,7 @@ static bool rewrite(Pass *pass, size_t first, size_t end)
 	           ops_cost(pass->ops + first, end - first);
 }
 
-static void merge(Pass *pass, size_t first, size_t end)
+static void simplify(Simplifier *pass, size_t first, size_t end)
 {
 	size_t count = end - first;
 
@@ -84,13 +89,13 @@ static void merge(Pass *pass, size_t first, size_t end)
 		keep(pass, pass->ops + first, count);
 		return;
 	}
-	merge(pass, first, middle);
-	merge(pass, middle, end);
+	simplify(pass, first, middle);
+	simplify(pass, middle, end);
 }
 
-void ir_merge_arithmetic(Ir *ir)
+void ir_simplify_arithmetic(Ir *ir)
 {
-	Pass *pass = NEW(Pass);
+	Simplifier *pass = NEW(Simplifier);
 	size_t count = ir->ops.count;
 
 	pass->ops = ir->ops.items;
@@ -102,7 +107,7 @@ void ir_merge_arithmetic(Ir *ir)
 		size_t cut = end < count && is_temporary(pass->ops[end].target)
 		                 ? cut_before(pass->ops, first, end, end + 1)
 		                 : end;
-		merge(pass, first, cut);
+		simplify(pass, first, cut);
 		keep(pass, pass->ops + cut, end + (end < count) - cut);
 	}
 	ir->ops.count = pass->kept;

@@ -1,11 +1,18 @@
 /*
- * Replaces a loop by an `if` around its result: products, sums of series, and nests of them. The
- * first round is taken as it is. It settles the scratch cells, after which the rounds are alike.
+ * Replaces a counted loop by the final values of its induction variables: products, sums of series,
+ * and nests of them. The first round is peeled, because it may find other values in the scratch
+ * cells than all later rounds do.
  *
- * Precondition: the body is arithmetic and `if`s, and once settled it steps the loop's cell by an
- * odd constant. Only such a step is sure to reach zero, and it gives the number of rounds.
+ *     while p[0] {             if p[0] {
+ *       p[2] += p[1]    =>       t0 = product(p[0], p[1])
+ *       p[0] -= 1                p[2] += t0
+ *     }                          p[0] = 0
+ *                              }
+ *
+ * Precondition: the body is arithmetic and `if`s, and after the first round it steps the loop's
+ * cell by an odd constant. Only such a step is sure to reach zero, and it gives the trip count.
  */
-#include "common/ir/passes/rules.h"
+#include "common/ir/passes/rewrite.h"
 
 static bool add_later_rounds(Algebra *algebra, Effect *effect, Slot counter)
 {
@@ -23,7 +30,7 @@ static bool add_later_rounds(Algebra *algebra, Effect *effect, Slot counter)
 	                     sum_scale(algebra, odd_inverse(0 - growth.constant), left));
 }
 
-bool rule_closed_form(Rewriter *rewriter)
+bool rule_closed_form(BlockRewriter *rewriter)
 {
 	Algebra *algebra = &rewriter->algebra;
 	Op bracket = rewriter->ops.items[rewriter->open];

@@ -1,6 +1,8 @@
-/* Offers each small block to the rules as it ends, so that a rule sees its inner blocks rewritten.
+/*
+ * Offers each small loop or `if` to the rules of rewrite.h, innermost first, so that a rule sees
+ * the inner blocks already rewritten.
  */
-#include "common/ir/passes/rules.h"
+#include "common/ir/passes/rewrite.h"
 
 enum { LONGEST_BLOCK = 96, BASE_BUDGET = 100000, BUDGET_PER_OP = 4 };
 
@@ -12,7 +14,7 @@ static void append(Ops *ops, const Op *first, size_t count)
 	ops->count += count;
 }
 
-static bool try_rule(Rewriter *rewriter, bool (*rule)(Rewriter *))
+static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
 {
 	rewriter->fresh.count = 0;
 	algebra_start(&rewriter->algebra, rewriter->mask);
@@ -24,7 +26,7 @@ static bool try_rule(Rewriter *rewriter, bool (*rule)(Rewriter *))
 	return true;
 }
 
-static void rewrite_block(Rewriter *rewriter, unsigned rules)
+static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 {
 	const Op *block = &rewriter->ops.items[rewriter->open];
 	size_t length = rewriter->ops.count - rewriter->open;
@@ -41,15 +43,15 @@ static void rewrite_block(Rewriter *rewriter, unsigned rules)
 	}
 	if (is_loop && is_plain && rules & RULE_CLOSED_FORM && try_rule(rewriter, rule_closed_form))
 		is_loop = false;
-	if (is_loop && rules & RULE_SKIP_AHEAD)
-		try_rule(rewriter, rule_skip_ahead);
-	if (!is_loop && is_plain && rules & RULE_SELECT)
-		try_rule(rewriter, rule_select);
+	if (is_loop && rules & RULE_ACCELERATE)
+		try_rule(rewriter, rule_accelerate);
+	if (!is_loop && is_plain && rules & RULE_IF_CONVERSION)
+		try_rule(rewriter, rule_if_conversion);
 }
 
 void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target)
 {
-	Rewriter *rewriter = NEW(Rewriter);
+	BlockRewriter *rewriter = NEW(BlockRewriter);
 	ARRAY(size_t) open = {0};
 
 	rewriter->target = target;

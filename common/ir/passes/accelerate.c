@@ -1,13 +1,19 @@
 /*
- * Speeds up a loop that branches, such as a comparison or a division, without knowing the idiom.
- * At the top of the body goes a leap: code that does many rounds at once, if the cells say that the
- * next rounds all take one path. The body itself stays, for every other case.
+ * Loop acceleration: speeds up a loop that branches, such as a comparison or a division, without
+ * knowing the idiom. At the top of the body goes a leap: guarded code that does many rounds at once
+ * if they would all take one path. The body itself stays, for every other case.
  *
- * A run is a path that can follow itself. Each of its conditions either never changes, and so is
- * a guard, or counts towards zero, and so bounds the number of rounds. A cycle is a run followed by
- * the path that is taken when its one inner counter reaches zero; repeating that is a division.
+ *     while p[0] {                    while p[0] {
+ *       p[0] -= 1                       t0 = minimum(p[0] - 1, p[1] - 1)
+ *       p[1] -= 1              =>       p[0] -= t0; p[1] -= t0
+ *       unless p[1] { REST }            (the body as it was)
+ *     }                               }
  *
- * Precondition: the body neither reads nor writes. The guards check everything else at run time,
+ * A run is a path that can follow itself. Each of its conditions is either loop-invariant, and
+ * becomes a guard, or tests an induction variable, and bounds the number of rounds. A cycle is a
+ * run and then the path taken when its inner counter reaches zero; repeating a cycle is a division.
+ *
+ * Precondition: the body has no input or output. The guards check everything else at run time,
  * scratch cells included, and a leap always stops while the loop's cell is not yet zero.
  */
 #include "common/ir/analysis/paths.h"
@@ -17,27 +23,27 @@ enum { MOST_RUNS = 2 };
 typedef struct {
 	Effect settled; /* what the guards demand of some cells, and each round leaves in them */
 	Effect step;    /* the rest of a round */
-	Conditions guards;
+	PathConditions guards;
 	uint32_t bound_count;
 	Sum bounds[MAX_CONDITIONS + 1]; /* the rounds that each counter allows */
 } Leap;
 
 typedef struct {
-	Paths paths;
+	LoopPaths paths;
 	Leap runs[MAX_PATHS], cycle;
-} Workspace;
+} LeapCandidates;
 
-/* Settles the cells that `round` sets to the same value each time, and guards them. */
+/* Guards that the cells which every round sets to the same value hold that value already. */
 static bool start_leap(Algebra *algebra, const Effect *round, Leap *leap)
 {
 	effect_settled(algebra, round, &leap->settled);
 	effect_given(algebra, &leap->settled, round, &leap->step);
 	leap->guards.count = leap->bound_count = 0;
 	for (uint32_t i = 0; i < leap->settled.count; i++) {
-		const Binding *cell = &leap->settled.bindings[i];
+		const SlotFormula *cell = &leap->settled.formulas[i];
 		Sum difference = sum_subtract(algebra, sum_cell(algebra, cell->slot), cell->value);
 
-		if (!conditions_add(algebra, &leap->guards, (Condition){difference, true}))
+		if (!conditions_add(algebra, &leap->guards, (PathCondition){difference, true}))
 			return false;
 	}
 	return true;
@@ -54,7 +60,7 @@ static Sum rounds_before_zero(Algebra *algebra, Sum value, uint32_t growth)
 	return sum_apply(algebra, OP_QUOTIENT, value, sum_constant(algebra, 0 - growth));
 }
 
-static bool require(Algebra *algebra, Leap *leap, Condition condition)
+static bool require(Algebra *algebra, Leap *leap, PathCondition condition)
 {
 	condition.value = effect_substitute(algebra, &leap->settled, condition.value);
 	Sum growth = effect_growth(algebra, &leap->step, condition.value);
@@ -71,7 +77,7 @@ static bool require(Algebra *algebra, Leap *leap, Condition condition)
 	return true;
 }
 
-static bool find_run(Algebra *algebra, const Path *path, Slot counter, Leap *run)
+static bool find_run(Algebra *algebra, const LoopPath *path, Slot counter, Leap *run)
 {
 	if (!start_leap(algebra, &path->effect, run))
 		return false;
@@ -79,7 +85,7 @@ static bool find_run(Algebra *algebra, const Path *path, Slot counter, Leap *run
 		if (!require(algebra, run, path->conditions.items[i]))
 			return false;
 	return require(algebra, run,
-	               (Condition){effect_get(algebra, &path->effect, counter), false}) &&
+	               (PathCondition){effect_get(algebra, &path->effect, counter), false}) &&
 	       run->bound_count && !algebra->failed;
 }
 
@@ -94,11 +100,11 @@ static uint32_t unit_step(Algebra *algebra, const Effect *effect, Slot counter)
 }
 
 /* Requires conditions, stated of the cells after `before`, to hold in every round of the cycle. */
-static bool require_always(Algebra *algebra, Leap *cycle, const Conditions *conditions,
+static bool require_always(Algebra *algebra, Leap *cycle, const PathConditions *conditions,
                            const Effect *before)
 {
 	for (uint32_t i = 0; i < conditions->count; i++) {
-		Condition condition = conditions->items[i];
+		PathCondition condition = conditions->items[i];
 
 		condition.value = effect_substitute(algebra, before, condition.value);
 		if (!require(algebra, cycle, condition) || cycle->bound_count)
@@ -107,7 +113,7 @@ static bool require_always(Algebra *algebra, Leap *cycle, const Conditions *cond
 	return true;
 }
 
-static bool find_cycle(Algebra *algebra, const Leap *run, const Path *turn, Slot counter,
+static bool find_cycle(Algebra *algebra, const Leap *run, const LoopPath *turn, Slot counter,
                        Leap *cycle)
 {
 	uint32_t step = unit_step(algebra, &run->step, counter);
@@ -136,7 +142,7 @@ static bool find_cycle(Algebra *algebra, const Leap *run, const Path *turn, Slot
 	return sum_is_zero(&growth) && !algebra->failed;
 }
 
-static bool emit_leap(Rewriter *rewriter, const Leap *leap)
+static bool emit_leap(BlockRewriter *rewriter, const Leap *leap)
 {
 	Algebra *algebra = &rewriter->algebra;
 	Op branch = {.origin = rewriter->ops.items[rewriter->open].origin};
@@ -162,7 +168,7 @@ static bool emit_leap(Rewriter *rewriter, const Leap *leap)
 	return !algebra->failed;
 }
 
-static bool try_leap(Rewriter *rewriter, const Leap *leap)
+static bool try_leap(BlockRewriter *rewriter, const Leap *leap)
 {
 	size_t before = rewriter->fresh.count;
 
@@ -172,8 +178,8 @@ static bool try_leap(Rewriter *rewriter, const Leap *leap)
 	return false;
 }
 
-/* A run that needs some cell to stay non-zero is likely one through dirty scratch cells. */
-static uint32_t promise(const Leap *run)
+/* Ranks runs. One that needs a cell to stay non-zero is rare: that is usually dirty scratch. */
+static uint32_t likelihood(const Leap *run)
 {
 	uint32_t score = 4 * MAX_CONDITIONS + 3 * run->bound_count;
 
@@ -182,8 +188,8 @@ static uint32_t promise(const Leap *run)
 	return score;
 }
 
-/* Fills `best` with the most promising runs, and returns how many there are. */
-static uint32_t choose_runs(Algebra *algebra, Workspace *work, Slot counter, const Leap **best)
+/* Fills `best` with the likeliest runs, and returns how many there are. */
+static uint32_t choose_runs(Algebra *algebra, LeapCandidates *work, Slot counter, const Leap **best)
 {
 	uint32_t count = 0;
 
@@ -193,14 +199,14 @@ static uint32_t choose_runs(Algebra *algebra, Workspace *work, Slot counter, con
 		if (!find_run(algebra, &work->paths.items[i], counter, &work->runs[i]))
 			continue;
 		uint32_t place = count++;
-		for (; place && promise(best[place - 1]) < promise(run); place--)
+		for (; place && likelihood(best[place - 1]) < likelihood(run); place--)
 			best[place] = best[place - 1];
 		best[place] = run;
 	}
 	return count < MOST_RUNS ? count : MOST_RUNS;
 }
 
-static void add_cycle(Rewriter *rewriter, Workspace *work, const Leap *run, Slot counter)
+static void add_cycle(BlockRewriter *rewriter, LeapCandidates *work, const Leap *run, Slot counter)
 {
 	Algebra *algebra = &rewriter->algebra;
 	uint32_t atoms = algebra->count;
@@ -229,11 +235,11 @@ static bool is_worthwhile(const Op *loop, const Op *end, const Leap *run)
 	return true;
 }
 
-bool rule_skip_ahead(Rewriter *rewriter)
+bool rule_accelerate(BlockRewriter *rewriter)
 {
 	const Op *loop = &rewriter->ops.items[rewriter->open];
 	const Leap *runs[MAX_PATHS];
-	Workspace work;
+	LeapCandidates work;
 
 	find_paths(rewriter, &work.paths);
 	uint32_t count = choose_runs(&rewriter->algebra, &work, loop->target, runs);
