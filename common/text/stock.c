@@ -233,8 +233,8 @@ static void add_cell(Annealer *annealer, Stock *stock)
 
 static void change_stock(Annealer *annealer, Stock *stock)
 {
-	int i = random_index(&annealer->random, stock->count),
-	    kind = random_index(&annealer->random, 16);
+	int i = stock->count ? random_index(&annealer->random, stock->count) : 0;
+	int kind = random_index(&annealer->random, 16);
 
 	if (!stock->count || kind < 3) {
 		add_cell(annealer, stock);

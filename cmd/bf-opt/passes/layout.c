@@ -238,7 +238,7 @@ static int32_t pick_cell(Layout *layout, uint32_t lifetime)
 /* Each halving of the chance allows a step to cost `heat` sixteenths of a move more. */
 static int64_t pick_allowance(Layout *layout, uint64_t heat)
 {
-	uint64_t allowance = random_below(&layout->random, heat);
+	uint64_t allowance = heat ? random_below(&layout->random, heat) : 0;
 
 	for (uint32_t coins = random_below(&layout->random, 256); coins & 1; coins >>= 1)
 		allowance += heat;
