@@ -63,7 +63,6 @@ BEGIN {
 
 { depth = split($0, part, "/") }
 /^cmd\/[^\/]*\/lib\// { library[part[2]] = library[part[2]] " " $0; next }
-/^cmd\/[^\/]*\/main\.sh$/ { rule(build "/bin/" part[2], $0, "sed s/@VERSION@/1.0/ " $0 " >$@ && chmod 755 $@"); tools = tools " " build "/bin/" part[2]; next }
 /^cmd\/[^\/]*\/main\.c$/ { main[part[2]] = compile_source($0); tool[++tool_count] = part[2]; next }
 /^cmd\// { phases[part[2]] = phases[part[2]] compile_source($0) }
 /^common\// { common = common compile_source($0) }

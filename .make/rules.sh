@@ -43,7 +43,7 @@ printf '%s "$@"\n' "${cc:-cc} $PROJECT_FLAGS $cppflags $cflags" | update "$BUILD
 printf '%s "$@" %s\n' "${cc:-cc} $cflags $ldflags" "-lpthread $ldlibs" | update "$BUILD/link"
 printf '%s qcs "$@"\n' "${ar:-ar}" | update "$BUILD/archive"
 
-find cmd common tests -type f \( -name '*.c' -o -path 'cmd/*/lib/*' -o -path 'cmd/*/main.sh' \) \
+find cmd common tests -type f \( -name '*.c' -o -path 'cmd/*/lib/*' \) \
 	! -name '.*' ! -name '*~' | LC_ALL=C sort | update "$BUILD/sources"
 awk -f .make/includes.awk -f .make/rules.awk "$BUILD/sources" >"$BUILD/rules.$$"
 mv -f "$BUILD/rules.$$" "$BUILD/rules.mk"

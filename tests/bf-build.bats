@@ -141,11 +141,10 @@ refuses() {
 @test "a failed stage leaves the output alone, and no file behind" {
 	echo old >out.b
 	echo '~' >a.bfm
-	mkdir tmp
-	TMPDIR=$PWD/tmp run bf-build -r -o out.b a.bfm
+	run bf-build -r -o out.b a.bfm
 	exits 1
 	echo + >a.bfm
-	TMPDIR=$PWD/tmp bf-build -r -o new.b a.bfm
+	bf-build -r -o new.b a.bfm
 	same "$(cat out.b)" old
 	same "$(find . -name '*bf-build.*')" ''
 }
@@ -200,7 +199,7 @@ refuses() {
 	done
 	[ ! -e made ]
 	run --separate-stderr bf-build $'\e[2J'
-	says '?[2J'
+	says '\x1b[2J'
 }
 
 @test "the line that -n -r prints passes standard input on" {
@@ -218,7 +217,7 @@ refuses() {
 	program a.bfm
 	bare=${PATH#"$BUILD/bin:"}
 	same "$(PATH=$bare ./second -l io -r a.bfm </dev/null)" A
-	same "$(PATH=$bare sh second -l io -r a.bfm </dev/null)" A
+	same "$(PATH=$PWD:$bare second -l io -r a.bfm </dev/null)" A
 	line=$(./second -n -l io -r a.bfm)
 	same "$(PATH=$bare sh -c "$line" </dev/null)" A
 }

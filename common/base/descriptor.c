@@ -2,6 +2,8 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 static bool worth_retrying(int descriptor, short event)
@@ -34,4 +36,19 @@ bool write_fully(int descriptor, const void *bytes, size_t length)
 			return false;
 	}
 	return true;
+}
+
+int named_descriptor(const char *path)
+{
+	static const char *const streams[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+	static const char folder[] = "/dev/fd/";
+
+	for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+		if (strcmp(path, streams[descriptor]) == 0)
+			return descriptor;
+	if (strncmp(path, folder, strlen(folder)) != 0)
+		return -1;
+	const char *number = path + strlen(folder);
+	size_t digits = strspn(number, "0123456789");
+	return digits && digits < 10 && !number[digits] ? (int)strtol(number, NULL, 10) : -1;
 }

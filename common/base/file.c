@@ -49,6 +49,9 @@ bool read_file(const char *path, Buffer *bytes)
 		return read_to_end(STDIN_FILENO, path, bytes);
 
 	int descriptor = open(path, O_RDONLY);
+	/* Not every system has /dev/fd, and on Linux a socket cannot be opened through it. */
+	if (descriptor < 0 && named_descriptor(path) >= 0)
+		return read_to_end(named_descriptor(path), path, bytes);
 	if (descriptor < 0)
 		return false;
 	bool whole = read_to_end(descriptor, path, bytes);

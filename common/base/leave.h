@@ -2,6 +2,8 @@
 #ifndef BASE_LEAVE_H
 #define BASE_LEAVE_H
 
+#include <stdbool.h>
+
 #define MARKER_PREFIX "#@ "
 #define MARKER_FAILED MARKER_PREFIX "failed"
 
@@ -9,6 +11,9 @@ typedef enum { STATUS_DONE, STATUS_BAD_INPUT, STATUS_BAD_USAGE, STATUS_LIMIT } S
 
 /* On failure, first writes the "failed" marker if standard output is a pipe. */
 _Noreturn void leave(Status status);
+
+/* Switches that marker, for a tool whose options decide whether code is due on standard output. */
+void mark_failures(bool wanted);
 
 /* For when standard output carries a running program's bytes, where no marker belongs. */
 _Noreturn void leave_unmarked(Status status);

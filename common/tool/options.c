@@ -84,9 +84,12 @@ static const Option *next_in_cluster(Options *options)
 {
 	const char letter[] = {'-', *options->cluster++, '\0'};
 	const Option *option = find(options, letter);
+	const char *word = options->next[-1];
 
+	if (!option && options->cluster > word + 2)
+		usage_error(options, "unknown option '%s' in '%s'", letter, word);
 	if (!option)
-		usage_error(options, "unknown option '%s'", options->next[-1]);
+		usage_error(options, "unknown option '%s'", word);
 	return option;
 }
 

@@ -1,0 +1,134 @@
+/* bf-build: pick the pipeline for a program and run it. */
+#include <unistd.h>
+
+#include "cmd/bf-build/paths.h"
+#include "cmd/bf-build/save.h"
+#include "cmd/bf-build/show.h"
+
+static const Option options[] = {
+    {'l', "-l", "LIBRARY", "put a library of bf-lib before a macro program", NULL},
+    {'O', "-O", "0|1|2|3", "how hard to shorten the code (default 1)", NULL},
+    {'x', "-x", "LANGUAGE", "macro, bfmacro, brainfunct, bfpp, bfcl or brainfuck", NULL},
+    {'g', "-g", NULL, "keep debug points and, unless -O is 1 or more, source places", NULL},
+    {'o', "-o", "FILE", "write the code to this file", NULL},
+    {'r', "-r", NULL, "run the code", NULL},
+    {'n', "-n", NULL, "print the pipeline instead of running it", NULL},
+    {'s', "-s", "STAGE", "stop after this stage", NULL},
+    {0},
+};
+
+static const Usage usage = {"bf-build", "[file ...]",
+                            "Compile a program to Brainfuck with the pipeline for its language.",
+                            options};
+
+static void take_option(Request *request, int key, const Options *given)
+{
+	if (given->current->value && !*given->value)
+		usage_error(given, "%s needs a value", given->current->name);
+	switch (key) {
+	case 'l':
+		if (given->value[0] == '-')
+			usage_error(given, "-l takes the name of a library, not '%s'",
+			            given->value);
+		PUSH(request->libraries, given->value);
+		break;
+	case 'O':
+		request->level = (int)options_choice(given, given->current->value);
+		break;
+	case 'x':
+		request->language = language_of_option(given);
+		break;
+	case 'g':
+		request->debug = true;
+		break;
+	case 'o':
+		request->output = strcmp(given->value, "-") == 0 ? NULL : given->value;
+		break;
+	case 'r':
+		request->run = true;
+		break;
+	case 'n':
+		request->only_show = true;
+		break;
+	default:
+		request->last_stage = given->value;
+	}
+	request->run = request->run && !request->last_stage;
+	/* Standard output gets the failure marker only if code was due there. */
+	mark_failures(!request->run && !request->output);
+}
+
+/* Whether bf-expand left a call as it was, for want of a macro of that name. */
+static bool has_unknown_call(const Buffer *expanded)
+{
+	bool in_marker = false;
+
+	for (size_t at = 0; at < expanded->count; at++) {
+		if (at == 0 || expanded->items[at - 1] == '\n')
+			in_marker = expanded->items[at] == '#';
+		else if (!in_marker && expanded->items[at] == '(')
+			return true;
+	}
+	return false;
+}
+
+/* bf-expand warns of each such call, but it knows nothing of the libraries. */
+static Buffer compile(const Plan *plan, const Request *request, bool quiet)
+{
+	const ToolCall *stages = plan->stages.items;
+	size_t count = plan->stages.count, tapped = 0;
+
+	for (size_t i = 0; i < request->libraries.count; i++)
+		quiet = quiet || strcmp(request->libraries.items[i], "std") == 0;
+	while (tapped < count && strcmp(stages[tapped].name, "bf-expand") != 0)
+		tapped++;
+	if (quiet || tapped++ == count)
+		return run_pipeline(stages, count, NULL);
+	Buffer expanded = run_pipeline(stages, tapped, NULL);
+	if (has_unknown_call(&expanded))
+		fputs("bf-build: note: '-l std' brings in the standard macros\n", stderr);
+	return tapped < count ? run_pipeline(stages + tapped, count - tapped, &expanded) : expanded;
+}
+
+static _Noreturn void run_code(Plan *plan, const Buffer *code)
+{
+	bool detour = !plan->runner_reads_code_on_standard_input;
+
+	dup2(pipe_from(code), detour ? 3 : STDIN_FILENO);
+	if (detour)
+		PUSH(plan->runner.arguments, "/dev/fd/3");
+	become(&plan->runner);
+}
+
+int main(int argc, char **argv)
+{
+	Tool tool;
+	Request request = {.level = LEVEL_NOT_GIVEN};
+
+	tool_start(&tool, &usage, argc, argv);
+	for (int key; (key = tool_option(&tool)) != 0;)
+		take_option(&request, key, &tool.options);
+	if (request.output)
+		refuse_to_overwrite_sources(request.output, &tool.options);
+	if (!request.language)
+		request.language = language_of_operands(&tool.options);
+
+	Plan plan = make_plan(&request, &tool, find_home(argc ? argv[0] : ""));
+	if (request.only_show) {
+		show_plan(&plan, request.output, &tool.output.text);
+		tool_finish(&tool);
+	}
+	if (!plan.stages.count)
+		become(&plan.runner);
+
+	Buffer code = compile(&plan, &request, tool.diag.quiet);
+	if (plan.checker.name)
+		run_pipeline(&plan.checker, 1, &code);
+	if (request.output)
+		save_code(request.output, &code);
+	if (request.run)
+		run_code(&plan, &code);
+	if (!request.output)
+		tool.output.text = code;
+	tool_finish(&tool);
+}

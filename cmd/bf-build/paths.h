@@ -1,0 +1,19 @@
+/* Finding the other tools, and the files behind names. */
+#ifndef BF_BUILD_PATHS_H
+#define BF_BUILD_PATHS_H
+
+#include <stdbool.h>
+
+char *join_path(const char *folder, const char *name);
+bool same_file(const char *a, const char *b);
+
+/* Where symbolic links lead, even if nothing is there yet. NULL, with errno set, on a loop. */
+const char *follow_links(const char *path);
+char *folder_of(const char *path);
+
+/* The folder in which this program is installed, given its argv[0]. NULL if that is unknown. */
+const char *find_home(const char *invoked_as);
+/* The tool in `home`, or its bare name if PATH finds that same file or `home` lacks it. */
+const char *tool_path(const char *home, const char *name);
+
+#endif

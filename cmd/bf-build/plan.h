@@ -1,0 +1,31 @@
+/* From what the user asks for to the commands that do it. */
+#ifndef BF_BUILD_PLAN_H
+#define BF_BUILD_PLAN_H
+
+#include "cmd/bf-build/language.h"
+#include "cmd/bf-build/pipeline.h"
+#include "common/tool/tool.h"
+
+enum { LEVEL_NOT_GIVEN = -1 };
+
+typedef struct {
+	const Language *language;
+	ARRAY(const char *) libraries;
+	const char *last_stage; /* -s, or NULL */
+	const char *output;     /* NULL for standard output */
+	int level;
+	bool debug, run, only_show;
+} Request;
+
+typedef struct {
+	/* Empty for Brainfuck that runs as it stands. The runner then names the files. */
+	ARRAY(ToolCall) stages;
+	ToolCall checker; /* reads the code if no stage has checked its brackets */
+	ToolCall runner;  /* each has a NULL name if it is not needed */
+	bool runner_reads_code_on_standard_input;
+} Plan;
+
+/* `home` is the folder of the tools, or NULL. A request that makes no sense is bad usage. */
+Plan make_plan(const Request *request, const Tool *tool, const char *home);
+
+#endif

@@ -1,0 +1,49 @@
+#include "common/base/signals.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#include "common/base/attributes.h"
+
+static const int ending_signals[] = {
+    SIGHUP,    SIGINT,  SIGQUIT, SIGTERM, SIGALRM, SIGUSR1,
+    SIGUSR2,   SIGPIPE, SIGXCPU, SIGPROF, SIGABRT, SIGVTALRM,
+#ifdef __linux__
+    SIGPOLL,   SIGPWR,
+#endif
+#ifdef SIGSTKFLT
+    SIGSTKFLT,
+#endif
+};
+
+static void catch_signal(int signal_number, void (*handler)(int))
+{
+	struct sigaction action = {.sa_handler = handler}, before;
+
+	sigfillset(&action.sa_mask);
+	if (sigaction(signal_number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+		sigaction(signal_number, &action, NULL);
+}
+
+void catch_ending_signals(void (*handler)(int signal_number))
+{
+	for (size_t i = 0; i < COUNT_OF(ending_signals); i++)
+		catch_signal(ending_signals[i], handler);
+#ifdef SIGRTMIN
+	for (int signal_number = SIGRTMIN; signal_number <= SIGRTMAX; signal_number++)
+		catch_signal(signal_number, handler);
+#endif
+}
+
+void die_of_signal(int signal_number)
+{
+	sigset_t only;
+
+	signal(signal_number, SIG_DFL);
+	raise(signal_number);
+	sigemptyset(&only);
+	sigaddset(&only, signal_number);
+	sigprocmask(SIG_UNBLOCK, &only, NULL);
+	/* The first process of a container is immune to its own signals. */
+	_exit(128 + signal_number);
+}
