@@ -1,6 +1,7 @@
 /* bf-fmt: lay Brainfuck out for reading. */
 #include "cmd/bf-fmt/layout.h"
 #include "common/brainfuck/commands.h"
+#include "common/brainfuck/load.h"
 #include "common/tool/tool.h"
 
 static const Option options[] = {
@@ -25,9 +26,7 @@ int main(int argc, char **argv)
 		else
 			debug = true;
 	}
-	tool_read(&tool);
-	blank_shebangs(&tool.source);
-	check_brackets(&tool.diag, diag_warning);
+	load_brainfuck(&tool, (LoadOptions){.may_be_fragment = true});
 	collect_commands(&tool.source, debug, &code);
 	if (columns)
 		lay_out_block(&code, columns, &tool.output.text);

@@ -1,6 +1,7 @@
 /* bf-opt: shorten Brainfuck. */
 #include "cmd/bf-opt/optimize.h"
 #include "common/brainfuck/commands.h"
+#include "common/brainfuck/load.h"
 #include "common/brainfuck/machine.h"
 #include "common/tool/tool.h"
 
@@ -32,10 +33,7 @@ int main(int argc, char **argv)
 		else
 			machine_option(&machine, &tool.options);
 	}
-	tool_read(&tool);
-	blank_shebangs(&tool.source);
-	check_brackets(&tool.diag, diag_error);
-	diag_stop_on_error(&tool.diag);
+	load_brainfuck(&tool, (LoadOptions){0});
 
 	Buffer *code = &tool.output.text;
 	collect_commands(&tool.source, debug, code);

@@ -6,46 +6,7 @@
 #include <unistd.h>
 
 #include "common/base/file.h"
-#include "common/brainfuck/commands.h"
-#include "common/source/decode.h"
-
-/* The first '!' that is not part of a "#!" line. */
-static size_t find_bang(const Buffer *bytes)
-{
-	size_t at = strncmp(bytes->items, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-
-	if (strncmp(bytes->items + at, "#!", 2) == 0)
-		at += strcspn(bytes->items + at, "\r\n");
-	const char *bang = memchr(bytes->items + at, '!', bytes->count - at);
-	return bang ? (size_t)(bang - bytes->items) : bytes->count;
-}
-
-/* What follows the '!' is data, so it is kept from the clean-up that source text gets. */
-static bool read_up_to_bang(Tool *tool, Port *port)
-{
-	Buffer bytes = {0};
-
-	for (size_t i = 0; i < tool->options.operands.count; i++) {
-		const char *path = tool->options.operands.items[i];
-
-		bytes.count = 0;
-		tool_read_bytes(path, &bytes);
-		buffer_string(&bytes);
-		if (strncmp(bytes.items, "\xff\xfe", 2) == 0 ||
-		    strncmp(bytes.items, "\xfe\xff", 2) == 0)
-			decode_text(&bytes, 0);
-		buffer_string(&bytes);
-		size_t bang = find_bang(&bytes);
-		source_add(&tool->source, file_title(path), bytes.items, bang);
-		if (bang < bytes.count) {
-			while (++i < tool->options.operands.count)
-				tool_read_bytes(tool->options.operands.items[i], &bytes);
-			port_input_bytes(port, bytes.items + bang + 1, bytes.count - bang - 1);
-			return true;
-		}
-	}
-	return false;
-}
+#include "common/brainfuck/load.h"
 
 static bool program_is_on_standard_input(const Tool *tool)
 {
@@ -70,20 +31,15 @@ static void open_input(Port *port, const char *path)
 
 void load_program(Tool *tool, InputChoice choice, Port *port)
 {
-	bool has_input = false;
-
-	if (choice.after_bang)
-		has_input = read_up_to_bang(tool, port);
-	else
-		tool_read(tool);
-	blank_shebangs(&tool->source);
-	check_brackets(&tool->diag, diag_error);
-	diag_stop_on_error(&tool->diag);
+	const Buffer *input =
+	    load_brainfuck(tool, (LoadOptions){.splits_at_bang = choice.after_bang});
 
 	if (choice.path)
 		open_input(port, choice.path);
-	else if (!has_input && !program_is_on_standard_input(tool))
+	else if (input)
+		port_input_bytes(port, input->items, input->count);
+	else if (!program_is_on_standard_input(tool))
 		port_input_file(port, STDIN_FILENO, file_title("-"));
-	else if (!has_input && isatty(STDOUT_FILENO))
+	else if (isatty(STDOUT_FILENO))
 		port_input_file(port, open("/dev/tty", O_RDONLY), "the terminal");
 }

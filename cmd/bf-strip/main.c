@@ -1,5 +1,6 @@
 /* bf-strip: keep only the Brainfuck commands. */
 #include "common/brainfuck/commands.h"
+#include "common/brainfuck/load.h"
 #include "common/tool/tool.h"
 
 static const Option options[] = {
@@ -17,10 +18,8 @@ int main(int argc, char **argv)
 	tool_start(&tool, &usage, argc, argv);
 	while (tool_option(&tool) == 'd')
 		debug = true;
-	tool_read(&tool);
-	blank_shebangs(&tool.source);
 	/* A fragment may be unbalanced, but no later stage can tell where its brackets stood. */
-	check_brackets(&tool.diag, diag_warning);
+	load_brainfuck(&tool, (LoadOptions){.may_be_fragment = true});
 	collect_commands(&tool.source, debug, &tool.output.text);
 	buffer_put(&tool.output.text, '\n');
 	tool_finish(&tool);

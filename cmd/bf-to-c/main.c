@@ -1,6 +1,6 @@
 /* bf-to-c: translate Brainfuck to C. */
 #include "cmd/bf-to-c/translate.h"
-#include "common/brainfuck/commands.h"
+#include "common/brainfuck/load.h"
 #include "common/ir/optimize.h"
 #include "common/tool/tool.h"
 
@@ -17,10 +17,7 @@ int main(int argc, char **argv)
 	tool_start(&tool, &usage, argc, argv);
 	while (tool_option(&tool))
 		machine_option(&machine, &tool.options);
-	tool_read(&tool);
-	blank_shebangs(&tool.source);
-	check_brackets(&tool.diag, diag_error);
-	diag_stop_on_error(&tool.diag);
+	load_brainfuck(&tool, (LoadOptions){0});
 
 	Ir ir = ir_parse(&tool.source, &machine);
 	ir_optimize(&ir, TARGET_NATIVE);

@@ -65,36 +65,6 @@ void collect_commands(const Source *source, bool debug, Buffer *code)
 	code->count = (size_t)(next - code->items);
 }
 
-static bool brackets_balance(const Buffer *text)
-{
-	static const signed char steps[256] = {['['] = 1, [']'] = -1};
-	int64_t depth = 0, signs = 0;
-
-	for (size_t at = 0; at < text->count; at++)
-		signs |= depth += steps[(unsigned char)text->items[at]];
-	return depth == 0 && signs >= 0;
-}
-
-void check_brackets(Diag *diag, bool (*report)(Diag *, Span, const char *, ...))
-{
-	const Buffer *text = &diag->source->text;
-	ARRAY(Offset) open = {0};
-
-	if (brackets_balance(text))
-		return;
-	for (Offset at = 0; at < text->count; at++) {
-		if (text->items[at] == '[')
-			PUSH(open, at);
-		else if (text->items[at] == ']' && open.count)
-			open.count--;
-		else if (text->items[at] == ']')
-			report(diag, (Span){at, 1}, "this ']' has no '[' before it");
-	}
-	for (size_t i = 0; i < open.count; i++)
-		report(diag, (Span){open.items[i], 1}, "this '[' is never closed");
-	release(open.items);
-}
-
 void emit_command(Buffer *code, char command, size_t times)
 {
 	char opposite = opposites[(unsigned char)command];

@@ -17,9 +17,6 @@ void blank_shebangs(Source *source);
 /* Appends the source's commands; '#' is one if `debug`. */
 void collect_commands(const Source *source, bool debug, Buffer *code);
 
-/* Reports each bracket of the source that lacks a partner, through diag_error or diag_warning. */
-void check_brackets(Diag *diag, bool (*report)(Diag *, Span, const char *, ...));
-
 /* Appends a command `times` times, cancelling against its opposite at the end of the code. */
 void emit_command(Buffer *code, char command, size_t times);
 /* The same for every byte of a string. */
