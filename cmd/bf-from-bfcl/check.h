@@ -3,7 +3,7 @@
 #define BFCL_CHECK_H
 
 #include "cmd/bf-from-bfcl/syntax.h"
-#include "common/codegen/program.h"
+#include "common/codegen/codegen.h"
 #include "common/frontend/budget.h"
 #include "common/tool/output.h"
 

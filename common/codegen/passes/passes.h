@@ -6,12 +6,8 @@
 
 /* Uses what is known of each value to simplify instructions, branches and loops. */
 void fold(Program *program);
-/* Makes one loop of several reads or prints of numbers in a row. */
-void roll_runs(Program *program);
 /* Turns each OP_IF_EQUAL into an OP_IF with its branches exchanged. */
 void orient_branches(Program *program);
-/* Keeps characters that are printed in many places in variables. */
-void share_characters(Program *program);
 /* Removes what cannot affect input, output or whether the program ends. */
 void prune(Program *program);
 

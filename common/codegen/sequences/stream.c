@@ -45,10 +45,15 @@ void write_print_char(Draft *draft, Input input)
 }
 
 /*
- * Divides by ten as arithmetic.c does, in cells n g c z, and counts the quotient into q, which is
- * the g of the next four cells, two to the left. A digit stays in c as its value less ten, so it is
- * never zero, and the digits can be printed on the way back. The first pass starts with one unit in
- * g, so that it also runs for zero.
+ * Repeated division by ten. Each round leaves a digit behind, and the whole workspace slides two
+ * cells to the left, so that the quotient is the next round's dividend. For 123:
+ *
+ *	. . . .  .  123 . .
+ *	. . . 12 .  .   . 3
+ *	. 1 . .  .  2   . 3
+ *
+ * A digit is held as its value less ten, so it is never zero, and one loop prints the digits from
+ * left to right. The first round is entered with a borrowed unit, so that it also runs for zero.
  */
 void write_digits(Draft *draft, Workspace workspace)
 {
