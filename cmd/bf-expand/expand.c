@@ -1,8 +1,11 @@
 /*
- * Expansion in one pass, straight into the output. A call makes a frame that holds its arguments
- * unexpanded, each with the frame that it was written in. An argument is expanded when its
- * parameter is first met, so an unused one costs nothing; later uses copy that piece of the output.
- * So does a call that repeats a macro's latest call, which makes doubling as quick as copying.
+ * Call by need, in one pass, straight into the output. A call makes a frame that holds its
+ * arguments unexpanded, each with the frame that it was written in. An argument is expanded when
+ * its parameter is first met, so an unused one costs nothing.
+ *
+ * Expansions are memoized. Later uses of an argument copy its piece of the output, and so does a
+ * call with the same arguments as the macro's latest call. In "d(x){x x} d(d(+))" the '+' is
+ * expanded once and the rest is copied.
  */
 #include "cmd/bf-expand/writer.h"
 #include "common/frontend/budget.h"
@@ -10,25 +13,25 @@
 #include "common/frontend/static_link.h"
 
 /*
- * A step is a token met or an argument bound. Each byte of source or output pays for a few, and a
- * word left in the output costs more, since its bytes are no code.
+ * The budget counts a step for each token met and each argument bound. Each byte of source or
+ * output allows a few steps. A word left in the output counts as several, since it is not code.
  */
 enum { STEPS_PER_BYTE = 3, STEPS_PER_WORD = 10 };
 /* Endless recursion through a macro with many parameters must not run out of memory first. */
 enum { MAX_ARGUMENTS = 100 * MAX_NESTING };
 
-/* Every StaticLink here is the start of one of these. Its slots are in `bindings`. */
+/* The activation record of a call. The link comes first, so frame_at can convert back. */
 typedef struct {
-	StaticLink frame;
+	StaticLink link;
 	const Macro *macro;
 } MacroFrame;
 
 typedef struct {
-	const StaticLink *frame;
+	const MacroFrame *frame;
 	uint64_t serial;     /* no other argument of the whole expansion has it */
 	uint32_t start, end; /* token indices */
 	Span written;        /* in the output; NOT_WRITTEN as its start until then */
-} Argument;
+} LazyArgument;
 
 #define NOT_WRITTEN UINT32_MAX
 
@@ -36,14 +39,13 @@ typedef struct {
 	Token *tokens;
 	const Macro *macros;
 	const Parameter *parameters;
-	Writer writer;
-	const StaticLink
-	    *undecided_scope; /* the frame that defines the undecided word, if a macro */
+	TextWriter writer;
+	const MacroFrame *undecided_scope; /* where the undecided word is defined, if a macro */
 
 	/* Those of every call under way, and which of them each parameter stands for. */
-	ARRAY(Argument) arguments;
-	ARRAY(uint32_t) bindings;
-	/* Of each macro's latest call: its code, if that can be copied, and its serials. */
+	ARRAY(LazyArgument) arguments;
+	ARRAY(uint32_t) slots;
+	/* The memo of each macro's latest call: its output, and its arguments' serial numbers. */
 	Span *latest_code;
 	uint64_t *latest_arguments;
 	Call *call;
@@ -54,32 +56,33 @@ typedef struct {
 } Expander;
 
 static void expand_tokens(Expander *expander, uint32_t start, uint32_t end,
-                          const StaticLink *frame);
+                          const MacroFrame *frame);
 
-static const Macro *macro_of(const StaticLink *frame)
+/* The frame at a level of lexical nesting, as seen from `frame`. */
+static const MacroFrame *frame_at(const MacroFrame *frame, uint32_t level)
 {
-	return ((const MacroFrame *)frame)->macro;
+	return (const MacroFrame *)link_at(&frame->link, level);
 }
 
-static const StaticLink *scope_of(const Macro *macro, const StaticLink *frame)
+static const MacroFrame *scope_of(const Macro *macro, const MacroFrame *frame)
 {
-	return link_at(frame, macro->level - 1);
+	return frame_at(frame, macro->level - 1);
 }
 
 static inline uint32_t argument_of(const Expander *expander, const Token *token,
-                                   const StaticLink *frame)
+                                   const MacroFrame *frame)
 {
 	const Parameter *parameter = &expander->parameters[token->value];
 
-	frame = link_at(frame, parameter->level);
-	return expander->bindings.items[frame->first_slot + parameter->position];
+	frame = frame_at(frame, parameter->level);
+	return expander->slots.items[frame->link.first_slot + parameter->position];
 }
 
-static void expand_argument(Expander *expander, const Token *parameter, const StaticLink *frame)
+static void expand_argument(Expander *expander, const Token *parameter, const MacroFrame *frame)
 {
-	Writer *writer = &expander->writer;
+	TextWriter *writer = &expander->writer;
 	uint32_t index = argument_of(expander, parameter, frame);
-	const Argument *argument = &expander->arguments.items[index];
+	const LazyArgument *argument = &expander->arguments.items[index];
 	Bookmark start = bookmark(writer);
 
 	if (start.settled && argument->written.start != NOT_WRITTEN) {
@@ -93,7 +96,7 @@ static void expand_argument(Expander *expander, const Token *parameter, const St
 }
 
 /* A parameter that is merely handed on shares its argument, so no chain has to be walked. */
-static void bind_argument(Expander *expander, uint32_t start, uint32_t end, const StaticLink *frame)
+static void bind_argument(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
 {
 	uint32_t index = (uint32_t)expander->arguments.count;
 
@@ -101,19 +104,19 @@ static void bind_argument(Expander *expander, uint32_t start, uint32_t end, cons
 		index = argument_of(expander, &expander->tokens[start], frame);
 	else
 		PUSH(expander->arguments,
-		     (Argument){frame, ++expander->serials, start, end, {NOT_WRITTEN, 0}});
-	PUSH(expander->bindings, index);
+		     (LazyArgument){frame, ++expander->serials, start, end, {NOT_WRITTEN, 0}});
+	PUSH(expander->slots, index);
 }
 
-static Sighting sighting(const Expander *expander, uint32_t at, const StaticLink *frame)
+static TokenUse use_at(const Expander *expander, uint32_t at, const MacroFrame *frame)
 {
-	return (Sighting){expander->writer.program, &expander->tokens[at], macro_of(frame),
+	return (TokenUse){expander->writer.program, &expander->tokens[at], frame->macro,
 	                  expander->call};
 }
 
 /* Binds the arguments of the group at `open`, if there are enough, and finds its ')'. */
 static bool bind_arguments(Expander *expander, const Macro *macro, Span site, uint32_t open,
-                           const StaticLink *frame, uint32_t *close)
+                           const MacroFrame *frame, uint32_t *close)
 {
 	const Token *tokens = expander->tokens;
 	uint32_t given = 0, at = open, first_extra = 0;
@@ -130,21 +133,21 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Span site, ui
 	    expander->parameters[macro->first_parameter].name == NO_NAME)
 		first_extra = open + 1;
 	if (first_extra)
-		report_extra_arguments(sighting(expander, open, frame), tokens[first_extra].span,
+		report_extra_arguments(use_at(expander, open, frame), tokens[first_extra].span,
 		                       macro);
 	if (given < macro->parameter_count)
-		report_missing_arguments(sighting(expander, open, frame), site, macro, given);
+		report_missing_arguments(use_at(expander, open, frame), site, macro, given);
 	return given >= macro->parameter_count;
 }
 
-static void expand_body(Expander *expander, const StaticLink *frame, Span site)
+static void expand_body(Expander *expander, const MacroFrame *frame, Span site)
 {
-	Writer *writer = &expander->writer;
-	const Macro *macro = macro_of(frame);
+	TextWriter *writer = &expander->writer;
+	const Macro *macro = frame->macro;
 	Call call = {expander->call, names_text(&writer->program->names, macro->name), site, 0};
 
 	check_nesting(&expander->stack, ++expander->depth, "macro calls", site, call.caller);
-	if (expander->bindings.count > MAX_ARGUMENTS)
+	if (expander->slots.count > MAX_ARGUMENTS)
 		diag_fatal(writer->program->diag, site, call.caller,
 		           "the calls under way pass the limit of %d arguments", MAX_ARGUMENTS);
 	expander->call = &call;
@@ -158,18 +161,18 @@ static void expand_body(Expander *expander, const StaticLink *frame, Span site)
 		note_call_ended(writer, &call);
 }
 
-/* An argument without a name cannot matter. */
-static uint64_t serial_of(const Expander *expander, const StaticLink *frame, uint32_t position)
+/* The body cannot use a parameter that has no name, so all its arguments count as equal. */
+static uint64_t serial_of(const Expander *expander, const MacroFrame *frame, uint32_t position)
 {
-	if (expander->parameters[macro_of(frame)->first_parameter + position].name == NO_NAME)
+	if (expander->parameters[frame->macro->first_parameter + position].name == NO_NAME)
 		return 0;
-	return expander->arguments.items[expander->bindings.items[frame->first_slot + position]]
+	return expander->arguments.items[expander->slots.items[frame->link.first_slot + position]]
 	    .serial;
 }
 
-static void expand_or_copy_body(Expander *expander, const StaticLink *frame, Span site)
+static void expand_or_copy_body(Expander *expander, const MacroFrame *frame, Span site)
 {
-	const Macro *macro = macro_of(frame);
+	const Macro *macro = frame->macro;
 	Span *code = &expander->latest_code[macro - expander->macros];
 	uint64_t *serials = &expander->latest_arguments[macro->first_parameter];
 	Bookmark start = bookmark(&expander->writer);
@@ -191,30 +194,30 @@ static void expand_or_copy_body(Expander *expander, const StaticLink *frame, Spa
 }
 
 /* Each function from here on returns the index of the token after those that it dealt with. */
-static uint32_t call_macro(Expander *expander, const Macro *macro, const StaticLink *scope,
-                           Span site, uint32_t open, const StaticLink *frame)
+static uint32_t call_macro(Expander *expander, const Macro *macro, const MacroFrame *scope,
+                           Span site, uint32_t open, const MacroFrame *frame)
 {
 	size_t argument_count = expander->arguments.count;
-	MacroFrame callee = {link_inside(scope, (uint32_t)expander->bindings.count), macro};
+	MacroFrame callee = {link_inside(&scope->link, (uint32_t)expander->slots.count), macro};
 	uint32_t close;
 
 	if (bind_arguments(expander, macro, site, open, frame, &close))
-		expand_or_copy_body(expander, &callee.frame, site);
+		expand_or_copy_body(expander, &callee, site);
 	expander->arguments.count = argument_count;
-	expander->bindings.count = callee.frame.first_slot;
+	expander->slots.count = callee.link.first_slot;
 	return close + 1;
 }
 
-static bool spells(const Program *program, const Token *token, const char *word)
+static bool spells(const MacroProgram *program, const Token *token, const char *word)
 {
 	return token->span.length == strlen(word) &&
 	       memcmp(program_text(program, token->span), word, token->span.length) == 0;
 }
 
-/* A group that follows a word, wherever each came from, calls it. Any other is text. */
-static uint32_t expand_group(Expander *expander, uint32_t open, const StaticLink *frame)
+/* Parentheses after a word are a call, even if the word came out of another macro. */
+static uint32_t expand_group(Expander *expander, uint32_t open, const MacroFrame *frame)
 {
-	Writer *writer = &expander->writer;
+	TextWriter *writer = &expander->writer;
 	const Token *word = writer->undecided.token, *tokens = expander->tokens;
 	bool named = word && (word == &tokens[open] - 1 ||
 	                      (open && tokens[open - 1].kind == TOKEN_PARAMETER));
@@ -237,10 +240,10 @@ static uint32_t expand_group(Expander *expander, uint32_t open, const StaticLink
 	return open + 1;
 }
 
-static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const StaticLink *frame)
+static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const MacroFrame *frame)
 {
 	Token *name = &expander->tokens[at];
-	const StaticLink *scope = NULL;
+	const MacroFrame *scope = NULL;
 
 	if (name->kind == TOKEN_MACRO) {
 		const Macro *macro = &expander->macros[name->value];
@@ -249,13 +252,13 @@ static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const
 		if (at + 1 < end && name[1].kind == TOKEN_OPEN)
 			return call_macro(expander, macro, scope, name->span, at + 1, frame);
 	}
-	write_word(&expander->writer, name, macro_of(frame), expander->call);
+	write_word(&expander->writer, name, frame->macro, expander->call);
 	expander->undecided_scope = scope;
 	expander->budget.spent += STEPS_PER_WORD;
 	return at + 1;
 }
 
-static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const StaticLink *frame)
+static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const MacroFrame *frame)
 {
 	const Token *token = &expander->tokens[at];
 
@@ -274,7 +277,7 @@ static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, cons
 	return at + 1;
 }
 
-static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const StaticLink *frame)
+static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
 {
 	for (uint32_t at = start; at < end;) {
 		if (!expander->call)
@@ -286,13 +289,13 @@ static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, cons
 static void expand_top_level(void *state)
 {
 	Expander *expander = state;
-	MacroFrame top = {{.shortcut = &top.frame}, &expander->macros[TOP_LEVEL]};
+	MacroFrame top = {{.shortcut = &top.link}, &expander->macros[TOP_LEVEL]};
 
-	expand_tokens(expander, 0, top.macro->end, &top.frame);
+	expand_tokens(expander, 0, top.macro->end, &top);
 	write_end(&expander->writer);
 }
 
-void expand_program(Program *program, Output *output)
+void expand_program(MacroProgram *program, Output *output)
 {
 	Expander expander = {
 	    .tokens = program->tokens.items,

@@ -2,7 +2,7 @@
 #include "cmd/bf-expand/program.h"
 #include "common/base/unicode.h"
 
-/* The listing is for a terminal, which a name must not steer. */
+/* Escapes control characters, since the listing is usually shown on a terminal. */
 static void put_visibly(Buffer *listing, const char *text, size_t length)
 {
 	for (size_t at = 0; at < length;) {
@@ -17,14 +17,14 @@ static void put_visibly(Buffer *listing, const char *text, size_t length)
 	}
 }
 
-static void put_name(Buffer *listing, const Program *program, Name name)
+static void put_name(Buffer *listing, const MacroProgram *program, Name name)
 {
 	if (name != NO_NAME)
 		put_visibly(listing, names_text(&program->names, name),
 		            program->names.spellings.items[name].length);
 }
 
-static void list_macro(Buffer *listing, const Program *program, const Macro *macro)
+static void list_macro(Buffer *listing, const MacroProgram *program, const Macro *macro)
 {
 	OriginLine line = source_place(program->diag->source, macro->span.start).line;
 
@@ -44,7 +44,7 @@ static void list_macro(Buffer *listing, const Program *program, const Macro *mac
 	buffer_puts(listing, macro->replaced ? " (replaced)\n" : "\n");
 }
 
-void list_macros(const Program *program, Output *output)
+void list_macros(const MacroProgram *program, Output *output)
 {
 	for (size_t i = TOP_LEVEL + 1; i < program->macros.count; i++) {
 		list_macro(&output->text, program, &program->macros.items[i]);

@@ -15,7 +15,7 @@ static const Usage usage = {"bf-expand", "[file ...]", "Expand the macros of a m
 int main(int argc, char **argv)
 {
 	Tool tool;
-	Program program = {.diag = &tool.diag};
+	MacroProgram program = {.diag = &tool.diag};
 	bool list = false;
 
 	tool_start(&tool, &usage, argc, argv);

@@ -19,12 +19,12 @@ static bool first_time(Token *token, uint8_t kind)
 	return first;
 }
 
-static const char *name_of(const Program *program, Name name)
+static const char *name_of(const MacroProgram *program, Name name)
 {
 	return names_text(&program->names, name);
 }
 
-static const char *spelling(Sighting word)
+static const char *spelling(TokenUse word)
 {
 	Span span = word.token->span;
 
@@ -32,13 +32,13 @@ static const char *spelling(Sighting word)
 	                                        program_text(word.program, span), span.length));
 }
 
-static void note_definition(const Program *program, const Macro *macro)
+static void note_definition(const MacroProgram *program, const Macro *macro)
 {
 	diag_note(program->diag, macro->span, "'%s' is defined here",
 	          name_of(program, macro->name));
 }
 
-static bool warn_of_lookalike(Sighting word)
+static bool warn_of_lookalike(TokenUse word)
 {
 	Span span = word.token->span;
 	const char *text = program_text(word.program, span);
@@ -60,7 +60,7 @@ static bool warn_of_lookalike(Sighting word)
 	return false;
 }
 
-static bool warn_of_glue(Sighting word)
+static bool warn_of_glue(TokenUse word)
 {
 	Diag *diag = word.program->diag;
 
@@ -73,7 +73,7 @@ static bool warn_of_glue(Sighting word)
 	return true;
 }
 
-static bool warn_of_literal(Sighting word)
+static bool warn_of_literal(TokenUse word)
 {
 	const char *text = program_text(word.program, word.token->span);
 	uint32_t length = word.token->span.length;
@@ -91,9 +91,9 @@ static bool is_worth_suggesting(const Parameter *parameter)
 	return parameter->name != NO_NAME && parameter->span.length > 1;
 }
 
-static bool warn_of_misspelt_parameter(Sighting word)
+static bool warn_of_misspelt_parameter(TokenUse word)
 {
-	const Program *program = word.program;
+	const MacroProgram *program = word.program;
 	Nearest nearest = {.word = spelling(word)};
 	unsigned offered = 0;
 
@@ -113,7 +113,7 @@ static bool warn_of_misspelt_parameter(Sighting word)
 	return true;
 }
 
-void check_bare_word(Sighting word)
+void check_bare_word(TokenUse word)
 {
 	Diag *diag = word.program->diag;
 
@@ -129,9 +129,9 @@ void check_bare_word(Sighting word)
 }
 
 /* Points to a macro of that very name in another's body, or else to a visible one spelt alike. */
-static void suggest_macro(Sighting word)
+static void suggest_macro(TokenUse word)
 {
-	const Program *program = word.program;
+	const MacroProgram *program = word.program;
 	const Macro *macros = program->macros.items;
 	Nearest nearest = {.word = spelling(word)};
 
@@ -152,7 +152,7 @@ static void suggest_macro(Sighting word)
 	diag_suggest(program->diag, &nearest);
 }
 
-void report_unmatched_call(Sighting word)
+void report_unmatched_call(TokenUse word)
 {
 	Diag *diag = word.program->diag;
 
@@ -164,9 +164,9 @@ void report_unmatched_call(Sighting word)
 	diag_calls(diag, word.call);
 }
 
-void report_missing_arguments(Sighting open, Span site, const Macro *macro, uint32_t given)
+void report_missing_arguments(TokenUse open, Span site, const Macro *macro, uint32_t given)
 {
-	const Program *program = open.program;
+	const MacroProgram *program = open.program;
 
 	if (!first_time(open.token, MISSING))
 		return;
@@ -177,9 +177,9 @@ void report_missing_arguments(Sighting open, Span site, const Macro *macro, uint
 	diag_calls(program->diag, open.call);
 }
 
-void report_extra_arguments(Sighting open, Span first_extra, const Macro *macro)
+void report_extra_arguments(TokenUse open, Span first_extra, const Macro *macro)
 {
-	const Program *program = open.program;
+	const MacroProgram *program = open.program;
 	bool takes_none = macro->parameter_count == 1 &&
 	                  program->parameters.items[macro->first_parameter].name == NO_NAME;
 

@@ -5,7 +5,7 @@
 #include "cmd/bf-expand/program.h"
 #include "common/base/unicode.h"
 
-/* '.' and ',' are no BYTE_CODE: a word made of them may be a name, so it has to be looked up. */
+/* '.' and ',' are not BYTE_CODE: a word made of them may be a name, so it has to be looked up. */
 enum { BYTE_WORD, BYTE_CODE, BYTE_SPACE, BYTE_SYNTAX, BYTE_MAYBE_SPACE };
 
 static const uint8_t byte_classes[256] = {
@@ -26,7 +26,7 @@ typedef struct {
 } Bracket;
 
 typedef struct {
-	Program *program;
+	MacroProgram *program;
 	const char *text;
 	Offset end;
 	ARRAY(Bracket) open;
@@ -109,7 +109,7 @@ static bool check_name(Parser *parser, const Token *token, const char *what)
 
 static void take_parameters(Parser *parser, Macro *macro, uint32_t open)
 {
-	Program *program = parser->program;
+	MacroProgram *program = parser->program;
 	const Token *tokens = program->tokens.items;
 
 	for (uint32_t at = open; tokens[at].kind != TOKEN_CLOSE; at = tokens[at].value) {
@@ -132,7 +132,7 @@ static void take_parameters(Parser *parser, Macro *macro, uint32_t open)
 /* Takes "name(a;b)" off the end of the token list. */
 static void take_heading(Parser *parser, Macro *macro)
 {
-	Program *program = parser->program;
+	MacroProgram *program = parser->program;
 	uint32_t open = parser->last_group;
 
 	if (open <= parser->floor || LAST(program->tokens).kind != TOKEN_CLOSE ||
@@ -152,7 +152,7 @@ static void take_heading(Parser *parser, Macro *macro)
 
 static void open_body(Parser *parser, Span brace)
 {
-	Program *program = parser->program;
+	MacroProgram *program = parser->program;
 	uint32_t index = (uint32_t)program->macros.count;
 	Macro *parent = &program->macros.items[parser->macro];
 	Macro macro = {
@@ -253,8 +253,8 @@ static Offset read_word(Parser *parser, Offset start)
 	return at;
 }
 
-/* Guesses that spare most programs the copying of growing lists. Unused room costs nothing. */
-static void reserve_lists(Program *program, size_t source_size)
+/* Sizes the lists from the source, so that few have to grow. Untouched pages cost nothing. */
+static void reserve_lists(MacroProgram *program, size_t source_size)
 {
 	enum { LARGEST_GUESSED = 4 << 20 };
 	size_t size = source_size < LARGEST_GUESSED ? source_size : LARGEST_GUESSED;
@@ -265,7 +265,7 @@ static void reserve_lists(Program *program, size_t source_size)
 	RESERVE(program->names.spellings, size / 64);
 }
 
-void parse_program(Program *program)
+void parse_program(MacroProgram *program)
 {
 	const Buffer *text = &program->diag->source->text;
 	Parser parser = {.program = program, .text = text->items, .end = (Offset)text->count};

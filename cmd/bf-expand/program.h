@@ -53,9 +53,9 @@ typedef struct {
 	ARRAY(Macro) macros;
 	ARRAY(Parameter) parameters;
 	Names names;
-} Program;
+} MacroProgram;
 
-static inline const char *program_text(const Program *program, Span span)
+static inline const char *program_text(const MacroProgram *program, Span span)
 {
 	return program->diag->source->text.items + span.start;
 }
@@ -63,10 +63,10 @@ static inline const char *program_text(const Program *program, Span span)
 /* Whether a byte is a command of Brainfuck or of save-and-recall. */
 bool is_code(char byte);
 
-void parse_program(Program *program);
+void parse_program(MacroProgram *program);
 /* Binds each word to the parameter or macro that it names. */
-void resolve_names(Program *program);
-void expand_program(Program *program, Output *output);
-void list_macros(const Program *program, Output *output);
+void resolve_names(MacroProgram *program);
+void expand_program(MacroProgram *program, Output *output);
+void list_macros(const MacroProgram *program, Output *output);
 
 #endif

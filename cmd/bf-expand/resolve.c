@@ -20,7 +20,7 @@ typedef struct {
 } Hidden;
 
 typedef struct {
-	Program *program;
+	MacroProgram *program;
 	Meaning *meanings; /* by Name */
 	ARRAY(Hidden) hidden;
 } Resolver;
@@ -37,7 +37,7 @@ static Meaning bind(Resolver *resolver, uint32_t block, Name name, Meaning meani
 
 static void bind_parameter(Resolver *resolver, uint32_t block, uint32_t index)
 {
-	const Program *program = resolver->program;
+	const MacroProgram *program = resolver->program;
 	const Parameter *parameter = &program->parameters.items[index];
 
 	if (parameter->name == NO_NAME)
@@ -75,7 +75,7 @@ static void leave_body(Resolver *resolver, uint32_t block)
 	}
 }
 
-/* The longest known name that only commands part from the rest of the word, or NO_NAME. */
+/* The longest known name with commands glued to it, as "x" is in "?x+"; or NO_NAME. */
 static Name glued_name(const Resolver *resolver, const char *word, uint32_t length)
 {
 	Name best = NO_NAME;
@@ -120,7 +120,7 @@ static void resolve_word(const Resolver *resolver, Token *token)
 		token->value = glued_name(resolver, word, token->span.length);
 }
 
-void resolve_names(Program *program)
+void resolve_names(MacroProgram *program)
 {
 	Resolver resolver = {
 	    .program = program,

@@ -1,18 +1,18 @@
 #include "cmd/bf-expand/writer.h"
 
-Writer writer_start(Program *program, Output *output)
+TextWriter writer_start(MacroProgram *program, Output *output)
 {
 	Buffer *source = &program->diag->source->text;
 
 	RESERVE(*source, SHORT_PIECE);
 	RESERVE(output->text, source->count < HUGE_PAGE ? source->count : HUGE_PAGE);
-	return (Writer){.program = program,
-	                .output = output,
-	                .source = source->items,
-	                .next_relay = output_relay(output, 0)};
+	return (TextWriter){.program = program,
+	                    .output = output,
+	                    .source = source->items,
+	                    .next_relay = output_relay(output, 0)};
 }
 
-static char last_byte(const Writer *writer)
+static char last_byte(const TextWriter *writer)
 {
 	const Buffer *text = &writer->output->text;
 
@@ -21,7 +21,7 @@ static char last_byte(const Writer *writer)
 	return LAST(*text);
 }
 
-static void separate(Writer *writer)
+static void separate(TextWriter *writer)
 {
 	char last = last_byte(writer);
 
@@ -29,7 +29,7 @@ static void separate(Writer *writer)
 		buffer_put(&writer->output->text, ' ');
 }
 
-static void end_line(Writer *writer)
+static void end_line(TextWriter *writer)
 {
 	Buffer *text = &writer->output->text;
 
@@ -37,13 +37,13 @@ static void end_line(Writer *writer)
 	buffer_put(text, '\n');
 }
 
-static void relay(Writer *writer)
+static void relay(TextWriter *writer)
 {
 	if (writer->reached >= writer->next_relay)
 		writer->next_relay = output_relay(writer->output, writer->reached);
 }
 
-void write_up_to(Writer *writer, Offset at)
+void write_up_to(TextWriter *writer, Offset at)
 {
 	const char *source = writer->source;
 
@@ -59,7 +59,7 @@ void write_up_to(Writer *writer, Offset at)
 		separate(writer);
 }
 
-void write_end(Writer *writer)
+void write_end(TextWriter *writer)
 {
 	if (writer->undecided.token)
 		keep_bare_word(writer);
@@ -75,7 +75,7 @@ static bool deserves_mark(const Origins *origins, const Call *call)
 	       LAST(origins->marks).origin.call != call->number;
 }
 
-static void append(Writer *writer, const char *bytes, uint32_t length, Span site, Call *call)
+static void append(TextWriter *writer, const char *bytes, uint32_t length, Span site, Call *call)
 {
 	Output *output = writer->output;
 
@@ -85,7 +85,7 @@ static void append(Writer *writer, const char *bytes, uint32_t length, Span site
 	buffer_append(&output->text, bytes, length);
 }
 
-void write_any_text(Writer *writer, Span text, Call *call)
+void write_any_text(TextWriter *writer, Span text, Call *call)
 {
 	const char *bytes = program_text(writer->program, text);
 
@@ -97,7 +97,7 @@ void write_any_text(Writer *writer, Span text, Call *call)
 	append(writer, bytes, text.length, text, call);
 }
 
-void write_any_again(Writer *writer, Span written, Span site, const Call *call)
+void write_any_again(TextWriter *writer, Span written, Span site, const Call *call)
 {
 	Buffer *text = &writer->output->text;
 
@@ -106,11 +106,11 @@ void write_any_again(Writer *writer, Span written, Span site, const Call *call)
 	buffer_append(text, text->items + written.start, written.length);
 }
 
-void write_word(Writer *writer, Token *word, const Macro *block, Call *call)
+void write_word(TextWriter *writer, Token *word, const Macro *block, Call *call)
 {
 	if (writer->undecided.token)
 		keep_bare_word(writer);
-	writer->undecided = (Sighting){writer->program, word, block, call};
+	writer->undecided = (TokenUse){writer->program, word, block, call};
 	writer->undecided_start = writer->output->text.count;
 	writer->ended_calls.count = 0;
 	writer->words++;
@@ -119,7 +119,7 @@ void write_word(Writer *writer, Token *word, const Macro *block, Call *call)
 	       call);
 }
 
-void write_debug(Writer *writer, Span site, Call *call)
+void write_debug(TextWriter *writer, Span site, Call *call)
 {
 	/* At the start of a line, it could begin a marker or a "#!" line. */
 	if (last_byte(writer) == '\n')
@@ -128,7 +128,7 @@ void write_debug(Writer *writer, Span site, Call *call)
 	writer->words++;
 }
 
-void note_call_ended(Writer *writer, const Call *call)
+void note_call_ended(TextWriter *writer, const Call *call)
 {
 	if (writer->undecided.call != call)
 		return;
@@ -137,9 +137,9 @@ void note_call_ended(Writer *writer, const Call *call)
 }
 
 /* Returns the word, with its whole chain of calls. */
-static Sighting decide(Writer *writer)
+static TokenUse decide(TextWriter *writer)
 {
-	Sighting word = writer->undecided;
+	TokenUse word = writer->undecided;
 	Call *ended = writer->ended_calls.items;
 
 	for (size_t i = 1; i < writer->ended_calls.count; i++)
@@ -150,18 +150,18 @@ static Sighting decide(Writer *writer)
 	return word;
 }
 
-void keep_bare_word(Writer *writer)
+void keep_bare_word(TextWriter *writer)
 {
 	check_bare_word(decide(writer));
 }
 
-void keep_unmatched_call(Writer *writer)
+void keep_unmatched_call(TextWriter *writer)
 {
 	report_unmatched_call(decide(writer));
 }
 
 /* Only white space follows the word. Line breaks among it have to stay where they are. */
-void take_back_word(Writer *writer)
+void take_back_word(TextWriter *writer)
 {
 	Buffer *text = &writer->output->text;
 	char *start = text->items + writer->undecided_start;

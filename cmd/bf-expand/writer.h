@@ -12,67 +12,67 @@
 #include "cmd/bf-expand/mistakes.h"
 
 typedef struct {
-	Program *program;
+	MacroProgram *program;
 	Output *output;
 	const char *source;
 	Offset reached; /* in the source: the lines before it have been written */
 	Offset next_relay;
 	size_t words; /* how many stand in the output, debugging commands included */
 
-	Sighting undecided;      /* its token is NULL if there is none */
+	TokenUse undecided;      /* its token is NULL if there is none */
 	size_t undecided_start;  /* in the output */
 	ARRAY(Call) ended_calls; /* that it was met in, innermost first */
-} Writer;
+} TextWriter;
 
 /* Most pieces are this short, and copying a fixed size is quicker than copying their own. */
 enum { SHORT_PIECE = 16 };
 
-Writer writer_start(Program *program, Output *output);
+TextWriter writer_start(MacroProgram *program, Output *output);
 
 /* Before each token of the top level: keeps the line breaks and the spacing that lead up to it. */
-void write_up_to(Writer *writer, Offset at);
-void write_end(Writer *writer);
+void write_up_to(TextWriter *writer, Offset at);
+void write_end(TextWriter *writer);
 
-void write_any_text(Writer *writer, Span text, Call *call);
-void write_any_again(Writer *writer, Span written, Span site, const Call *call);
-void write_word(Writer *writer, Token *word, const Macro *block, Call *call);
-void write_debug(Writer *writer, Span site, Call *call);
+void write_any_text(TextWriter *writer, Span text, Call *call);
+void write_any_again(TextWriter *writer, Span written, Span site, const Call *call);
+void write_word(TextWriter *writer, Token *word, const Macro *block, Call *call);
+void write_debug(TextWriter *writer, Span site, Call *call);
 
-/* The three fates of the undecided word. */
-void keep_bare_word(Writer *writer);
-void keep_unmatched_call(Writer *writer);
-void take_back_word(Writer *writer);
+/* Each of these decides the word: it stays as text, stays as a failed call, or is a call. */
+void keep_bare_word(TextWriter *writer);
+void keep_unmatched_call(TextWriter *writer);
+void take_back_word(TextWriter *writer);
 
-/* To be told while a word is undecided, so that a message can still show the calls around it. */
-void note_call_ended(Writer *writer, const Call *call);
+/* Saves a call that ends while a word is undecided, for the chain in a later message. */
+void note_call_ended(TextWriter *writer, const Call *call);
 
-/* A point in the output. After an undecided word, the same source may expand in another way. */
+/* A point in the output. It is `settled` unless an undecided word could change what follows. */
 typedef struct {
 	Offset at;
 	bool settled;
 	size_t words;
 } Bookmark;
 
-static inline Bookmark bookmark(const Writer *writer)
+static inline Bookmark bookmark(const TextWriter *writer)
 {
 	return (Bookmark){(Offset)writer->output->text.count, !writer->undecided.token,
 	                  writer->words};
 }
 
-static inline Span written_since(const Writer *writer, Bookmark start)
+static inline Span written_since(const TextWriter *writer, Bookmark start)
 {
 	return span_between(start.at, (Offset)writer->output->text.count);
 }
 
-/* A copy would lack the spacing that words need, and with -g its own origins. */
-static inline bool can_be_copied(const Writer *writer, Bookmark start)
+/* Only plain code can be copied: words need spaces around them, and -g needs new origins. */
+static inline bool can_be_copied(const TextWriter *writer, Bookmark start)
 {
 	return start.settled && writer->words == start.words &&
 	       !(writer->output->marks_origins && written_since(writer, start).length);
 }
 
 /* False if the piece is not short, or if there is more to do than copy it. */
-static inline bool write_short(Writer *writer, const char *bytes, uint32_t length)
+static inline bool write_short(TextWriter *writer, const char *bytes, uint32_t length)
 {
 	Buffer *text = &writer->output->text;
 	size_t count = text->count;
@@ -86,14 +86,14 @@ static inline bool write_short(Writer *writer, const char *bytes, uint32_t lengt
 	return true;
 }
 
-static inline void write_text(Writer *writer, Span text, Call *call)
+static inline void write_text(TextWriter *writer, Span text, Call *call)
 {
 	if (!write_short(writer, writer->source + text.start, text.length))
 		write_any_text(writer, text, call);
 }
 
 /* Repeats a piece of the output. */
-static inline void write_again(Writer *writer, Span written, Span site, const Call *call)
+static inline void write_again(TextWriter *writer, Span written, Span site, const Call *call)
 {
 	if (written.length &&
 	    !write_short(writer, writer->output->text.items + written.start, written.length))

@@ -5,7 +5,7 @@
  */
 #include "cmd/bf-from-brainfunct/syntax.h"
 
-static void explain_unknown(const Program *program, const Term *use)
+static void explain_unknown(const SyntaxTree *program, const CodeItem *use)
 {
 	Nearest nearest = {.word = names_text(&program->names, use->name)};
 	Span elsewhere = program->defined_at.items[use->name];
@@ -15,7 +15,7 @@ static void explain_unknown(const Program *program, const Term *use)
 		          "this definition holds only from its ';' to the end of its block");
 		return;
 	}
-	for (const Binding *seen = use->scope; seen; seen = seen->previous)
+	for (const Symbol *seen = use->scope; seen; seen = seen->previous)
 		nearest_offer(&nearest, names_text(&program->names, seen->name));
 	nearest_offer(&nearest, "zero");
 	if (!nearest.best && use->arguments && !nearest.word[strspn(nearest.word, "0123456789")])
@@ -23,7 +23,7 @@ static void explain_unknown(const Program *program, const Term *use)
 	diag_suggest(program->diag, &nearest);
 }
 
-static void report_mismatch(const Program *program, const Term *use, unsigned long wanted)
+static void report_mismatch(const SyntaxTree *program, const CodeItem *use, unsigned long wanted)
 {
 	const char *name = names_text(&program->names, use->name), *plural = wanted == 1 ? "" : "s";
 
@@ -39,33 +39,33 @@ static void report_mismatch(const Program *program, const Term *use, unsigned lo
 		           wanted, plural, (unsigned long)use->argument_count);
 }
 
-void report_use(const Program *program, Term *use, const Binding *macro, const Argument *passed,
-                const Call *call)
+void report_use(const SyntaxTree *program, CodeItem *use, const Symbol *macro,
+                const Argument *passed, const Call *call)
 {
 	const char *name = names_text(&program->names, use->name);
 
 	if (use->reported)
 		return;
 	use->reported = true;
-	if (use->binding)
+	if (use->symbol)
 		report_mismatch(program, use, macro ? macro->parameters : 0);
 	else if (diag_error(program->diag, use->span, "unknown name '%s'", name))
 		explain_unknown(program, use);
 	if (passed)
 		diag_note(program->diag, passed->span, "'%s' got its value here", name);
-	else if (use->binding && use->binding->kind == BINDING_DEFINITION)
-		diag_note(program->diag, use->binding->span, "it is defined here");
+	else if (use->symbol && use->symbol->kind == SYMBOL_DEFINITION)
+		diag_note(program->diag, use->symbol->span, "it is defined here");
 	diag_calls(program->diag, call);
 }
 
-void check_remaining_uses(const Program *program)
+void check_remaining_uses(const SyntaxTree *program)
 {
 	for (size_t i = 0; i < program->uses.count; i++) {
-		Term *use = program->uses.items[i];
-		const Binding *binding = use->binding;
+		CodeItem *use = program->uses.items[i];
+		const Symbol *symbol = use->symbol;
 
-		if (!binding || (binding->kind != BINDING_PARAMETER && !use->is_whole_argument &&
-		                 binding->parameters != use->argument_count))
-			report_use(program, use, binding, NULL, NULL);
+		if (!symbol || (symbol->kind != SYMBOL_PARAMETER && !use->is_whole_argument &&
+		                symbol->parameters != use->argument_count))
+			report_use(program, use, symbol, NULL, NULL);
 	}
 }

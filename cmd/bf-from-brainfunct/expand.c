@@ -1,9 +1,11 @@
 /*
- * Call by name, straight into the output. An argument is kept as its tree and the frame it was
- * written in. No macro can return a macro, so a value never outlives its frame, and frames are a
- * stack. Code always expands to the same text, so each value remembers where in the output it was
- * first written and is copied from there, as is a call that is written twice; that is why repeats
- * and doublings cost no more than the bytes they make.
+ * Call by need, straight into the output. An argument is a thunk: its tree, and the frame that it
+ * was written in. No macro can return a macro, so a thunk never outlives its frame, and frames form
+ * a stack.
+ *
+ * A thunk always expands to the same text, so it is memoized: it remembers where in the output it
+ * was first written, and later uses copy from there. In "&d(x) = x x; d(d(+))" the '+' is expanded
+ * once and the rest is copied. A call that repeats the one before it is copied too.
  */
 #include "cmd/bf-from-brainfunct/expand.h"
 
@@ -23,37 +25,37 @@ typedef struct {
 	size_t depth;
 } Context;
 
-/* An argument, or the state of a definition without parameters. */
+/* What a slot of a frame holds: an argument, or a definition without parameters. */
 typedef struct {
-	/* The slot that has the rest: another, if a parameter was passed on as it is. */
+	/* This slot; or, if a parameter was merely passed on, the slot whose thunk it shares. */
 	uint32_t holder;
 	bool expanded;
 	Span text; /* in the output, once `expanded` */
 
 	/* Only for an argument: */
 	const Argument *passed;
-	const Binding *macro; /* NULL for code */
+	const Symbol *macro; /* NULL for code */
 	union {
 		const StaticLink *defined_in; /* a macro */
 		const Context *written_in;    /* code */
 	};
-} Slot;
+} Thunk;
 
 typedef struct {
-	Program *program;
+	SyntaxTree *program;
 	Output *output;
 	size_t fault;
 	Budget budget;
-	ARRAY(Slot) slots;
+	ARRAY(Thunk) slots;
 } Expander;
 
-static void expand_code(Expander *expander, const Context *context, Term *code);
+static void expand_code(Expander *expander, const Context *context, CodeItem *code);
 
-static uint32_t slot_of(const Expander *expander, const Context *context, const Binding *binding)
+static uint32_t slot_of(const Expander *expander, const Context *context, const Symbol *symbol)
 {
-	const StaticLink *frame = link_at(context->frame, binding->level);
+	const StaticLink *frame = link_at(context->frame, symbol->level);
 
-	return expander->slots.items[frame->first_slot + binding->slot].holder;
+	return expander->slots.items[frame->first_slot + symbol->slot].holder;
 }
 
 static void emit(Expander *expander, const Context *context, Span span, const char *text,
@@ -82,7 +84,7 @@ static void copy(Buffer *code, Span text, size_t length)
 	code->count += length;
 }
 
-/* How many of `times` more expansions can be copies. Those that need their origins cannot. */
+/* Repeats `text` up to `times` times by copying, and returns how many copies it made. */
 static uint64_t copy_again(Expander *expander, const Context *context, Span use, Span text,
                            uint64_t times)
 {
@@ -91,7 +93,7 @@ static uint64_t copy_again(Expander *expander, const Context *context, Span use,
 	if (!text.length)
 		return times;
 	output_check(output, times > MAX_TEXT ? times : times * text.length, use, context->call);
-	/* Only repeats of code with a single origin need no marks of their own. */
+	/* A copy gets no origin marks, so with -g it must lie under the last mark. */
 	if (output->marks_origins && (times == 1 || LAST(output->origins.marks).at > text.start))
 		return 0;
 	if (expander->fault - output->text.count < times * text.length)
@@ -102,13 +104,13 @@ static uint64_t copy_again(Expander *expander, const Context *context, Span use,
 }
 
 /* Expands the code that a slot stands for, `times` times, for `use`. */
-static void expand_slot(Expander *expander, const Context *context, const Term *use, size_t index,
-                        const Context *inner, Term *code, uint64_t times)
+static void expand_slot(Expander *expander, const Context *context, const CodeItem *use,
+                        size_t index, const Context *inner, CodeItem *code, uint64_t times)
 {
 	check_nesting(&expander->program->stack, inner->depth, "macro calls", use->span,
 	              context->call);
 	for (; times; times--) {
-		const Slot *slot = &expander->slots.items[index];
+		const Thunk *slot = &expander->slots.items[index];
 		Offset start = (Offset)expander->output->text.count;
 
 		if (slot->expanded &&
@@ -121,18 +123,18 @@ static void expand_slot(Expander *expander, const Context *context, const Term *
 	}
 }
 
-static void expand_argument(Expander *expander, const Context *context, const Term *use,
+static void expand_argument(Expander *expander, const Context *context, const CodeItem *use,
                             size_t index, uint64_t times)
 {
-	const Slot *slot = &expander->slots.items[index];
+	const Thunk *slot = &expander->slots.items[index];
 
 	expand_slot(expander, context, use, index, slot->written_in, slot->passed->code, times);
 }
 
-static Slot *push_slot(Expander *expander)
+static Thunk *push_slot(Expander *expander)
 {
 	RESERVE(expander->slots, 1);
-	Slot *slot = &expander->slots.items[expander->slots.count];
+	Thunk *slot = &expander->slots.items[expander->slots.count];
 	slot->holder = (uint32_t)expander->slots.count++;
 	slot->expanded = false;
 	return slot;
@@ -140,11 +142,11 @@ static Slot *push_slot(Expander *expander)
 
 static void push_argument(Expander *expander, const Context *context, const Argument *argument)
 {
-	const Term *code = argument->code;
-	const Binding *named = code && code->is_whole_argument ? code->binding : NULL;
-	Slot *slot = push_slot(expander);
+	const CodeItem *code = argument->code;
+	const Symbol *named = code && code->is_whole_argument ? code->symbol : NULL;
+	Thunk *slot = push_slot(expander);
 
-	if (named && named->kind == BINDING_PARAMETER) {
+	if (named && named->kind == SYMBOL_PARAMETER) {
 		slot->holder = slot_of(expander, context, named);
 		return;
 	}
@@ -162,11 +164,11 @@ static void push_definitions(Expander *expander, size_t count)
 		push_slot(expander);
 }
 
-static void repeat(Expander *expander, const Context *context, const Term *use, uint64_t times)
+static void repeat(Expander *expander, const Context *context, const CodeItem *use, uint64_t times)
 {
 	push_argument(expander, context, use->arguments);
 	size_t index = LAST(expander->slots).holder;
-	const Slot *slot = &expander->slots.items[index];
+	const Thunk *slot = &expander->slots.items[index];
 	if (slot->macro)
 		report_use(expander->program, use->arguments->code, slot->macro,
 		           slot->passed == use->arguments ? NULL : slot->passed, context->call);
@@ -175,10 +177,10 @@ static void repeat(Expander *expander, const Context *context, const Term *use, 
 	expander->slots.count--;
 }
 
-static void call_macro(Expander *expander, const Context *context, const Term *use,
-                       const Binding *macro, const StaticLink *defined_in)
+static void call_macro(Expander *expander, const Context *context, const CodeItem *use,
+                       const Symbol *macro, const StaticLink *defined_in)
 {
-	Program *program = expander->program;
+	SyntaxTree *program = expander->program;
 	Call call = {context->call, names_text(&program->names, macro->name), use->span, 0};
 	StaticLink frame = link_inside(defined_in, (uint32_t)expander->slots.count);
 	Context inner = {&frame, &call, context->depth + 1};
@@ -198,41 +200,41 @@ static void call_macro(Expander *expander, const Context *context, const Term *u
 }
 
 /* Uses a macro, or a definition without parameters. */
-static void apply(Expander *expander, const Context *context, const Term *use,
-                  const Binding *binding, const StaticLink *defined_in)
+static void apply(Expander *expander, const Context *context, const CodeItem *use,
+                  const Symbol *symbol, const StaticLink *defined_in)
 {
-	if (binding->kind == BINDING_ZERO) {
+	if (symbol->kind == SYMBOL_ZERO) {
 		emit(expander, context, use->span, "[-]", 3);
-	} else if (binding->kind == BINDING_REPEATER) {
-		repeat(expander, context, use, binding->times);
-	} else if (binding->parameters) {
-		call_macro(expander, context, use, binding, defined_in);
+	} else if (symbol->kind == SYMBOL_REPEATER) {
+		repeat(expander, context, use, symbol->times);
+	} else if (symbol->parameters) {
+		call_macro(expander, context, use, symbol, defined_in);
 	} else {
-		Call call = {context->call, names_text(&expander->program->names, binding->name),
+		Call call = {context->call, names_text(&expander->program->names, symbol->name),
 		             use->span, 0};
 		Context inner = {defined_in, &call, context->depth + 1};
 
-		expand_slot(expander, context, use, defined_in->first_slot + binding->slot, &inner,
-		            binding->body, 1);
+		expand_slot(expander, context, use, defined_in->first_slot + symbol->slot, &inner,
+		            symbol->body, 1);
 	}
 }
 
-/* If the argument is an unknown name, that is the mistake, rather than its being taken for code. */
-static void report_parameter(const Program *program, const Context *context, Term *use,
-                             const Slot *slot)
+/* Reports a misused parameter. If its argument is an unknown name, that name is reported. */
+static void report_parameter(const SyntaxTree *program, const Context *context, CodeItem *use,
+                             const Thunk *slot)
 {
-	Term *value = slot->passed->code;
+	CodeItem *value = slot->passed->code;
 
-	if (value && value->is_whole_argument && !value->binding)
+	if (value && value->is_whole_argument && !value->symbol)
 		report_use(program, value, NULL, NULL, slot->written_in->call);
 	else
 		report_use(program, use, slot->macro, slot->passed, context->call);
 }
 
-static void expand_parameter(Expander *expander, const Context *context, Term *use)
+static void expand_parameter(Expander *expander, const Context *context, CodeItem *use)
 {
-	size_t index = slot_of(expander, context, use->binding);
-	const Slot *slot = &expander->slots.items[index];
+	size_t index = slot_of(expander, context, use->symbol);
+	const Thunk *slot = &expander->slots.items[index];
 
 	if (use->argument_count != (slot->macro ? slot->macro->parameters : 0))
 		report_parameter(expander->program, context, use, slot);
@@ -242,39 +244,39 @@ static void expand_parameter(Expander *expander, const Context *context, Term *u
 		expand_argument(expander, context, use, index, 1);
 }
 
-static void expand_term(Expander *expander, const Context *context, Term *term)
+static void expand_item(Expander *expander, const Context *context, CodeItem *item)
 {
 	const char *source = expander->program->diag->source->text.items;
-	const Binding *binding = term->binding;
+	const Symbol *symbol = item->symbol;
 
-	if (term->name == NO_NAME)
-		emit(expander, context, term->span, source + term->span.start, term->span.length);
-	else if (binding && binding->kind == BINDING_PARAMETER)
-		expand_parameter(expander, context, term);
-	else if (binding && binding->parameters == term->argument_count)
-		apply(expander, context, term, binding, link_at(context->frame, binding->level));
+	if (item->name == NO_NAME)
+		emit(expander, context, item->span, source + item->span.start, item->span.length);
+	else if (symbol && symbol->kind == SYMBOL_PARAMETER)
+		expand_parameter(expander, context, item);
+	else if (symbol && symbol->parameters == item->argument_count)
+		apply(expander, context, item, symbol, link_at(context->frame, symbol->level));
 	else
-		report_use(expander->program, term, binding, NULL, context->call);
+		report_use(expander->program, item, symbol, NULL, context->call);
 }
 
-static void expand_code(Expander *expander, const Context *context, Term *code)
+static void expand_code(Expander *expander, const Context *context, CodeItem *code)
 {
 	const Buffer *text = &expander->output->text;
 	Span latest_call = {0};
 
-	for (Term *term = code; term; term = term->next) {
+	for (CodeItem *item = code; item; item = item->next) {
 		Offset start = (Offset)text->count;
 
-		budget_spend(&expander->budget, 1, term->span, context->call);
-		if (term->repeats_call && copy_again(expander, context, term->span, latest_call, 1))
+		budget_spend(&expander->budget, 1, item->span, context->call);
+		if (item->repeats_call && copy_again(expander, context, item->span, latest_call, 1))
 			continue;
-		expand_term(expander, context, term);
-		if (term->arguments)
+		expand_item(expander, context, item);
+		if (item->arguments)
 			latest_call = span_between(start, (Offset)text->count);
 	}
 }
 
-void expand(Program *program, Output *output, size_t fault)
+void expand(SyntaxTree *program, Output *output, size_t fault)
 {
 	Expander expander = {
 	    .program = program,
@@ -286,7 +288,7 @@ void expand(Program *program, Output *output, size_t fault)
 
 	output->text.count = 0;
 	expander.slots.capacity = (size_t)program->top_level.frame_size + 1;
-	expander.slots.items = allocate(expander.slots.capacity, sizeof(Slot));
+	expander.slots.items = allocate(expander.slots.capacity, sizeof(Thunk));
 	push_definitions(&expander, program->top_level.frame_size);
 	expand_code(&expander, &(Context){.frame = &top_level}, program->top_level.body);
 	release(expander.slots.items);

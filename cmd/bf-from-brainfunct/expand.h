@@ -12,6 +12,6 @@
  * NO_FAULT, it is the offset in that code of a bracket with no partner, which is then a fatal error
  * at the place that it comes from.
  */
-void expand(Program *program, Output *output, size_t fault);
+void expand(SyntaxTree *program, Output *output, size_t fault);
 
 #endif

@@ -13,9 +13,9 @@ static const Usage usage = {"bf-from-brainfunct", "[file ...]", "Compile Brainfu
 
 typedef struct {
 	Tool tool;
-	Program program;
+	SyntaxTree program;
 	bool marks_origins;
-} Job;
+} Compilation;
 
 /* The first ']' with no '[' before it, or else the last '[' that is never closed. */
 static size_t find_lone_bracket(const Buffer *code)
@@ -36,30 +36,31 @@ static size_t find_lone_bracket(const Buffer *code)
 /* The first expansion keeps no origins, which is quick. A second finds those that are needed. */
 static void compile(void *state)
 {
-	Job *job = state;
-	Output *output = &job->tool.output;
+	Compilation *compilation = state;
+	Output *output = &compilation->tool.output;
 
-	parse(&job->program);
+	parse(&compilation->program);
 	diag_stop_on_error(output->diag);
-	expand(&job->program, output, NO_FAULT);
-	check_remaining_uses(&job->program);
+	expand(&compilation->program, output, NO_FAULT);
+	check_remaining_uses(&compilation->program);
 	diag_stop_on_error(output->diag);
 	size_t fault = find_lone_bracket(&output->text);
-	output->marks_origins = job->marks_origins && fault == NO_FAULT;
+	output->marks_origins = compilation->marks_origins && fault == NO_FAULT;
 	if (output->marks_origins || fault != NO_FAULT)
-		expand(&job->program, output, fault);
+		expand(&compilation->program, output, fault);
 }
 
 int main(int argc, char **argv)
 {
-	Job job = {.program.diag = &job.tool.diag};
+	Compilation compilation = {.program.diag = &compilation.tool.diag};
 
-	tool_start(&job.tool, &usage, argc, argv);
-	while (tool_option(&job.tool) == 'g')
-		job.marks_origins = true;
-	tool_read(&job.tool);
-	dialect_expect(&job.tool.diag, DIALECT_BRAINFUNCT);
-	run_on_deep_stack(&job.program.stack, &job.tool.diag, compile, &job);
-	buffer_put(&job.tool.output.text, '\n');
-	tool_finish(&job.tool);
+	tool_start(&compilation.tool, &usage, argc, argv);
+	while (tool_option(&compilation.tool) == 'g')
+		compilation.marks_origins = true;
+	tool_read(&compilation.tool);
+	dialect_expect(&compilation.tool.diag, DIALECT_BRAINFUNCT);
+	run_on_deep_stack(&compilation.program.stack, &compilation.tool.diag, compile,
+	                  &compilation);
+	buffer_put(&compilation.tool.output.text, '\n');
+	tool_finish(&compilation.tool);
 }

@@ -1,6 +1,6 @@
 /*
  * Recursive descent. A definition holds from its end to the end of its block, so names are resolved
- * as they are read: each has a stack of bindings, and a block pops what it pushed. A name that
+ * as they are read: each has a stack of symbols, and a block pops what it pushed. A name that
  * means nothing is left for check.c, which can report it with the calls that led there.
  */
 #include "cmd/bf-from-brainfunct/syntax.h"
@@ -8,16 +8,16 @@
 #include "common/frontend/scanner.h"
 
 typedef struct {
-	Program *program;
+	SyntaxTree *program;
 	Scanner scanner;
-	ARRAY(Binding *) meanings; /* by Name */
-	Binding *scope;
-	Binding *owner; /* whose frame takes new slots */
+	ARRAY(Symbol *) meanings; /* by Name */
+	Symbol *scope;
+	Symbol *owner; /* whose frame takes new slots */
 	uint32_t level;
 	size_t depth;
 } Parser;
 
-static Term *parse_block(Parser *parser, Span opening);
+static CodeItem *parse_block(Parser *parser, Span opening);
 
 static char next_byte(Scanner *scanner)
 {
@@ -40,19 +40,19 @@ static _Noreturn void expected(Scanner *scanner, Offset after, const char *what)
 }
 
 /* What a name means where no definition hides it; NULL for most. */
-static Binding *predefined(Parser *parser, Name name, Span span)
+static Symbol *predefined(Parser *parser, Name name, Span span)
 {
 	Scanner spelling = scanner_over(parser->program->diag, span);
-	Binding binding = {.kind = BINDING_REPEATER, .name = name, .parameters = 1};
+	Symbol symbol = {.kind = SYMBOL_REPEATER, .name = name, .parameters = 1};
 
 	if (scan_take(&spelling, "zero"))
-		binding = (Binding){.kind = BINDING_ZERO, .name = name};
-	else if (!scan_number(&spelling, 10, &binding.times) || !scan_take(&spelling, "x"))
+		symbol = (Symbol){.kind = SYMBOL_ZERO, .name = name};
+	else if (!scan_number(&spelling, 10, &symbol.times) || !scan_take(&spelling, "x"))
 		return NULL;
 	if (!scan_done(&spelling))
 		return NULL;
-	Binding *kept = ARENA_NEW(&parser->program->arena, Binding);
-	*kept = binding;
+	Symbol *kept = ARENA_NEW(&parser->program->arena, Symbol);
+	*kept = symbol;
 	return kept;
 }
 
@@ -62,7 +62,7 @@ static Name intern(Parser *parser, Span span)
 	                         span.length);
 
 	if (name == parser->meanings.count) {
-		Binding *meaning = predefined(parser, name, span);
+		Symbol *meaning = predefined(parser, name, span);
 
 		PUSH(parser->meanings, meaning);
 		PUSH(parser->program->defined_at, (Span){0});
@@ -70,44 +70,43 @@ static Name intern(Parser *parser, Span span)
 	return name;
 }
 
-static Binding *parse_new_name(Parser *parser, BindingKind kind, const char *what)
+static Symbol *parse_new_name(Parser *parser, SymbolKind kind, const char *what)
 {
 	Offset after = parser->scanner.at;
-	Binding *binding = ARENA_NEW(&parser->program->arena, Binding);
+	Symbol *symbol = ARENA_NEW(&parser->program->arena, Symbol);
 
 	next_byte(&parser->scanner);
-	binding->span = scan_word(&parser->scanner);
-	if (!binding->span.length)
+	symbol->span = scan_word(&parser->scanner);
+	if (!symbol->span.length)
 		expected(&parser->scanner, after, what);
-	binding->kind = kind;
-	binding->name = intern(parser, binding->span);
-	binding->level = parser->level;
-	return binding;
+	symbol->kind = kind;
+	symbol->name = intern(parser, symbol->span);
+	symbol->level = parser->level;
+	return symbol;
 }
 
-static void bind(Parser *parser, Binding *binding)
+static void bind(Parser *parser, Symbol *symbol)
 {
-	if (!binding->parameters)
-		binding->slot = parser->owner->frame_size++;
-	binding->previous = parser->scope;
-	binding->hidden = parser->meanings.items[binding->name];
-	parser->scope = parser->meanings.items[binding->name] = binding;
+	if (!symbol->parameters)
+		symbol->slot = parser->owner->frame_size++;
+	symbol->previous = parser->scope;
+	symbol->hidden = parser->meanings.items[symbol->name];
+	parser->scope = parser->meanings.items[symbol->name] = symbol;
 }
 
-static void unbind_to(Parser *parser, const Binding *scope)
+static void unbind_to(Parser *parser, const Symbol *scope)
 {
 	for (; parser->scope != scope; parser->scope = parser->scope->previous)
 		parser->meanings.items[parser->scope->name] = parser->scope->hidden;
 }
 
-static void parse_parameters(Parser *parser, Binding *macro)
+static void parse_parameters(Parser *parser, Symbol *macro)
 {
 	parser->owner = macro;
 	parser->level++;
 	do {
-		Binding *parameter =
-		    parse_new_name(parser, BINDING_PARAMETER, "a parameter's name");
-		const Binding *namesake = parser->meanings.items[parameter->name];
+		Symbol *parameter = parse_new_name(parser, SYMBOL_PARAMETER, "a parameter's name");
+		const Symbol *namesake = parser->meanings.items[parameter->name];
 
 		if (namesake && namesake->level == parser->level)
 			diag_error(parser->program->diag, parameter->span,
@@ -124,9 +123,9 @@ static void parse_parameters(Parser *parser, Binding *macro)
 /* The cursor is just past the '&'. */
 static void parse_definition(Parser *parser)
 {
-	Program *program = parser->program;
-	Binding *scope = parser->scope, *owner = parser->owner;
-	Binding *definition = parse_new_name(parser, BINDING_DEFINITION, "a name after '&'");
+	SyntaxTree *program = parser->program;
+	Symbol *scope = parser->scope, *owner = parser->owner;
+	Symbol *definition = parse_new_name(parser, SYMBOL_DEFINITION, "a name after '&'");
 
 	if (!program->defined_at.items[definition->name].length)
 		program->defined_at.items[definition->name] = definition->span;
@@ -147,7 +146,7 @@ static void parse_definition(Parser *parser)
 }
 
 /* The cursor is just past the '('. */
-static void parse_arguments(Parser *parser, Term *use)
+static void parse_arguments(Parser *parser, CodeItem *use)
 {
 	Scanner *scanner = &parser->scanner;
 	Span open = {scanner->at - 1, 1};
@@ -158,7 +157,7 @@ static void parse_arguments(Parser *parser, Term *use)
 
 		next_byte(scanner);
 		argument->span = (Span){scanner->at, 1};
-		Term *code = argument->code = parse_block(parser, open);
+		CodeItem *code = argument->code = parse_block(parser, open);
 		if (code && !code->next && code->name != NO_NAME && !code->arguments)
 			code->is_whole_argument = true;
 		link = &argument->next;
@@ -168,13 +167,13 @@ static void parse_arguments(Parser *parser, Term *use)
 		diag_fatal(scanner->diag, open, NULL, "this '(' is never closed");
 }
 
-static Term *parse_use(Parser *parser, Span span)
+static CodeItem *parse_use(Parser *parser, Span span)
 {
-	Term *use = ARENA_NEW(&parser->program->arena, Term);
+	CodeItem *use = ARENA_NEW(&parser->program->arena, CodeItem);
 
 	use->span = span;
 	use->name = intern(parser, span);
-	use->binding = parser->meanings.items[use->name];
+	use->symbol = parser->meanings.items[use->name];
 	use->scope = parser->scope;
 	PUSH(parser->program->uses, use);
 	if (take(&parser->scanner, '('))
@@ -182,9 +181,9 @@ static Term *parse_use(Parser *parser, Span span)
 	return use;
 }
 
-static Term *parse_commands(Parser *parser)
+static CodeItem *parse_commands(Parser *parser)
 {
-	Term *commands = ARENA_NEW(&parser->program->arena, Term);
+	CodeItem *commands = ARENA_NEW(&parser->program->arena, CodeItem);
 
 	commands->span = scan_commands(&parser->scanner);
 	commands->name = NO_NAME;
@@ -215,11 +214,11 @@ static bool at_block_end(Parser *parser)
 /* A call as it was written, arguments and all. */
 typedef struct {
 	Span text;
-	const Binding *scope;
+	const Symbol *scope;
 } WrittenCall;
 
 /* The same text in the same scope makes the same code. The cursor is just past the call. */
-static void compare_calls(const Parser *parser, Term *call, WrittenCall *latest)
+static void compare_calls(const Parser *parser, CodeItem *call, WrittenCall *latest)
 {
 	const Scanner *scanner = &parser->scanner;
 	Span text = span_between(call->span.start, scanner->at);
@@ -230,10 +229,10 @@ static void compare_calls(const Parser *parser, Term *call, WrittenCall *latest)
 	*latest = (WrittenCall){text, call->scope};
 }
 
-static Term *parse_terms(Parser *parser)
+static CodeItem *parse_items(Parser *parser)
 {
 	Scanner *scanner = &parser->scanner;
-	Term *first = NULL, **link = &first;
+	CodeItem *first = NULL, **link = &first;
 	WrittenCall latest = {0};
 
 	while (!at_block_end(parser)) {
@@ -253,24 +252,24 @@ static Term *parse_terms(Parser *parser)
 	return first;
 }
 
-static Term *parse_block(Parser *parser, Span opening)
+static CodeItem *parse_block(Parser *parser, Span opening)
 {
-	const Binding *scope = parser->scope;
+	const Symbol *scope = parser->scope;
 
 	check_nesting(&parser->program->stack, ++parser->depth, "definitions and arguments",
 	              opening, NULL);
-	Term *code = parse_terms(parser);
+	CodeItem *code = parse_items(parser);
 	parser->depth--;
 	unbind_to(parser, scope);
 	return code;
 }
 
-void parse(Program *program)
+void parse(SyntaxTree *program)
 {
 	Span all = {0, (Offset)program->diag->source->text.count};
 	Parser parser = {.program = program,
 	                 .scanner = scanner_over(program->diag, all),
 	                 .owner = &program->top_level};
 
-	program->top_level.body = parse_terms(&parser);
+	program->top_level.body = parse_items(&parser);
 }

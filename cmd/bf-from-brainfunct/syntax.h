@@ -5,42 +5,42 @@
 #include "common/base/names.h"
 #include "common/frontend/nesting.h"
 
-typedef struct Term Term;
+typedef struct CodeItem CodeItem;
 
-typedef enum { BINDING_PARAMETER, BINDING_DEFINITION, BINDING_ZERO, BINDING_REPEATER } BindingKind;
+typedef enum { SYMBOL_PARAMETER, SYMBOL_DEFINITION, SYMBOL_ZERO, SYMBOL_REPEATER } SymbolKind;
 
 /*
  * What a name means. The top level, and each call of a macro with parameters, has a frame. Its
  * slots hold the arguments and then the definitions without parameters.
  */
-typedef struct Binding {
-	BindingKind kind;
+typedef struct Symbol {
+	SymbolKind kind;
 	Name name;
 	Span span;
 	uint32_t level, slot; /* `level` macros with parameters are around it */
 	uint32_t parameters;  /* 0 for code, and for a parameter, which may be anything */
 	uint32_t frame_size;
 	uint64_t times; /* of a repeater */
-	Term *body;
-	struct Binding *previous; /* the one before it in scope */
-	struct Binding *hidden;   /* the one in scope that had its name */
-} Binding;
+	CodeItem *body;
+	struct Symbol *previous; /* the one before it in scope */
+	struct Symbol *hidden;   /* the one in scope that had its name */
+} Symbol;
 
 typedef struct Argument {
 	struct Argument *next;
-	Term *code;
+	CodeItem *code;
 	Span span; /* its first character */
 } Argument;
 
 /* A run of commands, or the use of a name. Code is a list of these, and NULL if it is empty. */
-struct Term {
-	Term *next;
+struct CodeItem {
+	CodeItem *next;
 	Span span;
 	Name name; /* NO_NAME for commands */
 	uint32_t argument_count;
 	Argument *arguments;
-	const Binding *binding; /* NULL if the name is unknown */
-	const Binding *scope;   /* the last of all that it can see */
+	const Symbol *symbol;   /* NULL if the name is unknown */
+	const Symbol *scope;    /* the latest symbol that is in scope here */
 	bool is_whole_argument; /* only such a name may be a macro that is not called */
 	bool repeats_call;      /* it is the same as the latest call before it in its list */
 	bool reported;
@@ -51,21 +51,21 @@ typedef struct {
 	Stack stack;
 	Names names;
 	Arena arena;
-	Binding top_level; /* as a definition that nothing can name */
-	ARRAY(Term *) uses;
+	Symbol top_level; /* as a definition that nothing can name */
+	ARRAY(CodeItem *) uses;
 	ARRAY(Span) defined_at; /* by Name: its first definition anywhere, or an empty span */
-} Program;
+} SyntaxTree;
 
 /* Needs the deep stack. */
-void parse(Program *program);
+void parse(SyntaxTree *program);
 
 /*
  * Reports, once, a use whose name is unknown or does not suit what it stands for: `macro`, or code
  * if that is NULL. For a parameter, `passed` is where its value was written.
  */
-void report_use(const Program *program, Term *use, const Binding *macro, const Argument *passed,
-                const Call *call);
+void report_use(const SyntaxTree *program, CodeItem *use, const Symbol *macro,
+                const Argument *passed, const Call *call);
 /* Checks what can be checked without expanding, for the uses that no expansion reached. */
-void check_remaining_uses(const Program *program);
+void check_remaining_uses(const SyntaxTree *program);
 
 #endif

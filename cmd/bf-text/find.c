@@ -94,7 +94,7 @@ static bool looks_like_literal(const Scanner *scanner)
 	return false;
 }
 
-/* Any '.' or ',' in a literal that goes unseen would end up as a command. */
+/* Warns of quotes that start no literal, since a '.' or ',' between them would be a command. */
 static void warn_of_near_miss(const Scanner *scanner)
 {
 	const Lookalike *curly = curly_quote(scanner);
@@ -140,7 +140,7 @@ Literals find_literals(Diag *diag)
 			Span span = scan_literal(&scanner, &value);
 			Name name = names_intern(&literals.values, value.items, value.count);
 
-			PUSH(literals.all, (Literal){span, name});
+			PUSH(literals.all, (FoundLiteral){span, name});
 		} else {
 			skip_token(&scanner);
 		}

@@ -9,10 +9,10 @@
 typedef struct {
 	Span span;
 	Name value; /* the opening quote, then the bytes */
-} Literal;
+} FoundLiteral;
 
 typedef struct {
-	ARRAY(Literal) all; /* in order */
+	ARRAY(FoundLiteral) all; /* in order */
 	Names values;
 } Literals;
 

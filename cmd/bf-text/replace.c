@@ -14,15 +14,15 @@ typedef struct {
 	LiteralRules rules;
 	Constants constants;
 	size_t strings; /* searched for so far */
-} Writer;
+} Replacer;
 
-static void write_character(Writer *writer, unsigned char byte, Buffer *code)
+static void write_character(Replacer *replacer, unsigned char byte, Buffer *code)
 {
 	ConstantGoal goal = {.amount = byte,
-	                     .scratch_at = writer->rules.scratch_cells > 0,
+	                     .scratch_at = replacer->rules.scratch_cells > 0,
 	                     .scratch = known_content(0)};
 
-	constant_emit(&writer->constants, &goal, code);
+	constant_emit(&replacer->constants, &goal, code);
 }
 
 /* A string is often the body of a loop or a branch, where the current cell is not zero. */
@@ -33,28 +33,28 @@ static TextCell current_cell(LiteralRules rules)
 	return (TextCell){.leave = rules.scratch_cells ? LEAVE_AS_FOUND : LEAVE_ZERO};
 }
 
-static void write_string(Writer *writer, const char *bytes, size_t length, Buffer *code)
+static void write_string(Replacer *replacer, const char *bytes, size_t length, Buffer *code)
 {
 	TextGoal goal = {bytes,
 	                 length,
-	                 writer->rules.cell_bits,
+	                 replacer->rules.cell_bits,
 	                 .effort =
-	                     writer->strings++ < CAREFUL_STRINGS ? EFFORT_CAREFUL : EFFORT_QUICK,
-	                 .width = writer->rules.scratch_cells + 1,
+	                     replacer->strings++ < CAREFUL_STRINGS ? EFFORT_CAREFUL : EFFORT_QUICK,
+	                 .width = replacer->rules.scratch_cells + 1,
 	                 .balanced = true};
 
-	goal.cells[0] = current_cell(writer->rules);
+	goal.cells[0] = current_cell(replacer->rules);
 	for (size_t i = 1; i < goal.width; i++)
 		goal.cells[i] = (TextCell){known_content(0), LEAVE_ZERO};
 	text_emit(&goal, code);
 }
 
-static void write_literal(Writer *writer, Spelling value, Buffer *code)
+static void write_literal(Replacer *replacer, Spelling value, Buffer *code)
 {
 	if (value.text[0] == '"')
-		write_string(writer, value.text + 1, value.length - 1, code);
+		write_string(replacer, value.text + 1, value.length - 1, code);
 	else
-		write_character(writer, (unsigned char)value.text[1], code);
+		write_character(replacer, (unsigned char)value.text[1], code);
 }
 
 /* With -g each token gets its origin, since the code of a literal shifts the columns after it. */
@@ -98,13 +98,13 @@ static void copy_between(Output *output, Offset start, Offset end)
 void replace_literals(Output *output, LiteralRules rules, Literals literals)
 {
 	const Buffer *text = &output->diag->source->text;
-	Writer writer = {rules, {.cell_bits = rules.cell_bits}, 0};
+	Replacer replacer = {rules, {.cell_bits = rules.cell_bits}, 0};
 	ARRAY(Span) written = {0}; /* where each value's code first stands in the output */
 	Buffer code = {0};
 	Offset done = 0;
 
 	for (size_t i = 0; i < literals.all.count; i++) {
-		Literal literal = literals.all.items[i];
+		FoundLiteral literal = literals.all.items[i];
 
 		copy_between(output, done, literal.span.start);
 		output_relay(output, literal.span.start);
@@ -112,7 +112,7 @@ void replace_literals(Output *output, LiteralRules rules, Literals literals)
 		done = span_end(literal.span);
 		code.count = 0;
 		if (literal.value >= written.count) {
-			write_literal(&writer, literals.values.spellings.items[literal.value],
+			write_literal(&replacer, literals.values.spellings.items[literal.value],
 			              &code);
 			PUSH(written, (Span){(Offset)output->text.count, (uint32_t)code.count});
 		} else if (written.items[literal.value].length) {
