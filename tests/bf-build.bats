@@ -221,3 +221,31 @@ refuses() {
 	line=$(./second -n -l io -r a.bfm)
 	same "$(PATH=$bare sh -c "$line" </dev/null)" A
 }
+
+@test "the stages run side by side" {
+	echo + >a.bfm
+	mkfifo meeting
+	replace_tool bf-text 'cat meeting'
+	rm bin/bf-uncomment
+	printf '#!/bin/sh\necho ++ >meeting; exec cat\n' >bin/bf-uncomment
+	chmod +x bin/bf-uncomment
+	same "$(bin/bf-build a.bfm)" ++
+}
+
+@test "a stage that ends early is blamed, and not the one whose pipe it broke" {
+	repeat 200000 '+.' >a.bfm
+	replace_tool bf-uncomment 'exit 7'
+	feed '' 'bin/bf-build a.bfm'
+	exits 1
+	same "$stderr" 'bf-build: error: bf-uncomment failed with status 7'
+}
+
+@test "the failure marker comes only where code was due" {
+	feed '[' 'bf-build'
+	same "$output" '#@ failed'
+	for options in -r '-o a.b' '-r -x none'; do
+		feed '[' "bf-build $options"
+		[ "$status" -gt 0 ]
+		same "$output" ''
+	done
+}

@@ -1,10 +1,11 @@
 # Turns the shell sessions of a Markdown or mdoc page into a script, on standard output, and the
 # transcript that it should print, in the file named by `wanted`.
 #
-# A session is a fenced or literal block whose first line starts with "$ ". A command goes on while
+# A session is a fenced or literal block from a line that starts with "$ ". A command goes on while
 # a line ends with \ or |, and through a here-document. "$ cat FILE" of a file that the page has not
-# made shows the reader what to put there, so the script makes it. A block is left out if it
-# installs something, and, unless `strict` is set, if it needs a file that the page does not give.
+# made shows the reader what to put there, so the script makes it. Two kinds of shell
+# example cannot run, and their places go to the file named by `unrun`: a session that builds or
+# installs something, and a block of commands without prompts, which shows no files or output.
 
 function replace(text, from, to,    at, done) {
 	for (done = ""; (at = index(text, from)) > 0; text = substr(text, at + length(from)))
@@ -50,34 +51,20 @@ function take_line(text) {
 	}
 }
 
-function shows_new_file(text) {
-	return text ~ /^cat [A-Za-z0-9_.-]+$/ && !(substr(text, 5) in made)
+function cannot_run(    page) {
+	page = FILENAME
+	sub(/.*\//, "", page)
+	print page ":" first >>unrun
 }
 
-# Notes the files that a command makes. False if it reads one that does not exist.
-function has_its_files(text,    words, count, i) {
-	sub(/<<'[A-Z]+'.*/, "", text)
-	gsub(/'[^']*'/, "", text)
-	gsub(/[<|;&]/, " ", text)
-	gsub(/>/, " > ", text)
-	count = split(text, words, " ")
-	for (i = 2; i <= count; i++) {
-		if (words[i - 1] ~ /^(>|-o|tee)$/)
-			made[words[i]]
-		else if (words[i] ~ /[a-z]\.[a-z]+$/ && words[i] !~ /^examples\// && !(words[i] in made))
-			return text ~ /^bf-build -n/
-	}
-	return 1
-}
-
-function end_block(    i, script, transcript, runs) {
+function end_block(    i, file, script, transcript, runs) {
 	runs = 1
 	for (i = 1; i <= commands; i++) {
-		if (shows_new_file(command[i])) {
-			made[substr(command[i], 5)]
-			script = script "printf %s " quote(shown[i]) " >" substr(command[i], 5) "\n"
+		if (command[i] ~ /^cat [A-Za-z0-9_.-]+$/) {
+			file = substr(command[i], 5)
+			script = script "[ -e " file " ] || printf %s " quote(shown[i]) " >" file "\n"
 		}
-		if (command[i] ~ /^(sudo|make|git|man|apt|apt-get|brew)( |$)/ || !(has_its_files(command[i]) || strict))
+		if (command[i] ~ /^(sudo|make|git|man|apt|apt-get|brew)( |$)/)
 			runs = 0
 		script = script "prompt " quote(command[i]) "\n" command[i] "\n"
 		transcript = transcript "$ " command[i] "\n" shown[i]
@@ -85,6 +72,8 @@ function end_block(    i, script, transcript, runs) {
 	if (runs) {
 		printf "%s", script
 		printf "%s", transcript >wanted
+	} else {
+		cannot_run()
 	}
 	commands = inside = 0
 }
@@ -97,4 +86,5 @@ BEGIN {
 
 inside && /^(```|\.Ed)/ { end_block(); next }
 /^(```|\.Bd -literal)/ { inside = 1; first = NR + 1; is_roff = /^\./; next }
-inside && (commands || (NR == first && /^\$ /)) { take_line(is_roff ? unescape($0) : $0) }
+inside && (commands || /^\$ /) { take_line(is_roff ? unescape($0) : $0); next }
+inside && NR == first && /^(bf-[a-z-]+|cat|make|sudo|git) / { cannot_run() }
