@@ -1,5 +1,6 @@
 # The Makefile and its scripts, on a tree of a few lines.
 # shellcheck disable=SC2016,SC2088 # the dollars and tildes are for make
+# shellcheck disable=SC2030,SC2031 # Bats's run sets output
 load helpers
 
 # put FILE LINE...
@@ -43,16 +44,14 @@ compiled() {
 	touch common/base/inner.h
 	same "$(compiled)" 'cmd.bf-say.main common.base.part'
 	rm common/base/inner.h
-	run make
-	exits 2
+	run ! make
 }
 
 @test "a source that has gone leaves the archive" {
 	make
 	age
 	rm common/ir/a/b/part.c
-	run make
-	exits 2
+	run ! make
 }
 
 @test "settings come from the environment or the command line, with their quotes and dollars" {
@@ -81,8 +80,7 @@ compiled() {
 	[ -x home/.local/bin/bf-say ]
 	HOME=$PWD/home make uninstall 'PREFIX=~/.local'
 	same "$(find home -type f)" ''
-	run make install 'PREFIX=~no-such-user/x'
-	exits 2
+	run ! make install 'PREFIX=~no-such-user/x'
 	same "$(find . -name '~*')" ''
 }
 
@@ -106,8 +104,7 @@ compiled() {
 	meet='touch $1; for _ in $(seq 600); do [ ! -e $2 ] || return 0; sleep 0.1; done; false'
 	put tests/a.bats "meet() { $meet; }" '@test "meets b" { meet a b; }' '@test "fails" { echo why; false; }'
 	put tests/b.bats "meet() { $meet; }" '@test "meets a" { meet b a; }' '@test "waits" { skip; }'
-	PATH=${PATH//"$BATS_LIBEXEC:"/} run make test JOBS=2
-	exits 2
+	PATH=${PATH//"$BATS_LIBEXEC:"/} run ! make test JOBS=2
 	[[ $output == *'not ok a: fails'*'# why'*'2 passed, 1 failed, 1 skipped'* ]] || fail "no count"
 }
 
@@ -137,7 +134,6 @@ refused() {
 
 @test "make lint runs the layer check" {
 	put common/base/up.h '#include "common/ir/a/b/part.h"'
-	run make lint ONLY=common/base/up.h
-	exits 2
+	run ! make lint ONLY=common/base/up.h
 	[[ $output == *'is a lower layer'* ]]
 }

@@ -27,5 +27,4 @@
 #define POP(array) ((array).items[--(array).count])
 #define LAST(array) ((array).items[(array).count - 1])
 
-
 #endif
