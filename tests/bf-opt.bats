@@ -147,14 +147,6 @@ shrinks() {
 	shrinks -O3 ",.[-]$(repeat 49 +).[-]$(repeat 50 +)." 26 a
 }
 
-@test "-O3 spells text inside a loop" {
-	local letter text=
-	for letter in 104 101 108 108 111 32 104 105; do
-		text+="[-]$(repeat $letter +)."
-	done
-	shrinks -O3 ",[>$text<-]" 90 '\002'
-}
-
 @test "-O3 renumbers cells, and only when every access is at a known place" {
 	gives -O3 ',>>>>,[<<<<+>>>>-]<<<<.' ',>,[<+>-]<.'
 	gives -O3 ',>>>>,[<]>.' ',>>>>,[<]>.'
@@ -181,11 +173,11 @@ shrinks() {
 	shrinks -O3 ",[>+<[-]]>>,$condition>>>[.]<<<[[-]<[.[-]]<,>,$condition]" 66 '\001ya\003ya\000y\r'
 }
 
-@test "-O3 replaces work that reads nothing by its result, before a read and after" {
+@test "-O3 replaces the work before the first read by its result" {
 	local work='++[>++[>++[>+<-]<-]<-]>>>'
 	gives -O3 "$work." '++++++++.'
 	shrinks -O3 "$work,." 10 ''
-	shrinks -O3 ",.>$work." 12 a
+	shrinks -O3 "$work.[>+<-]<<<++[>+.,<-]" 30 ab
 }
 
 @test "-O3 gives up on work that passes its budget" {
@@ -198,7 +190,7 @@ shrinks() {
 	shrinks -O3 "$(repeat 150 '+>++>,>>')$(repeat 150 '<[-]+.<.<[.-]<[-].'),[>.<-]" 4000 abc
 }
 
-@test "a trial run that sweeps the tape again and again needs little memory" {
+@test "a compile-time run that sweeps the tape again and again needs little memory" {
 	needs_memory_cap
 	{ repeat 30000 '>+'; repeat 500 '[<]>[>]<'; printf '.,.'; } >sweeps.b
 	(ulimit -v 100000 && bf-opt -O3 sweeps.b >after.b)

@@ -1,7 +1,7 @@
 /*
- * Decides which passes run. Level 2 tidies: it repeats three passes while they help. Level 3 goes
- * on from there with a list of plans. A plan is a few passes followed by tidying, and is kept only
- * if the program ends up shorter, so no level can do worse than the one below.
+ * The pass manager. Level 2 simplifies: it repeats three passes until they stop helping. Level 3
+ * then tries groups of passes. Each group is followed by simplification, and its result is kept
+ * only if it is no longer, so no level can do worse than the one below.
  *
  * Every pass is charged the length of the program, against a budget that is a constant plus a
  * multiple of that length: small programs get many rounds, and large ones take linear time.
@@ -13,50 +13,45 @@
 enum { BASE_BUDGET = 300000, PASSES_PER_LEVEL = 3, MAX_ROUNDS = 16, MAX_CYCLES = 5 };
 
 typedef struct {
-	Pass *passes[4]; /* the plan is dropped if the first has nothing to offer */
-	bool is_luxury;  /* seldom gains much, so a large program goes without */
-} Plan;
+	SizePass *passes[4]; /* the group is skipped if the first finds nothing to do */
+	bool is_costly;      /* seldom gains much, so it is skipped when the budget is low */
+} PassGroup;
 
-static const Plan tidying = {{fold_known_values, drop_dead_stores, reorder_work}, false};
+static const PassGroup simplification = {{fold_known_values, drop_dead_stores, reorder_operations},
+                                         false};
 
-static const Plan plans[] = {
+static const PassGroup groups[] = {
     {{forward_transfers}, false},
     {{rotate_loops}, false},
-    {{respell_text, drop_dead_stores, build_constants}, true},
     {{build_constants}, false},
-    {{renumber_cells}, false},
-    {{renumber_lifetimes}, true},
-    {{build_constants_to_renumber, renumber_lifetimes}, true},
-    {{fold_all_known_loops, drop_dead_stores, reorder_work, build_constants}, true},
+    {{renumber_lifetimes}, false},
+    {{fold_all_known_loops, drop_dead_stores, reorder_operations, build_constants}, true},
 };
 
-/* These may run the program for a while, so each is tried only once. */
-static const Plan evaluations[] = {
-    {{evaluate_prefix, drop_dead_stores, build_constants}, false},
-    {{evaluate_stretches, drop_dead_stores, build_constants}, false},
-};
+/* This may run the program for a while, so it is tried only once. */
+static const PassGroup evaluation = {{evaluate_prefix, drop_dead_stores, build_constants}, false};
 
 typedef struct {
 	int64_t budget;
 } Optimizer;
 
-static Program copy_of(const Program *program)
+static CellProgram copy_of(const CellProgram *program)
 {
-	Program copy = {.cell_bits = program->cell_bits};
+	CellProgram copy = {.cell_bits = program->cell_bits};
 
 	program_copy(&copy, program, 0, program->ops.count);
 	program_link(&copy);
 	return copy;
 }
 
-static void replace(Program *program, Program by)
+static void replace(CellProgram *program, CellProgram by)
 {
 	release(program->ops.items);
 	*program = by;
 }
 
 /* Takes over `candidate`. True if it was shorter. One of the same size is kept too. */
-static bool keep_shorter(Program *best, Program candidate)
+static bool keep_shorter(CellProgram *best, CellProgram candidate)
 {
 	uint64_t old_size = program_size(best), new_size = program_size(&candidate);
 
@@ -67,9 +62,10 @@ static bool keep_shorter(Program *best, Program candidate)
 	return new_size < old_size;
 }
 
-static bool run_pass(Optimizer *optimizer, Pass *pass, const Program *from, Program *result)
+static bool run_pass(Optimizer *optimizer, SizePass *pass, const CellProgram *from,
+                     CellProgram *result)
 {
-	Program to = {.cell_bits = from->cell_bits};
+	CellProgram to = {.cell_bits = from->cell_bits};
 
 	RESERVE(to.ops, from->ops.count);
 	if (!pass(from, &to)) {
@@ -82,97 +78,97 @@ static bool run_pass(Optimizer *optimizer, Pass *pass, const Program *from, Prog
 	return true;
 }
 
-static bool run_plan(Optimizer *optimizer, const Plan *plan, const Program *from, Program *result)
+static bool run_group(Optimizer *optimizer, const PassGroup *group, const CellProgram *from,
+                      CellProgram *result)
 {
-	if (!run_pass(optimizer, plan->passes[0], from, result))
+	if (!run_pass(optimizer, group->passes[0], from, result))
 		return false;
-	for (size_t i = 1; i < COUNT_OF(plan->passes) && plan->passes[i]; i++)
-		run_pass(optimizer, plan->passes[i], result, result);
+	for (size_t i = 1; i < COUNT_OF(group->passes) && group->passes[i]; i++)
+		run_pass(optimizer, group->passes[i], result, result);
 	return true;
 }
 
-static void tidy(Optimizer *optimizer, Program *program)
+static void simplify(Optimizer *optimizer, CellProgram *program)
 {
 	for (int round = 0; round < MAX_ROUNDS && optimizer->budget > 0; round++) {
-		Program result = {0};
+		CellProgram result = {0};
 
-		run_plan(optimizer, &tidying, program, &result);
+		run_group(optimizer, &simplification, program, &result);
 		if (!keep_shorter(program, result))
 			break;
 	}
 }
 
-/* Whether there is more in the budget than a round of plans needs. */
-static bool can_spare(const Optimizer *optimizer, const Program *program)
+/* Whether there is more in the budget than a round of groups needs. */
+static bool has_spare_budget(const Optimizer *optimizer, const CellProgram *program)
 {
-	return optimizer->budget > (int64_t)(COUNT_OF(plans) * program->ops.count);
+	return optimizer->budget > (int64_t)(COUNT_OF(groups) * program->ops.count);
 }
 
-static bool try_plan(Optimizer *optimizer, const Plan *plan, Program *program)
+static bool try_group(Optimizer *optimizer, const PassGroup *group, CellProgram *program)
 {
-	Program result = {0};
+	CellProgram result = {0};
 
-	if (!run_plan(optimizer, plan, program, &result))
+	if (!run_group(optimizer, group, program, &result))
 		return false;
-	if (can_spare(optimizer, &result))
-		tidy(optimizer, &result);
+	if (has_spare_budget(optimizer, &result))
+		simplify(optimizer, &result);
 	return keep_shorter(program, result);
 }
 
-static bool try_plans(Optimizer *optimizer, Program *program)
+static bool try_groups(Optimizer *optimizer, CellProgram *program)
 {
 	bool improved = false;
 
-	for (size_t i = 0; i < COUNT_OF(plans); i++)
-		if (!plans[i].is_luxury || can_spare(optimizer, program))
-			improved |= try_plan(optimizer, &plans[i], program);
+	for (size_t i = 0; i < COUNT_OF(groups); i++)
+		if (!groups[i].is_costly || has_spare_budget(optimizer, program))
+			improved |= try_group(optimizer, &groups[i], program);
 	return improved;
 }
 
-/* The two copies of a condition stop matching once each is tidied in its own surroundings. */
-static void try_rotating_first(Optimizer *optimizer, Program untidied, Program *program)
+/* The two copies of a condition stop matching once each is simplified in its own surroundings. */
+static void try_rotating_first(Optimizer *optimizer, CellProgram original, CellProgram *program)
 {
 	int round = 0;
 
-	while (round < MAX_ROUNDS && can_spare(optimizer, &untidied) &&
-	       run_pass(optimizer, rotate_loops, &untidied, &untidied))
+	while (round < MAX_ROUNDS && has_spare_budget(optimizer, &original) &&
+	       run_pass(optimizer, rotate_loops, &original, &original))
 		round++;
 	if (round) {
-		tidy(optimizer, &untidied);
-		keep_shorter(program, untidied);
+		simplify(optimizer, &original);
+		keep_shorter(program, original);
 	} else {
-		release(untidied.ops.items);
+		release(original.ops.items);
 	}
 }
 
-static void grant_budget(Optimizer *optimizer, const Program *program)
+static void grant_budget(Optimizer *optimizer, const CellProgram *program)
 {
 	optimizer->budget = BASE_BUDGET + PASSES_PER_LEVEL * (int64_t)program->ops.count;
 }
 
-static void run_levels(Program *program, unsigned level)
+static void run_levels(CellProgram *program, unsigned level)
 {
-	Program untidied = level == 3 ? copy_of(program) : (Program){0};
+	CellProgram original = level == 3 ? copy_of(program) : (CellProgram){0};
 	Optimizer optimizer;
 
 	grant_budget(&optimizer, program);
-	tidy(&optimizer, program);
+	simplify(&optimizer, program);
 	if (level < 3)
 		return;
 	grant_budget(&optimizer, program);
-	try_rotating_first(&optimizer, untidied, program);
-	try_plans(&optimizer, program);
-	for (size_t i = 0; i < COUNT_OF(evaluations); i++)
-		try_plan(&optimizer, &evaluations[i], program);
-	for (int cycle = 1;
-	     cycle < MAX_CYCLES && can_spare(&optimizer, program) && try_plans(&optimizer, program);
+	try_rotating_first(&optimizer, original, program);
+	try_groups(&optimizer, program);
+	try_group(&optimizer, &evaluation, program);
+	for (int cycle = 1; cycle < MAX_CYCLES && has_spare_budget(&optimizer, program) &&
+	                    try_groups(&optimizer, program);
 	     cycle++)
 		continue;
 }
 
 void optimize(Buffer *code, unsigned level, unsigned cell_bits)
 {
-	Program program = {.cell_bits = cell_bits};
+	CellProgram program = {.cell_bits = cell_bits};
 	size_t length = code->count;
 
 	/* The result is never longer, so it takes the place of the code. */

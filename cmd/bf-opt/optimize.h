@@ -1,6 +1,6 @@
 /* The levels of bf-opt. */
-#ifndef BF_OPT_OPTIMIZE_H
-#define BF_OPT_OPTIMIZE_H
+#ifndef OPT_OPTIMIZE_H
+#define OPT_OPTIMIZE_H
 
 #include "common/base/buffer.h"
 

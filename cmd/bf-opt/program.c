@@ -3,17 +3,17 @@
 static const char commands[] = {
     [OP_READ] = ',', [OP_PRINT] = '.', [OP_DUMP] = '#', [OP_OPEN] = '[', [OP_CLOSE] = ']'};
 
-void program_add(Program *program, int32_t cell, int64_t amount)
+void program_add(CellProgram *program, int32_t cell, int64_t amount)
 {
 	if (program->ops.count && LAST(program->ops).kind == OP_ADD &&
 	    LAST(program->ops).cell == cell)
 		amount += POP(program->ops).amount;
 	if (wrapped(program, amount))
 		PUSH(program->ops,
-		     (Op){.cell = cell, .amount = wrapped(program, amount), .kind = OP_ADD});
+		     (CellOp){.cell = cell, .amount = wrapped(program, amount), .kind = OP_ADD});
 }
 
-void program_append(Program *program, Op op)
+void program_append(CellProgram *program, CellOp op)
 {
 	if (op.kind == OP_ADD)
 		program_add(program, op.cell, op.amount);
@@ -21,7 +21,7 @@ void program_append(Program *program, Op op)
 		PUSH(program->ops, op);
 }
 
-void program_copy(Program *program, const Program *from, size_t first, size_t end)
+void program_copy(CellProgram *program, const CellProgram *from, size_t first, size_t end)
 {
 	for (size_t at = first; at < end; at++)
 		program_append(program, from->ops.items[at]);
@@ -36,7 +36,7 @@ static uint8_t kind_of(char command)
 	return kind;
 }
 
-void program_parse(Program *program, const Buffer *code, int32_t at)
+void program_parse(CellProgram *program, const Buffer *code, int32_t at)
 {
 	for (size_t first = 0, end; first < code->count; first = end) {
 		char command = code->items[first];
@@ -50,13 +50,13 @@ void program_parse(Program *program, const Buffer *code, int32_t at)
 			program_add(program, at, command == '+' ? times : -times);
 		else
 			while (times--)
-				PUSH(program->ops, (Op){.cell = at, .kind = kind_of(command)});
+				PUSH(program->ops, (CellOp){.cell = at, .kind = kind_of(command)});
 	}
 }
 
-uint32_t transfer_step(const Program *program, size_t open)
+uint32_t transfer_step(const CellProgram *program, size_t open)
 {
-	const Op *ops = program->ops.items;
+	const CellOp *ops = program->ops.items;
 	uint32_t step = 0;
 
 	for (size_t at = open + 1; at < ops[open].partner; at++)
@@ -65,16 +65,16 @@ uint32_t transfer_step(const Program *program, size_t open)
 	return step;
 }
 
-uint32_t transfer_turns(const Program *program, size_t open, int64_t value)
+uint32_t transfer_turns(const CellProgram *program, size_t open, int64_t value)
 {
 	uint32_t inverse = odd_inverse(transfer_step(program, open));
 
 	return (uint32_t)-value * inverse & cell_mask(program->cell_bits);
 }
 
-void program_link(Program *program)
+void program_link(CellProgram *program)
 {
-	Op *ops = program->ops.items;
+	CellOp *ops = program->ops.items;
 	/* Until it is closed, a loop's `partner` is the loop around it. */
 	uint32_t innermost = 0, adds_from = 0, balanced_from = 0;
 
@@ -84,7 +84,7 @@ void program_link(Program *program)
 			innermost = at;
 		} else if (ops[at].kind == OP_CLOSE) {
 			uint32_t start = innermost;
-			Op *open = &ops[start];
+			CellOp *open = &ops[start];
 
 			innermost = open->partner;
 			open->partner = at;
@@ -93,17 +93,17 @@ void program_link(Program *program)
 			open->balanced = balanced_from <= start;
 			open->transfer = open->balanced && adds_from == start + 1 &&
 			                 transfer_step(program, start) % 2;
-			ops[at] = (Op){ops[at].cell,   {.partner = start}, OP_CLOSE,
-			               open->balanced, open->transfer,     open->once};
+			ops[at] = (CellOp){ops[at].cell,   {.partner = start}, OP_CLOSE,
+			                   open->balanced, open->transfer,     open->once};
 		}
 		if (ops[at].kind != OP_ADD)
 			adds_from = at + 1;
 	}
 }
 
-uint64_t range_size(const Program *program, size_t first, size_t end)
+uint64_t range_size(const CellProgram *program, size_t first, size_t end)
 {
-	const Op *ops = program->ops.items;
+	const CellOp *ops = program->ops.items;
 	int64_t size = 0;
 
 	for (size_t at = first; at < end; at++) {
@@ -114,7 +114,7 @@ uint64_t range_size(const Program *program, size_t first, size_t end)
 	return (uint64_t)size;
 }
 
-uint64_t program_size(const Program *program)
+uint64_t program_size(const CellProgram *program)
 {
 	if (!program->ops.count)
 		return 0;
@@ -122,12 +122,12 @@ uint64_t program_size(const Program *program)
 	       range_size(program, 0, program->ops.count);
 }
 
-void program_write(const Program *program, Buffer *code)
+void program_write(const CellProgram *program, Buffer *code)
 {
 	int64_t pointer = 0;
 
 	for (size_t at = 0; at < program->ops.count; at++) {
-		Op op = program->ops.items[at];
+		CellOp op = program->ops.items[at];
 
 		emit_move(code, op.cell - pointer);
 		pointer = op.cell;
@@ -138,10 +138,10 @@ void program_write(const Program *program, Buffer *code)
 	}
 }
 
-bool program_is_relocatable(const Program *program)
+bool program_is_relocatable(const CellProgram *program)
 {
 	for (size_t at = 0; at < program->ops.count; at++) {
-		Op op = program->ops.items[at];
+		CellOp op = program->ops.items[at];
 
 		if (op.kind == OP_DUMP || (op.kind == OP_OPEN && !op.balanced))
 			return false;

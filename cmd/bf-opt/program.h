@@ -4,12 +4,12 @@
  * cell to the next one's. Cells keep their numbers across a balanced loop. Across any other bracket
  * only distances from the pointer keep their meaning.
  */
-#ifndef BF_OPT_PROGRAM_H
-#define BF_OPT_PROGRAM_H
+#ifndef OPT_PROGRAM_H
+#define OPT_PROGRAM_H
 
 #include "common/brainfuck/pen.h"
 
-typedef enum { OP_ADD, OP_READ, OP_PRINT, OP_DUMP, OP_OPEN, OP_CLOSE } OpKind;
+typedef enum { OP_ADD, OP_READ, OP_PRINT, OP_DUMP, OP_OPEN, OP_CLOSE } CellOpKind;
 
 typedef struct {
 	int32_t cell;
@@ -20,64 +20,64 @@ typedef struct {
 	uint8_t kind;
 	/* These describe a loop, and are the same on both of its brackets. */
 	bool balanced; /* it ends where it began, and so does every loop inside it */
-	bool transfer; /* balanced, and only adds, an odd amount to its own cell: so it ends */
+	bool transfer; /* like "[->++<]": balanced, only adds, and has an odd step, so it ends */
 	bool once;     /* its cell is zero whenever its ']' is reached */
-} Op;
+} CellOp;
 
 typedef struct {
-	ARRAY(Op) ops;
+	ARRAY(CellOp) ops;
 	unsigned cell_bits;
-} Program;
+} CellProgram;
 
 /* Appends commands with balanced brackets, which start on cell `at`. */
-void program_parse(Program *program, const Buffer *code, int32_t at);
+void program_parse(CellProgram *program, const Buffer *code, int32_t at);
 /* Appends an addition, merged with one to the same cell just before it. */
-void program_add(Program *program, int32_t cell, int64_t amount);
-void program_append(Program *program, Op op);
+void program_add(CellProgram *program, int32_t cell, int64_t amount);
+void program_append(CellProgram *program, CellOp op);
 /* Appends the operations of another program from `first` up to `end`. */
-void program_copy(Program *program, const Program *from, size_t first, size_t end);
+void program_copy(CellProgram *program, const CellProgram *from, size_t first, size_t end);
 /* Works out `partner`, `balanced` and `transfer`. `once` is taken from each OP_OPEN. */
-void program_link(Program *program);
+void program_link(CellProgram *program);
 
 /* How many commands the operations from `first` up to `end` take, with the moves between them. */
-uint64_t range_size(const Program *program, size_t first, size_t end);
-uint64_t program_size(const Program *program);
-void program_write(const Program *program, Buffer *code);
+uint64_t range_size(const CellProgram *program, size_t first, size_t end);
+uint64_t program_size(const CellProgram *program);
+void program_write(const CellProgram *program, Buffer *code);
 
 /* Where the pointer is after the last operation. */
-static inline int32_t program_pointer(const Program *program)
+static inline int32_t program_pointer(const CellProgram *program)
 {
 	return program->ops.count ? LAST(program->ops).cell : 0;
 }
 
 /* Whether every access is at a known place, and no '#' shows which. */
-bool program_is_relocatable(const Program *program);
+bool program_is_relocatable(const CellProgram *program);
 
 /* What one turn of the transfer loop at `open` adds to its own cell. */
-uint32_t transfer_step(const Program *program, size_t open);
+uint32_t transfer_step(const CellProgram *program, size_t open);
 /* How often that loop turns if its cell holds `value`, modulo the size of a cell. */
-uint32_t transfer_turns(const Program *program, size_t open, int64_t value);
+uint32_t transfer_turns(const CellProgram *program, size_t open, int64_t value);
 
-static inline int32_t wrapped(const Program *program, int64_t amount)
+static inline int32_t wrapped(const CellProgram *program, int64_t amount)
 {
 	return (int32_t)(uint32_t)nearest_amount(amount, program->cell_bits);
 }
 
-static inline bool is_bracket(Op op)
+static inline bool is_bracket(CellOp op)
 {
 	return op.kind == OP_OPEN || op.kind == OP_CLOSE;
 }
 
 /* What the operation adds to the number of loops around it that may repeat. */
-static inline int loops_entered(Op op)
+static inline int loops_entered(CellOp op)
 {
 	return !is_bracket(op) || op.once ? 0 : op.kind == OP_OPEN ? 1 : -1;
 }
 
 /* Whether a loop such as "[-]" opens here. */
-static inline bool is_clear(const Program *program, size_t at)
+static inline bool is_clear(const CellProgram *program, size_t at)
 {
-	const Op *op = &program->ops.items[at];
+	const CellOp *op = &program->ops.items[at];
 
 	return op->kind == OP_OPEN && op->transfer && op->partner == at + 2;
 }

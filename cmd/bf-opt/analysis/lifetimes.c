@@ -1,39 +1,41 @@
 /*
- * A lifetime starts where the notes say that its cell is zero, and includes the whole of each loop
- * that opens during it. The text between two lifetimes leads to the second without touching the
- * cell, so the cell is zero there too. Every jump thus stays within a lifetime or carries a zero.
+ * A lifetime starts where its cell is known to be zero, and includes the whole of each loop that
+ * opens during it. In ",[.-] ,[.-]" the one cell has two lifetimes. No operation between two
+ * lifetimes touches the cell, so every jump either stays within a lifetime or is taken with the
+ * cell zero.
  *
- * A loop that only moves a value from the end of one lifetime to the start of another is not
- * needed: the two become one, and the value stays where it is.
+ * Moves are coalesced, as in a register allocator: if a loop only moves a value from the end of one
+ * lifetime to the start of another, the two become one and the loop goes. ",[>+<-]>." becomes ",.".
  */
 #include "cmd/bf-opt/analysis/lifetimes.h"
 
 #include <stdlib.h>
 
-#include "cmd/bf-opt/analysis/notes.h"
+#include "cmd/bf-opt/analysis/known_values.h"
 #include "common/base/map.h"
 
 enum { LOOPS_SEARCHED = 16 };
 
 typedef struct {
-	const Program *program;
-	Note *notes; /* NULL if cells are not split */
+	const CellProgram *program;
+	KnownValues *known;
 	Lifetimes found;
 	Map latest;           /* from a cell to its last lifetime, counted from 1 */
 	ARRAY(uint32_t) open; /* the loops around the current operation */
-} Finder;
+} LifetimeFinder;
 
 /* The last point from `earliest` up to `at` where a lifetime that includes `at` can start. */
-static bool find_start(const Finder *finder, uint32_t at, uint32_t earliest, uint32_t *start)
+static bool find_start(const LifetimeFinder *finder, uint32_t at, uint32_t earliest,
+                       uint32_t *start)
 {
 	int32_t cell = finder->program->ops.items[at].cell;
 	size_t depth = finder->open.count;
 
-	for (size_t out = 0; finder->notes && out <= depth && out < LOOPS_SEARCHED; out++) {
+	for (size_t out = 0; out <= depth && out < LOOPS_SEARCHED; out++) {
 		uint32_t point = out ? finder->open.items[depth - out] : at;
 
 		if (point >= earliest &&
-		    is_zero_before(finder->program, finder->notes, point, cell)) {
+		    is_zero_before(finder->program, finder->known, point, cell)) {
 			*start = point;
 			return true;
 		}
@@ -41,7 +43,7 @@ static bool find_start(const Finder *finder, uint32_t at, uint32_t earliest, uin
 	return false;
 }
 
-static void extend(const Finder *finder, Lifetime *lifetime, uint32_t at)
+static void extend(const LifetimeFinder *finder, Lifetime *lifetime, uint32_t at)
 {
 	size_t outer = lifetime->start ? COUNT_UP_TO(finder->open, lifetime->start - 1) : 0;
 
@@ -51,10 +53,10 @@ static void extend(const Finder *finder, Lifetime *lifetime, uint32_t at)
 		lifetime->end = at;
 }
 
-static void place_op(Finder *finder, uint32_t at)
+static void place_op(LifetimeFinder *finder, uint32_t at)
 {
 	Lifetimes *found = &finder->found;
-	Op op = finder->program->ops.items[at];
+	CellOp op = finder->program->ops.items[at];
 	uint32_t *latest = map_slot(&finder->latest, (uint32_t)op.cell), start = 0;
 	uint32_t earliest = *latest ? found->all.items[*latest - 1].end + 1 : 0;
 
@@ -71,16 +73,16 @@ static void place_op(Finder *finder, uint32_t at)
 }
 
 /* A cell's last lifetime goes on for ever, unless it ends with a loop on it outside all others. */
-static void extend_last_lifetimes(Finder *finder)
+static void extend_last_lifetimes(LifetimeFinder *finder)
 {
-	const Op *ops = finder->program->ops.items;
+	const CellOp *ops = finder->program->ops.items;
 	uint32_t count = (uint32_t)finder->program->ops.count;
 	bool *ends_empty = allocate(finder->found.all.count, sizeof(bool));
 
 	for (uint32_t at = 0; at < count; at++) {
 		at = ops[at].kind == OP_OPEN ? ops[at].partner : at;
 		ends_empty[finder->found.of[at]] =
-		    finder->notes && ops[at].kind == OP_CLOSE &&
+		    ops[at].kind == OP_CLOSE &&
 		    finder->found.all.items[finder->found.of[at]].end == at;
 	}
 	for (uint32_t i = 0; i < finder->found.all.count; i++) {
@@ -93,7 +95,7 @@ static void extend_last_lifetimes(Finder *finder)
 }
 
 /* If the loop at `open` is like "[->+<]", the addition to its target; otherwise 0. */
-static uint32_t move_target(const Op *ops, uint32_t open)
+static uint32_t move_target(const CellOp *ops, uint32_t open)
 {
 	if (ops[open].kind != OP_OPEN || !ops[open].transfer || ops[open].partner != open + 3 ||
 	    ops[open + 1].cell == ops[open + 2].cell ||
@@ -103,7 +105,7 @@ static uint32_t move_target(const Op *ops, uint32_t open)
 }
 
 /* Fills in, for each lifetime, the one that it is now part of. */
-static void join_moves(Finder *finder, uint32_t *whole)
+static void coalesce_moves(LifetimeFinder *finder, uint32_t *whole)
 {
 	Lifetime *all = finder->found.all.items;
 	uint32_t *of = finder->found.of;
@@ -130,7 +132,7 @@ static int compare_keys(const void *a, const void *b)
 }
 
 /* Keeps the lifetimes that are not part of another, and numbers them in order. */
-static Lifetimes sort_lifetimes(const Finder *finder, const uint32_t *whole)
+static Lifetimes sort_lifetimes(const LifetimeFinder *finder, const uint32_t *whole)
 {
 	const Lifetimes *found = &finder->found;
 	Lifetimes sorted = {.of = found->of};
@@ -154,19 +156,19 @@ static Lifetimes sort_lifetimes(const Finder *finder, const uint32_t *whole)
 	return sorted;
 }
 
-Lifetimes find_lifetimes(const Program *program, bool splits)
+Lifetimes find_lifetimes(const CellProgram *program)
 {
-	Finder finder = {program, .notes = splits ? take_notes(program, NOTE_ZEROS_TOO) : NULL};
+	LifetimeFinder finder = {program, .known = analyze_values(program, NEARBY_ZEROS_TOO)};
 
 	finder.found.of = allocate(program->ops.count, sizeof *finder.found.of);
 	for (uint32_t at = 0; at < program->ops.count; at++)
 		place_op(&finder, at);
 	extend_last_lifetimes(&finder);
 	uint32_t *whole = allocate(finder.found.all.count, sizeof *whole);
-	join_moves(&finder, whole);
+	coalesce_moves(&finder, whole);
 	Lifetimes lifetimes = sort_lifetimes(&finder, whole);
 	release(whole);
-	release(finder.notes);
+	release(finder.known);
 	release(finder.found.all.items);
 	release(finder.open.items);
 	map_release(&finder.latest);

@@ -1,6 +1,7 @@
 /*
- * Splits each cell of a relocatable program into lifetimes: stretches of the text outside which it
- * is zero. Lifetimes that do not overlap can share a cell, whichever cells they came from.
+ * Live ranges. Splits each cell of a relocatable program into lifetimes: ranges of operations
+ * outside which it is zero. Lifetimes that do not overlap can share a cell, whichever cells they
+ * came from.
  */
 #ifndef OPT_ANALYSIS_LIFETIMES_H
 #define OPT_ANALYSIS_LIFETIMES_H
@@ -19,8 +20,7 @@ typedef struct {
 
 #define NO_LIFETIME UINT32_MAX
 
-/* Unless `splits`, each cell has one lifetime, as long as the program. */
-Lifetimes find_lifetimes(const Program *program, bool splits);
+Lifetimes find_lifetimes(const CellProgram *program);
 void lifetimes_release(Lifetimes *lifetimes);
 
 #endif

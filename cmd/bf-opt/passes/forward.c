@@ -1,55 +1,54 @@
 /*
- * Sends values straight to where they are going. If one transfer loop fills an empty cell and a
- * second soon empties it again, the first can add to the second's targets itself:
+ * Copy propagation: sends values straight to where they are going. If one transfer loop fills an
+ * empty cell and a second soon empties it again, the first can add to the second's targets itself:
  * "a[ t+ ] t[ b+ ]" becomes "a[ b+ ]".
  *
  * Precondition: t is zero before the first loop, a is no target of the second, and between the two
  * there is only straight-line work that leaves t alone and does not look at those targets. A target
  * may be cleared there if nothing has touched it yet: the clear then goes first.
  */
-#include "cmd/bf-opt/analysis/notes.h"
+#include "cmd/bf-opt/analysis/known_values.h"
 #include "cmd/bf-opt/passes/passes.h"
 
 enum { REACH = 32 };
 
 typedef struct {
-	const Program *from;
-	Program *to;
-	const Note *notes;
+	const CellProgram *from;
+	CellProgram *to;
+	const KnownValues *known;
 	size_t copied; /* the operations before this one are dealt with */
 } Forwarder;
 
 /* Where the two loops open. */
 typedef struct {
 	size_t filler, emptier;
-} Relay;
+} TransferPair;
 
-static bool touches(const Op *ops, size_t first, size_t end, int32_t cell)
+static bool touches(const CellOp *ops, size_t first, size_t end, int32_t cell)
 {
 	while (first < end && ops[first].cell != cell)
 		first++;
 	return first < end;
 }
 
-static bool loop_touches(const Op *ops, size_t open, int32_t cell)
+static bool loop_touches(const CellOp *ops, size_t open, int32_t cell)
 {
 	return touches(ops, open, ops[open].partner, cell);
 }
 
-static bool clears_target(const Program *from, Relay relay, size_t at)
+static bool clears_target(const CellProgram *from, TransferPair pair, size_t at)
 {
 	return is_clear(from, at) &&
-	       loop_touches(from->ops.items, relay.emptier, from->ops.items[at].cell);
+	       loop_touches(from->ops.items, pair.emptier, from->ops.items[at].cell);
 }
 
 /* Looks back for the last work on the emptier's cell, which must be a loop that adds to it. */
-static bool find_filler(const Forwarder *forwarder, Relay *relay)
+static bool find_filler(const Forwarder *forwarder, TransferPair *pair)
 {
-	const Op *ops = forwarder->from->ops.items;
-	int32_t cell = ops[relay->emptier].cell;
+	const CellOp *ops = forwarder->from->ops.items;
+	int32_t cell = ops[pair->emptier].cell;
 
-	for (size_t at = relay->emptier;
-	     at-- > forwarder->copied && relay->emptier - at <= REACH;) {
+	for (size_t at = pair->emptier; at-- > forwarder->copied && pair->emptier - at <= REACH;) {
 		if (ops[at].cell == cell || ops[at].kind == OP_DUMP || ops[at].kind == OP_OPEN ||
 		    (ops[at].kind == OP_CLOSE && !ops[at].transfer))
 			return false;
@@ -57,42 +56,42 @@ static bool find_filler(const Forwarder *forwarder, Relay *relay)
 			continue;
 		if (at - ops[at].partner > REACH)
 			return false;
-		relay->filler = at = ops[at].partner;
+		pair->filler = at = ops[at].partner;
 		if (loop_touches(ops, at, cell))
 			return at >= forwarder->copied &&
-			       is_zero_before(forwarder->from, forwarder->notes, at, cell);
+			       is_zero_before(forwarder->from, forwarder->known, at, cell);
 	}
 	return false;
 }
 
-static bool targets_are_free(const Program *from, Relay relay)
+static bool targets_are_free(const CellProgram *from, TransferPair pair)
 {
-	const Op *ops = from->ops.items;
+	const CellOp *ops = from->ops.items;
 
-	if (loop_touches(ops, relay.emptier, ops[relay.filler].cell))
+	if (loop_touches(ops, pair.emptier, ops[pair.filler].cell))
 		return false;
-	for (size_t at = ops[relay.filler].partner + 1; at < relay.emptier; at++) {
+	for (size_t at = ops[pair.filler].partner + 1; at < pair.emptier; at++) {
 		if (ops[at].kind == OP_ADD || ops[at].kind == OP_CLOSE ||
-		    !loop_touches(ops, relay.emptier, ops[at].cell))
+		    !loop_touches(ops, pair.emptier, ops[at].cell))
 			continue;
-		if (!is_clear(from, at) || touches(ops, relay.filler, at, ops[at].cell))
+		if (!is_clear(from, at) || touches(ops, pair.filler, at, ops[at].cell))
 			return false;
 	}
 	return true;
 }
 
-static void write_filler(const Program *from, Relay relay, Program *to)
+static void write_filler(const CellProgram *from, TransferPair pair, CellProgram *to)
 {
-	const Op *ops = from->ops.items;
-	int32_t middle = ops[relay.emptier].cell;
+	const CellOp *ops = from->ops.items;
+	int32_t middle = ops[pair.emptier].cell;
 
-	for (size_t at = relay.filler; at <= ops[relay.filler].partner; at++) {
+	for (size_t at = pair.filler; at <= ops[pair.filler].partner; at++) {
 		if (ops[at].cell != middle) {
 			program_append(to, ops[at]);
 			continue;
 		}
-		int64_t turns = transfer_turns(from, relay.emptier, ops[at].amount);
-		for (size_t add = relay.emptier + 1; add < ops[relay.emptier].partner; add++)
+		int64_t turns = transfer_turns(from, pair.emptier, ops[at].amount);
+		for (size_t add = pair.emptier + 1; add < ops[pair.emptier].partner; add++)
 			if (ops[add].cell != middle)
 				program_add(to, ops[add].cell,
 				            wrapped(from, turns * ops[add].amount));
@@ -100,11 +99,11 @@ static void write_filler(const Program *from, Relay relay, Program *to)
 }
 
 /* Writes the work between the loops: either the clears of targets, or all the rest. */
-static void write_between(const Program *from, Relay relay, bool clears, Program *to)
+static void write_between(const CellProgram *from, TransferPair pair, bool clears, CellProgram *to)
 {
-	for (size_t at = from->ops.items[relay.filler].partner + 1, end; at < relay.emptier;
+	for (size_t at = from->ops.items[pair.filler].partner + 1, end; at < pair.emptier;
 	     at = end) {
-		bool is_moved = clears_target(from, relay, at);
+		bool is_moved = clears_target(from, pair, at);
 
 		end = at + (is_moved ? 3 : 1);
 		if (is_moved == clears)
@@ -112,22 +111,22 @@ static void write_between(const Program *from, Relay relay, bool clears, Program
 	}
 }
 
-static void try_relay(Forwarder *forwarder, Relay relay)
+static void try_pair(Forwarder *forwarder, TransferPair pair)
 {
-	const Program *from = forwarder->from;
-	size_t end = from->ops.items[relay.emptier].partner + 1;
+	const CellProgram *from = forwarder->from;
+	size_t end = from->ops.items[pair.emptier].partner + 1;
 	/* Both ways are measured with a neighbour on each side, for the travel. */
-	size_t before = relay.filler - (relay.filler > 0), after = end + (end < from->ops.count);
-	Program trial = {.cell_bits = from->cell_bits}, measured = trial;
+	size_t before = pair.filler - (pair.filler > 0), after = end + (end < from->ops.count);
+	CellProgram trial = {.cell_bits = from->cell_bits}, measured = trial;
 
-	write_between(from, relay, true, &trial);
-	write_filler(from, relay, &trial);
-	write_between(from, relay, false, &trial);
-	program_copy(&measured, from, before, relay.filler);
+	write_between(from, pair, true, &trial);
+	write_filler(from, pair, &trial);
+	write_between(from, pair, false, &trial);
+	program_copy(&measured, from, before, pair.filler);
 	program_copy(&measured, &trial, 0, trial.ops.count);
 	program_copy(&measured, from, end, after);
 	if (range_size(&measured, 0, measured.ops.count) < range_size(from, before, after)) {
-		program_copy(forwarder->to, from, forwarder->copied, relay.filler);
+		program_copy(forwarder->to, from, forwarder->copied, pair.filler);
 		program_copy(forwarder->to, &trial, 0, trial.ops.count);
 		forwarder->copied = end;
 	}
@@ -135,20 +134,20 @@ static void try_relay(Forwarder *forwarder, Relay relay)
 	release(measured.ops.items);
 }
 
-bool forward_transfers(const Program *from, Program *to)
+bool forward_transfers(const CellProgram *from, CellProgram *to)
 {
-	Note *notes = take_notes(from, NOTE_ZEROS_TOO);
-	Forwarder forwarder = {from, to, notes, 0};
+	KnownValues *known = analyze_values(from, NEARBY_ZEROS_TOO);
+	Forwarder forwarder = {from, to, known, 0};
 
 	for (size_t at = 0; at < from->ops.count; at++) {
-		Op op = from->ops.items[at];
-		Relay relay = {.emptier = at};
+		CellOp op = from->ops.items[at];
+		TransferPair pair = {.emptier = at};
 
 		if (op.kind == OP_OPEN && op.transfer && op.partner - at <= REACH &&
-		    find_filler(&forwarder, &relay) && targets_are_free(from, relay))
-			try_relay(&forwarder, relay);
+		    find_filler(&forwarder, &pair) && targets_are_free(from, pair))
+			try_pair(&forwarder, pair);
 	}
 	program_copy(to, from, forwarder.copied, from->ops.count);
-	release(notes);
+	release(known);
 	return forwarder.copied != 0;
 }

@@ -1,8 +1,8 @@
 /*
  * The passes. Each takes a linked whole program, which starts on a zeroed tape, and appends to an
- * empty one that prints, reads, shows and ends as the first does under every rule for the end of
- * input. The new one goes left of its start no further than the old. A pass that has nothing to
- * offer may return false. None promises that its result is shorter: the caller measures.
+ * empty one. Under every rule for the end of input, the new program has the same input, output, '#'
+ * dumps and termination, and goes no further left than the old. A pass that finds nothing to do may
+ * return false. None promises that its result is shorter: the caller measures.
  */
 #ifndef OPT_PASSES_PASSES_H
 #define OPT_PASSES_PASSES_H
@@ -18,17 +18,13 @@ static inline unsigned step_weight_inside(int loops)
 	return loops ? SIZE_WEIGHT / 50 : SIZE_WEIGHT / 500;
 }
 
-typedef bool Pass(const Program *from, Program *to);
+typedef bool SizePass(const CellProgram *from, CellProgram *to);
 
-/* fold.c: the second also folds loops where that pays only once constants are built again. */
-Pass fold_known_values, fold_all_known_loops;
-/* dead.c, reorder.c, rotate.c, forward.c, text.c */
-Pass drop_dead_stores, reorder_work, rotate_loops, forward_transfers, respell_text;
-/* evaluate.c: the first replaces the start of the program; the second, whatever looks shorter. */
-Pass evaluate_prefix, evaluate_stretches;
-/* renumber.c */
-Pass renumber_cells, renumber_lifetimes;
-/* constants.c: the second counts on renumber_lifetimes to bring its scratch cells near. */
-Pass build_constants, build_constants_to_renumber;
+/* fold.c. The second also folds loops where that pays only once constants are built again. */
+SizePass fold_known_values, fold_all_known_loops;
+/* dead_stores.c, reorder.c, rotate.c, forward.c */
+SizePass drop_dead_stores, reorder_operations, rotate_loops, forward_transfers;
+/* partial_evaluation.c, renumber.c, constants.c */
+SizePass evaluate_prefix, renumber_lifetimes, build_constants;
 
 #endif

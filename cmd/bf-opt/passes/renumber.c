@@ -1,12 +1,15 @@
 /*
- * Gives cells new places, so that those used together lie together. Either whole cells move, or
- * each of their lifetimes does. The travel to be shortened is a set of trips: one from each
- * operation to the next, except that a transfer loop, whose additions can come in any order, is one
- * round trip to all of its cells.
+ * Cell allocation: gives each lifetime a new cell, so that those used together are neighbours.
+ * ",>>>>,[<<<<+>>>>-]" becomes ",>,[<+>-]".
  *
- * Precondition: the program is relocatable. The new places are all right of the start.
+ * The pointer's travel is described as a graph on the lifetimes, for cell_assignment.c to minimize.
+ * There is an edge from each operation to the next. A transfer loop, whose additions can come in
+ * any order, is a single edge that joins all of its cells and counts twice, for the way there and
+ * back.
+ *
+ * Precondition: the program is relocatable. The new cells are all right of the start.
  */
-#include "cmd/bf-opt/passes/layout.h"
+#include "cmd/bf-opt/passes/cell_assignment.h"
 #include "cmd/bf-opt/passes/passes.h"
 #include "common/base/map.h"
 
@@ -14,72 +17,73 @@
 enum { MAX_LIFETIMES = 200000 };
 
 typedef struct {
-	Trips trips;
-	Map direct; /* from the two ends of a trip with no other stops to its number, from 1 */
-} Itinerary;
+	TravelEdges edges;
+	Map direct; /* from the ends of an edge with two stops to its number, from 1 */
+} TravelGraph;
 
-static void add_direct_trip(Itinerary *itinerary, uint32_t from, uint32_t to, uint32_t times)
+static void add_direct_edge(TravelGraph *graph, uint32_t from, uint32_t to, uint32_t times)
 {
 	if (from == to)
 		return;
 	uint64_t key = from < to ? (uint64_t)from << 32 | to : (uint64_t)to << 32 | from;
-	uint32_t *number = map_slot(&itinerary->direct, key);
+	uint32_t *number = map_slot(&graph->direct, key);
 	if (!*number) {
-		PUSH(itinerary->trips, (Trip){{from, to}, 2, 0});
-		*number = (uint32_t)itinerary->trips.count;
+		PUSH(graph->edges, (TravelEdge){{from, to}, 2, 0});
+		*number = (uint32_t)graph->edges.count;
 	}
-	itinerary->trips.items[*number - 1].times += times;
+	graph->edges.items[*number - 1].times += times;
 }
 
-static void add_round_trip(Itinerary *itinerary, const uint32_t *stops, size_t count)
+static void add_loop_edge(TravelGraph *graph, const uint32_t *stops, size_t count)
 {
-	Trip trip = {.count = (uint32_t)count, .times = 2};
+	TravelEdge edge = {.count = (uint32_t)count, .times = 2};
 
-	memcpy(trip.stops, stops, count * sizeof *stops);
-	PUSH(itinerary->trips, trip);
+	memcpy(edge.stops, stops, count * sizeof *stops);
+	PUSH(graph->edges, edge);
 }
 
 /* Returns the lifetime that the pointer goes to first. */
-static uint32_t plan_trips(Itinerary *itinerary, const Program *program, const uint32_t *of)
+static uint32_t build_travel_graph(TravelGraph *graph, const CellProgram *program,
+                                   const uint32_t *of)
 {
 	uint32_t first = NO_LIFETIME, last = NO_LIFETIME;
 
 	for (size_t at = 0; at < program->ops.count; at++) {
-		Op op = program->ops.items[at];
+		CellOp op = program->ops.items[at];
 
 		if (of[at] == NO_LIFETIME)
 			continue;
 		if (first == NO_LIFETIME)
 			first = last = of[at];
-		add_direct_trip(itinerary, last, of[at], 1);
+		add_direct_edge(graph, last, of[at], 1);
 		last = of[at];
 		if (op.kind != OP_OPEN || !op.transfer)
 			continue;
 		size_t additions = op.partner - at - 1;
-		if (additions > 2 && additions <= TRIP_STOPS) {
-			add_round_trip(itinerary, of + at + 1, additions);
+		if (additions > 2 && additions <= MAX_EDGE_STOPS) {
+			add_loop_edge(graph, of + at + 1, additions);
 			at = op.partner;
 		}
 	}
 	return first;
 }
 
-static bool renumber(const Program *from, Program *to, bool splits)
+bool renumber_lifetimes(const CellProgram *from, CellProgram *to)
 {
-	Itinerary itinerary = {0};
+	TravelGraph graph = {0};
 
 	if (!from->ops.count || !program_is_relocatable(from))
 		return false;
-	Lifetimes lifetimes = find_lifetimes(from, splits);
+	Lifetimes lifetimes = find_lifetimes(from);
 	if (lifetimes.all.count > MAX_LIFETIMES) {
 		lifetimes_release(&lifetimes);
 		return false;
 	}
-	uint32_t first = plan_trips(&itinerary, from, lifetimes.of);
+	uint32_t first = build_travel_graph(&graph, from, lifetimes.of);
 	if (first != NO_LIFETIME)
-		lay_out(&lifetimes, &itinerary.trips, first);
+		assign_cells(&lifetimes, &graph.edges, first);
 	for (size_t at = 0; at < from->ops.count; at++) {
-		Op op = from->ops.items[at];
+		CellOp op = from->ops.items[at];
 
 		if (lifetimes.of[at] == NO_LIFETIME)
 			continue;
@@ -87,17 +91,7 @@ static bool renumber(const Program *from, Program *to, bool splits)
 		program_append(to, op);
 	}
 	lifetimes_release(&lifetimes);
-	release(itinerary.trips.items);
-	map_release(&itinerary.direct);
+	release(graph.edges.items);
+	map_release(&graph.direct);
 	return true;
-}
-
-bool renumber_cells(const Program *from, Program *to)
-{
-	return renumber(from, to, false);
-}
-
-bool renumber_lifetimes(const Program *from, Program *to)
-{
-	return renumber(from, to, true);
 }

@@ -1,133 +1,143 @@
 /*
- * Reorders work to shorten the pointer's travel. Each block is a row of tasks, where a task is one
- * operation or a whole loop. Additions to a cell are merged, and then a few tasks at a time are
- * moved to the best place nearby, for as long as that helps.
+ * Instruction scheduling, to shorten the pointer's travel: ",>+<+>+<+>." becomes ",++>++.".
  *
- * Precondition for two tasks to change places: neither looks at a cell that the other touches, at
- * most one reads or prints, and if one may never end, the other neither does that nor goes further
- * left than the program has been. Nothing passes '#' or an unbalanced loop.
+ * Each loop body, and the top level, is scheduled by itself. The units that move are single
+ * operations and whole inner loops. Additions to the same cell are merged. Then a local search
+ * (Or-opt, as for the travelling salesman) takes up to four consecutive units and moves them to the
+ * best place nearby, until no such move helps.
+ *
+ * Two units may change places unless:
+ * - one reads a cell that the other touches (additions do not read, so they commute);
+ * - both do input or output;
+ * - one may never end, and the other does input or output or goes left of all cells visited so far;
+ * - one is a barrier: a '#' or an unbalanced loop.
  */
 #include "cmd/bf-opt/passes/passes.h"
 
 enum { REACH = 24, LONGEST_GROUP = 4, MAX_SWEEPS = 6 };
-enum { TALKS = 1, MAY_NOT_END = 2, IS_FIXED = 4, VENTURES = 8 /* left of its block's floor */ };
+enum {
+	DOES_IO = 1,
+	MAY_NOT_END = 2,
+	IS_BARRIER = 4,
+	GOES_LEFT = 8 /* of its block's `leftmost` */
+};
 
-/* Sets of cells have one bit for all cells that are equal modulo 64, which is on the safe side. */
+/* Cells that are equal modulo 64 share a bit, which can only add false dependences. */
 typedef struct {
-	uint64_t looks, touches;
+	uint64_t reads, touches;
 	int32_t lowest;
 	unsigned flags;
-} Footprint;
+} AccessSet;
 
 typedef struct {
-	uint32_t first, last; /* operations, chained through Reorder.next */
+	uint32_t first, last; /* operations, chained through Scheduler.next */
 	int32_t enter, leave;
-	Footprint footprint;
-} Task;
+	AccessSet access;
+} ScheduleUnit;
 
 typedef struct {
-	size_t first_task;
-	int32_t floor; /* visited before the block starts, and after its last unbalanced loop */
-} Block;
+	size_t first_unit;
+	int32_t leftmost; /* a cell that has surely been visited since the last unbalanced loop */
+} ScheduleBlock;
 
 typedef struct {
-	const Program *program;
-	Op *ops; /* a copy, in which additions are merged */
+	const CellProgram *program;
+	CellOp *ops; /* a copy, in which additions are merged */
 	uint32_t *next;
-	ARRAY(Task) tasks; /* of all the blocks that are open */
-	ARRAY(Block) blocks;
-} Reorder;
+	ARRAY(ScheduleUnit) units; /* of all the blocks that are open */
+	ARRAY(ScheduleBlock) blocks;
+} Scheduler;
 
-/* The tasks of one block, and where the pointer is before and after them. */
+/* The units of one block, and where the pointer is before and after them. */
 typedef struct {
-	Task *tasks;
+	ScheduleUnit *units;
 	size_t count;
 	int32_t start, end;
 	bool ends_anywhere;
-} Row;
+} Schedule;
 
-static void include(Footprint *whole, const Footprint *part)
+static void include(AccessSet *whole, const AccessSet *part)
 {
-	whole->looks |= part->looks;
+	whole->reads |= part->reads;
 	whole->touches |= part->touches;
 	whole->flags |= part->flags;
 	if (part->lowest < whole->lowest)
 		whole->lowest = part->lowest;
 }
 
-static bool hinders(const Footprint *a, const Footprint *b)
+static bool depends(const AccessSet *a, const AccessSet *b)
 {
-	return a->looks & b->touches || (a->flags & MAY_NOT_END && b->flags & (TALKS | VENTURES));
+	return a->reads & b->touches ||
+	       (a->flags & MAY_NOT_END && b->flags & (DOES_IO | GOES_LEFT));
 }
 
-static bool commute(const Footprint *a, const Footprint *b)
+static bool commute(const AccessSet *a, const AccessSet *b)
 {
-	return !hinders(a, b) && !hinders(b, a) && !(a->flags & b->flags & TALKS) &&
-	       !((a->flags | b->flags) & IS_FIXED);
+	return !depends(a, b) && !depends(b, a) && !(a->flags & b->flags & DOES_IO) &&
+	       !((a->flags | b->flags) & IS_BARRIER);
 }
 
-/* The extra travel for visiting the group on the way from before task `left` to task `right`. */
-static int64_t detour(const Row *row, size_t left, size_t right, const Task *first,
-                      const Task *last)
+/* The extra travel for visiting the group on the way from before unit `left` to unit `right`. */
+static int64_t detour(const Schedule *schedule, size_t left, size_t right,
+                      const ScheduleUnit *first, const ScheduleUnit *last)
 {
-	int64_t from = left ? row->tasks[left - 1].leave : row->start;
-	int64_t to = right < row->count ? row->tasks[right].enter : row->end;
+	int64_t from = left ? schedule->units[left - 1].leave : schedule->start;
+	int64_t to = right < schedule->count ? schedule->units[right].enter : schedule->end;
 
-	if (right == row->count && row->ends_anywhere)
+	if (right == schedule->count && schedule->ends_anywhere)
 		return llabs(first->enter - from);
 	return llabs(first->enter - from) + llabs(to - last->leave) - llabs(to - from);
 }
 
-/* Moves the tasks from `first` up to `end` to just before the task that is now at `place`. */
-static void move_group(Row *row, size_t first, size_t end, size_t place)
+/* Moves the units from `first` up to `end` to just before the unit that is now at `place`. */
+static void move_group(Schedule *schedule, size_t first, size_t end, size_t place)
 {
-	Task group[LONGEST_GROUP], *tasks = row->tasks;
+	ScheduleUnit group[LONGEST_GROUP], *units = schedule->units;
 	size_t length = end - first;
 
-	memcpy(group, tasks + first, length * sizeof *group);
+	memcpy(group, units + first, length * sizeof *group);
 	if (place < first)
-		memmove(tasks + place + length, tasks + place, (first - place) * sizeof *tasks);
+		memmove(units + place + length, units + place, (first - place) * sizeof *units);
 	else
-		memmove(tasks + first, tasks + end, (place - end) * sizeof *tasks);
-	memcpy(tasks + (place < first ? place : place - length), group, length * sizeof *group);
+		memmove(units + first, units + end, (place - end) * sizeof *units);
+	memcpy(units + (place < first ? place : place - length), group, length * sizeof *group);
 }
 
-static bool improve_group(Row *row, size_t first, size_t end, const Footprint *group)
+static bool improve_group(Schedule *schedule, size_t first, size_t end, const AccessSet *group)
 {
-	const Task *tasks = row->tasks, *head = &tasks[first], *tail = &tasks[end - 1];
-	int64_t best = detour(row, first, end, head, tail), cost;
+	const ScheduleUnit *units = schedule->units, *head = &units[first], *tail = &units[end - 1];
+	int64_t best = detour(schedule, first, end, head, tail), cost;
 	size_t place = first;
 
 	if (best <= -llabs((int64_t)head->enter - tail->leave))
 		return false;
-	for (size_t at = first;
-	     at-- && first - at <= REACH && commute(group, &tasks[at].footprint);)
-		if ((cost = detour(row, at, at, head, tail)) < best) {
+	for (size_t at = first; at-- && first - at <= REACH && commute(group, &units[at].access);)
+		if ((cost = detour(schedule, at, at, head, tail)) < best) {
 			best = cost;
 			place = at;
 		}
 	for (size_t at = end;
-	     at < row->count && at - end < REACH && commute(group, &tasks[at].footprint); at++)
-		if ((cost = detour(row, at + 1, at + 1, head, tail)) < best) {
+	     at < schedule->count && at - end < REACH && commute(group, &units[at].access); at++)
+		if ((cost = detour(schedule, at + 1, at + 1, head, tail)) < best) {
 			best = cost;
 			place = at + 1;
 		}
 	if (place != first)
-		move_group(row, first, end, place);
+		move_group(schedule, first, end, place);
 	return place != first;
 }
 
-static bool improve_row(Row *row)
+static bool improve_schedule(Schedule *schedule)
 {
 	bool improved = false;
 
-	for (size_t first = 0; first < row->count; first++) {
-		Footprint group = {0};
+	for (size_t first = 0; first < schedule->count; first++) {
+		AccessSet group = {0};
 
-		for (size_t end = first + 1; end <= row->count && end - first <= LONGEST_GROUP;
+		for (size_t end = first + 1; end <= schedule->count && end - first <= LONGEST_GROUP;
 		     end++) {
-			include(&group, &row->tasks[end - 1].footprint);
-			if (improve_group(row, first, end, &group)) {
+			include(&group, &schedule->units[end - 1].access);
+			if (improve_group(schedule, first, end, &group)) {
 				improved = true;
 				break;
 			}
@@ -136,119 +146,121 @@ static bool improve_row(Row *row)
 	return improved;
 }
 
-/* Orders the innermost block, removes it, and appends its tasks to `whole`. */
-static void finish_block(Reorder *reorder, Task *whole, bool ends_anywhere)
+/* Orders the innermost block, removes it, and appends its units to `whole`. */
+static void finish_block(Scheduler *scheduler, ScheduleUnit *whole, bool ends_anywhere)
 {
-	size_t first = POP(reorder->blocks).first_task;
-	Row row = {reorder->tasks.items + first, reorder->tasks.count - first, whole->enter,
-	           whole->leave, ends_anywhere};
+	size_t first = POP(scheduler->blocks).first_unit;
+	Schedule schedule = {scheduler->units.items + first, scheduler->units.count - first,
+	                     whole->enter, whole->leave, ends_anywhere};
 
-	for (int sweep = 0; sweep < MAX_SWEEPS && row.count > 1 && improve_row(&row); sweep++)
+	for (int sweep = 0; sweep < MAX_SWEEPS && schedule.count > 1 && improve_schedule(&schedule);
+	     sweep++)
 		continue;
-	for (size_t i = 0; i < row.count; i++) {
-		reorder->next[whole->last] = row.tasks[i].first;
-		whole->last = row.tasks[i].last;
-		include(&whole->footprint, &row.tasks[i].footprint);
+	for (size_t i = 0; i < schedule.count; i++) {
+		scheduler->next[whole->last] = schedule.units[i].first;
+		whole->last = schedule.units[i].last;
+		include(&whole->access, &schedule.units[i].access);
 	}
-	reorder->tasks.count = first;
+	scheduler->units.count = first;
 }
 
 /* Folds an addition into an earlier one to the same cell, if it can get there. */
-static bool merge_addition(Reorder *reorder, const Task *task)
+static bool merge_addition(Scheduler *scheduler, const ScheduleUnit *unit)
 {
-	Task *tasks = reorder->tasks.items;
-	size_t count = reorder->tasks.count, first = LAST(reorder->blocks).first_task;
+	ScheduleUnit *units = scheduler->units.items;
+	size_t count = scheduler->units.count, first = LAST(scheduler->blocks).first_unit;
 
-	for (size_t at = count; at-- > first && count - at <= REACH &&
-	                        commute(&task->footprint, &tasks[at].footprint);) {
-		Op *op = &reorder->ops[tasks[at].first];
+	for (size_t at = count;
+	     at-- > first && count - at <= REACH && commute(&unit->access, &units[at].access);) {
+		CellOp *op = &scheduler->ops[units[at].first];
 
-		if (op->kind != OP_ADD || op->cell != task->enter)
+		if (op->kind != OP_ADD || op->cell != unit->enter)
 			continue;
-		op->amount = wrapped(reorder->program,
-		                     (int64_t)op->amount + reorder->ops[task->first].amount);
+		op->amount = wrapped(scheduler->program,
+		                     (int64_t)op->amount + scheduler->ops[unit->first].amount);
 		if (!op->amount)
-			memmove(tasks + at, tasks + at + 1,
-			        (--reorder->tasks.count - at) * sizeof *tasks);
+			memmove(units + at, units + at + 1,
+			        (--scheduler->units.count - at) * sizeof *units);
 		return true;
 	}
 	return false;
 }
 
-static void add_task(Reorder *reorder, Task task)
+static void add_unit(Scheduler *scheduler, ScheduleUnit unit)
 {
-	Block *block = &LAST(reorder->blocks);
-	Op op = reorder->ops[task.first];
+	ScheduleBlock *block = &LAST(scheduler->blocks);
+	CellOp op = scheduler->ops[unit.first];
 
-	task.footprint.flags &= ~(unsigned)VENTURES;
-	if (task.footprint.lowest < block->floor)
-		task.footprint.flags |= VENTURES;
+	unit.access.flags &= ~(unsigned)GOES_LEFT;
+	if (unit.access.lowest < block->leftmost)
+		unit.access.flags |= GOES_LEFT;
 	if (op.kind == OP_OPEN && !op.balanced)
-		block->floor = task.leave;
-	if (op.kind != OP_ADD || !merge_addition(reorder, &task))
-		PUSH(reorder->tasks, task);
+		block->leftmost = unit.leave;
+	if (op.kind != OP_ADD || !merge_addition(scheduler, &unit))
+		PUSH(scheduler->units, unit);
 }
 
-static Task task_for(const Reorder *reorder, uint32_t at)
+static ScheduleUnit unit_for(const Scheduler *scheduler, uint32_t at)
 {
-	Op op = reorder->ops[at];
+	CellOp op = scheduler->ops[at];
 	uint64_t bit = UINT64_C(1) << (uint32_t)op.cell % 64;
 	unsigned flags = 0;
 
 	if (op.kind == OP_READ || op.kind == OP_PRINT)
-		flags = TALKS;
+		flags = DOES_IO;
 	else if (op.kind == OP_DUMP || (op.kind == OP_OPEN && !op.balanced))
-		flags = IS_FIXED;
+		flags = IS_BARRIER;
 	else if (op.kind == OP_OPEN && !op.transfer && !op.once)
 		flags = MAY_NOT_END;
-	return (Task){at, at, op.cell, op.cell, {op.kind == OP_ADD ? 0 : bit, bit, op.cell, flags}};
+	return (ScheduleUnit){
+	    at, at, op.cell, op.cell, {op.kind == OP_ADD ? 0 : bit, bit, op.cell, flags}};
 }
 
-static void open_block(Reorder *reorder, Op open)
+static void open_block(Scheduler *scheduler, CellOp open)
 {
-	int32_t floor = LAST(reorder->blocks).floor;
+	int32_t leftmost = LAST(scheduler->blocks).leftmost;
 
-	if (open.cell < floor || !open.balanced)
-		floor = open.cell;
-	PUSH(reorder->blocks, (Block){reorder->tasks.count, floor});
+	if (open.cell < leftmost || !open.balanced)
+		leftmost = open.cell;
+	PUSH(scheduler->blocks, (ScheduleBlock){scheduler->units.count, leftmost});
 }
 
-static void close_block(Reorder *reorder, uint32_t close)
+static void close_block(Scheduler *scheduler, uint32_t close)
 {
-	Task loop = task_for(reorder, reorder->ops[close].partner);
+	ScheduleUnit loop = unit_for(scheduler, scheduler->ops[close].partner);
 
-	loop.leave = reorder->ops[close].cell;
-	finish_block(reorder, &loop, false);
-	reorder->next[loop.last] = close;
+	loop.leave = scheduler->ops[close].cell;
+	finish_block(scheduler, &loop, false);
+	scheduler->next[loop.last] = close;
 	loop.last = close;
-	add_task(reorder, loop);
+	add_unit(scheduler, loop);
 }
 
-bool reorder_work(const Program *from, Program *to)
+bool reorder_operations(const CellProgram *from, CellProgram *to)
 {
 	uint32_t count = (uint32_t)from->ops.count;
-	Reorder reorder = {from, allocate(count + 1, sizeof(Op)),
-	                   .next = allocate(count + 1, sizeof(uint32_t))};
-	/* The chain hangs from a place past the last operation. */
-	Task whole = {.first = count, .last = count};
+	Scheduler scheduler = {from, allocate(count + 1, sizeof(CellOp)),
+	                       .next = allocate(count + 1, sizeof(uint32_t))};
+	/* The list of operations has a dummy head, one past the last. */
+	ScheduleUnit whole = {.first = count, .last = count};
 
-	RESERVE(reorder.tasks, 1);
-	PUSH(reorder.blocks, (Block){0, 0});
+	RESERVE(scheduler.units, 1);
+	PUSH(scheduler.blocks, (ScheduleBlock){0, 0});
 	for (uint32_t at = 0; at < count; at++) {
-		reorder.ops[at] = from->ops.items[at];
-		if (reorder.ops[at].kind == OP_OPEN)
-			open_block(&reorder, reorder.ops[at]);
-		else if (reorder.ops[at].kind == OP_CLOSE)
-			close_block(&reorder, at);
+		scheduler.ops[at] = from->ops.items[at];
+		if (scheduler.ops[at].kind == OP_OPEN)
+			open_block(&scheduler, scheduler.ops[at]);
+		else if (scheduler.ops[at].kind == OP_CLOSE)
+			close_block(&scheduler, at);
 		else
-			add_task(&reorder, task_for(&reorder, at));
+			add_unit(&scheduler, unit_for(&scheduler, at));
 	}
-	finish_block(&reorder, &whole, true);
-	for (uint32_t at = count; at != whole.last; at = reorder.next[at])
-		program_append(to, reorder.ops[reorder.next[at]]);
-	release(reorder.ops);
-	release(reorder.next);
-	release(reorder.tasks.items);
-	release(reorder.blocks.items);
+	finish_block(&scheduler, &whole, true);
+	for (uint32_t at = count; at != whole.last; at = scheduler.next[at])
+		program_append(to, scheduler.ops[scheduler.next[at]]);
+	release(scheduler.ops);
+	release(scheduler.next);
+	release(scheduler.units.items);
+	release(scheduler.blocks.items);
 	return true;
 }

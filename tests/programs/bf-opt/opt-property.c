@@ -151,30 +151,26 @@ static void check_passes(Check *check)
 	enum { CHAIN = 5, LONGEST = 100000 };
 	static const struct {
 		const char *name;
-		Pass *run;
+		SizePass *run;
 	} passes[] = {
 	    {"fold", fold_known_values},
 	    {"fold all", fold_all_known_loops},
 	    {"dead", drop_dead_stores},
-	    {"reorder", reorder_work},
+	    {"reorder", reorder_operations},
 	    {"rotate", rotate_loops},
 	    {"evaluate", evaluate_prefix},
-	    {"cells", renumber_cells},
 	    {"lifetimes", renumber_lifetimes},
 	    {"constants", build_constants},
-	    {"text", respell_text},
 	    {"forward", forward_transfers},
-	    {"stretches", evaluate_stretches},
-	    {"far constants", build_constants_to_renumber},
 	};
-	Program program = {.cell_bits = check->cell_bits};
+	CellProgram program = {.cell_bits = check->cell_bits};
 	Buffer code = {0};
 
 	program_parse(&program, &check->original, 0);
 	program_link(&program);
 	for (int link = 0; link < CHAIN; link++) {
 		uint32_t pass = random_below(&check->random, COUNT_OF(passes));
-		Program result = {.cell_bits = check->cell_bits};
+		CellProgram result = {.cell_bits = check->cell_bits};
 
 		if (!passes[pass].run(&program, &result) || program_size(&result) > LONGEST) {
 			release(result.ops.items);
