@@ -1,7 +1,8 @@
 /*
- * One pass that counts the moves written so far, as if each loop ran once. '!' makes the current
- * cell the home that '?' returns to. The count is only true while every loop ends where it began,
- * so the first loop that does not is remembered until a '?' relies on it or a '~' forgets it.
+ * One pass that tracks the pointer by counting moves, as if each loop ran once. '!' makes the
+ * current cell the home that '?' returns to, and '~' restores the home before it: ">>!>?~?" becomes
+ * ">>><<<". The count is only true while every loop is balanced, so the first one that is not is
+ * remembered, until a '?' relies on it, which gets a warning, or a '~' forgets it.
  */
 #include "cmd/bf-recall/recall.h"
 
@@ -10,26 +11,26 @@
 /* No count passes twice the limit on the size of the source, so 32 bits hold each. */
 typedef struct {
 	int32_t home;
-	Offset drifting_loop;
-} Anchor;
+	Offset unbalanced_loop;
+} RecallBase;
 
 typedef struct {
-	Anchor anchor;
+	RecallBase base;
 	int32_t pointer;
-} Push;
+} SavedBase;
 
 typedef struct {
 	Offset at;
 	int32_t pointer;
-} Loop;
+} RecallLoop;
 
 typedef struct {
 	Output *output;
 	int32_t pointer;
-	Anchor anchor;
-	ARRAY(Push) pushes;
-	ARRAY(Loop) loops;
-} Walk;
+	RecallBase base;
+	ARRAY(SavedBase) saved;
+	ARRAY(RecallLoop) loops;
+} RecallState;
 
 /* Without origins, a message can only quote the line as the macros left it. */
 static void hint_at_origins(Diag *diag)
@@ -51,56 +52,56 @@ static void put_moves(Buffer *text, char move, size_t count)
 		memset(start, move, count);
 }
 
-static void recall(Walk *walk, Offset at)
+static void recall(RecallState *state, Offset at)
 {
-	Diag *diag = walk->output->diag;
-	int32_t distance = walk->pointer - walk->anchor.home;
+	Diag *diag = state->output->diag;
+	int32_t distance = state->pointer - state->base.home;
 	uint32_t moves = (uint32_t)(distance < 0 ? -distance : distance);
 
-	if (walk->anchor.drifting_loop != NO_LOOP) {
+	if (state->base.unbalanced_loop != NO_LOOP) {
 		diag_warning(diag, (Span){at, 1},
 		             "this '?' may miss its cell: a loop before it moves the pointer");
-		diag_note(diag, (Span){walk->anchor.drifting_loop, 1},
+		diag_note(diag, (Span){state->base.unbalanced_loop, 1},
 		          "this loop does not end where it began; put such code between '!' and "
 		          "'~', and bring the pointer back yourself");
 		hint_at_origins(diag);
-		walk->anchor.drifting_loop = NO_LOOP;
+		state->base.unbalanced_loop = NO_LOOP;
 	}
-	output_check(walk->output, moves, (Span){at, 1}, NULL);
-	put_moves(&walk->output->text, distance < 0 ? '>' : '<', moves);
-	walk->pointer = walk->anchor.home;
+	output_check(state->output, moves, (Span){at, 1}, NULL);
+	put_moves(&state->output->text, distance < 0 ? '>' : '<', moves);
+	state->pointer = state->base.home;
 }
 
-static void push(Walk *walk)
+static void push(RecallState *state)
 {
-	PUSH(walk->pushes, (Push){walk->anchor, walk->pointer});
-	walk->anchor = (Anchor){walk->pointer, NO_LOOP};
+	PUSH(state->saved, (SavedBase){state->base, state->pointer});
+	state->base = (RecallBase){state->pointer, NO_LOOP};
 }
 
-static void pop(Walk *walk, Offset at)
+static void pop(RecallState *state, Offset at)
 {
-	if (!walk->pushes.count) {
-		diag_error(walk->output->diag, (Span){at, 1}, "this '~' has no '!' before it");
-		hint_at_origins(walk->output->diag);
+	if (!state->saved.count) {
+		diag_error(state->output->diag, (Span){at, 1}, "this '~' has no '!' before it");
+		hint_at_origins(state->output->diag);
 		return;
 	}
-	Push pushed = POP(walk->pushes);
-	/* Past a drifting loop the count says nothing, and the author is trusted to be back. */
-	if (walk->anchor.drifting_loop != NO_LOOP)
-		walk->pointer = pushed.pointer;
-	walk->anchor = pushed.anchor;
+	SavedBase pushed = POP(state->saved);
+	/* Past an unbalanced loop the count says nothing, and the author is trusted to be back. */
+	if (state->base.unbalanced_loop != NO_LOOP)
+		state->pointer = pushed.pointer;
+	state->base = pushed.base;
 	/* Movement since the push is forgotten, so home moves along with it. */
-	walk->anchor.home += walk->pointer - pushed.pointer;
+	state->base.home += state->pointer - pushed.pointer;
 }
 
 /* Brackets without a partner are for the stage that needs a whole program to report. */
-static void close_loop(Walk *walk)
+static void close_loop(RecallState *state)
 {
-	if (!walk->loops.count)
+	if (!state->loops.count)
 		return;
-	Loop loop = POP(walk->loops);
-	if (loop.pointer != walk->pointer && walk->anchor.drifting_loop == NO_LOOP)
-		walk->anchor.drifting_loop = loop.at;
+	RecallLoop loop = POP(state->loops);
+	if (loop.pointer != state->pointer && state->base.unbalanced_loop == NO_LOOP)
+		state->base.unbalanced_loop = loop.at;
 }
 
 /* Taking commands out of a line must not leave it a marker. */
@@ -111,38 +112,38 @@ static void break_marker(Buffer *text)
 		buffer_put(text, ' ');
 }
 
-static void obey(Walk *walk, char byte, Offset at)
+static void handle_command(RecallState *state, char byte, Offset at)
 {
 	switch (byte) {
 	case '?':
-		recall(walk, at);
+		recall(state, at);
 		return;
 	case '!':
-		push(walk);
+		push(state);
 		return;
 	case '~':
-		pop(walk, at);
+		pop(state, at);
 		return;
 	case '[':
-		PUSH(walk->loops, (Loop){at, walk->pointer});
+		PUSH(state->loops, (RecallLoop){at, state->pointer});
 		break;
 	case ']':
-		close_loop(walk);
+		close_loop(state);
 		break;
 	default:
-		break_marker(&walk->output->text);
+		break_marker(&state->output->text);
 	}
-	buffer_put(&walk->output->text, byte);
+	buffer_put(&state->output->text, byte);
 }
 
-/* Copies up to the next byte that needs obeying, or to `end`, and returns its offset. */
-static Offset copy_plain(Walk *walk, const char *source, Offset at, Offset end)
+/* Copies up to the next byte that handle_command must see, or to `end`, and returns its offset. */
+static Offset copy_plain(RecallState *state, const char *source, Offset at, Offset end)
 {
 	static const bool special[256] = {
 	    ['?'] = true, ['!'] = true, ['~'] = true, ['['] = true, [']'] = true, ['@'] = true};
 	static const signed char moves[256] = {['>'] = 1, ['<'] = -1};
-	Buffer *text = &walk->output->text;
-	int32_t pointer = walk->pointer;
+	Buffer *text = &state->output->text;
+	int32_t pointer = state->pointer;
 
 	RESERVE(*text, end - at);
 	char *next = text->items + text->count;
@@ -151,23 +152,23 @@ static Offset copy_plain(Walk *walk, const char *source, Offset at, Offset end)
 		*next++ = source[at];
 	}
 	text->count = (size_t)(next - text->items);
-	walk->pointer = pointer;
+	state->pointer = pointer;
 	return at;
 }
 
 void resolve_recalls(Output *output)
 {
 	const Buffer *source = &output->diag->source->text;
-	Walk walk = {.output = output, .anchor = {0, NO_LOOP}};
+	RecallState state = {.output = output, .base = {0, NO_LOOP}};
 
 	for (Offset at = 0; at < source->count;) {
 		Offset end = output_relay(output, at);
 
-		while (at < end && (at = copy_plain(&walk, source->items, at, end)) < end) {
-			obey(&walk, source->items[at], at);
+		while (at < end && (at = copy_plain(&state, source->items, at, end)) < end) {
+			handle_command(&state, source->items[at], at);
 			at++;
 		}
 	}
-	release(walk.pushes.items);
-	release(walk.loops.items);
+	release(state.saved.items);
+	release(state.loops.items);
 }

@@ -1,8 +1,11 @@
 /*
- * A constant is written in one of three shapes: a plain run of '+' or '-'; a product, where the
- * scratch cell counts the turns of a loop that adds to the target; or, for large numbers in wide
- * cells, Horner's rule, which multiplies the number back and forth between the two cells. Each
- * shape is priced with either cell cleared first or not, and the lowest score wins. Only the
+ * A constant is written in one of three shapes:
+ *
+ *	a sum       ++++++
+ *	a product   >++++[-<+++++>]<+                    21, with the scratch cell as the counter
+ *	Horner      ++++[->++++++++<]>+[-<++++++++>]<    (4 * 8 + 1) * 8, for large numbers
+ *
+ * Each shape is priced with either cell cleared first or not, and the lowest score wins. Only the
  * product needs a search, and that is cached.
  */
 #include "common/brainfuck/constant.h"
@@ -11,30 +14,30 @@
 
 enum { MOST_CACHED = 1 << 18, LEAST_BASE = 3, GREATEST_BASE = 16, NEARBY = 8 };
 
-/* `nudge [ step > factor < ] > rest`; no product is worth writing if `turns` is 0. */
+/* `preset [ step > factor < ] > rest`; no product is worth writing if `turns` is 0. */
 typedef struct {
-	int32_t nudge, step, factor, rest;
+	int32_t preset, step, factor, rest;
 	uint32_t turns;
-} Product;
+} ProductLoop;
 
 typedef struct {
 	uint32_t amount, counter, distance;
 	uint16_t cell_bits, step_weight;
-} Question;
+} ProductKey;
 
 typedef struct {
-	Question question;
-	Product product;
-} Answer;
+	ProductKey key;
+	ProductLoop product;
+} CachedProduct;
 
 typedef struct ProductCache {
-	Map numbers; /* from a question's hash to an answer, counted from 1 */
-	ARRAY(Answer) answers;
+	Map numbers; /* from a key's hash to an entry, counted from 1 */
+	ARRAY(CachedProduct) entries;
 } ProductCache;
 
 typedef struct {
-	Question question;
-	Product best;
+	ProductKey key;
+	ProductLoop best;
 	uint64_t score;
 } ProductSearch;
 
@@ -42,40 +45,40 @@ typedef struct {
 	enum { PLAIN, PRODUCT, HORNER } shape;
 	bool clears_target, clears_scratch;
 	int64_t amount; /* what is left to add after any clearing */
-	Product product;
+	ProductLoop product;
 	int base, loops;
-} Recipe;
+} ConstantPlan;
 
 typedef struct {
 	Constants *constants;
 	const ConstantGoal *goal;
-	Recipe best;
+	ConstantPlan best;
 	uint64_t score;
-} RecipeSearch;
+} ConstantSearch;
 
-static void offer_product(ProductSearch *search, int64_t nudge, int64_t step, uint32_t turns,
+static void offer_product(ProductSearch *search, int64_t preset, int64_t step, uint32_t turns,
                           int64_t factor)
 {
-	const Question *question = &search->question;
-	int64_t rest = nearest_amount(question->amount - factor * turns, question->cell_bits);
-	uint64_t once = (uint64_t)(llabs(nudge) + llabs(rest));
+	const ProductKey *key = &search->key;
+	int64_t rest = nearest_amount(key->amount - factor * turns, key->cell_bits);
+	uint64_t once = (uint64_t)(llabs(preset) + llabs(rest));
 	uint64_t body = (uint64_t)(llabs(step) + llabs(factor));
-	Cost cost = {once + body, once + turns * (body + 2 * (uint64_t)question->distance + 1)};
-	uint64_t score = cost_score(cost, question->step_weight);
+	Cost cost = {once + body, once + turns * (body + 2 * (uint64_t)key->distance + 1)};
+	uint64_t score = cost_score(cost, key->step_weight);
 
 	if (score < search->score) {
 		search->score = score;
-		search->best =
-		    (Product){(int32_t)nudge, (int32_t)step, (int32_t)factor, (int32_t)rest, turns};
+		search->best = (ProductLoop){(int32_t)preset, (int32_t)step, (int32_t)factor,
+		                             (int32_t)rest, turns};
 	}
 }
 
-/* Whatever else it runs, a product runs at least as many '+' or '-' as the plain sum. */
+/* A lower bound, for pruning: a product runs at least as many '+' or '-' as the plain sum. */
 static bool could_win(const ProductSearch *search, int64_t size, int64_t other_steps)
 {
-	int64_t steps = llabs(nearest_amount(search->question.amount, 8)) + other_steps;
+	int64_t steps = llabs(nearest_amount(search->key.amount, 8)) + other_steps;
 
-	return cost_score((Cost){(uint64_t)size, (uint64_t)steps}, search->question.step_weight) <
+	return cost_score((Cost){(uint64_t)size, (uint64_t)steps}, search->key.step_weight) <
 	       search->score;
 }
 
@@ -86,84 +89,84 @@ static int64_t next_outward(int64_t number)
 }
 
 /* Any step may wrap around to a useful number of turns, and any factor to a useful sum. */
-static void try_factors(ProductSearch *search, int64_t nudge, int64_t step)
+static void try_factors(ProductSearch *search, int64_t preset, int64_t step)
 {
-	uint32_t turns = loop_turns(search->question.counter + nudge, step, 8);
-	int64_t size = llabs(nudge) + llabs(step);
-	int64_t steps = turns * (llabs(step) + 2 * (int64_t)search->question.distance + 1);
+	uint32_t turns = loop_turns(search->key.counter + preset, step, 8);
+	int64_t size = llabs(preset) + llabs(step);
+	int64_t steps = turns * (llabs(step) + 2 * (int64_t)search->key.distance + 1);
 
 	for (int64_t factor = 1; turns && could_win(search, size + llabs(factor), steps);
 	     factor = next_outward(factor))
-		offer_product(search, nudge, step, turns, factor);
+		offer_product(search, preset, step, turns, factor);
 }
 
 static void search_narrow(ProductSearch *search)
 {
-	for (int64_t nudge = 0; could_win(search, llabs(nudge) + 2, 0); nudge = next_outward(nudge))
-		for (int64_t step = 1; could_win(search, llabs(nudge) + llabs(step) + 1, 0);
+	for (int64_t preset = 0; could_win(search, llabs(preset) + 2, 0);
+	     preset = next_outward(preset))
+		for (int64_t step = 1; could_win(search, llabs(preset) + llabs(step) + 1, 0);
 		     step = next_outward(step))
-			try_factors(search, nudge, step);
+			try_factors(search, preset, step);
 }
 
-static void offer_quotients(ProductSearch *search, int64_t nudge)
+static void offer_quotients(ProductSearch *search, int64_t preset)
 {
-	unsigned bits = search->question.cell_bits;
-	int64_t counter = nearest_amount(search->question.counter + nudge, bits);
-	int64_t amount = nearest_amount(search->question.amount, bits), turns = llabs(counter);
+	unsigned bits = search->key.cell_bits;
+	int64_t counter = nearest_amount(search->key.counter + preset, bits);
+	int64_t amount = nearest_amount(search->key.amount, bits), turns = llabs(counter);
 
 	for (int64_t extra = -1; turns && extra <= 1; extra++)
 		if (amount / turns + extra)
-			offer_product(search, nudge, counter < 0 ? 1 : -1, (uint32_t)turns,
+			offer_product(search, preset, counter < 0 ? 1 : -1, (uint32_t)turns,
 			              amount / turns + extra);
 }
 
 static void search_wide(ProductSearch *search)
 {
-	int64_t amount = llabs(nearest_amount(search->question.amount, search->question.cell_bits));
+	int64_t amount = llabs(nearest_amount(search->key.amount, search->key.cell_bits));
 
-	for (int64_t nudge = 0; llabs(nudge) <= NEARBY || nudge * nudge <= 2 * amount;
-	     nudge = next_outward(nudge))
-		offer_quotients(search, nudge);
+	for (int64_t preset = 0; llabs(preset) <= NEARBY || preset * preset <= 2 * amount;
+	     preset = next_outward(preset))
+		offer_quotients(search, preset);
 }
 
-/* Where the answer belongs. It may hold the answer to another question, or to none. */
-static Answer *answer_slot(Constants *constants, Question question)
+/* The key's entry. It may be empty, or hold another key with the same hash. */
+static CachedProduct *cache_slot(Constants *constants, ProductKey key)
 {
-	uint64_t rules = (uint64_t)question.distance << 24 | (uint64_t)question.step_weight << 8 |
-	                 question.cell_bits;
-	uint64_t hash = ((uint64_t)question.amount << 32 | question.counter) +
-	                rules * UINT64_C(0x9e3779b97f4a7c15);
+	uint64_t rules =
+	    (uint64_t)key.distance << 24 | (uint64_t)key.step_weight << 8 | key.cell_bits;
+	uint64_t hash =
+	    ((uint64_t)key.amount << 32 | key.counter) + rules * UINT64_C(0x9e3779b97f4a7c15);
 
-	if (constants->cache && constants->cache->answers.count == MOST_CACHED)
+	if (constants->cache && constants->cache->entries.count == MOST_CACHED)
 		constants_release(constants);
 	if (!constants->cache)
 		constants->cache = NEW(ProductCache);
 	ProductCache *cache = constants->cache;
 	uint32_t *number = map_slot(&cache->numbers, hash);
 	if (!*number) {
-		PUSH(cache->answers, (Answer){0});
-		*number = (uint32_t)cache->answers.count;
+		PUSH(cache->entries, (CachedProduct){0});
+		*number = (uint32_t)cache->entries.count;
 	}
-	return &cache->answers.items[*number - 1];
+	return &cache->entries.items[*number - 1];
 }
 
-static Product best_product(Constants *constants, int64_t amount, uint32_t counter,
-                            int64_t distance)
+static ProductLoop best_product(Constants *constants, int64_t amount, uint32_t counter,
+                                int64_t distance)
 {
 	unsigned bits = constants->cell_bits, weight = constants->step_weight;
-	Question question = {(uint32_t)amount & cell_mask(bits), counter & cell_mask(bits),
-	                     weight ? (uint32_t)distance : 0, (uint16_t)bits, (uint16_t)weight};
-	Answer *answer = answer_slot(constants, question);
+	ProductKey key = {(uint32_t)amount & cell_mask(bits), counter & cell_mask(bits),
+	                  weight ? (uint32_t)distance : 0, (uint16_t)bits, (uint16_t)weight};
+	CachedProduct *entry = cache_slot(constants, key);
 
-	if (memcmp(&answer->question, &question, sizeof question) != 0) {
+	if (memcmp(&entry->key, &key, sizeof key) != 0) {
 		uint64_t plain = (uint64_t)llabs(amount);
-		ProductSearch search = {question,
-		                        .score = cost_score((Cost){plain, plain}, weight)};
+		ProductSearch search = {key, .score = cost_score((Cost){plain, plain}, weight)};
 
 		(bits == 8 ? search_narrow : search_wide)(&search);
-		*answer = (Answer){question, search.best};
+		*entry = (CachedProduct){key, search.best};
 	}
-	return answer->product;
+	return entry->product;
 }
 
 /* A loop on the current cell that adds to another. */
@@ -180,20 +183,20 @@ static void write_transfer(Pen *pen, int64_t to, int64_t step, int64_t factor, u
 }
 
 /* The target is visited once if that is enough: before the loop or after it, as travel decides. */
-static void write_product(Pen *pen, const ConstantGoal *goal, const Recipe *recipe)
+static void write_product(Pen *pen, const ConstantGoal *goal, const ConstantPlan *plan)
 {
-	const Product *product = &recipe->product;
+	const ProductLoop *product = &plan->product;
 	int64_t scratch = goal->scratch_at, end = goal->end;
 	int64_t before = llabs(pen->at) + (goal->ends_anywhere ? 0 : llabs(end - scratch));
 	int64_t after = llabs(pen->at - scratch) + (goal->ends_anywhere ? 0 : llabs(end));
-	bool rest_first = recipe->clears_target || before < after;
+	bool rest_first = plan->clears_target || before < after;
 
 	if (rest_first)
 		pen_add_at(pen, 0, product->rest);
 	pen_move(pen, scratch);
-	if (recipe->clears_scratch)
+	if (plan->clears_scratch)
 		pen_clear(pen, goal->scratch);
-	pen_add(pen, product->nudge);
+	pen_add(pen, product->preset);
 	write_transfer(pen, 0, product->step, product->factor, product->turns);
 	if (!rest_first)
 		pen_add_at(pen, 0, product->rest);
@@ -213,85 +216,84 @@ static void write_horner(Pen *pen, int64_t number, int base, int loops, int64_t 
 	pen_add_at(pen, here, number - quotient * factor);
 }
 
-static Constant write_recipe(const Constants *constants, const ConstantGoal *goal,
-                             const Recipe *recipe, Buffer *code)
+static Constant write_plan(const Constants *constants, const ConstantGoal *goal,
+                           const ConstantPlan *plan, Buffer *code)
 {
 	Pen pen = {code, constants->cell_bits, goal->start, {0, 0}};
 
-	if (recipe->clears_target) {
+	if (plan->clears_target) {
 		pen_move(&pen, 0);
 		pen_clear(&pen, goal->target);
 	}
-	if (recipe->shape == PRODUCT) {
-		write_product(&pen, goal, recipe);
-	} else if (recipe->shape == HORNER) {
-		if (recipe->clears_scratch) {
+	if (plan->shape == PRODUCT) {
+		write_product(&pen, goal, plan);
+	} else if (plan->shape == HORNER) {
+		if (plan->clears_scratch) {
 			pen_move(&pen, goal->scratch_at);
 			pen_clear(&pen, goal->scratch);
 		}
-		write_horner(&pen, recipe->amount, recipe->base, recipe->loops, 0,
-		             goal->scratch_at);
+		write_horner(&pen, plan->amount, plan->base, plan->loops, 0, goal->scratch_at);
 	} else {
-		pen_add_at(&pen, 0, recipe->amount);
+		pen_add_at(&pen, 0, plan->amount);
 	}
 	if (!goal->ends_anywhere)
 		pen_move(&pen, goal->end);
-	return (Constant){pen.cost, pen.at, recipe->shape != PLAIN};
+	return (Constant){pen.cost, pen.at, plan->shape != PLAIN};
 }
 
-static void offer_recipe(RecipeSearch *search, const Recipe *recipe)
+static void offer_plan(ConstantSearch *search, const ConstantPlan *plan)
 {
-	Cost cost = write_recipe(search->constants, search->goal, recipe, NULL).cost;
+	Cost cost = write_plan(search->constants, search->goal, plan, NULL).cost;
 	uint64_t score = cost_score(cost, search->constants->step_weight);
 
 	if (score < search->score) {
 		search->score = score;
-		search->best = *recipe;
+		search->best = *plan;
 	}
 }
 
-static void offer_loops(RecipeSearch *search, Recipe recipe, uint32_t counter)
+static void offer_loops(ConstantSearch *search, ConstantPlan plan, uint32_t counter)
 {
 	const ConstantGoal *goal = search->goal;
-	bool from_zero = recipe.clears_target || (goal->target.known && !goal->target.value);
+	bool from_zero = plan.clears_target || (goal->target.known && !goal->target.value);
 
-	recipe.shape = PRODUCT;
-	recipe.product =
-	    best_product(search->constants, recipe.amount, counter, llabs(goal->scratch_at));
-	if (recipe.product.turns)
-		offer_recipe(search, &recipe);
-	if (!from_zero || counter || llabs(recipe.amount) < 256)
+	plan.shape = PRODUCT;
+	plan.product =
+	    best_product(search->constants, plan.amount, counter, llabs(goal->scratch_at));
+	if (plan.product.turns)
+		offer_plan(search, &plan);
+	if (!from_zero || counter || llabs(plan.amount) < 256)
 		return;
-	recipe.shape = HORNER;
-	for (recipe.base = LEAST_BASE; recipe.base <= GREATEST_BASE; recipe.base++) {
-		int64_t left = llabs(recipe.amount) / recipe.base;
+	plan.shape = HORNER;
+	for (plan.base = LEAST_BASE; plan.base <= GREATEST_BASE; plan.base++) {
+		int64_t left = llabs(plan.amount) / plan.base;
 
-		for (recipe.loops = 2; (left /= recipe.base) != 0; recipe.loops++)
+		for (plan.loops = 2; (left /= plan.base) != 0; plan.loops++)
 			if (left / 2 < GREATEST_BASE)
-				offer_recipe(search, &recipe);
+				offer_plan(search, &plan);
 	}
 }
 
-static void offer_shapes(RecipeSearch *search, bool clears_target, int64_t amount)
+static void offer_shapes(ConstantSearch *search, bool clears_target, int64_t amount)
 {
 	enum { SMALLEST_LOOP = 5 };
 	const ConstantGoal *goal = search->goal;
-	Recipe recipe = {.clears_target = clears_target,
-	                 .amount = nearest_amount(amount, search->constants->cell_bits)};
+	ConstantPlan plan = {.clears_target = clears_target,
+	                     .amount = nearest_amount(amount, search->constants->cell_bits)};
 
-	offer_recipe(search, &recipe);
-	if (!goal->scratch_at || llabs(recipe.amount) <= SMALLEST_LOOP)
+	offer_plan(search, &plan);
+	if (!goal->scratch_at || llabs(plan.amount) <= SMALLEST_LOOP)
 		return;
 	if (goal->scratch.known)
-		offer_loops(search, recipe, goal->scratch.value);
-	recipe.clears_scratch = true;
+		offer_loops(search, plan, goal->scratch.value);
+	plan.clears_scratch = true;
 	if (!goal->scratch.known || goal->scratch.value)
-		offer_loops(search, recipe, 0);
+		offer_loops(search, plan, 0);
 }
 
 Constant constant_emit(Constants *constants, const ConstantGoal *goal, Buffer *code)
 {
-	RecipeSearch search = {constants, goal, .score = UINT64_MAX};
+	ConstantSearch search = {constants, goal, .score = UINT64_MAX};
 	Content target = goal->target;
 	int64_t amount = goal->amount;
 
@@ -299,7 +301,7 @@ Constant constant_emit(Constants *constants, const ConstantGoal *goal, Buffer *c
 		offer_shapes(&search, false, goal->sets ? amount - target.value : amount);
 	if (target.known ? target.value != 0 : goal->sets)
 		offer_shapes(&search, true, goal->sets ? amount : amount + target.value);
-	return write_recipe(constants, goal, &search.best, code);
+	return write_plan(constants, goal, &search.best, code);
 }
 
 Constant constant_price(Constants *constants, const ConstantGoal *goal)
@@ -312,7 +314,7 @@ void constants_release(Constants *constants)
 	if (!constants->cache)
 		return;
 	map_release(&constants->cache->numbers);
-	release(constants->cache->answers.items);
+	release(constants->cache->entries.items);
 	release(constants->cache);
 	constants->cache = NULL;
 }

@@ -5,11 +5,11 @@
  */
 #include <stdlib.h>
 
-#include "common/text/parts.h"
+#include "common/text/search.h"
 
 enum { SHORTEST_RUN = 8, LONGEST_RUN = 1000, GREATEST_STRIDE = 3, MOST_PER_TURN = 8 };
 
-Piece next_piece(Bytes *text, Piece previous)
+TextPiece next_piece(ByteSlice *text, TextPiece previous)
 {
 	const uint8_t *bytes = text->bytes;
 	int stride = bytes[0] - previous.byte;
@@ -19,29 +19,29 @@ Piece next_piece(Bytes *text, Piece previous)
 	       bytes[count] - bytes[count - 1] == stride)
 		count++;
 	if (count < SHORTEST_RUN || abs(stride) > GREATEST_STRIDE || !previous.single) {
-		*text = (Bytes){bytes + 1, text->length - 1};
-		return (Piece){bytes[0], .single = true};
+		*text = (ByteSlice){bytes + 1, text->length - 1};
+		return (TextPiece){bytes[0], .single = true};
 	}
-	*text = (Bytes){bytes + count, text->length - count};
-	return (Piece){bytes[count - 1], false, (int8_t)stride, (uint16_t)count};
+	*text = (ByteSlice){bytes + count, text->length - count};
+	return (TextPiece){bytes[count - 1], false, (int8_t)stride, (uint16_t)count};
 }
 
-static void write_product(Draft *draft, uint8_t byte, Move move)
+static void write_product(TextEmitter *emitter, uint8_t byte, PrintMove move)
 {
-	Pen *pen = &draft->pen;
+	Pen *pen = &emitter->pen;
 	ConstantGoal goal = {.sets = true,
 	                     .amount = byte,
-	                     .target = draft_content(draft, move.cell),
+	                     .target = emitter_content(emitter, move.cell),
 	                     .scratch_at = move.helper - move.cell,
-	                     .scratch = draft_content(draft, move.helper),
+	                     .scratch = emitter_content(emitter, move.helper),
 	                     .start = pen->at - move.cell};
-	Constant constant = constant_emit(draft->room->constants, &goal, pen->code);
+	Constant constant = constant_emit(emitter->rules->constants, &goal, pen->code);
 
 	pen->cost.size += constant.cost.size;
 	pen->cost.steps += constant.cost.steps;
-	pen->at = draft->tape.at = move.cell;
+	pen->at = emitter->tape.at = move.cell;
 	if (constant.uses_scratch)
-		draft_holds(draft, move.helper, 0);
+		emitter_record(emitter, move.helper, 0);
 }
 
 static void write_run(Pen *pen, int stride, int count)
@@ -54,15 +54,15 @@ static void write_run(Pen *pen, int stride, int count)
 
 /* A run as a loop: what is left over from whole turns is printed before it. */
 typedef struct {
-	Counter counter;
+	LoopCounter counter;
 	int turns, per_turn;
 } RunLoop;
 
-static RunLoop best_run_loop(const Draft *draft, Piece run, int helper)
+static RunLoop best_run_loop(const TextEmitter *emitter, TextPiece run, int helper)
 {
-	const Room *room = draft->room;
-	const Counter *counters = counters_for(room, draft->tape.cells[helper]);
-	int each = 1 + abs(run.stride), travel = 2 * abs(helper - draft->tape.at);
+	const TextRules *rules = emitter->rules;
+	const LoopCounter *counters = counters_for(rules, emitter->tape.cells[helper]);
+	int each = 1 + abs(run.stride), travel = 2 * abs(helper - emitter->tape.at);
 	uint64_t least = UINT64_MAX;
 	RunLoop best = {0};
 
@@ -71,11 +71,11 @@ static RunLoop best_run_loop(const Draft *draft, Piece run, int helper)
 
 		for (int turns = most; turns > 1 && (most - turns) * per_turn <= SHORTEST_RUN;
 		     turns--) {
-			Counter counter = counters[turns];
-			int once = abs(counter.nudge) + (run.count - turns * per_turn) * each;
+			LoopCounter counter = counters[turns];
+			int once = abs(counter.preset) + (run.count - turns * per_turn) * each;
 			int body = abs(counter.step) + travel + per_turn * each + 1;
 			Cost cost = {(uint64_t)(once + body), (uint64_t)(once + body * turns)};
-			uint64_t score = cost_score(cost, room->constants->step_weight);
+			uint64_t score = cost_score(cost, rules->constants->step_weight);
 
 			if (counter.step && score < least) {
 				least = score;
@@ -86,50 +86,50 @@ static RunLoop best_run_loop(const Draft *draft, Piece run, int helper)
 	return best;
 }
 
-static void write_counted_run(Draft *draft, Piece run, Move move)
+static void write_counted_run(TextEmitter *emitter, TextPiece run, PrintMove move)
 {
-	RunLoop loop = best_run_loop(draft, run, move.helper);
-	Pen *pen = &draft->pen;
+	RunLoop loop = best_run_loop(emitter, run, move.helper);
+	Pen *pen = &emitter->pen;
 
 	write_run(pen, run.stride, run.count - loop.turns * loop.per_turn);
 	if (!loop.turns)
 		return;
-	draft_move(draft, move.helper);
-	if (has_cell(draft->tape.foreign, move.helper))
-		draft_set(draft, move.helper, 0);
-	pen_add(pen, loop.counter.nudge);
+	emitter_move(emitter, move.helper);
+	if (has_cell(emitter->tape.opaque, move.helper))
+		emitter_set(emitter, move.helper, 0);
+	pen_add(pen, loop.counter.preset);
 	uint64_t opened = pen_open(pen);
 	pen_move(pen, move.cell);
 	write_run(pen, run.stride, loop.per_turn);
 	pen_move(pen, move.helper);
 	pen_add(pen, loop.counter.step);
 	pen_close(pen, opened, (uint64_t)loop.turns);
-	draft_holds(draft, move.helper, 0);
+	emitter_record(emitter, move.helper, 0);
 }
 
-void draft_piece(Draft *draft, Piece piece, Move move)
+void emit_piece(TextEmitter *emitter, TextPiece piece, PrintMove move)
 {
 	if (move.scan)
-		pen_scan(&draft->pen, scan_stop(draft->room, &draft->tape, move.scan));
-	switch ((Way)move.way) {
+		pen_scan(&emitter->pen, scan_stop(emitter->rules, &emitter->tape, move.scan));
+	switch ((PrintMethod)move.method) {
 	case BY_SUM:
-		draft_move(draft, move.cell);
-		pen_add(&draft->pen, piece.byte - draft->tape.cells[move.cell]);
+		emitter_move(emitter, move.cell);
+		pen_add(&emitter->pen, piece.byte - emitter->tape.cells[move.cell]);
 		break;
 	case BY_CLEARING:
-		draft_set(draft, move.cell, piece.byte);
+		emitter_set(emitter, move.cell, piece.byte);
 		break;
 	case BY_PRODUCT:
-		write_product(draft, piece.byte, move);
+		write_product(emitter, piece.byte, move);
 		break;
 	case BY_PLAIN_RUN:
-		write_run(&draft->pen, piece.stride, piece.count);
+		write_run(&emitter->pen, piece.stride, piece.count);
 		break;
 	case BY_COUNTED_RUN:
-		write_counted_run(draft, piece, move);
+		write_counted_run(emitter, piece, move);
 		break;
 	}
 	if (piece.single)
-		pen_print(&draft->pen);
-	draft_holds(draft, move.cell, piece.byte);
+		pen_print(&emitter->pen);
+	emitter_record(emitter, move.cell, piece.byte);
 }

@@ -1,11 +1,11 @@
 /*
- * Puts a loop around a passage that is printed several times in a row. The body is a goal of its
- * own that must leave every cell as it found it, so each turn prints the same. Repeats are found
- * through the last place where the same few bytes stood, which takes linear time.
+ * Loop rerolling: puts a loop around a tandem repeat, so "ab-ab-ab-" is three turns that print
+ * "ab-". The body is searched as a text of its own, and must leave every cell as it found it, so
+ * that each turn prints the same. Repeats are found in linear time through hash chains, as in LZ77.
  */
 #include <stdlib.h>
 
-#include "common/text/parts.h"
+#include "common/text/search.h"
 
 enum {
 	LEAST_SAVED = 10, /* bytes that a loop must spare, to be worth a trial */
@@ -15,15 +15,15 @@ enum {
 	PERIODS_TRIED = 8,
 	LONGEST_PERIOD = 4096,
 	COUNTER_REACH = 3,
-	TRIAL_BREADTH = 4,
+	TRIAL_BEAM_WIDTH = 4,
 };
 
-static size_t saved(Repeat repeat)
+static size_t saved(TandemRepeat repeat)
 {
 	return repeat.times ? (repeat.times - 1) * repeat.period : 0;
 }
 
-static size_t hash_at(Bytes text, size_t at)
+static size_t hash_at(ByteSlice text, size_t at)
 {
 	uint32_t key = 0;
 
@@ -33,7 +33,7 @@ static size_t hash_at(Bytes text, size_t at)
 }
 
 /* For each place, how far ahead its first bytes may come again; 0 if not soon. */
-static uint16_t *link_places(Bytes text)
+static uint16_t *link_places(ByteSlice text)
 {
 	uint16_t *ahead = allocate(text.length, sizeof *ahead);
 	uint32_t next[1 << KEY_BITS] = {0};
@@ -48,24 +48,24 @@ static uint16_t *link_places(Bytes text)
 	return ahead;
 }
 
-static Repeat measure_repeat(Bytes text, size_t start, size_t period)
+static TandemRepeat measure_repeat(ByteSlice text, size_t start, size_t period)
 {
 	size_t end = start + period;
 
 	while (end < text.length && text.bytes[end] == text.bytes[end - period])
 		end++;
 	size_t times = (end - start) / period, group = (times + MAX_TURNS - 1) / MAX_TURNS;
-	return (Repeat){start, period * group, times / group};
+	return (TandemRepeat){start, period * group, times / group};
 }
 
-static Repeat best_repeat(Bytes text, const uint16_t *ahead, size_t start)
+static TandemRepeat best_repeat(ByteSlice text, const uint16_t *ahead, size_t start)
 {
-	Repeat best = {0};
+	TandemRepeat best = {0};
 	size_t period = 0;
 
 	for (int i = 0; i < PERIODS_TRIED && ahead[start + period]; i++) {
 		period += ahead[start + period];
-		Repeat repeat = measure_repeat(text, start, period);
+		TandemRepeat repeat = measure_repeat(text, start, period);
 		if (saved(repeat) > saved(best))
 			best = repeat;
 		if (saved(best) >= SURELY_SAVED)
@@ -74,8 +74,8 @@ static Repeat best_repeat(Bytes text, const uint16_t *ahead, size_t start)
 	return best;
 }
 
-/* A walk prints a run of one byte better, unless it is very long. */
-static size_t short_run_at(Bytes text, size_t start)
+/* The beam search prints a run of one byte better, unless it is very long. */
+static size_t short_run_at(ByteSlice text, size_t start)
 {
 	size_t length = 1;
 
@@ -85,15 +85,15 @@ static size_t short_run_at(Bytes text, size_t start)
 	return length;
 }
 
-Passage study_passage(Bytes text)
+RepeatedText find_repeats(ByteSlice text)
 {
-	Passage passage = {.bytes = text};
+	RepeatedText passage = {.bytes = text};
 
 	if (text.length <= LEAST_SAVED)
 		return passage;
 	uint16_t *ahead = link_places(text);
 	for (size_t at = 0; at < text.length;) {
-		Repeat repeat = best_repeat(text, ahead, at);
+		TandemRepeat repeat = best_repeat(text, ahead, at);
 		size_t run = short_run_at(text, at), length = repeat.period * repeat.times;
 
 		if (saved(repeat) >= LEAST_SAVED && length > run) {
@@ -107,72 +107,77 @@ Passage study_passage(Bytes text)
 	return passage;
 }
 
-/* The room inside a loop: the counter is out of bounds, and all else must come back as it is. */
-static Room room_inside(const Draft *draft, int counter)
+/* Inside a loop the counter is locked, and every other cell must be restored at the body's end. */
+static TextRules rules_inside(const TextEmitter *emitter, int counter)
 {
-	Room inside = *draft->room;
+	TextRules inside = *emitter->rules;
 
-	inside.locked = draft->tape.foreign | only_cell(counter);
+	inside.locked = emitter->tape.opaque | only_cell(counter);
 	inside.end = counter;
-	inside.tidies = true;
+	inside.needs_cleanup = true;
 	for (int cell = 0; cell < inside.width; cell++)
 		inside.wanted[cell] =
-		    (Content){!has_cell(inside.locked, cell), draft->tape.cells[cell]};
+		    (Content){!has_cell(inside.locked, cell), emitter->tape.cells[cell]};
 	return inside;
 }
 
-static void write_loop(Draft *draft, const Passage *body, size_t times, int cell, size_t breadth)
+static void write_loop(TextEmitter *emitter, const RepeatedText *body, size_t times, int cell,
+                       size_t beam_width)
 {
-	Pen *pen = &draft->pen;
-	Counter counter = counters_for(draft->room, draft->tape.cells[cell])[times];
+	Pen *pen = &emitter->pen;
+	LoopCounter counter = counters_for(emitter->rules, emitter->tape.cells[cell])[times];
 
-	draft_move(draft, cell);
+	emitter_move(emitter, cell);
 	if (!counter.step) {
-		draft_set(draft, cell, (uint32_t)times);
-		counter = (Counter){0, -1};
+		emitter_set(emitter, cell, (uint32_t)times);
+		counter = (LoopCounter){0, -1};
 	}
-	pen_add(pen, counter.nudge);
+	pen_add(pen, counter.preset);
 	uint64_t opened = pen_open(pen);
-	draft_holds(draft, cell, 0);
-	Room inside = room_inside(draft, cell);
-	Draft turn = {&inside, *pen, draft->tape};
-	turn.tape.foreign = inside.locked;
-	draft_passage(&turn, body, breadth, true);
+	emitter_record(emitter, cell, 0);
+	TextRules inside = rules_inside(emitter, cell);
+	TextEmitter turn = {&inside, *pen, emitter->tape};
+	turn.tape.opaque = inside.locked;
+	emit_with_repeats(&turn, body, beam_width, true);
 	*pen = turn.pen;
 	pen_add(pen, counter.step);
 	pen_close(pen, opened, times);
 }
 
 /* Both the counter and the body need a cell whose value is known. */
-static bool can_count(const Draft *draft, int cell)
+static bool can_count(const TextEmitter *emitter, int cell)
 {
-	CellSet known = ~draft->tape.foreign & UINT64_MAX >> (TAPE_CELLS - draft->room->width);
+	CellMask known = ~emitter->tape.opaque & UINT64_MAX >> (TAPE_CELLS - emitter->rules->width);
 
-	return is_free(draft->room, cell) && has_cell(known, cell) && known != only_cell(cell);
+	return is_free(emitter->rules, cell) && has_cell(known, cell) && known != only_cell(cell);
 }
 
 /* The best cell to count the turns, or NO_CELL if the passage is better written out. */
-static int choose_counter(const Draft *draft, const Passage *body, Repeat repeat)
+static int choose_counter(const TextEmitter *emitter, const RepeatedText *body, TandemRepeat repeat)
 {
 	uint64_t least = UINT64_MAX;
-	int best = NO_CELL, at = draft->tape.at;
+	int best = NO_CELL, at = emitter->tape.at;
 
 	if (saved(repeat) < SURELY_SAVED) {
-		Draft trial = draft_trial(draft->room, &draft->tape);
-		Bytes whole = {body->bytes.bytes, repeat.period * repeat.times};
+		TextEmitter trial = emitter_trial(emitter->rules, &emitter->tape);
+		ByteSlice whole = {body->bytes.bytes, repeat.period * repeat.times};
 
-		draft_walk(&trial, whole, TRIAL_BREADTH, false);
-		least = draft_score(&trial);
+		emit_by_beam(&trial, whole, TRIAL_BEAM_WIDTH, false);
+		least = emitter_score(&trial);
 	}
 	for (int cell = at - COUNTER_REACH; cell <= at + COUNTER_REACH; cell++) {
-		if (!can_count(draft, cell))
+		if (!can_count(emitter, cell))
 			continue;
-		Draft trial = draft_trial(draft->room, &draft->tape);
-		Passage flat = {.bytes = body->bytes};
-		write_loop(&trial, &flat, repeat.times, cell, TRIAL_BREADTH);
-		/* In a long text, the counter's value will be missed. */
-		int missed = draft->room->pull ? gap(draft->room, draft->tape.cells[cell], 0) : 0;
-		uint64_t score = draft_score(&trial) + (uint64_t)(missed * unit_score(draft->room));
+		TextEmitter trial = emitter_trial(emitter->rules, &emitter->tape);
+		RepeatedText flat = {.bytes = body->bytes};
+		write_loop(&trial, &flat, repeat.times, cell, TRIAL_BEAM_WIDTH);
+		/* The counter ends as zero. In a long text, its value would have been used again.
+		 */
+		int missed = emitter->rules->drift_penalty
+		                 ? byte_distance(emitter->rules, emitter->tape.cells[cell], 0)
+		                 : 0;
+		uint64_t score =
+		    emitter_score(&trial) + (uint64_t)(missed * unit_score(emitter->rules));
 		if (score < least) {
 			least = score;
 			best = cell;
@@ -182,23 +187,26 @@ static int choose_counter(const Draft *draft, const Passage *body, Repeat repeat
 }
 
 /* A body is at most half as long as its passage, which bounds the depth of the recursion. */
-void draft_passage(Draft *draft, const Passage *passage, size_t breadth, bool last)
+void emit_with_repeats(TextEmitter *emitter, const RepeatedText *passage, size_t beam_width,
+                       bool last)
 {
 	const uint8_t *bytes = passage->bytes.bytes;
 	size_t done = 0;
 
 	for (size_t i = 0; i < passage->repeats.count; i++) {
-		Repeat repeat = passage->repeats.items[i];
-		Passage body = study_passage((Bytes){bytes + repeat.start, repeat.period});
+		TandemRepeat repeat = passage->repeats.items[i];
+		RepeatedText body = find_repeats((ByteSlice){bytes + repeat.start, repeat.period});
 
-		draft_walk(draft, (Bytes){bytes + done, repeat.start - done}, breadth, false);
+		emit_by_beam(emitter, (ByteSlice){bytes + done, repeat.start - done}, beam_width,
+		             false);
 		done = repeat.start;
-		int counter = choose_counter(draft, &body, repeat);
+		int counter = choose_counter(emitter, &body, repeat);
 		if (counter != NO_CELL) {
-			write_loop(draft, &body, repeat.times, counter, breadth);
+			write_loop(emitter, &body, repeat.times, counter, beam_width);
 			done += repeat.period * repeat.times;
 		}
 		release(body.repeats.items);
 	}
-	draft_walk(draft, (Bytes){bytes + done, passage->bytes.length - done}, breadth, last);
+	emit_by_beam(emitter, (ByteSlice){bytes + done, passage->bytes.length - done}, beam_width,
+	             last);
 }

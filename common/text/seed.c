@@ -1,10 +1,11 @@
 /*
- * A seed is a short program whose loops wander along the tape and happen to leave it strewn with
- * useful bytes. Nothing but running one tells what it does, so the text search runs each in turn.
+ * A seed is a short program whose loops wander along the tape and happen to leave many useful
+ * bytes, such as "+[[+>]+[+++<]>-]". Only running one tells what it does, so the search runs each
+ * in turn.
  */
-#include "common/text/parts.h"
+#include "common/text/search.h"
 
-enum { FIELD = 512, LEFT_ROOM = 8, MOST_WORK = 8000, MOST_STEPS = 300000 };
+enum { SEED_CELLS = 512, LEFT_MARGIN = 8, MOST_WORK = 8000, MOST_STEPS = 300000 };
 
 /* A run of '+' or '-', then a run of '<' or '>', then a bracket or the end. */
 typedef struct {
@@ -12,96 +13,96 @@ typedef struct {
 	char bracket;
 	bool opens_sum; /* a balanced loop with none inside, which needs no running */
 	int step;       /* what each turn of that loop adds to its own cell */
-} Stride;
+} SeedOp;
 
 typedef struct {
-	uint8_t cells[FIELD + TAPE_CELLS];
+	uint8_t cells[SEED_CELLS + TAPE_CELLS];
 	int at, lowest;
 	uint64_t steps;
-} Field;
+} SeedTape;
 
-static void study_loop(Stride *open, const Stride *close)
+static void study_loop(SeedOp *open, const SeedOp *close)
 {
 	int at = 0;
 
-	for (const Stride *stride = open + 1; stride <= close; stride++) {
-		if (stride->bracket && stride != close)
+	for (const SeedOp *op = open + 1; op <= close; op++) {
+		if (op->bracket && op != close)
 			return;
-		open->step += at ? 0 : stride->add;
-		at += stride->move;
+		open->step += at ? 0 : op->add;
+		at += op->move;
 	}
 	open->opens_sum = !at;
 }
 
-/* The seed's brackets must match. Returns the number of strides. */
-static int parse_seed(const char *seed, size_t length, Stride *strides)
+/* The seed's brackets must match. Returns the number of operations. */
+static int parse_seed(const char *seed, size_t length, SeedOp *ops)
 {
 	int open[LONGEST_SEED] = {0}, depth = 0, count = 0;
 
 	for (size_t i = 0; i < length; count++) {
-		Stride stride = {0};
+		SeedOp op = {0};
 		size_t start = i;
 
 		for (; i < length && (seed[i] == '+' || seed[i] == '-'); i++)
-			stride.add += seed[i] == '+' ? 1 : -1;
+			op.add += seed[i] == '+' ? 1 : -1;
 		for (size_t first = i;
 		     i < length && seed[i] == seed[first] && strchr("<>", seed[i]); i++)
-			stride.move += seed[i] == '>' ? 1 : -1;
+			op.move += seed[i] == '>' ? 1 : -1;
 		if (i < length && (seed[i] == '[' || seed[i] == ']'))
-			stride.bracket = seed[i++];
-		if (stride.bracket == '[')
+			op.bracket = seed[i++];
+		if (op.bracket == '[')
 			open[depth++] = count;
-		stride.size = (int)(i - start);
-		strides[count] = stride;
-		if (stride.bracket == ']' && depth) {
-			strides[count].partner = open[--depth];
-			strides[open[depth]].partner = count;
-			study_loop(&strides[open[depth]], &strides[count]);
+		op.size = (int)(i - start);
+		ops[count] = op;
+		if (op.bracket == ']' && depth) {
+			ops[count].partner = open[--depth];
+			ops[open[depth]].partner = count;
+			study_loop(&ops[open[depth]], &ops[count]);
 		}
 	}
 	return count;
 }
 
-static bool run_seed(const Stride *strides, int count, Field *field)
+static bool interpret(const SeedOp *ops, int count, SeedTape *scratch)
 {
-	int at = LEFT_ROOM, lowest = at, steps = 0, turns = 1;
+	int at = LEFT_MARGIN, lowest = at, steps = 0, turns = 1;
 
 	for (int i = 0, work = 0; i < count; i++, work++) {
-		const Stride *stride = &strides[i];
+		const SeedOp *op = &ops[i];
 
-		field->cells[at] += (uint8_t)(stride->add * turns);
-		at += stride->move;
-		steps += stride->size * turns;
-		if (at < 0 || at >= FIELD || work > MOST_WORK)
+		scratch->cells[at] += (uint8_t)(op->add * turns);
+		at += op->move;
+		steps += op->size * turns;
+		if (at < 0 || at >= SEED_CELLS || work > MOST_WORK)
 			return false;
 		lowest = at < lowest ? at : lowest;
-		if (stride->bracket == ']')
+		if (op->bracket == ']')
 			turns = 1;
-		if (stride->bracket == (field->cells[at] ? ']' : '['))
-			i = stride->partner;
-		else if (stride->opens_sum)
-			turns = (int)loop_turns(field->cells[at], stride->step, 8);
+		if (op->bracket == (scratch->cells[at] ? ']' : '['))
+			i = op->partner;
+		else if (op->opens_sum)
+			turns = (int)loop_turns(scratch->cells[at], op->step, 8);
 		if (!turns)
 			return false;
 	}
-	field->at = at;
-	field->lowest = lowest;
-	field->steps = (uint64_t)steps;
+	scratch->at = at;
+	scratch->lowest = lowest;
+	scratch->steps = (uint64_t)steps;
 	return steps <= MOST_STEPS;
 }
 
-bool grow_seed(const char *seed, size_t length, Tape *tape, Cost *cost, size_t *margin)
+bool run_seed(const char *seed, size_t length, TextTape *tape, Cost *cost, size_t *margin)
 {
-	Stride strides[LONGEST_SEED];
-	Field field = {0};
+	SeedOp ops[LONGEST_SEED];
+	SeedTape scratch = {0};
 
-	if (length > LONGEST_SEED || !run_seed(strides, parse_seed(seed, length, strides), &field))
+	if (length > LONGEST_SEED || !interpret(ops, parse_seed(seed, length, ops), &scratch))
 		return false;
-	int first =
-	    field.at - TAPE_CELLS / 2 > field.lowest ? field.at - TAPE_CELLS / 2 : field.lowest;
-	*tape = (Tape){.at = field.at - first};
-	memcpy(tape->cells, field.cells + first, TAPE_CELLS);
-	*margin = (size_t)(LEFT_ROOM - field.lowest);
-	*cost = (Cost){length + *margin, field.steps + *margin};
+	int first = scratch.at - TAPE_CELLS / 2 > scratch.lowest ? scratch.at - TAPE_CELLS / 2
+	                                                         : scratch.lowest;
+	*tape = (TextTape){.at = scratch.at - first};
+	memcpy(tape->cells, scratch.cells + first, TAPE_CELLS);
+	*margin = (size_t)(LEFT_MARGIN - scratch.lowest);
+	*cost = (Cost){length + *margin, scratch.steps + *margin};
 	return true;
 }

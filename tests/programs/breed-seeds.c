@@ -13,13 +13,13 @@
 #include "common/base/map.h"
 #include "common/base/random.h"
 #include "common/base/unicode.h"
-#include "common/text/parts.h"
+#include "common/text/search.h"
 
 enum {
 	SAMPLES = 4096,
-	KEPT = 2000,
+	KEPT = 300,
 	BROOD = 200000,
-	NEWCOMERS = 400, /* that end a generation early */
+	NEWCOMERS = 100, /* that end a generation early */
 	LONGEST = 48,
 	FULL_CREDIT = 1 << 16,
 	LINE_WIDTH = 90,
@@ -39,7 +39,7 @@ typedef struct {
 
 typedef struct {
 	Random random;
-	Room room;
+	TextRules rules;
 	Sample samples[SAMPLES];
 	ARRAY(Seed *) seeds;
 	uint64_t least_merit;
@@ -120,7 +120,7 @@ static uint64_t weight(const Sample *sample, int size)
 	return excess > 12 ? 0 : UINT64_C(1) << (20 - (excess < -10 ? -10 : excess));
 }
 
-static uint64_t hash_tape(const Tape *tape)
+static uint64_t hash_tape(const TextTape *tape)
 {
 	uint64_t hash = 0;
 
@@ -130,17 +130,17 @@ static uint64_t hash_tape(const Tape *tape)
 }
 
 /* Gives up, at ever later points, on a seed that earns much too little. */
-static bool judge(const Breeder *breeder, const Tape *tape, uint64_t size, Seed *seed)
+static bool judge(const Breeder *breeder, const TextTape *tape, uint64_t size, Seed *seed)
 {
 	uint64_t checkpoint = 16, leniency = 64;
 
 	for (uint64_t i = 0; i < SAMPLES; i++) {
 		const Sample *sample = &breeder->samples[i];
-		Bytes text = {(const uint8_t *)sample->text.items, sample->text.count};
+		ByteSlice text = {(const uint8_t *)sample->text.items, sample->text.count};
 
 		seed->sizes[i] =
-		    (uint16_t)(size +
-		               guess_walk(&breeder->room, tape, text, UINT64_MAX) / SIZE_WEIGHT);
+		    (uint16_t)(size + greedy_estimate(&breeder->rules, tape, text, UINT64_MAX) /
+		                          SIZE_WEIGHT);
 		uint64_t own = weight(sample, seed->sizes[i]);
 		seed->merit += FULL_CREDIT * own / (sample->mass + own + 1);
 		if (i + 1 < checkpoint)
@@ -167,11 +167,11 @@ static bool is_sensible(const char *code)
 static void enter(Breeder *breeder, const char *code)
 {
 	Seed seed;
-	Tape tape;
+	TextTape tape;
 	Cost cost;
 	size_t margin;
 
-	if (!is_sensible(code) || !grow_seed(code, strlen(code), &tape, &cost, &margin))
+	if (!is_sensible(code) || !run_seed(code, strlen(code), &tape, &cost, &margin))
 		return;
 	uint32_t *smallest = map_slot(&breeder->sizes, hash_tape(&tape));
 	if (*smallest && *smallest <= cost.size)
@@ -303,7 +303,7 @@ static void print_table(const Breeder *breeder)
 	     " *\tbuild/tests/breed-seeds 10 common/text/seed_table.c >bred\n"
 	     " *\tmv bred common/text/seed_table.c\n"
 	     " */\n"
-	     "#include \"common/text/parts.h\"\n\n"
+	     "#include \"common/text/search.h\"\n\n"
 	     "const char *const seed_lines[] = {");
 	for (size_t i = 0; i < breeder->seeds.count; i++) {
 		const char *code = breeder->seeds.items[i]->code;
@@ -326,7 +326,7 @@ int main(int argc, char **argv)
 
 	if (argc < 2 || (argc > 2 && !read_file(argv[2], &table)))
 		return 2;
-	breeder->room = open_room(&constants, TAPE_CELLS);
+	breeder->rules = text_rules_start(&constants, TAPE_CELLS);
 	for (unsigned i = 0; i < SAMPLES; i++)
 		breeder->samples[i].text = make_sample(&breeder->random, i % 16);
 	/* Breeding on from a table should not try the same programs again. */

@@ -1,17 +1,16 @@
-/* Holds grow_seed, which takes short cuts, against the plain interpreter for each seed in the
- * table. */
+/* Checks run_seed, which takes short cuts, against the plain interpreter for each seed. */
 #include <stdio.h>
 
-#include "common/text/parts.h"
+#include "common/text/search.h"
 #include "tests/support/plain.h"
 
 static bool agrees(const char *seed, size_t length, Buffer *code, PlainRun *run)
 {
-	Tape tape;
+	TextTape tape;
 	Cost cost;
 	size_t margin;
 
-	if (!grow_seed(seed, length, &tape, &cost, &margin))
+	if (!run_seed(seed, length, &tape, &cost, &margin))
 		return false;
 	code->count = 0;
 	buffer_repeat(code, '>', margin);

@@ -1,14 +1,14 @@
 /*
  * Minimum linear arrangement by simulated annealing. It starts from the cells that the lifetimes
- *have, with the gaps closed. A step picks a lifetime and another cell, and swaps what the two cells
- *hold over the shortest period that includes the lifetime and cuts no other. So the assignment is
- *valid after every step. To move b to cell 1:
+ * have, with the gaps closed. A step picks a lifetime and another cell, and swaps what the two
+ * cells hold over the shortest period that includes the lifetime and cuts no other. So the
+ * assignment is valid after every step. To move b to cell 1:
  *
  *	cell 0:  aaa bbb ccc       becomes       aaa  dddd
  *	cell 1:       dddd                           bbb ccc
  *
  * Steps that lengthen the travel a little are taken too, but less and less often. The random
- *numbers are seeded, and the work is bounded.
+ * numbers are seeded, and the work is bounded.
  */
 #include "cmd/bf-opt/passes/cell_assignment.h"
 
