@@ -12,6 +12,15 @@
 #include "common/base/leave.h"
 #include "common/source/origins.h"
 
+/*
+ * Debugging information is the name of a call that is made nowhere. Version 1.0 passes over such a
+ * marker, whereas it would keep a line of a new form as text, and take its '#' for a command.
+ */
+#define MARKER_DEBUG MARKER_PREFIX "call 1 0 0 0 "
+
+/* The words for each ValueFormat and each NoteKind. */
+extern const char *const marker_formats[], *const marker_notes[];
+
 /* Whether a byte may stand in a marker unencoded: it is no command of any stage or interpreter. */
 static inline bool marker_shows_plainly(char byte)
 {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "common/base/file.h"
+
 void origins_mark(Origins *origins, Offset at, Origin origin)
 {
 	while (origins->marks.count && LAST(origins->marks).at >= at)
@@ -16,6 +18,16 @@ Origin origins_at(const Origins *origins, Offset at)
 	size_t before = COUNT_UP_TO(origins->marks, at);
 
 	return before ? origins->marks.items[before - 1].origin : (Origin){0};
+}
+
+bool is_library_file(const char *name)
+{
+	return name[0] == '<' && strcmp(name, file_title("-")) != 0;
+}
+
+bool origin_in_library(const Origins *origins, Origin origin)
+{
+	return origin.line && origin.call && is_library_file(origin_line(origins, origin)->file);
 }
 
 size_t count_up_to(const void *items, size_t count, size_t size, Offset at)

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "common/base/array.h"
+#include "common/source/debug_info.h"
 
 /* A position in a text, in bytes. */
 typedef uint32_t Offset;
@@ -43,11 +44,20 @@ typedef struct {
 	Origin origin;
 } OriginMark;
 
+/* A point in the code, just before the byte `at`, that stands for `origin` in the source. */
+typedef struct {
+	Offset at;
+	Origin origin;
+	DebugPoint point;
+} DebugNote;
+
 typedef struct {
 	ARRAY(FileMark) files;   /* in order of offset */
 	ARRAY(OriginMark) marks; /* in order of offset */
 	ARRAY(OriginLine) lines;
 	ARRAY(OriginCall) calls;
+	ARRAY(DebugNote) notes; /* in order of offset */
+	ARRAY(DebugVariable) variables;
 } Origins;
 
 /* Adds a mark in place of any that start at or after it. */
@@ -64,6 +74,16 @@ static inline const OriginCall *origin_call(const Origins *origins, Origin origi
 {
 	return &origins->calls.items[origin.call - 1];
 }
+
+static inline const DebugVariable *scope_variable(const Origins *origins, DebugScope scope)
+{
+	return &origins->variables.items[scope - 1];
+}
+
+/* Whether a file is one of the libraries built into the tools, which are named as <core> is. */
+bool is_library_file(const char *name);
+/* Whether the origin lies in such a library, inside a call. */
+bool origin_in_library(const Origins *origins, Origin origin);
 
 /* In a sorted array of items that begin with an Offset, counts those at or before `at`. */
 size_t count_up_to(const void *items, size_t count, size_t size, Offset at);

@@ -9,55 +9,6 @@
 #include "common/base/file.h"
 #include "common/source/marker.h"
 
-/* No marker line is shorter, so this many marks or calls are sure to pass the limit. */
-enum { SHORTEST_MARKER = 16, MAX_MARKERS = MAX_TEXT / SHORTEST_MARKER };
-
-static Origin record_place(Output *output, Offset at, uint32_t call)
-{
-	Source *source = output->diag->source;
-	Place place = source_place(source, at);
-	Origin marked = origins_at(&source->origins, at);
-	uint64_t key = marked.line ? (uint64_t)marked.line << 32 : at - place.byte;
-	uint32_t *number = map_slot(&output->line_numbers, key);
-
-	if (!*number) {
-		place.line.text = arena_copy(&output->arena, place.line.text, place.line.length);
-		PUSH(output->origins.lines, place.line);
-		*number = (uint32_t)output->origins.lines.count;
-	}
-	return (Origin){*number, place.byte, call};
-}
-
-/* Numbers the calls that are new, callers first. */
-static uint32_t record_calls(Output *output, Call *call)
-{
-	size_t fresh = 0;
-
-	for (const Call *link = call; link && !link->number; link = link->caller)
-		fresh++;
-	RESERVE(output->origins.calls, fresh);
-	output->origins.calls.count += fresh;
-	uint32_t number = (uint32_t)output->origins.calls.count;
-	for (Call *link = call; fresh; link = link->caller, number--) {
-		uint32_t caller = --fresh ? number - 1 : link->caller ? link->caller->number : 0;
-
-		link->number = number;
-		output->origins.calls.items[number - 1] =
-		    (OriginCall){link->name, record_place(output, link->site.start, caller)};
-	}
-	return call ? call->number : 0;
-}
-
-void output_origin(Output *output, Offset at, Call *call)
-{
-	if (!output->marks_origins)
-		return;
-	origins_mark(&output->origins, (Offset)output->text.count,
-	             record_place(output, at, record_calls(output, call)));
-	if (output->origins.marks.count + output->origins.calls.count > MAX_MARKERS)
-		output_too_large(output, (Span){at, 1}, call);
-}
-
 /* The marks of an earlier stage keep their numbers, so its tables are shared as they are. */
 static Offset relay_marks(Output *output, const Origins *from, Offset at)
 {
@@ -65,12 +16,27 @@ static Offset relay_marks(Output *output, const Origins *from, Offset at)
 	output->origins.lines.count = from->lines.count;
 	output->origins.calls.items = from->calls.items;
 	output->origins.calls.count = from->calls.count;
+	output->origins.variables.items = from->variables.items;
+	output->origins.variables.count = from->variables.count;
 	for (; output->relayed_marks < from->marks.count; output->relayed_marks++) {
 		OriginMark mark = from->marks.items[output->relayed_marks];
 
 		if (mark.at > at)
 			return mark.at;
 		origins_mark(&output->origins, (Offset)output->text.count, mark.origin);
+	}
+	return UINT32_MAX;
+}
+
+static Offset relay_notes(Output *output, const Origins *from, Offset at)
+{
+	for (; output->relayed_notes < from->notes.count; output->relayed_notes++) {
+		DebugNote note = from->notes.items[output->relayed_notes];
+
+		if (note.at > at)
+			return note.at;
+		note.at = (Offset)output->text.count;
+		PUSH(output->origins.notes, note);
 	}
 	return UINT32_MAX;
 }
@@ -99,8 +65,11 @@ Offset output_relay(Output *output, Offset at)
 
 	if (!output->marks_origins) {
 		Offset next_mark = relay_marks(output, &source->origins, at);
+		Offset next_note = relay_notes(output, &source->origins, at);
 
 		next = next_mark < next ? next_mark : next;
+		next = next_note < next ? next_note : next;
+		output->relays = true;
 	}
 	return next < source->text.count ? next : (Offset)source->text.count;
 }
@@ -143,7 +112,10 @@ void output_write(Output *output)
 
 	if (output->text.count && LAST(output->text) != '\n')
 		buffer_put(&output->text, '\n');
-	if (output->origins.files.count || output->origins.marks.count) {
+	if (output->relays)
+		relay_notes(output, &output->diag->source->origins, UINT32_MAX);
+	if (output->origins.files.count || output->origins.marks.count ||
+	    output->origins.notes.count) {
 		markers_insert(&marked, &output->text, &output->origins);
 		whole = &marked;
 	}

@@ -14,16 +14,33 @@ typedef struct {
 	bool marks_origins; /* -g */
 
 	Origins origins;
-	Map line_numbers; /* from where a source line starts to its number in `origins` */
-	size_t relayed_files, relayed_marks;
+	Map line_numbers;     /* from where a source line starts to its number in `origins` */
+	Map imported_calls;   /* from an earlier stage's call, and the one put around it, to its
+	                         number */
+	Map variable_numbers; /* by hash */
+	bool relays;
+	size_t relayed_files, relayed_marks, relayed_notes;
 	Arena arena;
 } Output;
 
 /*
  * With -g, records that the text appended next comes from `at`, inside `call` (NULL at the top
- * level). The text may shrink between calls, as when commands cancel.
+ * level). Calls that an earlier stage marked at `at` are kept, inside `call`. The text may shrink
+ * between calls, as when commands cancel.
  */
 void output_origin(Output *output, Offset at, Call *call);
+
+/*
+ * With -g, returns the scope that adds this variable to `variable->outer`; without, 0. Equal
+ * variables get the same number, so a scope may be built again whenever it is needed.
+ */
+DebugScope output_variable(Output *output, const DebugVariable *variable);
+
+/*
+ * With -g, records a point at the end of the text, which stands for `at` inside `call`. Commands
+ * must not cancel across it afterwards; a newline appended first keeps emit_command from that.
+ */
+void output_note(Output *output, DebugPoint point, Offset at, Call *call);
 
 /*
  * For stages that keep lines in place: says that the end of the output now stands for `at` in the
