@@ -249,3 +249,48 @@ refuses() {
 		same "$output" ''
 	done
 }
+
+@test "the failure marker also goes down a pipeline of sockets" {
+	command -v ksh >/dev/null || skip "no ksh"
+	echo '[' >bad.bfm
+	run --separate-stderr ksh -c 'bf-build bad.bfm | bf-run'
+	exits 1
+	echo ',+.' >a.bfm
+	same "$(echo A | ksh -c "$(bf-build -n -r a.bfm)")" B
+}
+
+@test "a program piped to -r reads the terminal" {
+	run on-terminal '?' $'A\n' "echo '63(+). ,+.' | bf-build -l count -r"
+	exits 0
+	[[ $output == *B ]]
+}
+
+@test "a closed pipe leaves no file behind" {
+	repeat 200000 '+.' >a.b
+	mkdir tmp
+	TMPDIR=$PWD/tmp bf-build a.b | true || true
+	same "$(find . -type f) $(ls -A tmp)" './a.b '
+}
+
+@test "-o gives the cause when it cannot write, and keeps the old file" {
+	repeat 50000 '+.' >a.b
+	echo old >out.b
+	feed '' 'ulimit -f 8; bf-build -o out.b a.b'
+	exits 1
+	says 'cannot write out.b: File too large'
+	same "$(cat out.b) $(find . -name '.bf-build*')" 'old '
+	feed '' 'bf-build -o missing/out.b a.b'
+	says 'No such file or directory'
+}
+
+@test "a signal that ends bf-build ends its stages" {
+	mkfifo alive
+	replace_tool bf-text 'exec 3>alive; echo started >&3; exec sleep 600'
+	bin/bf-build </dev/null 3>&- &
+	{
+		read -r
+		kill $!
+		same "$(cat)" ''
+	} <alive
+	wait $! || same $? 143
+}

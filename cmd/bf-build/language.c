@@ -1,5 +1,6 @@
 #include "cmd/bf-build/language.h"
 
+#include <strings.h>
 #include <unistd.h>
 
 #include "common/base/buffer.h"
@@ -8,13 +9,24 @@
 /* The first is the language of standard input. */
 static const Language languages[] = {
     {"macro",
-     {".bfm"},
-     {{"bf-text", true}, {"bf-uncomment", false}, {"bf-expand", true}, {"bf-recall", false}},
+     {".bfm", ".bfs"},
+     {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES},
+      {.tool = "bf-uncomment"},
+      {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES},
+      {.tool = "bf-recall"}},
      .takes_libraries = true},
-    {"bfmacro", .stages = {{"bf-from-bfmacro", true}}},
-    {"brainfunct", .stages = {{"bf-from-brainfunct", true}}},
-    {"bfpp", {".bfpp"}, .stages = {{"bf-from-bfpp", true}}},
-    {"bfcl", {".bfcl"}, .stages = {{"bf-from-bfcl", true}}},
+    {"structured",
+     {".sbf"},
+     {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
+      {.tool = "bf-uncomment"},
+      {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
+      {.tool = "bf-lower", .origins = ORIGINS_TO_DEBUG},
+      {.tool = "bf-recall"}},
+     .lowering = "bf-lower"},
+    {"bfmacro", .stages = {{"bf-from-bfmacro", .origins = ORIGINS_TO_DEBUG}}},
+    {"brainfunct", .stages = {{"bf-from-brainfunct", .origins = ORIGINS_TO_DEBUG}}},
+    {"bfpp", {".bfpp"}, .stages = {{"bf-from-bfpp", .origins = ORIGINS_TO_DEBUG}}},
+    {"bfcl", {".bfcl"}, .stages = {{"bf-from-bfcl", .origins = ORIGINS_TO_DEBUG}}},
     {"brainfuck", .endings = {".b", ".bf"}},
 };
 
@@ -33,7 +45,7 @@ static const Language *language_of_file(const char *path)
 
 	for (size_t i = 0; dot && i < COUNT_OF(languages); i++)
 		for (const char *const *ending = languages[i].endings; *ending; ending++)
-			if (strcmp(dot, *ending) == 0)
+			if (strcasecmp(dot, *ending) == 0)
 				return &languages[i];
 	return NULL;
 }

@@ -6,16 +6,26 @@
 
 enum { MOST_ENDINGS = 2, MOST_STAGES = 5 };
 
+/* When a stage gets -g, to mark where its output came from. */
+typedef enum {
+	ORIGINS_NEVER,
+	ORIGINS_TO_DEBUG,
+	ORIGINS_FOR_MESSAGES, /* also when a later stage may have to point back at the source */
+} OriginUse;
+
 typedef struct {
 	const char *tool;
-	bool marks_origins; /* it takes -g */
+	OriginUse origins;
+	const char *option; /* one that it always gets, or NULL */
 } Stage;
 
 typedef struct {
 	const char *name;
 	const char *endings[MOST_ENDINGS + 1]; /* both lists end with NULL */
 	Stage stages[MOST_STAGES + 1];
-	bool takes_libraries;
+	bool takes_libraries; /* those of bf-lib */
+	/* The stage that makes code of text whose macros are gone, and that takes -C; or NULL. */
+	const char *lowering;
 } Language;
 
 /* The language that the current option's value names. */

@@ -6,12 +6,16 @@
 #include "cmd/bf-build/show.h"
 
 static const Option options[] = {
-    {'l', "-l", "LIBRARY", "put a library of bf-lib before a macro program", NULL},
+    {'l', "-l", "LIBRARY", "put a library of bf-lib, or a ./file of your own, first", NULL},
     {'O', "-O", "0|1|2|3", "how hard to shorten the code (default 1)", NULL},
-    {'x', "-x", "LANGUAGE", "macro, bfmacro, brainfunct, bfpp, bfcl or brainfuck", NULL},
+    {'x', "-x", "LANGUAGE", "structured, macro, bfmacro, brainfunct, bfpp, bfcl or brainfuck",
+     NULL},
     {'g', "-g", NULL, "keep debug points and, unless -O is 1 or more, source places", NULL},
+    {'C', "-C", NULL, "check array indexes and assertions as the code runs", NULL},
     {'o', "-o", "FILE", "write the code to this file", NULL},
     {'r', "-r", NULL, "run the code", NULL},
+    {'d', "-d", NULL, "run the code under bf-debug", NULL},
+    {'i', "-i", "FILE", "take the running program's input from this file", NULL},
     {'n', "-n", NULL, "print the pipeline instead of running it", NULL},
     {'s', "-s", "STAGE", "stop after this stage", NULL},
     {0},
@@ -30,7 +34,11 @@ static void take_option(Request *request, int key, const Options *given)
 		if (given->value[0] == '-')
 			usage_error(given, "-l takes the name of a library, not '%s'",
 			            given->value);
-		PUSH(request->libraries, given->value);
+		if (strchr(given->value, '/'))
+			PUSH(request->files, given->value);
+		else
+			PUSH(request->libraries, given->value);
+		request->uses_library = true;
 		break;
 	case 'O':
 		request->level = (int)options_choice(given, given->current->value);
@@ -45,7 +53,16 @@ static void take_option(Request *request, int key, const Options *given)
 		request->output = strcmp(given->value, "-") == 0 ? NULL : given->value;
 		break;
 	case 'r':
-		request->run = true;
+		request->runner = request->runner ? request->runner : "bf-run";
+		break;
+	case 'd':
+		request->runner = "bf-debug";
+		break;
+	case 'i':
+		request->input = given->value;
+		break;
+	case 'C':
+		request->checked = true;
 		break;
 	case 'n':
 		request->only_show = true;
@@ -53,9 +70,10 @@ static void take_option(Request *request, int key, const Options *given)
 	default:
 		request->last_stage = given->value;
 	}
-	request->run = request->run && !request->last_stage;
+	if (request->last_stage)
+		request->runner = NULL;
 	/* Standard output gets the failure marker only if code was due there. */
-	mark_failures(!request->run && !request->output);
+	mark_failures(!request->runner && !request->output);
 }
 
 /* Whether bf-expand left a call as it was, for want of a macro of that name. */
@@ -82,7 +100,7 @@ static Buffer compile(const Plan *plan, const Request *request, bool quiet)
 		quiet = quiet || strcmp(request->libraries.items[i], "std") == 0;
 	while (tapped < count && strcmp(stages[tapped].name, "bf-expand") != 0)
 		tapped++;
-	if (quiet || tapped++ == count)
+	if (quiet || !request->language->takes_libraries || tapped++ == count)
 		return run_pipeline(stages, count, NULL);
 	Buffer expanded = run_pipeline(stages, tapped, NULL);
 	if (has_unknown_call(&expanded))
@@ -108,8 +126,12 @@ int main(int argc, char **argv)
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;)
 		take_option(&request, key, &tool.options);
-	if (request.output)
-		refuse_to_overwrite_sources(request.output, &tool.options);
+	for (size_t i = 0; i < tool.options.operands.count; i++)
+		PUSH(request.files, tool.options.operands.items[i]);
+	for (size_t i = 0; request.output && i < request.files.count; i++)
+		if (would_overwrite(request.output, request.files.items[i]))
+			usage_error(&tool.options, "-o would overwrite the source file %s",
+			            request.output);
 	if (!request.language)
 		request.language = language_of_operands(&tool.options);
 
@@ -126,7 +148,7 @@ int main(int argc, char **argv)
 		run_pipeline(&plan.checker, 1, &code);
 	if (request.output)
 		save_code(request.output, &code);
-	if (request.run)
+	if (request.runner)
 		run_code(&plan, &code);
 	if (!request.output)
 		tool.output.text = code;

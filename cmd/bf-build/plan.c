@@ -22,17 +22,49 @@ static ToolCall *add_stage(Planner *planner, const char *name)
 	return &LAST(planner->plan.stages);
 }
 
+static bool starts_debugger(const Request *request)
+{
+	return request->runner && strcmp(request->runner, "bf-debug") == 0;
+}
+
+static bool is_named(const char *tool, const char *name)
+{
+	return name && (strcmp(tool, name) == 0 || strcmp(tool + strlen("bf-"), name) == 0);
+}
+
+/*
+ * Mistakes in a structured program, and misuse of a library, show up after the macros are gone, and
+ * only origins lead back from there. A stage that is tapped before that is easier to read without.
+ */
+static bool messages_need_origins(const Request *request)
+{
+	const Language *language = request->language;
+
+	if (!language->lowering)
+		return request->uses_library && !request->last_stage;
+	for (const Stage *stage = language->stages; !is_named(stage->tool, language->lowering);
+	     stage++)
+		if (is_named(stage->tool, request->last_stage))
+			return false;
+	return true;
+}
+
 static void add_front_end(Planner *planner)
 {
 	const Request *request = planner->request;
-	/* Misuse of a library shows up late, and only origins lead back from there to the call. */
-	bool origins = request->debug || (request->libraries.count && !request->last_stage);
+	bool debug = request->debug || starts_debugger(request);
+	bool for_messages = messages_need_origins(request);
 
 	for (const Stage *stage = request->language->stages; stage->tool; stage++) {
 		ToolCall *call = add_stage(planner, stage->tool);
 
-		if (origins && stage->marks_origins)
+		if (stage->option)
+			PUSH(call->arguments, stage->option);
+		if ((debug && stage->origins != ORIGINS_NEVER) ||
+		    (for_messages && stage->origins == ORIGINS_FOR_MESSAGES))
 			PUSH(call->arguments, "-g");
+		if (request->checked && is_named(stage->tool, request->language->lowering))
+			PUSH(call->arguments, "-C");
 	}
 }
 
@@ -40,44 +72,51 @@ static void add_optimizer(Planner *planner)
 {
 	ToolCall *call = add_stage(planner, "bf-opt");
 
-	if (planner->request->debug)
+	if (planner->request->debug || starts_debugger(planner->request))
 		PUSH(call->arguments, "-d");
 	if (planner->request->level > 1)
 		PUSH(call->arguments, planner->request->level == 2 ? "-O2" : "-O3");
 }
 
-/* Code to debug, or only to run, keeps its markers. Brainfuck has none, and can run as it stands.
- */
+/* Checks and the debugger's names live in markers, so they outrank -O. */
+static bool keeps_markers(const Request *request)
+{
+	if (request->checked || starts_debugger(request))
+		return true;
+	if (request->debug)
+		return request->level <= 0;
+	return request->runner && !request->output && request->level == LEVEL_NOT_GIVEN;
+}
+
 static void add_back_end(Planner *planner)
 {
 	const Request *request = planner->request;
-	bool only_runs = request->run && !request->output;
-	bool keeps_markers =
-	    request->debug ? request->level <= 0 : only_runs && request->level == LEVEL_NOT_GIVEN;
+	bool marked = keeps_markers(request), is_brainfuck = !planner->plan.stages.count;
 
-	if (!keeps_markers && request->level == 0)
+	/* Brainfuck has no markers to keep, and needs no stage if it is only run. */
+	if (!marked && request->level == 0)
 		add_stage(planner, "bf-strip");
-	else if (!keeps_markers || (!planner->plan.stages.count && !only_runs))
+	else if (!marked || (is_brainfuck && (!request->runner || request->output)))
 		add_optimizer(planner);
-	else if (planner->plan.stages.count && !request->last_stage)
+	else if (!is_brainfuck && !request->last_stage)
 		planner->plan.checker = call_of(planner, "bf-opt");
 }
 
 static void stop_after(Planner *planner, const char *wanted)
 {
-	const char *suffix = strncmp(wanted, "bf-", 3) == 0 ? wanted + 3 : wanted;
 	Buffer names = {0};
 
 	for (size_t i = 0; i < planner->plan.stages.count; i++) {
 		const char *name = planner->plan.stages.items[i].name;
 
-		if (strcmp(name + 3, suffix) == 0) {
+		if (is_named(name, wanted)) {
 			planner->plan.stages.count = i + 1;
 			return;
 		}
 		buffer_printf(&names, " %s", name);
 	}
-	usage_error(&planner->tool->options, "there is no stage bf-%s among%s", suffix,
+	usage_error(&planner->tool->options, "there is no stage %s%s among%s",
+	            strncmp(wanted, "bf-", strlen("bf-")) == 0 ? "" : "bf-", wanted,
 	            buffer_string(&names));
 }
 
@@ -91,17 +130,12 @@ static void add_warning_options(const Planner *planner, ToolCall *call)
 
 static void add_sources(Planner *planner, ToolCall *first)
 {
-	const Options *options = &planner->tool->options;
 	const Request *request = planner->request;
 
-	for (size_t i = 0; i < options->operands.count; i++) {
-		const char *path = options->operands.items[i];
+	for (size_t i = 0; i < request->files.count; i++) {
+		const char *path = request->files.items[i];
 
 		PUSH(first->arguments, path[0] == '-' && path[1] ? join_path(".", path) : path);
-		/* bf-run knows where to find input for a program that has used up standard input.
-		 */
-		if (names_standard_input(path) && !isatty(STDIN_FILENO))
-			planner->plan.runner_reads_code_on_standard_input = true;
 	}
 	if (!request->libraries.count)
 		return;
@@ -111,26 +145,63 @@ static void add_sources(Planner *planner, ToolCall *first)
 		PUSH(first->prelude->arguments, request->libraries.items[i]);
 }
 
+static bool uses_up_standard_input(const Request *request)
+{
+	for (size_t i = 0; i < request->files.count; i++)
+		if (names_standard_input(request->files.items[i]))
+			return !isatty(STDIN_FILENO);
+	return false;
+}
+
+static void add_runner(Planner *planner)
+{
+	const Request *request = planner->request;
+	ToolCall *runner = &planner->plan.runner;
+
+	*runner = call_of(planner, request->runner);
+	if (request->debug && !starts_debugger(request))
+		PUSH(runner->arguments, "-d");
+	if (request->input) {
+		PUSH(runner->arguments, "-i");
+		PUSH(runner->arguments, request->input);
+	}
+	add_warning_options(planner, runner);
+	/* bf-run then turns to the terminal for the program's input. */
+	planner->plan.runner_reads_code_on_standard_input = uses_up_standard_input(request);
+}
+
+static void check_request(const Request *request, const Options *options)
+{
+	const Language *language = request->language;
+
+	if (request->libraries.count && language->lowering)
+		usage_error(options, "a structured program needs no library; for a file of your "
+		                     "own, write -l ./FILE");
+	if (request->libraries.count && !language->takes_libraries)
+		usage_error(options, "-l is for macro programs, not %s", language->name);
+	if (request->checked && !language->lowering)
+		usage_error(options, "-C is for structured programs, not %s", language->name);
+	if (request->input && !request->runner && !request->last_stage)
+		usage_error(options, "-i gives input to a program that runs, so it needs -r or -d");
+	if (starts_debugger(request) && uses_up_standard_input(request))
+		usage_error(options,
+		            "-d needs the program in a file: standard input is for commands");
+}
+
 Plan make_plan(const Request *request, const Tool *tool, const char *home)
 {
 	Planner planner = {request, tool, .home = home};
 	Plan *plan = &planner.plan;
 
-	if (request->libraries.count && !request->language->takes_libraries)
-		usage_error(&tool->options, "-l is for macro programs, not %s",
-		            request->language->name);
+	check_request(request, &tool->options);
 	add_front_end(&planner);
 	add_back_end(&planner);
 	if (request->last_stage)
 		stop_after(&planner, request->last_stage);
 	for (size_t i = 0; i < plan->stages.count; i++)
 		add_warning_options(&planner, &plan->stages.items[i]);
-	if (request->run) {
-		plan->runner = call_of(&planner, "bf-run");
-		if (request->debug)
-			PUSH(plan->runner.arguments, "-d");
-		add_warning_options(&planner, &plan->runner);
-	}
+	if (request->runner)
+		add_runner(&planner);
 	add_sources(&planner, plan->stages.count ? plan->stages.items : &plan->runner);
 	return *plan;
 }

@@ -10,11 +10,14 @@ enum { LEVEL_NOT_GIVEN = -1 };
 
 typedef struct {
 	const Language *language;
-	ARRAY(const char *) libraries;
-	const char *last_stage; /* -s, or NULL */
-	const char *output;     /* NULL for standard output */
+	ARRAY(const char *) libraries; /* those of bf-lib */
+	ARRAY(const char *) files;     /* the user's own libraries, then the operands */
+	const char *last_stage;        /* -s, or NULL */
+	const char *output;            /* NULL for standard output */
+	const char *input;             /* -i, or NULL */
+	const char *runner;            /* "bf-run" for -r, "bf-debug" for -d, or NULL */
 	int level;
-	bool debug, run, only_show;
+	bool uses_library, debug, checked, only_show;
 } Request;
 
 typedef struct {

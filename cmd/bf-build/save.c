@@ -12,20 +12,14 @@
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
 
-void refuse_to_overwrite_sources(const char *path, const Options *options)
+bool would_overwrite(const char *path, const char *source_path)
 {
 	struct stat output, source;
+	int found = names_standard_input(source_path) ? fstat(STDIN_FILENO, &source)
+	                                              : stat(source_path, &source);
 
-	if (stat(path, &output) != 0 || !S_ISREG(output.st_mode))
-		return;
-	for (size_t i = 0; i < options->operands.count; i++) {
-		const char *operand = options->operands.items[i];
-		int found = names_standard_input(operand) ? fstat(STDIN_FILENO, &source)
-		                                          : stat(operand, &source);
-
-		if (found == 0 && source.st_dev == output.st_dev && source.st_ino == output.st_ino)
-			usage_error(options, "-o would overwrite the source file %s", path);
-	}
+	return found == 0 && stat(path, &output) == 0 && S_ISREG(output.st_mode) &&
+	       source.st_dev == output.st_dev && source.st_ino == output.st_ino;
 }
 
 static bool write_and_close(int descriptor, const Buffer *code)

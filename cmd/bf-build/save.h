@@ -2,11 +2,12 @@
 #ifndef BF_BUILD_SAVE_H
 #define BF_BUILD_SAVE_H
 
-#include "common/base/buffer.h"
-#include "common/tool/options.h"
+#include <stdbool.h>
 
-/* It is bad usage for the file to be one of the operands. */
-void refuse_to_overwrite_sources(const char *path, const Options *options);
+#include "common/base/buffer.h"
+
+/* Whether writing to the first path would destroy the second, which may name standard input. */
+bool would_overwrite(const char *path, const char *source_path);
 
 /* A regular file is replaced in one step, and keeps its permissions. Failure is fatal. */
 void save_code(const char *path, const Buffer *code);
