@@ -26,6 +26,8 @@ typedef struct {
 	FaultSite (*fault_site)(const void *context);
 
 	const JumpEncoding *jumps;
+	/* In bytes, if jumps cannot span every size of code; else 0. */
+	size_t longest_code;
 	/* Cells within this many bytes of the pointer register have short addresses. */
 	int32_t short_offset;
 

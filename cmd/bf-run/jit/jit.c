@@ -1,5 +1,4 @@
 /*
- * The code is written to plain pages, which then lose write access as they gain execute access.
  * Leaving the tape faults on a guard, and the handler jumps back here. Only then is the program
  * compiled again, this time noting origins, to find the command to blame.
  */
@@ -10,16 +9,19 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
+#include "cmd/bf-run/aarch64/aarch64.h"
+#include "cmd/bf-run/jit/executable.h"
 #include "cmd/bf-run/pages.h"
 #include "cmd/bf-run/x86/x86.h"
 
-/* More than this could outgrow the reach of a jump. */
+/* More than this could outgrow the assembler's 32-bit offsets. */
 enum { MOST_OPS = 1 << 24 };
 
 typedef struct {
 	const Backend *backend;
 	Tape tape;
 	sigjmp_buf escape;
+	struct sigaction outer_segv, outer_bus;
 	volatile uintptr_t address, instruction, return_address;
 } TapeTrap;
 
@@ -32,7 +34,9 @@ static void on_fault(int signal_number, siginfo_t *fault, void *context)
 	FaultSite site = trap->backend->fault_site(context);
 
 	if ((uintptr_t)fault->si_addr - (uintptr_t)trap->tape.mapping >= trap->tape.mapping_size) {
-		signal(signal_number, SIG_DFL);
+		/* Not ours: pass it to the handler that saves the output. */
+		sigaction(signal_number,
+		          signal_number == SIGSEGV ? &trap->outer_segv : &trap->outer_bus, NULL);
 		raise(signal_number);
 		return;
 	}
@@ -59,7 +63,7 @@ static uint64_t guard_cells(const Ir *ir)
 /* False if it left the tape. */
 static bool enter(TapeTrap *trap, const unsigned char *text)
 {
-	struct sigaction catch = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO}, segv, bus;
+	struct sigaction catch = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO};
 	void (*program)(void *starting_cell);
 	sigset_t faults;
 
@@ -70,12 +74,12 @@ static bool enter(TapeTrap *trap, const unsigned char *text)
 	sigaddset(&faults, SIGSEGV);
 	sigaddset(&faults, SIGBUS);
 	sigprocmask(SIG_UNBLOCK, &faults, NULL);
-	sigaction(SIGSEGV, &catch, &segv);
-	sigaction(SIGBUS, &catch, &bus);
+	sigaction(SIGSEGV, &catch, &trap->outer_segv);
+	sigaction(SIGBUS, &catch, &trap->outer_bus);
 	if (sigsetjmp(trap->escape, 1) == 0)
 		program(trap->tape.start);
-	sigaction(SIGSEGV, &segv, NULL);
-	sigaction(SIGBUS, &bus, NULL);
+	sigaction(SIGSEGV, &trap->outer_segv, NULL);
+	sigaction(SIGBUS, &trap->outer_bus, NULL);
 	armed_trap = NULL;
 	return !trap->address;
 }
@@ -99,23 +103,14 @@ static Offset blame(const JitJob *first_job, const TapeTrap *trap, uintptr_t tex
 	return origin;
 }
 
-/* NULL if the system refuses executable memory. */
-static unsigned char *install(Assembler *code, size_t size)
-{
-	unsigned char *text = map_pages(size, PROT_READ | PROT_WRITE);
-
-	if (text)
-		assembler_write(code, text);
-	assembler_release(code);
-	if (!text || mprotect(text, size, PROT_READ | PROT_EXEC) == 0)
-		return text;
-	munmap(text, size);
-	return NULL;
-}
-
 static const Backend *host_backend(void)
 {
-	return x86_backend.is_host() ? &x86_backend : NULL;
+	static const Backend *const backends[] = {&x86_backend, &aarch64_backend, NULL};
+	const Backend *const *backend = backends;
+
+	while (*backend && !(*backend)->is_host())
+		backend++;
+	return *backend;
 }
 
 bool jit_is_available(void)
@@ -142,7 +137,9 @@ bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
 		return false;
 	jit_compile(&job);
 	size_t size = round_up_to_pages(assembler_layout(&job.code));
-	unsigned char *text = install(&job.code, size);
+	bool jumps_reach = !job.backend->longest_code || size <= job.backend->longest_code;
+	unsigned char *text = jumps_reach ? map_executable(&job.code, size) : NULL;
+	assembler_release(&job.code);
 	if (!text)
 		return false;
 
