@@ -70,6 +70,97 @@ native() {
 	run ! grep mischief native.c
 }
 
+@test "text becomes a string literal, also where more of the program follows" {
+	echo 'Hello, "world"??!' | bf-text -r >text.b
+	native <text.b
+	grep -qF 'PRINT("Hello, \"world\"\?\?!\n");' native.c
+	echo '+.>.>.>.>.,.<.<.<.[<]+.' >>text.b
+	native <text.b
+	grep -qF 'PRINT("Hello, ' native.c
+	plain-run text.b <<<a >wanted
+	./native <<<a | cmp - wanted
+}
+
+@test "constant writes after a read are joined into one literal" {
+	echo ",.>$(repeat 65 +).+.>$(repeat 10 +).<<." | native
+	grep -qF 'PRINT("AB\n");' native.c
+	feed x ./native
+	prints $'xAB\nx'
+}
+
+@test "the C for a text is at most three times its size, whatever the bytes" {
+	head -c 1500 "$ROOT/man/bf-to-c.1" >prose
+	repeat 5000 $'\n' >newlines
+	repeat 200 'Привет' >cyrillic
+	printf %b "$(for byte in {0..255} {255..0}; do printf '\\0%03o7\\0000\\0377?\\0%03o' "$byte" "$byte"; done)" >binary
+	for file in prose newlines cyrillic binary; do
+		bf-text -r "$file" | native
+		./native | cmp - "$file"
+		[ "$(wc -c <native.c)" -le $((3 * $(wc -c <"$file"))) ]
+	done
+}
+
+@test "a start that runs long or prints much is left to the executable" {
+	echo '++++++[>++++++<-]>.>-[>-[>++++[>+.<-]<-]<-]' >much.b
+	echo '++++++[>++++++<-]>.>-[>-[>-[>+>>+[>]<[-]<<<-]<-]<-]>>>.' >long.b
+	for program in much.b long.b; do
+		native <"$program"
+		grep -qF 'PRINT("$");' native.c
+		[ "$(wc -c <native.c)" -lt 20000 ]
+		same "$(./native | cksum)" "$(bf-run "$program" | cksum)"
+	done
+}
+
+@test "what a translated program printed survives a signal" {
+	# The first byte is flushed by the read after it, and so shows that the run is on.
+	echo "$(repeat 65 +).,.[]" | native
+	for signal in TERM HUP USR1 ALRM; do
+		rm -f out
+		./native </dev/null >out 3>&- &
+		until [ -s out ]; do sleep 0.02; done
+		sleep 0.1
+		kill -s "$signal" $!
+		wait $! || same "$(kill -l $?)" "$signal"
+		same "$(cat out)" AA
+	done
+}
+
+@test "a signal in a blocked write loses and repeats nothing of a translated program's output" {
+	echo ',[.[-],]' | native
+	awk 'BEGIN { for (i = 0; i < 100000; i++) print i }' >input
+	mkfifo pipe
+	{
+		./native <&4 >pipe 3>&- &
+		{
+			dd bs=1 count=1 2>/dev/null
+			sleep 0.2
+			kill $!
+			cat
+		} <pipe >out
+		wait $! || same $? 143
+		cat <&4 >rest
+	} 4<input
+	[ -s rest ]
+	cat out rest | cmp - input
+}
+
+@test "a translated program ends in silence when its reader does" {
+	echo '+[.]' | native
+	feed '' './native | head -c 1 | wc -c | tr -d " "'
+	prints 1
+}
+
+@test "a translated program waits for descriptors that do not block" {
+	echo ",[$(repeat 500 .)[-],]" | native
+	same "$(repeat 400 a | trickle ./native | cksum)" "$(repeat 200000 a | cksum)"
+}
+
+@test "a translated program gives unread input back to a file" {
+	echo ',.,.' | native
+	feed abcdef './native; echo; cat'
+	prints $'ab\ncdef'
+}
+
 @test "bf-to-c refuses unbalanced brackets" {
 	feed '+\n [' bf-to-c
 	fails_at 2:2 "never closed"

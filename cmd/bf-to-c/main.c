@@ -1,4 +1,5 @@
 /* bf-to-c: translate Brainfuck to C. */
+#include "cmd/bf-to-c/precompute.h"
 #include "cmd/bf-to-c/translate.h"
 #include "common/brainfuck/load.h"
 #include "common/ir/optimize.h"
@@ -20,7 +21,8 @@ int main(int argc, char **argv)
 	load_brainfuck(&tool, (LoadOptions){0});
 
 	Ir ir = ir_parse(&tool.source, &machine);
+	precompute_start(&ir);
 	ir_optimize(&ir, TARGET_NATIVE);
-	translate(&ir, &machine, &tool.output);
+	translate(&ir, &machine, NULL, &tool.output);
 	tool_finish(&tool);
 }

@@ -55,9 +55,6 @@ void write_statement(Buffer *text, const Op *op, uint32_t mask)
 	case OP_WRITE:
 		buffer_printf(text, "put(%s);", target.text);
 		break;
-	case OP_WRITE_CONSTANT:
-		buffer_printf(text, "put(%" PRIu32 ");", op->constant & 0xff);
-		break;
 	case OP_MOVE:
 		buffer_printf(text, "%s(%" PRId32 ");", rightward ? "RIGHT" : "LEFT",
 		              rightward ? op->distance : -op->distance);

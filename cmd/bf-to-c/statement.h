@@ -1,4 +1,4 @@
-/* One operation of the IR as a line of C, in terms of lib/runtime.h. */
+/* An op other than a constant write as a line of C, in terms of the files in lib/. */
 #ifndef BF_TO_C_STATEMENT_H
 #define BF_TO_C_STATEMENT_H
 

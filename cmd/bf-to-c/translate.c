@@ -11,8 +11,9 @@
 
 #include <inttypes.h>
 
+#include "cmd/bf-to-c/literal.h"
+#include "cmd/bf-to-c/runtime.h"
 #include "cmd/bf-to-c/statement.h"
-#include "common/base/embedded.h"
 
 enum { LONGEST_PART = 200, DEEPEST_PART = 24 };
 
@@ -20,6 +21,8 @@ enum { LONGEST_PART = 200, DEEPEST_PART = 24 };
 typedef struct {
 	const Op *op;
 	uint32_t part;
+	uint32_t first_byte,
+	    length; /* in `literals`, for a constant write and those joined to it */
 } PendingLine;
 
 /* The body of an open block. */
@@ -35,6 +38,8 @@ typedef struct {
 	ARRAY(PendingLine) lines;
 	ARRAY(PendingBody) bodies;
 	uint32_t parts;
+	Buffer literals;
+	size_t joinable; /* one past the line that the next constant write may join, or 0 */
 } Outliner;
 
 static void declare_temporaries(const Outliner *outliner, size_t first)
@@ -49,29 +54,65 @@ static void declare_temporaries(const Outliner *outliner, size_t first)
 			buffer_printf(&outliner->output->text, "\tcell t%u = 0;\n", number);
 }
 
-/* Writes the lines from `first` on as the body of the function that was just begun. */
-static void write_function(Outliner *outliner, size_t first)
+static void write_line(const Outliner *outliner, const PendingLine *line, size_t depth)
 {
 	Buffer *text = &outliner->output->text;
+
+	buffer_repeat(text, '\t', depth);
+	if (!line->op) {
+		buffer_printf(text, "p = part%" PRIu32 "(p);\n", line->part);
+		return;
+	}
+	if (line->length)
+		write_literal(text, outliner->literals.items + line->first_byte, line->length,
+		              depth);
+	else
+		write_statement(text, line->op, outliner->ir->mask);
+	output_check(outliner->output, 0, (Span){line->op->origin, 1}, NULL);
+}
+
+/* Writes the lines from `first` on, and takes them off the list. */
+static void write_lines(Outliner *outliner, size_t first)
+{
 	size_t depth = 1;
 
-	buffer_puts(text, "(cell *p)\n{\n");
-	declare_temporaries(outliner, first);
 	for (size_t i = first; i < outliner->lines.count; i++) {
-		PendingLine line = outliner->lines.items[i];
+		const PendingLine *line = &outliner->lines.items[i];
 
-		depth -= line.op && op_closes(line.op);
-		buffer_repeat(text, '\t', depth);
-		if (!line.op) {
-			buffer_printf(text, "p = part%" PRIu32 "(p);\n", line.part);
-			continue;
-		}
-		write_statement(text, line.op, outliner->ir->mask);
-		output_check(outliner->output, 0, (Span){line.op->origin, 1}, NULL);
-		depth += op_opens(line.op);
+		depth -= line->op && op_closes(line->op);
+		write_line(outliner, line, depth);
+		depth += line->op && op_opens(line->op);
 	}
-	buffer_puts(text, "\treturn p;\n}\n");
 	outliner->lines.count = first;
+	outliner->joinable = 0;
+}
+
+/* The parameters and the body of a function whose name was just written. */
+static void write_function(Outliner *outliner, size_t first)
+{
+	buffer_puts(&outliner->output->text, "(cell *p)\n{\n");
+	declare_temporaries(outliner, first);
+	write_lines(outliner, first);
+	buffer_puts(&outliner->output->text, "\treturn p;\n}\n");
+}
+
+/* Constant writes with only arithmetic between them are joined into one literal. */
+static void add_line(Outliner *outliner, const Op *op)
+{
+	if (op->kind != OP_WRITE_CONSTANT) {
+		PUSH(outliner->lines, (PendingLine){.op = op});
+		if (!op_is_arithmetic(op))
+			outliner->joinable = 0;
+		return;
+	}
+	if (!outliner->joinable ||
+	    outliner->lines.items[outliner->joinable - 1].length == LONGEST_LITERAL) {
+		PUSH(outliner->lines,
+		     (PendingLine){.op = op, .first_byte = (uint32_t)outliner->literals.count});
+		outliner->joinable = outliner->lines.count;
+	}
+	outliner->lines.items[outliner->joinable - 1].length++;
+	buffer_put(&outliner->literals, (char)op->constant);
 }
 
 static void outline(Outliner *outliner, size_t first)
@@ -94,25 +135,6 @@ static void outline_if_large(Outliner *outliner)
 	body->height = 0;
 }
 
-static void write_preamble(const Ir *ir, const Machine *machine, Buffer *text)
-{
-	static const char *const at_end[] = {
-	    [END_KEEPS_CELL] = "old", [END_GIVES_ZERO] = "0", [END_GIVES_MINUS_ONE] = "-1"};
-
-	buffer_printf(
-	    text,
-	    "/* Translated from Brainfuck by bf-to-c. It is C99: build it with cc -O2. */\n"
-	    "#include <stdint.h>\n\n"
-	    "typedef uint%u_t cell;\n"
-	    "#define AT_END %s\n"
-	    "#define REACH UINT64_C(%" PRIu64 ")\n"
-	    "#define NEAR %" PRId32 "\n"
-	    "#define SLACK %" PRIu64 "\n\n",
-	    machine->cell_bits, at_end[machine->end_of_input],
-	    machine->reach ? machine->reach : DEFAULT_REACH, ir->near, ir_slack(ir));
-	buffer_puts(text, find_embedded("runtime.h")->text);
-}
-
 /* For each op, whether a temporary is live after it. A part cannot end there. */
 static bool *find_live_temporaries(const Ir *ir)
 {
@@ -126,17 +148,16 @@ static bool *find_live_temporaries(const Ir *ir)
 	return has_live;
 }
 
-void translate(const Ir *ir, const Machine *machine, Output *output)
+static void translate_in_parts(const Ir *ir, Output *output)
 {
 	Outliner outliner = {.ir = ir, .output = output};
 	bool *has_live = find_live_temporaries(ir);
 
-	write_preamble(ir, machine, &output->text);
 	PUSH(outliner.bodies, (PendingBody){0});
 	for (size_t at = 0; at < ir->ops.count; at++) {
 		const Op *op = &ir->ops.items[at];
 
-		PUSH(outliner.lines, (PendingLine){.op = op});
+		add_line(&outliner, op);
 		if (op_opens(op)) {
 			uint32_t next = (uint32_t)outliner.lines.count;
 
@@ -152,4 +173,34 @@ void translate(const Ir *ir, const Machine *machine, Output *output)
 	}
 	buffer_puts(&output->text, "\nPART program");
 	write_function(&outliner, 0);
+}
+
+static bool is_text_only(const Ir *ir)
+{
+	for (size_t at = 0; at < ir->ops.count; at++)
+		if (ir->ops.items[at].kind != OP_WRITE_CONSTANT)
+			return false;
+	return true;
+}
+
+static void translate_text_only(const Ir *ir, Output *output)
+{
+	Outliner outliner = {.ir = ir, .output = output};
+
+	buffer_puts(&output->text, "\nint main(void)\n{\n\t(void)print_hex;\n");
+	for (size_t at = 0; at < ir->ops.count; at++)
+		add_line(&outliner, &ir->ops.items[at]);
+	write_lines(&outliner, 0);
+	buffer_puts(&output->text, "\treturn 0;\n}\n");
+}
+
+void translate(const Ir *ir, const Machine *machine, const Buffer *built_in_input, Output *output)
+{
+	if (is_text_only(ir)) {
+		write_text_only_runtime(&output->text);
+		translate_text_only(ir, output);
+	} else {
+		write_runtime(&output->text, ir, machine, built_in_input);
+		translate_in_parts(ir, output);
+	}
 }

@@ -5,6 +5,7 @@
 #include "common/ir/ir.h"
 #include "common/tool/output.h"
 
-void translate(const Ir *ir, const Machine *machine, Output *output);
+/* The executable reads `built_in_input`, or standard input if that is NULL. */
+void translate(const Ir *ir, const Machine *machine, const Buffer *built_in_input, Output *output);
 
 #endif
