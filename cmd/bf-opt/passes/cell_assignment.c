@@ -108,7 +108,7 @@ static int64_t edge_cost(const CellAssignment *assignment, const TravelEdge *edg
 		low = cell < low ? cell : low;
 		high = cell > high ? cell : high;
 	}
-	return (int64_t)(high - low) * edge->times;
+	return (int64_t)(high - low) * edge->weight;
 }
 
 /* The empty slice before the first lifetime of the cell that lasts until `time`. */
@@ -205,7 +205,7 @@ static void try_step(CellAssignment *assignment, Lifetime period, int32_t cell, 
 {
 	LifetimeSlice a = slice_at(assignment, period.cell, period.start);
 	LifetimeSlice b = slice_at(assignment, cell, period.start);
-	int64_t change = -assignment->lifetimes[assignment->first].cell;
+	int64_t change = -(int64_t)MOVE_WEIGHT * assignment->lifetimes[assignment->first].cell;
 
 	grow(assignment, &a, &period);
 	while (grow(assignment, &b, &period) && grow(assignment, &a, &period))
@@ -213,7 +213,7 @@ static void try_step(CellAssignment *assignment, Lifetime period, int32_t cell, 
 	assignment->touched.count = 0;
 	assign(assignment, a, b.cell);
 	assign(assignment, b, a.cell);
-	change += assignment->lifetimes[assignment->first].cell;
+	change += (int64_t)MOVE_WEIGHT * assignment->lifetimes[assignment->first].cell;
 	for (size_t i = 0; i < assignment->touched.count; i++) {
 		uint32_t edge = assignment->touched.items[i];
 
@@ -244,7 +244,7 @@ static int32_t pick_cell(CellAssignment *assignment, uint32_t lifetime)
 	       (int32_t)random_below(&assignment->random, 7) - 3;
 }
 
-/* How much worse a step may be: about exponentially distributed. Temperature is in 1/16 moves. */
+/* How much worse a step may be: about exponentially distributed. Temperature is in sixteenths. */
 static int64_t pick_threshold(CellAssignment *assignment, uint64_t temperature)
 {
 	uint64_t threshold = temperature ? random_below(&assignment->random, temperature) : 0;
@@ -279,11 +279,11 @@ static void anneal(CellAssignment *assignment, uint64_t temperature)
 static uint64_t starting_temperature(const CellAssignment *assignment, const TravelEdges *edges)
 {
 	enum { TEMPERATURE = 32, WORK_TO_SETTLE = 4000 };
-	uint64_t times = 0, needed = WORK_TO_SETTLE * (uint64_t)edges->count;
+	uint64_t weight = 0, needed = WORK_TO_SETTLE * (uint64_t)edges->count;
 
 	for (size_t i = 0; i < edges->count; i++)
-		times += edges->items[i].times;
-	uint64_t temperature = TEMPERATURE * times / assignment->count;
+		weight += edges->items[i].weight;
+	uint64_t temperature = TEMPERATURE * weight / assignment->count;
 	return needed > MAX_WORK ? temperature * MAX_WORK / needed : temperature;
 }
 

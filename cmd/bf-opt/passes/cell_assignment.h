@@ -4,12 +4,12 @@
 
 #include "cmd/bf-opt/analysis/lifetimes.h"
 
-enum { MAX_EDGE_STOPS = 4 };
+enum { MAX_EDGE_STOPS = 4, MOVE_WEIGHT = 4 /* of one move outside all loops */ };
 
-/* Costs `times` the distance between the outermost of its lifetimes. */
+/* Costs `weight` times the distance between the outermost of its lifetimes. */
 typedef struct {
 	uint32_t stops[MAX_EDGE_STOPS];
-	uint32_t count, times;
+	uint32_t count, weight;
 } TravelEdge;
 
 typedef ARRAY(TravelEdge) TravelEdges;

@@ -15,13 +15,20 @@
 
 /* With more, the annealing could not try a step for each. */
 enum { MAX_LIFETIMES = 200000 };
+enum { DEEPEST_WEIGHED = 4 };
 
 typedef struct {
 	TravelEdges edges;
 	Map direct; /* from the ends of an edge with two stops to its number, from 1 */
 } TravelGraph;
 
-static void add_direct_edge(TravelGraph *graph, uint32_t from, uint32_t to, uint32_t times)
+/* Size comes first, but a move weighs a little more for each loop that repeats it. */
+static uint32_t move_weight(int loops)
+{
+	return MOVE_WEIGHT + (uint32_t)(loops < DEEPEST_WEIGHED ? loops : DEEPEST_WEIGHED);
+}
+
+static void add_direct_edge(TravelGraph *graph, uint32_t from, uint32_t to, uint32_t weight)
 {
 	if (from == to)
 		return;
@@ -31,12 +38,12 @@ static void add_direct_edge(TravelGraph *graph, uint32_t from, uint32_t to, uint
 		PUSH(graph->edges, (TravelEdge){{from, to}, 2, 0});
 		*number = (uint32_t)graph->edges.count;
 	}
-	graph->edges.items[*number - 1].times += times;
+	graph->edges.items[*number - 1].weight += weight;
 }
 
-static void add_loop_edge(TravelGraph *graph, const uint32_t *stops, size_t count)
+static void add_loop_edge(TravelGraph *graph, const uint32_t *stops, size_t count, uint32_t weight)
 {
-	TravelEdge edge = {.count = (uint32_t)count, .times = 2};
+	TravelEdge edge = {.count = (uint32_t)count, .weight = 2 * weight};
 
 	memcpy(edge.stops, stops, count * sizeof *stops);
 	PUSH(graph->edges, edge);
@@ -47,6 +54,7 @@ static uint32_t build_travel_graph(TravelGraph *graph, const CellProgram *progra
                                    const uint32_t *of)
 {
 	uint32_t first = NO_LIFETIME, last = NO_LIFETIME;
+	int loops = 0;
 
 	for (size_t at = 0; at < program->ops.count; at++) {
 		CellOp op = program->ops.items[at];
@@ -55,13 +63,15 @@ static uint32_t build_travel_graph(TravelGraph *graph, const CellProgram *progra
 			continue;
 		if (first == NO_LIFETIME)
 			first = last = of[at];
-		add_direct_edge(graph, last, of[at], 1);
+		add_direct_edge(graph, last, of[at], move_weight(loops));
+		loops += loops_entered(op);
 		last = of[at];
 		if (op.kind != OP_OPEN || !op.transfer)
 			continue;
 		size_t additions = op.partner - at - 1;
 		if (additions > 2 && additions <= MAX_EDGE_STOPS) {
-			add_loop_edge(graph, of + at + 1, additions);
+			add_loop_edge(graph, of + at + 1, additions, move_weight(loops));
+			loops -= loops_entered(op);
 			at = op.partner;
 		}
 	}
