@@ -119,25 +119,18 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Span site, ui
                            const MacroFrame *frame, uint32_t *close)
 {
 	const Token *tokens = expander->tokens;
-	uint32_t given = 0, at = open, first_extra = 0;
+	uint32_t given = 0, at = open;
 
-	for (; tokens[at].kind != TOKEN_CLOSE; at = tokens[at].value, given++) {
+	for (; tokens[at].kind != TOKEN_CLOSE; at = tokens[at].value, given++)
 		if (given < macro->parameter_count)
 			bind_argument(expander, at + 1, tokens[at].value, frame);
-		else if (!first_extra)
-			first_extra = tokens[at].value > at + 1 ? at + 1 : at;
-	}
 	*close = at;
 	expander->budget.spent += given;
-	if (macro->parameter_count == 1 && tokens[open].value > open + 1 &&
-	    expander->parameters[macro->first_parameter].name == NO_NAME)
-		first_extra = open + 1;
-	if (first_extra)
-		report_extra_arguments(use_at(expander, open, frame), tokens[first_extra].span,
-		                       macro);
-	if (given < macro->parameter_count)
-		report_missing_arguments(use_at(expander, open, frame), site, macro, given);
-	return given >= macro->parameter_count;
+	/* Only a macro without parameters can have the right count and still a surplus. */
+	if (given == macro->parameter_count &&
+	    (at == open + 1 || expander->parameters[macro->first_parameter].name != NO_NAME))
+		return true;
+	return check_argument_count(use_at(expander, open, frame), site, macro);
 }
 
 static void expand_body(Expander *expander, const MacroFrame *frame, Span site)
@@ -208,12 +201,6 @@ static uint32_t call_macro(Expander *expander, const Macro *macro, const MacroFr
 	return close + 1;
 }
 
-static bool spells(const MacroProgram *program, const Token *token, const char *word)
-{
-	return token->span.length == strlen(word) &&
-	       memcmp(program_text(program, token->span), word, token->span.length) == 0;
-}
-
 /* Parentheses after a word are a call, even if the word came out of another macro. */
 static uint32_t expand_group(Expander *expander, uint32_t open, const MacroFrame *frame)
 {
@@ -229,7 +216,7 @@ static uint32_t expand_group(Expander *expander, uint32_t open, const MacroFrame
 		                  expander->undecided_scope, site, open, frame);
 	}
 	if (word && tokens[open + 1].kind == TOKEN_CLOSE &&
-	    spells(writer->program, word, "debug")) {
+	    token_spells(writer->program, word, "debug")) {
 		take_back_word(writer);
 		write_debug(writer, site, expander->call);
 		return open + 2;

@@ -6,6 +6,7 @@
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},
     {'l', "-l", NULL, "list the macros defined, and expand nothing", NULL},
+    {'s', "-s", NULL, "expand a structured program, for bf-lower", NULL},
     {0},
 };
 
@@ -20,18 +21,20 @@ int main(int argc, char **argv)
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
-		if (key == 'g')
-			tool.output.marks_origins = true;
-		else
-			list = true;
+		tool.output.marks_origins |= key == 'g';
+		list |= key == 'l';
+		program.structured |= key == 's';
 	}
 	tool_read(&tool);
-	dialect_expect_or_warn(&tool.diag, DIALECT_MACRO);
+	if (!program.structured)
+		dialect_expect_or_warn(&tool.diag, DIALECT_MACRO);
 	parse_program(&program);
 	diag_stop_on_error(&tool.diag);
 	resolve_names(&program);
 	if (list)
 		list_macros(&program, &tool.output);
+	else if (program.structured)
+		expand_structured(&program, &tool.output);
 	else
 		expand_program(&program, &tool.output);
 	tool_finish(&tool);

@@ -4,7 +4,9 @@
  */
 #include "cmd/bf-expand/mistakes.h"
 
+#include "cmd/bf-expand/structured/habits.h"
 #include "common/base/unicode.h"
+#include "common/frontend/dialect.h"
 
 enum { BARE = 1, UNMATCHED = 2, MISSING = 4, EXTRA = 8 };
 
@@ -128,6 +130,17 @@ void check_bare_word(TokenUse word)
 	diag_calls(diag, word.call);
 }
 
+void refuse_bare_macro(TokenUse word)
+{
+	const MacroProgram *program = word.program;
+
+	diag_error(program->diag, word.token->span,
+	           "the macro '%s' needs its parentheses: write %s()", spelling(word),
+	           spelling(word));
+	note_definition(program, &program->macros.items[word.token->value]);
+	diag_calls(program->diag, word.call);
+}
+
 /* Points to a macro of that very name in another's body, or else to a visible one spelt alike. */
 static void suggest_macro(TokenUse word)
 {
@@ -152,6 +165,17 @@ static void suggest_macro(TokenUse word)
 	diag_suggest(program->diag, &nearest);
 }
 
+static void hint_at_structured(TokenUse word)
+{
+	MacroProgram *program = word.program;
+
+	if (program->told_of_route || !program->diag->showing ||
+	    !dialect_word_is_structured(spelling(word), word.token->span.length))
+		return;
+	program->told_of_route = true;
+	dialect_explain(program->diag, DIALECT_STRUCTURED);
+}
+
 void report_unmatched_call(TokenUse word)
 {
 	Diag *diag = word.program->diag;
@@ -162,22 +186,26 @@ void report_unmatched_call(TokenUse word)
 	    diag_warning(diag, word.token->span, "no macro is named '%s'", spelling(word)))
 		suggest_macro(word);
 	diag_calls(diag, word.call);
+	hint_at_structured(word);
 }
 
-void report_missing_arguments(TokenUse open, Span site, const Macro *macro, uint32_t given)
+static void report_missing_arguments(TokenUse open, Span site, const Macro *macro, uint32_t given)
 {
 	const MacroProgram *program = open.program;
 
 	if (!first_time(open.token, MISSING))
 		return;
-	diag_error(program->diag, site, "too few arguments: '%s' takes %lu and is given %lu",
-	           name_of(program, macro->name), (unsigned long)macro->parameter_count,
-	           (unsigned long)given);
+	if (!program->structured ||
+	    !refuse_commas(program, (uint32_t)(open.token - program->tokens.items)))
+		diag_error(program->diag, site,
+		           "too few arguments: '%s' takes %lu and is given %lu",
+		           name_of(program, macro->name), (unsigned long)macro->parameter_count,
+		           (unsigned long)given);
 	note_definition(program, macro);
 	diag_calls(program->diag, open.call);
 }
 
-void report_extra_arguments(TokenUse open, Span first_extra, const Macro *macro)
+static void report_extra_arguments(TokenUse open, Span first_extra, const Macro *macro)
 {
 	const MacroProgram *program = open.program;
 	bool takes_none = macro->parameter_count == 1 &&
@@ -185,10 +213,32 @@ void report_extra_arguments(TokenUse open, Span first_extra, const Macro *macro)
 
 	if (!first_time(open.token, EXTRA))
 		return;
-	diag_warning(program->diag, first_extra,
-	             "too many arguments: '%s' takes %lu, and the rest are dropped",
-	             name_of(program, macro->name),
-	             takes_none ? 0 : (unsigned long)macro->parameter_count);
+	unsigned long wanted = takes_none ? 0 : macro->parameter_count;
+	if (program->structured)
+		diag_error(program->diag, first_extra, "too many arguments: '%s' takes %lu",
+		           name_of(program, macro->name), wanted);
+	else
+		diag_warning(program->diag, first_extra,
+		             "too many arguments: '%s' takes %lu, and the rest are dropped",
+		             name_of(program, macro->name), wanted);
 	note_definition(program, macro);
 	diag_calls(program->diag, open.call);
+}
+
+bool check_argument_count(TokenUse open, Span site, const Macro *macro)
+{
+	const Token *tokens = open.program->tokens.items, *at = open.token, *first_extra = NULL;
+	uint32_t given = 0;
+
+	for (; at->kind != TOKEN_CLOSE; at = &tokens[at->value])
+		if (given++ == macro->parameter_count)
+			first_extra = &tokens[at->value] > at + 1 ? at + 1 : at;
+	if (macro->parameter_count == 1 && &tokens[open.token->value] > open.token + 1 &&
+	    open.program->parameters.items[macro->first_parameter].name == NO_NAME)
+		first_extra = open.token + 1;
+	if (first_extra)
+		report_extra_arguments(open, first_extra->span, macro);
+	if (given < macro->parameter_count)
+		report_missing_arguments(open, site, macro, given);
+	return given >= macro->parameter_count;
 }

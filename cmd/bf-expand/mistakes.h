@@ -6,7 +6,7 @@
 
 /* A token that expansion has reached, the macro whose body holds it, and the calls under way. */
 typedef struct {
-	const MacroProgram *program;
+	MacroProgram *program;
 	Token *token;
 	const Macro *block;
 	const Call *call;
@@ -14,11 +14,12 @@ typedef struct {
 
 /* A word or a macro's name that stays in the output, with no '(' after it. */
 void check_bare_word(TokenUse word);
+/* The same in a structured program, where it is an error and only macros are known. */
+void refuse_bare_macro(TokenUse word);
 /* A word that names nothing, with a '(' after it. */
 void report_unmatched_call(TokenUse word);
 
-/* Both are sighted at the '(' of the call; `site` is where to point. */
-void report_missing_arguments(TokenUse open, Span site, const Macro *macro, uint32_t given);
-void report_extra_arguments(TokenUse open, Span first_extra, const Macro *macro);
+/* Reports too few or too many arguments after the '(' of a call. False if there are too few. */
+bool check_argument_count(TokenUse open, Span site, const Macro *macro);
 
 #endif

@@ -2,8 +2,9 @@
  * Splits the source into tokens and matches its brackets, in one loop. A definition looks like a
  * call until its '{', so that is where the name and parameters are taken back off the token list.
  */
-#include "cmd/bf-expand/program.h"
-#include "common/base/unicode.h"
+#include "cmd/bf-expand/structured/habits.h"
+#include "common/frontend/keywords.h"
+#include "common/frontend/literal.h"
 
 /* '.' and ',' are not BYTE_CODE: a word made of them may be a name, so it has to be looked up. */
 enum { BYTE_WORD, BYTE_CODE, BYTE_SPACE, BYTE_SYNTAX, BYTE_MAYBE_SPACE };
@@ -16,7 +17,7 @@ static const uint8_t byte_classes[256] = {
     ['\v'] = BYTE_SPACE,       ['\f'] = BYTE_SPACE,       ['('] = BYTE_SYNTAX,
     [')'] = BYTE_SYNTAX,       ['{'] = BYTE_SYNTAX,       ['}'] = BYTE_SYNTAX,
     [';'] = BYTE_SYNTAX,       ['#'] = BYTE_SYNTAX,       [0xc2] = BYTE_MAYBE_SPACE,
-    [0xe2] = BYTE_MAYBE_SPACE, [0xe3] = BYTE_MAYBE_SPACE,
+    [0xe2] = BYTE_MAYBE_SPACE, [0xe3] = BYTE_MAYBE_SPACE, [0x1a] = BYTE_SPACE,
 };
 
 /* An open '(' or '{'. */
@@ -33,6 +34,7 @@ typedef struct {
 	uint32_t macro;      /* whose body is being read */
 	uint32_t last_group; /* the '(' of the group closed last */
 	uint32_t floor;      /* the first token after the latest '{' or '}' */
+	Buffer literal;
 } Parser;
 
 static uint8_t class_of(char byte)
@@ -138,15 +140,20 @@ static void take_heading(Parser *parser, Macro *macro)
 	if (open <= parser->floor || LAST(program->tokens).kind != TOKEN_CLOSE ||
 	    (program->tokens.items[open - 1].kind != TOKEN_WORD &&
 	     program->tokens.items[open - 1].kind != TOKEN_CODE)) {
-		diag_error(program->diag, macro->span,
-		           "this '{' needs a name and parentheses before it, as in 'name(){'");
+		if (program->structured)
+			refuse_bare_braces(program, macro->span);
+		else
+			diag_error(
+			    program->diag, macro->span,
+			    "this '{' needs a name and parentheses before it, as in 'name(){'");
 		return;
 	}
 	const Token *name = &program->tokens.items[open - 1];
 	if (check_name(parser, name, "macro"))
 		macro->name = name->value;
 	macro->span = name->span;
-	take_parameters(parser, macro, open);
+	if (!program->structured || !refuse_foreign_heading(program, open))
+		take_parameters(parser, macro, open);
 	program->tokens.count = open - 1;
 }
 
@@ -253,6 +260,14 @@ static Offset read_word(Parser *parser, Offset start)
 	return at;
 }
 
+static Offset read_literal(Parser *parser, Offset start)
+{
+	Scanner scanner = {parser->program->diag, start, parser->end};
+
+	add_token(parser, TOKEN_LITERAL, scan_literal(&scanner, &parser->literal), 0);
+	return scanner.at;
+}
+
 /* Sizes the lists from the source, so that few have to grow. Untouched pages cost nothing. */
 static void reserve_lists(MacroProgram *program, size_t source_size)
 {
@@ -271,6 +286,8 @@ void parse_program(MacroProgram *program)
 	Parser parser = {.program = program, .text = text->items, .end = (Offset)text->count};
 
 	reserve_lists(program, text->count);
+	if (program->structured)
+		intern_keywords(&program->names);
 	PUSH(program->macros, (Macro){.name = NO_NAME});
 	for (Offset at = 0; at < parser.end;) {
 		uint8_t class = class_of(parser.text[at]);
@@ -279,6 +296,8 @@ void parse_program(MacroProgram *program)
 			at++;
 		else if (class == BYTE_SYNTAX)
 			at = read_syntax(&parser, at);
+		else if (program->structured && is_quote(parser.text[at]))
+			at = read_literal(&parser, at);
 		else
 			at = read_word(&parser, at);
 	}

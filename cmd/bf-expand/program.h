@@ -12,6 +12,7 @@
 typedef enum {
 	TOKEN_CODE,       /* nothing */
 	TOKEN_WORD,       /* its Name; once resolved, the known Name glued into it, or NO_NAME */
+	TOKEN_LITERAL,    /* nothing; only with -s, where a word also keeps its own Name */
 	TOKEN_PARAMETER,  /* its index in `parameters` */
 	TOKEN_MACRO,      /* its index in `macros` */
 	TOKEN_OPEN,       /* the index of the next ';' or ')' of its group */
@@ -53,11 +54,19 @@ typedef struct {
 	ARRAY(Macro) macros;
 	ARRAY(Parameter) parameters;
 	Names names;
+	bool structured;    /* -s */
+	bool told_of_route; /* a message has said that the program needs -s */
 } MacroProgram;
 
 static inline const char *program_text(const MacroProgram *program, Span span)
 {
 	return program->diag->source->text.items + span.start;
+}
+
+static inline bool token_spells(const MacroProgram *program, const Token *token, const char *word)
+{
+	return token->span.length == strlen(word) &&
+	       memcmp(program_text(program, token->span), word, token->span.length) == 0;
 }
 
 /* Whether a byte is a command of Brainfuck or of save-and-recall. */
@@ -67,6 +76,7 @@ void parse_program(MacroProgram *program);
 /* Binds each word to the parameter or macro that it names. */
 void resolve_names(MacroProgram *program);
 void expand_program(MacroProgram *program, Output *output);
+void expand_structured(MacroProgram *program, Output *output);
 void list_macros(const MacroProgram *program, Output *output);
 
 #endif

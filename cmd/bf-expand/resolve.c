@@ -112,6 +112,8 @@ static void resolve_word(const Resolver *resolver, Token *token)
 		token->value = meaning.value;
 		return;
 	}
+	if (resolver->program->structured)
+		return;
 	while (commands < token->span.length && is_code(word[commands]))
 		commands++;
 	if (commands == token->span.length)

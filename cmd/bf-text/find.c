@@ -4,79 +4,10 @@
  */
 #include "cmd/bf-text/literals.h"
 #include "common/brainfuck/commands.h"
-#include "common/frontend/scanner.h"
-
-static bool is_quote(char byte)
-{
-	return byte == '"' || byte == '\'';
-}
 
 static bool is_code(char byte)
 {
 	return is_command(byte) || byte == '!' || byte == '?' || byte == '~';
-}
-
-/* NULL unless the character at the cursor is a typographic quote. */
-static const Lookalike *curly_quote(const Scanner *scanner)
-{
-	if ((unsigned char)scan_peek(scanner, 0) < 0x80)
-		return NULL;
-	const Lookalike *lookalike = unicode_lookalike(scan_character(scanner).code);
-	return lookalike && strpbrk(lookalike->ascii, "\"'") ? lookalike : NULL;
-}
-
-static void report_unclosed(const Scanner *scanner, Span span, char quote)
-{
-	if (!diag_error(scanner->diag, span, "this %s is not closed on its line",
-	                quote == '"' ? "string" : "character"))
-		return;
-	for (Scanner inside = scanner_over(scanner->diag, span); !scan_done(&inside);
-	     inside.at += scan_character(&inside).length) {
-		const Lookalike *curly = curly_quote(&inside);
-
-		if (curly) {
-			diag_note(scanner->diag, (Span){inside.at, scan_character(&inside).length},
-			          "U+%04X %s closes nothing; type %c instead",
-			          (unsigned)curly->code, curly->name, quote);
-			return;
-		}
-	}
-}
-
-static void check_character(Diag *diag, Span span, size_t bytes)
-{
-	if (!bytes)
-		diag_error(diag, span, "there is no character here; an apostrophe is '\\''");
-	else if (bytes > 1)
-		diag_error(
-		    diag, span,
-		    "a character is one byte, and this is %zu; to print it, use double quotes",
-		    bytes);
-}
-
-static Span scan_literal(Scanner *scanner, Buffer *value)
-{
-	Offset start = scanner->at;
-	size_t errors = scanner->diag->errors;
-	char quote = scan_peek(scanner, 0), next = quote;
-
-	value->count = 0;
-	do {
-		if (next == '\\') {
-			scan_escape(scanner, value);
-		} else {
-			buffer_put(value, next);
-			scanner->at++;
-		}
-		next = scan_peek(scanner, 0);
-	} while (next != quote && next != '\n');
-	scanner->at += next == quote;
-	Span span = span_between(start, scanner->at);
-	if (next != quote)
-		report_unclosed(scanner, span, quote);
-	else if (quote == '\'' && errors == scanner->diag->errors)
-		check_character(scanner->diag, span, value->count - 1);
-	return span;
 }
 
 /* Whether the quote at the cursor has a partner near enough to have been meant as one. */
@@ -123,7 +54,68 @@ static void skip_token(Scanner *scanner)
 	}
 }
 
-Literals find_literals(Diag *diag)
+/* The text of another language's comment may hold any quotes and brackets, so it ends here. */
+static bool refuse_foreign_comment(Scanner *scanner)
+{
+	Span mark = {scanner->at, 2};
+
+	if (scan_take(scanner, "//")) {
+		diag_error(scanner->diag, mark,
+		           "there is no '//': a comment starts with '#', and '/' rounds down");
+		scan_to_line_end(scanner);
+	} else if (scan_take(scanner, "/*")) {
+		diag_error(scanner->diag, mark,
+		           "there is no '/*': a comment runs from '#' to the end of its line");
+		while (!scan_done(scanner) && !scan_take(scanner, "*/"))
+			scanner->at++;
+	}
+	return scanner->at > mark.start;
+}
+
+static void refuse_glued_literal(Scanner *scanner, Span word)
+{
+	char last = *scan_text(scanner, scanner->at - 1);
+	Span at_last = {scanner->at - 1, 1};
+
+	if (last == ',')
+		diag_error(scanner->diag, at_last, "arguments are separated by ';', not ','");
+	else if (last == 'f' && word.length == 1)
+		diag_error(scanner->diag, word,
+		           "there are no format strings; write print(\"x is \"; x)");
+	else
+		diag_error(scanner->diag, (Span){scanner->at, 1},
+		           "this quote is inside a word; put a space or ';' before it");
+}
+
+/* Stops at a quote that was meant to start a literal, so that the literal is still passed over. */
+static void skip_structured_word(Scanner *scanner)
+{
+	Offset start = scanner->at;
+
+	if (curly_quote(scanner)) {
+		scan_stray(scanner);
+		scan_to_line_end(scanner);
+	}
+	while (!ends_token(scan_character(scanner).code) && !refuse_foreign_comment(scanner)) {
+		bool in_name = scan_word(scanner).length > 0;
+
+		if (!in_name)
+			scanner->at += scan_character(scanner).length;
+		if (scan_peek(scanner, 0) == '"' || (!in_name && scan_peek(scanner, 0) == '\'')) {
+			refuse_glued_literal(scanner, span_between(start, scanner->at));
+			return;
+		}
+	}
+}
+
+static void add_literal(Literals *literals, Span span, const char *value, size_t length)
+{
+	Name name = names_intern(&literals->values, value, length);
+
+	PUSH(literals->all, (FoundLiteral){span, name});
+}
+
+Literals find_literals(Diag *diag, bool structured)
 {
 	Scanner scanner = scanner_over(diag, (Span){0, (uint32_t)diag->source->text.count});
 	Literals literals = {0};
@@ -138,9 +130,14 @@ Literals find_literals(Diag *diag)
 			scanner.at += next.length;
 		} else if (is_quote(scan_peek(&scanner, 0))) {
 			Span span = scan_literal(&scanner, &value);
-			Name name = names_intern(&literals.values, value.items, value.count);
+			const char *spelling = scan_text(&scanner, span.start);
 
-			PUSH(literals.all, (FoundLiteral){span, name});
+			if (!structured)
+				add_literal(&literals, span, value.items, value.count);
+			else if (memchr(spelling, '#', span.length))
+				add_literal(&literals, span, spelling, span.length);
+		} else if (structured) {
+			skip_structured_word(&scanner);
 		} else {
 			skip_token(&scanner);
 		}

@@ -3,7 +3,7 @@
 #define BF_TEXT_LITERALS_H
 
 #include "common/base/names.h"
-#include "common/base/unicode.h"
+#include "common/frontend/literal.h"
 #include "common/tool/output.h"
 
 typedef struct {
@@ -20,16 +20,14 @@ typedef struct {
 	unsigned cell_bits;
 	size_t scratch_cells; /* to the right of the current one */
 	bool starts_on_zero;  /* at every string */
+	bool structured;      /* literals stay data */
 } LiteralRules;
 
-static inline bool ends_token(uint32_t code)
-{
-	return code == '{' || code == '}' || code == '(' || code == ')' || code == ';' ||
-	       code == '#' || unicode_is_space(code);
-}
-
-/* Leaves with status 1 if any literal is malformed. */
-Literals find_literals(Diag *diag);
+/*
+ * Leaves with status 1 if any literal is malformed. In a structured program it lists only those
+ * that hold a '#', and the value of each is its spelling.
+ */
+Literals find_literals(Diag *diag, bool structured);
 void replace_literals(Output *output, LiteralRules rules, Literals literals);
 
 #endif

@@ -8,6 +8,7 @@ static const Option options[] = {
     {'g', "-g", NULL, "mark origins, so that later stages quote the literals", NULL},
     {'n', "-n", "CELLS", "use at most this many cells to the right (default 3; any with -r)", NULL},
     {'r', "-r", NULL, "write a whole program that prints the input", NULL},
+    {'s', "-s", NULL, "keep the literals of a structured program as data", NULL},
     {'z', "-z", NULL, "let strings use the current cell too, which must be zero", NULL},
     {0},
 };
@@ -48,15 +49,18 @@ int main(int argc, char **argv)
 			    (size_t)options_number(&tool.options, 0, TEXT_MAX_WIDTH - 1);
 		confined |= key == 'n';
 		raw |= key == 'r';
+		rules.structured |= key == 's';
 		tool.output.marks_origins |= key == 'g';
 		rules.starts_on_zero |= key == 'z';
 	}
 	rules.cell_bits = machine.cell_bits;
+	if (raw && rules.structured)
+		usage_error(&tool.options, "-r reads plain text, so it cannot go with -s");
 	if (raw) {
 		write_program(&tool, rules.cell_bits, confined ? rules.scratch_cells + 1 : 0);
 	} else {
 		tool_read(&tool);
-		replace_literals(&tool.output, rules, find_literals(&tool.diag));
+		replace_literals(&tool.output, rules, find_literals(&tool.diag, rules.structured));
 	}
 	tool_finish(&tool);
 }

@@ -49,9 +49,22 @@ static void write_string(Replacer *replacer, const char *bytes, size_t length, B
 	text_emit(&goal, code);
 }
 
+/* Of the later stages, only bf-uncomment does not know literals, and it looks for nothing else. */
+static void escape_comment_marks(Spelling literal, Buffer *code)
+{
+	for (uint32_t i = 0; i < literal.length; i++) {
+		if (literal.text[i] == '#')
+			buffer_puts(code, "\\x23");
+		else
+			buffer_put(code, literal.text[i]);
+	}
+}
+
 static void write_literal(Replacer *replacer, Spelling value, Buffer *code)
 {
-	if (value.text[0] == '"')
+	if (replacer->rules.structured)
+		escape_comment_marks(value, code);
+	else if (value.text[0] == '"')
 		write_string(replacer, value.text + 1, value.length - 1, code);
 	else
 		write_character(replacer, (unsigned char)value.text[1], code);

@@ -7,9 +7,10 @@
 #include "common/frontend/dialect.h"
 
 #include "common/brainfuck/commands.h"
+#include "common/frontend/keywords.h"
 #include "common/frontend/scanner.h"
 
-enum { DIALECTS = DIALECT_BRAINFUNCT + 1 };
+enum { DIALECTS = DIALECT_STRUCTURED + 1 };
 
 typedef struct {
 	size_t definitions, uses, misfits;
@@ -43,11 +44,46 @@ static void explain_brainfunct(Diag *diag)
 	diag_hint(diag, "this looks like Brainfunct; compile it with bf-from-brainfunct");
 }
 
+static void explain_structured(Diag *diag)
+{
+	diag_hint(diag, "this looks like the structured language, which needs bf-lower; end the "
+	                "file's name in .sbf, or use 'bf-build -x structured'");
+}
+
 static void (*const explanations[DIALECTS])(Diag *) = {
     [DIALECT_MACRO] = explain_macro,
     [DIALECT_BFMACRO] = explain_bfmacro,
     [DIALECT_BRAINFUNCT] = explain_brainfunct,
+    [DIALECT_STRUCTURED] = explain_structured,
 };
+
+void dialect_explain(Diag *diag, Dialect dialect)
+{
+	explanations[dialect](diag);
+}
+
+static bool spells(const char *text, size_t length, const char *word)
+{
+	return strlen(word) == length && memcmp(word, text, length) == 0;
+}
+
+static bool is_number_type(const char *word, size_t length)
+{
+	for (size_t i = 0; i < NUMBER_TYPE_COUNT; i++)
+		if (spells(word, length, keyword_spellings[i]))
+			return true;
+	return false;
+}
+
+bool dialect_word_is_structured(const char *word, size_t length)
+{
+	static const Keyword others[] = {KEYWORD_TEXT, KEYWORD_FUNCTION, KEYWORD_PRINT};
+
+	for (size_t i = 0; i < COUNT_OF(others); i++)
+		if (spells(word, length, keyword_spellings[others[i]]))
+			return true;
+	return is_number_type(word, length);
+}
 
 static Evidence *sign_of(Survey *survey, Dialect dialect, Span span)
 {
@@ -121,7 +157,7 @@ static bool is_bfmacro_word(const char *text, size_t length)
 	                                    "next", "wend", "endif", "input", "output"};
 
 	for (size_t i = 0; i < COUNT_OF(words); i++)
-		if (strlen(words[i]) == length && memcmp(words[i], text, length) == 0)
+		if (spells(text, length, words[i]))
 			return true;
 	return false;
 }
@@ -139,6 +175,8 @@ static void weigh_word(Survey *survey, Span word)
 		sign_of(survey, DIALECT_MACRO, word)->definitions++;
 	else if (fits_bfmacro ? after == '=' : !called && take_constant(scanner))
 		sign_of(survey, DIALECT_BFMACRO, word)->definitions++;
+	else if (called && is_number_type(text, word.length))
+		sign_of(survey, DIALECT_STRUCTURED, word)->uses++;
 	else if (called && is_repeater(text, word.length))
 		sign_of(survey, DIALECT_BRAINFUNCT, word)->uses++;
 	else if (!fits_bfmacro)
@@ -204,6 +242,11 @@ static Span find_other(Diag *diag, Dialect own)
 			weigh_symbol(&survey);
 		if (survey.of[own].definitions)
 			return (Span){0};
+		/* A macro of that name may yet be defined, so bf-expand judges at the call. */
+		if (survey.of[DIALECT_STRUCTURED].uses) {
+			diag->explain_failure = own == DIALECT_MACRO ? NULL : explain_structured;
+			return (Span){0};
+		}
 	}
 	/* A '{' with no '}' anywhere is a slip of the finger. */
 	if (!memchr(diag->source->text.items, '}', diag->source->text.count))

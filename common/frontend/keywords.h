@@ -1,0 +1,78 @@
+/* The words of the structured language, which bf-expand and bf-lower both have to know. */
+#ifndef FRONTEND_KEYWORDS_H
+#define FRONTEND_KEYWORDS_H
+
+#include "common/base/names.h"
+
+typedef enum {
+	/* Built-ins that declare names, */
+	KEYWORD_U8,
+	KEYWORD_U16,
+	KEYWORD_U32,
+	KEYWORD_I8,
+	KEYWORD_I16,
+	KEYWORD_I32,
+	KEYWORD_TEXT,
+	KEYWORD_FOR,
+	KEYWORD_FUNCTION,
+	/* others that no variable may be named like, */
+	KEYWORD_IF,
+	KEYWORD_WHILE,
+	KEYWORD_BREAK,
+	KEYWORD_RETURN,
+	/* and those that a variable or a function may hide. */
+	KEYWORD_REPEAT,
+	KEYWORD_PRINT,
+	KEYWORD_PUT,
+	KEYWORD_READ_BYTE,
+	KEYWORD_READ_NUMBER,
+	KEYWORD_READ_LINE,
+	KEYWORD_RAW,
+	KEYWORD_ASSERT,
+	KEYWORD_DEBUG,
+	KEYWORD_LENGTH,
+	KEYWORD_LIST,
+
+	KEYWORD_NOT,
+	KEYWORD_OR,
+	KEYWORD_AND,
+	KEYWORD_EQUAL,
+	KEYWORD_UNEQUAL,
+	KEYWORD_LESS,
+	KEYWORD_AT_MOST,
+	KEYWORD_GREATER,
+	KEYWORD_AT_LEAST,
+	/* These have an assignment each, which follow in the same order. */
+	KEYWORD_BITS_OR,
+	KEYWORD_BITS_XOR,
+	KEYWORD_BITS_AND,
+	KEYWORD_SHIFT_LEFT,
+	KEYWORD_SHIFT_RIGHT,
+	KEYWORD_PLUS,
+	KEYWORD_MINUS,
+	KEYWORD_TIMES,
+	KEYWORD_DIVIDE,
+	KEYWORD_REMAINDER,
+
+	KEYWORD_ASSIGN,
+	FIRST_COMPOUND_ASSIGNMENT,
+	KEYWORD_COUNT = FIRST_COMPOUND_ASSIGNMENT + KEYWORD_ASSIGN - KEYWORD_BITS_OR,
+
+	NUMBER_TYPE_COUNT = KEYWORD_I32 + 1,
+	DECLARER_COUNT = KEYWORD_FUNCTION + 1,
+	RESERVED_COUNT = KEYWORD_RETURN + 1,
+	BUILT_IN_COUNT = KEYWORD_LIST + 1,
+} Keyword;
+
+extern const char *const keyword_spellings[KEYWORD_COUNT];
+
+/* Fills an empty table, so that the Name of each keyword is its Keyword. */
+void intern_keywords(Names *names);
+
+/*
+ * bf-expand ends a private variable's name with this mark and a number, as in "t@3". To a name that
+ * means nothing it adds the mark, a '?' and the macro or parameter that may have been meant.
+ */
+enum { SUFFIX_MARK = '@', SUGGESTION_MARK = '?' };
+
+#endif
