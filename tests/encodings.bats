@@ -87,3 +87,40 @@ same_in_every_form() {
 	feed 'int @ n; .(n \0342\0211\0244 1)' bf-from-bfcl
 	fails_at 1:14 'less-than or equal to' 'type <= instead'
 }
+
+@test "UTF-16 and UTF-32 without a mark are read, whatever they start with" {
+	for start in '' '# é' '# 中文' 'é(){}' 'Сумма(){}' '上面的说明(){}' $'\n\n#'; do
+		for form in utf16 utf16be-crlf utf32 utf32be; do
+			printf '%s\nup(){+} up() .\n' "$start" | resave $form >source
+			feed '' 'bf-uncomment source | bf-expand -W | bf-strip'
+			prints '+.'
+		done
+	done
+	same "$(printf + | resave utf16be | bf-uncomment)" +
+}
+
+@test "they are also read after another file" {
+	for library_form in plain latin1 utf16 utf16be; do
+		for program_form in utf16 utf16be-crlf; do
+			echo 'größe(){+}' | resave $library_form >library
+			printf 'one(){größe()} one() .\n' | resave $program_form >program
+			feed '' 'cat library program | bf-uncomment | bf-expand -W | bf-strip'
+			prints '+.'
+		done
+	done
+}
+
+@test "NULs in 8-bit Brainfuck are comments" {
+	for text in '++.\0' '++.\0\0\0\0' '\0++.' '++.x\0y\0z\0' 'note\n++.x\0y\0z\0'; do
+		feed "$text" bf-strip
+		prints '++.'
+	done
+}
+
+@test "a Ctrl-Z that cat leaves in mid-stream joins no name" {
+	feed 'up(){+}\r\n\032up() .\r\n\032' 'bf-uncomment | bf-expand -W | bf-strip'
+	prints '+.'
+	for tool in bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+		same "$(sample $tool | sed $'s/^  /\032 \032/' | "$tool" -W | bf-strip)" "$(sample $tool | "$tool" | bf-strip)"
+	done
+}

@@ -40,7 +40,7 @@ static bool within(uint32_t code, uint32_t first, uint32_t last)
 
 bool unicode_is_space(uint32_t code)
 {
-	return code == ' ' || within(code, '\t', '\r') || code == 0xa0 ||
+	return code == ' ' || within(code, '\t', '\r') || code == DOS_END_OF_FILE || code == 0xa0 ||
 	       within(code, 0x2000, 0x200b) || within(code, 0x2028, 0x2029) || code == 0x202f ||
 	       code == 0x205f || code == 0x3000;
 }

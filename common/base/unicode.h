@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { DOS_END_OF_FILE = 0x1a }; /* Ctrl-Z */
+
 typedef struct {
 	uint32_t code; /* the byte itself if not valid */
 	uint8_t length;
@@ -16,7 +18,7 @@ typedef struct {
 Character utf8_decode(const char *text, size_t length);
 size_t utf8_count(const char *text, size_t length);
 
-/* ASCII white space, the no-break space and the typographic spaces. */
+/* ASCII white space, Ctrl-Z, the no-break space and the typographic spaces. */
 bool unicode_is_space(uint32_t code);
 /* Whether printing it could steer a terminal or reorder the text around it. */
 bool unicode_is_control(uint32_t code);

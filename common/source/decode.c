@@ -1,68 +1,52 @@
 /*
- * cat can join files of different encodings, so the encoding is a state that may change on the way:
- * a byte-order mark starts UTF-16 or UTF-32, and a line after which no NUL follows ends it. In
- * 8-bit text, a byte that is not part of valid UTF-8 is read as Windows-1252, which extends
- * Latin-1.
+ * cat can join files of different encodings, so the encoding is a state that may change on the way.
+ * UTF-16 or UTF-32 starts at a byte-order mark or at a line that looks like it, and ends with a
+ * line after which no NUL follows. In 8-bit text, a byte that is not part of valid UTF-8 is read as
+ * Windows-1252, which extends Latin-1.
  */
 #include "common/source/decode.h"
 
 #include "common/base/unicode.h"
+#include "common/source/encoding.h"
 
-enum { BYTE_ORDER_MARK = 0xfeff, REPLACEMENT = 0xfffd, DOS_END_OF_FILE = 0x1a };
-
-typedef struct {
-	size_t unit; /* bytes in a code unit */
-	bool big_endian;
-} Encoding;
+enum { REPLACEMENT = 0xfffd };
 
 typedef struct {
 	const char *bytes;
 	size_t at, length;
 	Encoding encoding;
+	size_t next_sample; /* samples do not overlap, which keeps decoding linear */
 } Decoder;
 
-static const Encoding eight_bit = {1, false};
-static const Encoding wide_encodings[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-
-/* Past the end, reads a value that is no character. */
-static uint32_t unit_at(const Decoder *decoder, Encoding encoding, size_t index)
+static Unread unread(const Decoder *decoder)
 {
-	size_t at = decoder->at + index * encoding.unit;
-	uint32_t unit = 0;
-
-	if (at + encoding.unit > decoder->length)
-		return UINT32_MAX;
-	for (size_t i = 0; i < encoding.unit; i++) {
-		size_t next = encoding.big_endian ? i : encoding.unit - 1 - i;
-
-		unit = unit << 8 | (unsigned char)decoder->bytes[at + next];
-	}
-	return unit;
+	return (Unread){decoder->bytes + decoder->at, decoder->length - decoder->at};
 }
 
-static bool is_ascii_text(uint32_t unit)
+static bool line_holds_nul(Unread text)
 {
-	return unit >= '\t' && unit < 0x7f;
-}
-
-static bool starts_here(const Decoder *decoder, Encoding encoding)
-{
-	uint32_t first = unit_at(decoder, encoding, 0), second = unit_at(decoder, encoding, 1);
-
-	/* In mid-stream the bytes of a mark may be Latin-1, so what follows must agree. */
-	if (first == BYTE_ORDER_MARK)
-		return decoder->at == 0 || is_ascii_text(second);
-	return decoder->at == 0 && is_ascii_text(first) && is_ascii_text(second) &&
-	       is_ascii_text(unit_at(decoder, encoding, 2));
+	for (size_t at = 0; at < text.length; at++)
+		if (text.bytes[at] == '\0' || text.bytes[at] == '\n' || text.bytes[at] == '\r')
+			return text.bytes[at] == '\0' ||
+			       (at == 0 && text.length > 1 && !text.bytes[1]);
+	return false;
 }
 
 static void look_for_wide_text(Decoder *decoder)
 {
-	for (size_t i = 0; i < COUNT_OF(wide_encodings); i++) {
-		if (starts_here(decoder, wide_encodings[i])) {
-			decoder->encoding = wide_encodings[i];
-			return;
-		}
+	Unread text = unread(decoder);
+	bool starts_file = decoder->at == 0;
+	bool starts_line = starts_file || text.bytes[-1] == '\n';
+
+	if (starts_file || (unsigned char)text.bytes[0] >= 0xfe)
+		decoder->encoding = encoding_by_mark(text, starts_file);
+	if (decoder->encoding.unit > 1 || !starts_line || decoder->at < decoder->next_sample)
+		return;
+	if (starts_file) {
+		decoder->encoding = encoding_by_sample(text);
+	} else if (line_holds_nul(text)) {
+		decoder->encoding = encoding_by_sample(text);
+		decoder->next_sample = decoder->at + ENCODING_SAMPLE;
 	}
 }
 
@@ -81,22 +65,32 @@ static bool wide_text_ended(const Decoder *decoder)
 	return true;
 }
 
+static Encoding encoding_of_next_line(const Decoder *decoder)
+{
+	Encoding evident = encoding_by_ascii_start(unread(decoder));
+
+	if (evident.unit > 1)
+		return evident;
+	return wide_text_ended(decoder) ? EIGHT_BIT : decoder->encoding;
+}
+
 static uint32_t next_wide(Decoder *decoder)
 {
 	Encoding encoding = decoder->encoding;
-	uint32_t code = unit_at(decoder, encoding, 0), low = unit_at(decoder, encoding, 1);
+	uint32_t code = code_unit(unread(decoder), encoding, 0);
+	uint32_t low = code_unit(unread(decoder), encoding, 1);
 
 	decoder->at += encoding.unit;
 	if (code >> 10 == 0xd800 >> 10 && low >> 10 == 0xdc00 >> 10) {
 		decoder->at += encoding.unit;
 		return 0x10000 + ((code & 0x3ff) << 10 | (low & 0x3ff));
 	}
-	if (code == 0xfffe) {
+	if (code == SWAPPED_MARK) {
 		decoder->encoding.big_endian = !encoding.big_endian;
 		return BYTE_ORDER_MARK;
 	}
-	if ((code == '\n' || code == '\r') && wide_text_ended(decoder))
-		decoder->encoding = eight_bit;
+	if (code == '\n' || code == '\r')
+		decoder->encoding = encoding_of_next_line(decoder);
 	return code > 0x10ffff || code >> 11 == 0xd800 >> 11 ? REPLACEMENT : code;
 }
 
@@ -115,9 +109,7 @@ static uint32_t next_narrow(Decoder *decoder)
 
 static uint32_t next_character(Decoder *decoder)
 {
-	unsigned char byte = (unsigned char)decoder->bytes[decoder->at];
-
-	if (decoder->encoding.unit == 1 && (decoder->at == 0 || byte >= 0xfe))
+	if (decoder->encoding.unit == 1)
 		look_for_wide_text(decoder);
 	return decoder->encoding.unit == 1 ? next_narrow(decoder) : next_wide(decoder);
 }
@@ -134,23 +126,33 @@ static bool is_clean_ascii(const char *bytes, size_t length)
 	for (; at < length; at++)
 		seen |= (unsigned char)bytes[at];
 	return !(seen & UINT64_C(0x8080808080808080)) && !memchr(bytes, '\r', length) &&
-	       !memchr(bytes, '\0', length < 2 ? length : 2) &&
-	       bytes[length - 1] != DOS_END_OF_FILE;
+	       !memchr(bytes, '\0', length) && !memchr(bytes, DOS_END_OF_FILE, length);
 }
 
-/* Most of any file is plain ASCII, which can go in bulk. */
-static bool copy_plain_run(Decoder *decoder, Buffer *clean)
+/* Most of any file is plain ASCII, which can go in bulk once a line has begun. */
+static size_t plain_run_length(const Decoder *decoder)
 {
 	const unsigned char *bytes = (const unsigned char *)decoder->bytes;
-	size_t start = decoder->at, end = start;
+	size_t end = decoder->at;
 
-	if (decoder->encoding.unit != 1 || start == 0)
-		return false;
+	if (decoder->encoding.unit != 1 || end == 0 || bytes[end - 1] == '\n')
+		return 0;
 	while (end < decoder->length && bytes[end] >= ' ' && bytes[end] < 0x80)
 		end++;
-	buffer_append(clean, decoder->bytes + start, end - start);
-	decoder->at = end;
-	return end > start;
+	return end - decoder->at;
+}
+
+bool has_wide_text_before(const Buffer *bytes, size_t end)
+{
+	Decoder decoder = {bytes->items, 0, bytes->count, .encoding = EIGHT_BIT};
+
+	for (; decoder.at < end; decoder.at += plain_run_length(&decoder)) {
+		look_for_wide_text(&decoder);
+		if (decoder.encoding.unit > 1)
+			return true;
+		next_narrow(&decoder);
+	}
+	return false;
 }
 
 void decode_text(Buffer *text, size_t start)
@@ -158,21 +160,22 @@ void decode_text(Buffer *text, size_t start)
 	if (text->count == start || is_clean_ascii(text->items + start, text->count - start))
 		return;
 
-	Decoder decoder = {text->items + start, 0, text->count - start, eight_bit};
+	Decoder decoder = {text->items + start, 0, text->count - start, .encoding = EIGHT_BIT};
 	Buffer clean = {0};
 	RESERVE(clean, decoder.length);
 	for (uint32_t previous = 0; decoder.at < decoder.length;) {
-		if (copy_plain_run(&decoder, &clean)) {
-			previous = 0;
-			continue;
-		}
 		uint32_t code = next_character(&decoder);
-		bool dropped = code == BYTE_ORDER_MARK || (code == '\n' && previous == '\r') ||
-		               (code == DOS_END_OF_FILE && decoder.at >= decoder.length);
+		/* After cat, a file ends in mid-stream. Within a line, a Ctrl-Z stays as a space.
+		 */
+		bool ends_file = code == DOS_END_OF_FILE && (decoder.at >= decoder.length ||
+		                                             !clean.count || LAST(clean) == '\n');
 
-		if (!dropped)
+		if (!ends_file && code != BYTE_ORDER_MARK && !(code == '\n' && previous == '\r'))
 			buffer_put_utf8(&clean, code == '\r' ? '\n' : code);
-		previous = code;
+		size_t plain = plain_run_length(&decoder);
+		buffer_append(&clean, decoder.bytes + decoder.at, plain);
+		decoder.at += plain;
+		previous = plain ? 0 : code;
 	}
 	text->count = start;
 	buffer_append(text, clean.items, clean.count);
