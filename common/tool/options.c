@@ -8,6 +8,8 @@
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
 
+/* A carriage return ends the "#!" line of a script that was saved with CRLF. */
+#define BLANKS " \t\r"
 #define QUOTED(words) #words
 #define EXPANDED(macro) QUOTED(macro)
 
@@ -80,14 +82,52 @@ static const Option *find(const Options *options, const char *word)
 	return NULL;
 }
 
+static const Option *find_letter(const Options *options, char letter)
+{
+	return find(options, (const char[]){'-', letter, '\0'});
+}
+
+/* "-c 16" and "-c16 -e0" are several words, but "-imy file" is an option and its value. */
+static bool is_several_words(const Options *options, const char *word)
+{
+	const char *at = word + 1;
+
+	if (word[0] != '-' || !strpbrk(word, BLANKS))
+		return false;
+	while (find_letter(options, *at) && !find_letter(options, *at)->value)
+		at++;
+	if (!find_letter(options, *at) || strchr(BLANKS, at[1]) || word[strlen(word) - 1] == '\r')
+		return true;
+	for (; *at; at++)
+		if (strchr(BLANKS, at[0]) && at[1] == '-' && find_letter(options, at[2]))
+			return true;
+	return false;
+}
+
+void options_start(Options *options, const Usage *usage, int argc, char **argv)
+{
+	ARRAY(char *) words = {0};
+	Buffer line = {0};
+
+	*options = (Options){.usage = usage, .next = argv + (argc > 0), .cluster = ""};
+	if (argc < 3 || !is_several_words(options, argv[1]))
+		return;
+	buffer_puts(&line, argv[1]);
+	for (char *word = strtok(buffer_string(&line), BLANKS); word; word = strtok(NULL, BLANKS))
+		PUSH(words, word);
+	for (int i = 2; i <= argc; i++)
+		PUSH(words, argv[i]);
+	options->next = words.items;
+}
+
 static const Option *next_in_cluster(Options *options)
 {
-	const char letter[] = {'-', *options->cluster++, '\0'};
-	const Option *option = find(options, letter);
+	char letter = *options->cluster++;
+	const Option *option = find_letter(options, letter);
 	const char *word = options->next[-1];
 
 	if (!option && options->cluster > word + 2)
-		usage_error(options, "unknown option '%s' in '%s'", letter, word);
+		usage_error(options, "unknown option '-%c' in '%s'", letter, word);
 	if (!option)
 		usage_error(options, "unknown option '%s'", word);
 	return option;

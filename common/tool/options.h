@@ -31,6 +31,9 @@ typedef struct {
 	ARRAY(const char *) operands;
 } Options;
 
+/* A kernel passes all the options of a "#!" line as the first argument; this parts them again. */
+void options_start(Options *options, const Usage *usage, int argc, char **argv);
+
 /*
  * The key of the next option, or 0 after the last. Options and operands may be mixed, and "--" ends
  * the options. It answers --help and --version itself, and returns 'W' and 'q' for every tool.

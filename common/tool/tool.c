@@ -15,10 +15,10 @@ void tool_start(Tool *tool, const Usage *usage, int argc, char **argv)
 	signal(SIGXFSZ, SIG_IGN);
 	complain_as(usage->name);
 	*tool = (Tool){
-	    .options = {.usage = usage, .next = argv + (argc > 0), .cluster = ""},
 	    .diag = {.source = &tool->source, .tool_name = usage->name},
 	    .output = {.diag = &tool->diag},
 	};
+	options_start(&tool->options, usage, argc, argv);
 }
 
 int tool_option(Tool *tool)
