@@ -25,15 +25,23 @@ static void *start(void *argument)
 	return NULL;
 }
 
-/* Under a cap on address space, most of it is left for the heap. */
+/* Under a cap on memory, most of it is left for the heap. A thread's stack counts as data. */
 static size_t affordable_size(void)
 {
+	static const int resources[] = {
+	    RLIMIT_DATA,
+#ifdef RLIMIT_AS
+	    RLIMIT_AS,
+#endif
+	};
+	size_t size = LARGEST_STACK;
 	struct rlimit cap;
 
-	if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
-	    cap.rlim_cur / 4 < LARGEST_STACK)
-		return (size_t)(cap.rlim_cur / 4);
-	return LARGEST_STACK;
+	for (size_t i = 0; i < COUNT_OF(resources); i++)
+		if (getrlimit(resources[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
+		    cap.rlim_cur / 4 < size)
+			size = (size_t)(cap.rlim_cur / 4);
+	return size;
 }
 
 void run_on_deep_stack(Stack *stack, Diag *diag, void (*work)(void *state), void *state)
