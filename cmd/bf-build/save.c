@@ -64,7 +64,7 @@ static bool save(const char *path, const Buffer *code)
 	struct stat old;
 
 	if (named_descriptor(path) >= 0)
-		return write_fully(named_descriptor(path), code->items, code->count);
+		return write_or_take_back(named_descriptor(path), code->items, code->count);
 	bool exists = stat(path, &old) == 0;
 	if (exists && !S_ISREG(old.st_mode))
 		return write_and_close(open(path, O_WRONLY), code);

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/base/descriptor.h"
 #include "common/base/file.h"
 #include "common/brainfuck/load.h"
 
@@ -18,9 +19,11 @@ static bool program_is_on_standard_input(const Tool *tool)
 
 static void open_input(Port *port, const char *path)
 {
-	int descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
+	int descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : named_descriptor(path);
 	struct stat file;
 
+	if (descriptor < 0)
+		descriptor = open(path, O_RDONLY);
 	if (descriptor < 0 || fstat(descriptor, &file) != 0)
 		fatal(STATUS_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
 	if (S_ISDIR(file.st_mode))

@@ -7,7 +7,7 @@
 
 static const Option options[] = {
     {'i', "-i", "FILE", "take the program's input from this file", NULL},
-    {'b', "-b", NULL, "take it from what follows the first '!'", NULL},
+    {'b', "-b", NULL, "take it from what follows the first '!' outside loops", NULL},
     CELL_OPTION,
     END_OPTION,
     REACH_OPTION,
@@ -100,6 +100,6 @@ int main(int argc, char **argv)
 	Status status = exact_is_needed(&settings.exact) && !settings.print_ir
 	                    ? exact_run(&settings.exact, &run)
 	                    : run_optimized(&tool, &settings, &run);
-	port_flush(run.port);
+	port_close(run.port);
 	leave_unmarked(status);
 }

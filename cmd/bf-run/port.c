@@ -1,20 +1,25 @@
+#define _GNU_SOURCE /* for F_SETPIPE_SZ */
 #include "cmd/bf-run/port.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
+#include "common/base/signals.h"
 
 /* How long a dying process waits for a reader that may itself be stuck. */
-enum { PATIENCE_MS = 200 };
+enum { PATIENCE_MS = 1000 };
 
 /* Global, because a signal handler takes no argument. */
 static Port *volatile signalled_port;
+static volatile sig_atomic_t flushing, deferred_signal;
 
 Port *port_open(EndOfInput end_of_input)
 {
@@ -41,52 +46,105 @@ void port_input_bytes(Port *port, const char *bytes, size_t length)
 	port->unread_end = port->unread + length;
 }
 
-static void flush_and_die(int signal_number)
+/* A file that can seek is left just after the last byte that the program read. */
+static void give_back_input(Port *port)
 {
-	const Port *port = signalled_port;
+	if (port->input != NO_INPUT && port->unread < port->unread_end)
+		lseek(port->input, port->unread - port->unread_end, SEEK_CUR);
+	port->unread = port->unread_end;
+}
+
+/* On Linux a full pipe can be made to take the rest, however slow its reader is. */
+static void enlarge_pipe(void)
+{
+#ifdef F_SETPIPE_SZ
+	int size = fcntl(STDOUT_FILENO, F_GETPIPE_SZ);
+
+	if (size > 0 && size < INT_MAX / 2)
+		fcntl(STDOUT_FILENO, F_SETPIPE_SZ, size + 2 * PORT_SIZE);
+#endif
+}
+
+/* Writes the buffer from `at` on, in pieces too small to block. */
+static _Noreturn void flush_and_die(Port *port, const unsigned char *at, int signal_number)
+{
 	struct pollfd out = {.fd = STDOUT_FILENO, .events = POLLOUT};
+	sigset_t all;
 
-	for (const unsigned char *at = port->written; at < port->next;) {
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, NULL);
+	give_back_input(port);
+	enlarge_pipe();
+	while (at < port->next && poll(&out, 1, PATIENCE_MS) > 0) {
 		size_t left = (size_t)(port->next - at);
-		ssize_t written = 0;
+		ssize_t written =
+		    write(out.fd, at, left < _POSIX_PIPE_BUF ? left : _POSIX_PIPE_BUF);
 
-		if (poll(&out, 1, PATIENCE_MS) > 0)
-			written =
-			    write(out.fd, at, left < _POSIX_PIPE_BUF ? left : _POSIX_PIPE_BUF);
 		if (written <= 0)
 			break;
 		at += written;
 	}
-	signal(signal_number, SIG_DFL);
-	raise(signal_number);
+	die_of_signal(signal_number);
+}
+
+/* During a flush, only port_flush learns how much the interrupted write took, so it does the rest.
+ */
+static void on_ending_signal(int signal_number)
+{
+	if (!flushing)
+		flush_and_die(signalled_port, signalled_port->written, signal_number);
+	if (!deferred_signal)
+		deferred_signal = signal_number;
+	/* If the write was only about to start, this signal has not interrupted it; another will.
+	 */
+	alarm(1);
 }
 
 void port_flush_on_signals(Port *port)
 {
-	static const int endings[] = {SIGHUP, SIGINT, SIGTERM, SIGXCPU};
-	struct sigaction flush = {.sa_handler = flush_and_die}, before;
-
 	signalled_port = port;
-	sigfillset(&flush.sa_mask);
-	for (size_t i = 0; i < COUNT_OF(endings); i++)
-		if (sigaction(endings[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-			sigaction(endings[i], &flush, NULL);
+	catch_ending_signals(on_ending_signal);
 }
 
-static _Noreturn void fail(const char *action, const char *name)
+static _Noreturn void fail(Port *port, const char *action, const char *name)
 {
 	complain("cannot %s %s: %s", action, name, strerror(errno));
+	give_back_input(port);
 	leave_unmarked(STATUS_BAD_INPUT);
 }
 
 void port_flush(Port *port)
 {
-	size_t length = (size_t)(port->next - port->written);
+	struct pollfd out = {.fd = STDOUT_FILENO, .events = POLLOUT};
+	const unsigned char *at = port->written;
+	bool failed = false;
 
-	/* First, so that a signal during the write cannot repeat it. */
+	flushing = true;
+	while (at < port->next && !deferred_signal && !failed) {
+		ssize_t written = write(out.fd, at, (size_t)(port->next - at));
+
+		if (written >= 0)
+			at += written;
+		else if (errno == EAGAIN)
+			poll(&out, 1, -1);
+		else
+			failed = errno != EINTR;
+	}
+	if (deferred_signal)
+		flush_and_die(port, at, deferred_signal);
 	port->next = port->written;
-	if (!write_fully(STDOUT_FILENO, port->written, length))
-		fail("write", "the output");
+	atomic_signal_fence(memory_order_seq_cst);
+	flushing = false;
+	if (deferred_signal)
+		flush_and_die(port, port->next, deferred_signal);
+	if (failed)
+		fail(port, "write", "the output");
+}
+
+void port_close(Port *port)
+{
+	port_flush(port);
+	give_back_input(port);
 }
 
 static void refill(Port *port)
@@ -94,7 +152,7 @@ static void refill(Port *port)
 	port_flush(port);
 	ssize_t got = read_some(port->input, port->read, PORT_SIZE);
 	if (got < 0)
-		fail("read", port->input_name);
+		fail(port, "read", port->input_name);
 	if (got == 0)
 		port->input = NO_INPUT;
 	port->unread = port->read;

@@ -21,11 +21,13 @@ Port *port_open(EndOfInput end_of_input);
 void port_input_file(Port *port, int descriptor, const char *name);
 void port_input_bytes(Port *port, const char *bytes, size_t length);
 
-/* From now on, a signal that ends the process writes what is buffered first. */
+/* From now on, a signal that ends the process first does what port_close does. */
 void port_flush_on_signals(Port *port);
 
 /* A failed read or write is fatal. */
 void port_flush(Port *port);
+/* Flushes, and gives the input that was read ahead back to a file that can seek. */
+void port_close(Port *port);
 /* What ',' leaves in a cell that held `cell`, before wrapping. */
 uint32_t port_get(Port *port, uint32_t cell);
 

@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static bool worth_retrying(int descriptor, short event)
@@ -25,17 +26,43 @@ ssize_t read_some(int descriptor, void *bytes, size_t room)
 	return got;
 }
 
-bool write_fully(int descriptor, const void *bytes, size_t length)
+/* How many bytes were written before a failure, which sets errno. */
+static size_t write_until_failure(int descriptor, const char *bytes, size_t length)
 {
-	for (size_t done = 0; done < length;) {
-		ssize_t written = write(descriptor, (const char *)bytes + done, length - done);
+	size_t done = 0;
+
+	while (done < length) {
+		ssize_t written = write(descriptor, bytes + done, length - done);
 
 		if (written >= 0)
 			done += (size_t)written;
 		else if (!worth_retrying(descriptor, POLLOUT))
-			return false;
+			break;
 	}
-	return true;
+	return done;
+}
+
+bool write_fully(int descriptor, const void *bytes, size_t length)
+{
+	return write_until_failure(descriptor, bytes, length) == length;
+}
+
+bool write_or_take_back(int descriptor, const void *bytes, size_t length)
+{
+	struct stat before, after;
+	bool is_file = fstat(descriptor, &before) == 0 && S_ISREG(before.st_mode);
+	size_t done = write_until_failure(descriptor, bytes, length);
+	int cause = errno;
+
+	if (done == length)
+		return true;
+	/* The end of the file is ours only if it has grown by just what we wrote. */
+	if (is_file && done && fstat(descriptor, &after) == 0 &&
+	    after.st_size - before.st_size == (off_t)done &&
+	    ftruncate(descriptor, before.st_size) == 0)
+		lseek(descriptor, before.st_size, SEEK_SET);
+	errno = cause;
+	return false;
 }
 
 int named_descriptor(const char *path)

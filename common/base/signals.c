@@ -6,8 +6,8 @@
 #include "common/base/attributes.h"
 
 static const int ending_signals[] = {
-    SIGHUP,    SIGINT,  SIGQUIT, SIGTERM, SIGALRM, SIGUSR1,
-    SIGUSR2,   SIGPIPE, SIGXCPU, SIGPROF, SIGABRT, SIGVTALRM,
+    SIGABRT,   SIGALRM, SIGBUS, SIGFPE,  SIGHUP,  SIGILL,  SIGINT,  SIGPIPE,   SIGPROF,
+    SIGQUIT,   SIGSEGV, SIGSYS, SIGTERM, SIGTRAP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU,
 #ifdef __linux__
     SIGPOLL,   SIGPWR,
 #endif
@@ -21,7 +21,7 @@ static void catch_signal(int signal_number, void (*handler)(int))
 	struct sigaction action = {.sa_handler = handler}, before;
 
 	sigfillset(&action.sa_mask);
-	if (sigaction(signal_number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+	if (sigaction(signal_number, NULL, &before) == 0 && before.sa_handler == SIG_DFL)
 		sigaction(signal_number, &action, NULL);
 }
 

@@ -3,8 +3,8 @@
 #define BASE_SIGNALS_H
 
 /*
- * Installs a handler for each signal that would end the process from outside, unless it is ignored.
- * Faults such as SIGSEGV are left alone. Other signals wait while the handler runs.
+ * Installs a handler for each signal that would end the process as things stand: one that is
+ * ignored or handled already is left alone. Other signals wait while the handler runs.
  */
 void catch_ending_signals(void (*handler)(int signal_number));
 

@@ -1,7 +1,6 @@
 #include "common/tool/output.h"
 
 #include <errno.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "common/base/complain.h"
@@ -90,27 +89,12 @@ void output_too_large(Output *output, Span span, const Call *call)
 	           MAX_TEXT_MIB);
 }
 
-/* A part of a program is often a valid program, so a file that got only a part is cut back. */
-static void write_whole(const Buffer *text)
-{
-	struct stat before;
-	bool is_file = fstat(STDOUT_FILENO, &before) == 0 && S_ISREG(before.st_mode);
-
-	if (write_fully(STDOUT_FILENO, text->items, text->count))
-		return;
-	complain("cannot write the output: %s", strerror(errno));
-	/* Only in a file that was empty is everything known to be ours. */
-	if (is_file && before.st_size == 0 && ftruncate(STDOUT_FILENO, 0) != 0)
-		complain("the output file may hold a part of the result");
-	leave(STATUS_BAD_INPUT);
-}
-
 void output_write(Output *output)
 {
 	Buffer marked = {0};
 	const Buffer *whole = &output->text;
 
-	if (output->text.count && LAST(output->text) != '\n')
+	if (output->text.count && LAST(output->text) != '\n' && !output->ends_with_data)
 		buffer_put(&output->text, '\n');
 	if (output->relays)
 		relay_notes(output, &output->diag->source->origins, UINT32_MAX);
@@ -122,6 +106,7 @@ void output_write(Output *output)
 	if (whole->count > MAX_TEXT)
 		fatal(STATUS_BAD_INPUT, "the generated code passes the limit of %d MiB",
 		      MAX_TEXT_MIB);
-	write_whole(whole);
+	if (!write_or_take_back(STDOUT_FILENO, whole->items, whole->count))
+		fatal(STATUS_BAD_INPUT, "cannot write the output: %s", strerror(errno));
 	release(marked.items);
 }

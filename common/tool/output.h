@@ -11,7 +11,8 @@
 typedef struct {
 	Buffer text;
 	Diag *diag;
-	bool marks_origins; /* -g */
+	bool marks_origins;  /* -g */
+	bool ends_with_data; /* which must not gain a final newline */
 
 	Origins origins;
 	Map line_numbers;     /* from where a source line starts to its number in `origins` */

@@ -72,6 +72,11 @@ void leave(Status status)
 	leave_unmarked(status);
 }
 
+void mark_failures(bool wanted)
+{
+	(void)wanted;
+}
+
 void leave_unmarked(Status status)
 {
 	exit_status = (int)status;
