@@ -165,3 +165,8 @@ native() {
 	feed '+\n [' bf-to-c
 	fails_at 2:2 "never closed"
 }
+
+@test "bf-to-c -b builds in the input after the first ! outside loops" {
+	printf '[Hi!],[.[-],]!a+"b\\\r\n\351' | native -b
+	echo other | ./native | cmp - <(printf 'a+"b\\\r\n\351')
+}

@@ -1,33 +1,31 @@
 #include "cmd/bf-build/language.h"
 
-#include <strings.h>
 #include <unistd.h>
 
 #include "common/base/buffer.h"
 #include "common/base/descriptor.h"
+#include "common/brainfuck/endings.h"
 
 /* The first is the language of standard input. */
 static const Language languages[] = {
     {"macro",
-     {".bfm", ".bfs"},
-     {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES},
-      {.tool = "bf-uncomment"},
-      {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES},
-      {.tool = "bf-recall"}},
+     .stages = {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES},
+                {.tool = "bf-uncomment"},
+                {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES},
+                {.tool = "bf-recall"}},
      .takes_libraries = true},
     {"structured",
-     {".sbf"},
-     {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
-      {.tool = "bf-uncomment"},
-      {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
-      {.tool = "bf-lower", .origins = ORIGINS_TO_DEBUG},
-      {.tool = "bf-recall"}},
+     .stages = {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
+                {.tool = "bf-uncomment"},
+                {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
+                {.tool = "bf-lower", .origins = ORIGINS_TO_DEBUG},
+                {.tool = "bf-recall"}},
      .lowering = "bf-lower"},
     {"bfmacro", .stages = {{"bf-from-bfmacro", .origins = ORIGINS_TO_DEBUG}}},
     {"brainfunct", .stages = {{"bf-from-brainfunct", .origins = ORIGINS_TO_DEBUG}}},
-    {"bfpp", {".bfpp"}, .stages = {{"bf-from-bfpp", .origins = ORIGINS_TO_DEBUG}}},
-    {"bfcl", {".bfcl"}, .stages = {{"bf-from-bfcl", .origins = ORIGINS_TO_DEBUG}}},
-    {"brainfuck", .endings = {".b", ".bf"}},
+    {"bfpp", .stages = {{"bf-from-bfpp", .origins = ORIGINS_TO_DEBUG}}},
+    {"bfcl", .stages = {{"bf-from-bfcl", .origins = ORIGINS_TO_DEBUG}}},
+    {"brainfuck", .stages = {{0}}},
 };
 
 const Language *language_of_option(const Options *options)
@@ -41,12 +39,11 @@ const Language *language_of_option(const Options *options)
 
 static const Language *language_of_file(const char *path)
 {
-	const char *dot = strrchr(path, '.');
+	const char *name = language_of_ending(path);
 
-	for (size_t i = 0; dot && i < COUNT_OF(languages); i++)
-		for (const char *const *ending = languages[i].endings; *ending; ending++)
-			if (strcasecmp(dot, *ending) == 0)
-				return &languages[i];
+	for (size_t i = 0; name && i < COUNT_OF(languages); i++)
+		if (strcmp(name, languages[i].name) == 0)
+			return &languages[i];
 	return NULL;
 }
 

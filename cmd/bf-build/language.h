@@ -1,10 +1,10 @@
-/* The languages that bf-build knows: their file endings, and the stages that compile them. */
+/* The languages that bf-build knows, and the stages that compile them. */
 #ifndef BF_BUILD_LANGUAGE_H
 #define BF_BUILD_LANGUAGE_H
 
 #include "common/tool/options.h"
 
-enum { MOST_ENDINGS = 2, MOST_STAGES = 5 };
+enum { MOST_STAGES = 5 };
 
 /* When a stage gets -g, to mark where its output came from. */
 typedef enum {
@@ -21,9 +21,8 @@ typedef struct {
 
 typedef struct {
 	const char *name;
-	const char *endings[MOST_ENDINGS + 1]; /* both lists end with NULL */
-	Stage stages[MOST_STAGES + 1];
-	bool takes_libraries; /* those of bf-lib */
+	Stage stages[MOST_STAGES + 1]; /* ends with a NULL tool */
+	bool takes_libraries;          /* those of bf-lib */
 	/* The stage that makes code of text whose macros are gone, and that takes -C; or NULL. */
 	const char *lowering;
 } Language;

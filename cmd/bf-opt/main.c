@@ -7,6 +7,7 @@
 
 static const Option options[] = {
     {'O', "-O", "1|2|3", "1 only cancels pairs (default); 2 and 3 take a whole program", NULL},
+    BANG_OPTION,
     CELL_OPTION,
     {'d', "-d", NULL, "keep the debugging command '#'", NULL},
     {'v', "-v", NULL, "report the sizes before and after", NULL},
@@ -19,6 +20,7 @@ int main(int argc, char **argv)
 {
 	Tool tool;
 	Machine machine = DEFAULT_MACHINE;
+	LoadOptions loading = {0};
 	unsigned level = 1;
 	bool debug = false, verbose = false;
 
@@ -26,6 +28,8 @@ int main(int argc, char **argv)
 	for (int key; (key = tool_option(&tool));) {
 		if (key == 'O')
 			level = 1 + options_choice(&tool.options, "1|2|3");
+		else if (key == 'b')
+			loading.splits_at_bang = true;
 		else if (key == 'd')
 			debug = true;
 		else if (key == 'v')
@@ -33,7 +37,7 @@ int main(int argc, char **argv)
 		else
 			machine_option(&machine, &tool.options);
 	}
-	load_brainfuck(&tool, (LoadOptions){0});
+	const Buffer *input = load_brainfuck(&tool, loading);
 
 	Buffer *code = &tool.output.text;
 	collect_commands(&tool.source, debug, code);
@@ -43,5 +47,6 @@ int main(int argc, char **argv)
 		fprintf(stderr, "%s: %zu commands before, %zu after\n", usage.name, before,
 		        code->count);
 	buffer_put(code, '\n');
+	append_program_input(&tool.output, input);
 	tool_finish(&tool);
 }

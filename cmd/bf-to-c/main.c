@@ -5,7 +5,7 @@
 #include "common/ir/optimize.h"
 #include "common/tool/tool.h"
 
-static const Option options[] = {CELL_OPTION, END_OPTION, REACH_OPTION, {0}};
+static const Option options[] = {BANG_OPTION, CELL_OPTION, END_OPTION, REACH_OPTION, {0}};
 
 static const Usage usage = {"bf-to-c", "[file ...]", "Translate Brainfuck to one portable C file.",
                             options};
@@ -13,16 +13,21 @@ static const Usage usage = {"bf-to-c", "[file ...]", "Translate Brainfuck to one
 int main(int argc, char **argv)
 {
 	Machine machine = DEFAULT_MACHINE;
+	LoadOptions loading = {0};
 	Tool tool;
 
 	tool_start(&tool, &usage, argc, argv);
-	while (tool_option(&tool))
-		machine_option(&machine, &tool.options);
-	load_brainfuck(&tool, (LoadOptions){0});
+	for (int key; (key = tool_option(&tool)) != 0;) {
+		if (key == 'b')
+			loading.splits_at_bang = true;
+		else
+			machine_option(&machine, &tool.options);
+	}
+	const Buffer *input = load_brainfuck(&tool, loading);
 
 	Ir ir = ir_parse(&tool.source, &machine);
 	precompute_start(&ir);
 	ir_optimize(&ir, TARGET_NATIVE);
-	translate(&ir, &machine, NULL, &tool.output);
+	translate(&ir, &machine, input, &tool.output);
 	tool_finish(&tool);
 }

@@ -2,6 +2,7 @@
 
 #include "common/base/file.h"
 #include "common/brainfuck/commands.h"
+#include "common/brainfuck/endings.h"
 #include "common/source/decode.h"
 
 static bool brackets_balance(const Buffer *text)
@@ -34,44 +35,82 @@ static void check_brackets(Diag *diag, bool (*report)(Diag *, Span, const char *
 	release(open.items);
 }
 
-/* The first '!' that is not part of a "#!" line. */
-static size_t find_bang(const Buffer *bytes)
+/* How many bytes a "#!" line takes at the start of a file that has not been decoded. */
+static size_t shebang_length(Buffer *bytes)
 {
-	size_t at = strncmp(bytes->items, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+	const char *text = buffer_string(bytes);
+	size_t mark = strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 
-	if (strncmp(bytes->items + at, "#!", 2) == 0)
-		at += strcspn(bytes->items + at, "\r\n");
-	const char *bang = memchr(bytes->items + at, '!', bytes->count - at);
-	return bang ? (size_t)(bang - bytes->items) : bytes->count;
+	return strncmp(text + mark, "#!", 2) == 0 ? strcspn(text, "\r\n") : 0;
+}
+
+/* The first '!' outside all loops, or the end. `depth` counts open loops from file to file. */
+static size_t find_separator(Buffer *bytes, size_t *depth)
+{
+	size_t at = shebang_length(bytes);
+
+	for (; at < bytes->count && (bytes->items[at] != '!' || *depth); at++) {
+		if (bytes->items[at] == '[')
+			++*depth;
+		else if (bytes->items[at] == ']' && *depth)
+			--*depth;
+	}
+	return at;
+}
+
+/* Only in UTF-16 and UTF-32 is the input decoded: it was typed with the program. */
+static size_t split_file(Buffer *bytes, size_t *depth)
+{
+	size_t depth_before = *depth, separator = find_separator(bytes, depth);
+
+	if (!has_wide_text_before(bytes, separator < bytes->count ? separator + 1 : separator))
+		return separator;
+	decode_text(bytes, 0);
+	*depth = depth_before;
+	return find_separator(bytes, depth);
 }
 
 /* What follows the '!' is data, so it is kept from the clean-up that source text gets. */
-static const Buffer *read_up_to_bang(Tool *tool)
+static const Buffer *read_up_to_separator(Tool *tool)
 {
-	Buffer bytes = {0};
+	Buffer *bytes = NEW(Buffer);
+	size_t depth = 0;
 
 	for (size_t i = 0; i < tool->options.operands.count; i++) {
 		const char *path = tool->options.operands.items[i];
 
-		bytes.count = 0;
-		tool_read_bytes(path, &bytes);
-		buffer_string(&bytes);
-		if (strncmp(bytes.items, "\xff\xfe", 2) == 0 ||
-		    strncmp(bytes.items, "\xfe\xff", 2) == 0)
-			decode_text(&bytes, 0);
-		buffer_string(&bytes);
-		size_t bang = find_bang(&bytes);
-		source_add(&tool->source, file_title(path), bytes.items, bang);
-		if (bang < bytes.count) {
-			while (++i < tool->options.operands.count)
-				tool_read_bytes(tool->options.operands.items[i], &bytes);
-			Buffer *input = NEW(Buffer);
-			buffer_append(input, bytes.items + bang + 1, bytes.count - bang - 1);
-			buffer_string(input);
-			return input;
-		}
+		bytes->count = 0;
+		tool_read_bytes(path, bytes);
+		size_t separator = split_file(bytes, &depth);
+		source_add(&tool->source, file_title(path), bytes->items, separator);
+		if (separator == bytes->count)
+			continue;
+		bytes->count -= separator + 1;
+		memmove(bytes->items, bytes->items + separator + 1, bytes->count);
+		while (++i < tool->options.operands.count)
+			tool_read_bytes(tool->options.operands.items[i], bytes);
+		return bytes;
 	}
 	return NULL;
+}
+
+/* Any text is valid Brainfuck, so only its name can tell that a file has yet to be compiled. */
+static void warn_of_uncompiled(Tool *tool, const char *path)
+{
+	const char *language = language_of_ending(path);
+	const Origins *origins = &tool->source.origins;
+
+	if (!language || strcmp(language, "brainfuck") == 0)
+		return;
+	for (size_t i = 0; i < origins->files.count; i++) {
+		if (strcmp(origins->files.items[i].name, path) == 0) {
+			diag_warning(&tool->diag, (Span){origins->files.items[i].at, 1},
+			             "this is named as a %s program, but is read as Brainfuck; "
+			             "'bf-build -r %s' compiles and runs it",
+			             language, path);
+			return;
+		}
+	}
 }
 
 const Buffer *load_brainfuck(Tool *tool, LoadOptions options)
@@ -79,11 +118,27 @@ const Buffer *load_brainfuck(Tool *tool, LoadOptions options)
 	const Buffer *input = NULL;
 
 	if (options.splits_at_bang)
-		input = read_up_to_bang(tool);
+		input = read_up_to_separator(tool);
 	else
 		tool_read(tool);
+	for (size_t i = 0; i < tool->options.operands.count; i++)
+		warn_of_uncompiled(tool, tool->options.operands.items[i]);
 	blank_shebangs(&tool->source);
 	check_brackets(&tool->diag, options.may_be_fragment ? diag_warning : diag_error);
 	diag_stop_on_error(&tool->diag);
 	return input;
+}
+
+void append_program_input(Output *output, const Buffer *input)
+{
+	Buffer *code = &output->text;
+
+	if (!input)
+		return;
+	/* A lone '#' keeps its newline, or the two would read as a "#!" line. */
+	if (code->count && LAST(*code) == '\n' && !(code->count == 2 && code->items[0] == '#'))
+		code->count--;
+	buffer_put(code, '!');
+	buffer_append(code, input->items, input->count);
+	output->ends_with_data = true;
 }
