@@ -6,10 +6,11 @@ root=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# check MAKE DESCRIPTION: installs the tree in $work/source with that make.
+# check MAKE DESCRIPTION: installs the tree in $work/source with that make. Other steps check the
+# optimized build, so this one takes the quickest.
 check() {
 	prefix="$work/a prefix"
-	(cd "$work/source" && "$1" -j2 install PREFIX="$prefix" >/dev/null)
+	(cd "$work/source" && "$1" -j2 install CFLAGS=-O0 PREFIX="$prefix" >/dev/null)
 	mv "$work/source" "$work/moved"
 	(
 		cd /
