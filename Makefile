@@ -7,6 +7,7 @@ VERSION = 1.0
 PREFIX = /usr/local
 BINDIR = $(PREFIX)/bin
 MANDIR = $(PREFIX)/share/man
+VIMDIR = $(PREFIX)/share/vim/vimfiles
 BUILD = build
 
 LANGUAGE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. -DVERSION=$(VERSION)
@@ -17,7 +18,7 @@ TESTS = tests
 FUZZ_LIMIT = -max_total_time=300
 
 RULES = $(BUILD)/rules.mk
-PLACES = "$(DESTDIR)" "$(BINDIR)" "$(MANDIR)"
+PLACES = "$(DESTDIR)" "$(BINDIR)" "$(MANDIR)" "$(VIMDIR)"
 
 # "make -n" runs the lines that call make, but has not written the rules.
 all: rules

@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: install.sh install|uninstall DESTDIR BINDIR MANDIR
+# usage: install.sh install|uninstall DESTDIR BINDIR MANDIR VIMDIR
 set -eu
 
 # Some shells, such as zsh, leave the tilde in PREFIX=~/.local as it is.
@@ -18,6 +18,7 @@ action=$1
 destdir=$(expand_tilde "$2")
 bindir=$destdir$(expand_tilde "$3")
 mandir=$destdir$(expand_tilde "$4")
+vimdir=$destdir$(expand_tilde "$5")
 
 # place FILE FOLDER MODE. The old file goes first, since a running program cannot be overwritten.
 place() {
@@ -35,4 +36,8 @@ for folder in cmd/*; do
 done
 for page in man/*.[1-9]; do
 	place "$page" "$mandir/man${page##*.}" 644
+done
+for script in examples/vim/*/*.vim; do
+	folder=${script%/*}
+	[ ! -f "$script" ] || place "$script" "$vimdir/${folder##*/}" 644
 done

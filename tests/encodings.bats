@@ -120,7 +120,7 @@ same_in_every_form() {
 @test "a Ctrl-Z that cat leaves in mid-stream joins no name" {
 	feed 'up(){+}\r\n\032up() .\r\n\032' 'bf-uncomment | bf-expand -W | bf-strip'
 	prints '+.'
-	for tool in bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+	for tool in bf-expand bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
 		same "$(sample $tool | sed $'s/^  /\032 \032/' | "$tool" -W | bf-strip)" "$(sample $tool | "$tool" | bf-strip)"
 	done
 }

@@ -2,7 +2,8 @@
 load helpers
 
 place() {
-	(cd "$ROOT" && BUILD=$BUILD sh .make/install.sh "$1" "" "$BATS_TEST_TMPDIR/a b/bin" "$BATS_TEST_TMPDIR/a b/man")
+	local prefix="$BATS_TEST_TMPDIR/a b"
+	(cd "$ROOT" && BUILD=$BUILD sh .make/install.sh "$1" "" "$prefix/bin" "$prefix/man" "$prefix/vim")
 }
 
 @test "installed tools find each other and their libraries, and uninstalling removes all" {

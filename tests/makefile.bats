@@ -75,6 +75,14 @@ compiled() {
 	same "$(stage/usr/local/bin/bf-say)" plain
 }
 
+@test "make install places the Vim files, and make uninstall removes them" {
+	put examples/vim/syntax/say.vim 'syntax clear'
+	make install PREFIX="$PWD/prefix"
+	cmp examples/vim/syntax/say.vim prefix/share/vim/vimfiles/syntax/say.vim
+	make uninstall PREFIX="$PWD/prefix"
+	same "$(find prefix -type f)" ''
+}
+
 @test "a tilde that the shell left in PREFIX is the home folder" {
 	HOME=$PWD/home make install 'PREFIX=~/.local'
 	[ -x home/.local/bin/bf-say ]
