@@ -85,6 +85,11 @@ void ir_link(Ops *list, size_t first);
 /* Roughly the machine instructions that some arithmetic takes. */
 size_t ops_cost(const Op *ops, size_t count);
 
+#define NEVER_ZERO UINT64_MAX
+
+/* The least n for which value + n * step wraps to zero, or NEVER_ZERO. */
+uint64_t steps_to_zero(uint32_t value, uint32_t step, uint32_t mask);
+
 typedef struct {
 	char text[16];
 } SlotName;
@@ -114,6 +119,11 @@ static inline uint32_t temporary_bit(Slot slot)
 static inline bool op_is_arithmetic(const Op *op)
 {
 	return op->kind <= OP_QUOTIENT;
+}
+
+static inline bool op_is_input_output(const Op *op)
+{
+	return op->kind >= OP_READ && op->kind <= OP_WRITE_CONSTANT;
 }
 
 static inline bool op_opens(const Op *op)

@@ -38,7 +38,7 @@ static BytecodeKind opcode_of(const Op *op)
 /* Folds an operation into the instruction made of the one before it, if they form one. */
 static bool absorb(Bytecode *last, const Op *op)
 {
-	if (last->op != op - 1)
+	if (last->opcode == CODE_ONLY_ENTER || last->op != op - 1)
 		return false;
 	if (op->kind == OP_END_LOOP && last->opcode == CODE_ONLY_MOVE) {
 		last->opcode = CODE_ONLY_WALK;
@@ -71,7 +71,7 @@ static void fuse_neighbours(Bytecodes *code)
 	}
 }
 
-Bytecodes interp_translate(const Ir *ir)
+Bytecodes interp_translate(const Ir *ir, const Shortcuts *shortcuts)
 {
 	/* Allocated whole, so that instructions can point at each other. */
 	Bytecodes code = {.items = reallocate(NULL, ir->ops.count + 1, sizeof(Bytecode))};
@@ -90,6 +90,11 @@ Bytecodes interp_translate(const Ir *ir)
 			    .constant = op->constant,
 			    .op = op,
 			};
+		Shortcut *shortcut = shortcut_of(shortcuts, op);
+		if (shortcut) {
+			LAST(code).opcode = CODE_ONLY_ENTER;
+			LAST(code).shortcut = shortcut;
+		}
 		if (op_opens(op))
 			PUSH(open, &LAST(code));
 		if (op->kind == OP_END_LOOP)

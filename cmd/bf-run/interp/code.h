@@ -2,7 +2,7 @@
 #ifndef RUN_INTERP_CODE_H
 #define RUN_INTERP_CODE_H
 
-#include "common/ir/ir.h"
+#include "cmd/bf-run/shortcut/shortcut.h"
 
 /* Steps touch only cells and always go on to the next instruction. */
 #define STEPS(X, with)                                                             \
@@ -14,16 +14,17 @@
 	X(with, COPY_AND_CLEAR) /* target = factor * left + constant; left = 0 */
 
 /* After a step, any of these runs without a dispatch of its own. */
-#define FOLLOWERS(X, with)                                             \
-	X(with, ADD)                                                   \
-	X(with, SET)                                                   \
-	X(with, ADD_SCALED)                                            \
-	X(with, COPY)                                                  \
-	X(with, ADD_AND_CLEAR)                                         \
-	X(with, COPY_AND_CLEAR)                                        \
-	X(with, IF_ZERO)    /* jump if target is zero */               \
-	X(with, IF_NONZERO) /* jump if it is not */                    \
-	X(with, WALK)       /* move by left, and then as IF_NONZERO */ \
+#define FOLLOWERS(X, with)                                                   \
+	X(with, ADD)                                                         \
+	X(with, SET)                                                         \
+	X(with, ADD_SCALED)                                                  \
+	X(with, COPY)                                                        \
+	X(with, ADD_AND_CLEAR)                                               \
+	X(with, COPY_AND_CLEAR)                                              \
+	X(with, IF_ZERO)    /* jump if target is zero */                     \
+	X(with, ENTER)      /* as IF_ZERO, for a loop that has a shortcut */ \
+	X(with, IF_NONZERO) /* jump if it is not */                          \
+	X(with, WALK)       /* move by left, and then as IF_NONZERO */       \
 	X(with, SCAN)
 
 #define UNFUSED(X, with)                                                      \
@@ -65,7 +66,10 @@ typedef struct Bytecode {
 		};
 		const struct Bytecode *jump;
 	};
-	const Op *op;
+	union {
+		const Op *op;
+		Shortcut *shortcut; /* of an ENTER */
+	};
 } Bytecode;
 
 typedef struct {
@@ -73,6 +77,6 @@ typedef struct {
 	size_t count;
 } Bytecodes;
 
-Bytecodes interp_translate(const Ir *ir);
+Bytecodes interp_translate(const Ir *ir, const Shortcuts *shortcuts);
 
 #endif

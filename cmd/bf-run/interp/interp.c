@@ -12,6 +12,8 @@
 
 /* Most scans stop within this many cells, before a faster method would pay. */
 enum { SHORT_SCAN = 4 };
+/* Rounds of a walk that take as long as a call of its shortcut. */
+enum { WALK_BREAK_EVEN = 48 };
 
 #if defined __GNUC__ && !defined SWITCH_DISPATCH
 #pragma GCC diagnostic ignored "-Wpedantic"
@@ -74,6 +76,10 @@ enum { SHORT_SCAN = 4 };
 #define DO_MOVE        \
 	p += at->left; \
 	NEXT_AFTER(CHECK_POINTER)
+#define DO_ENTER                                                                      \
+	if (p[at->target] && --at->shortcut->countdown < 0)                           \
+		p = (Cell *)shortcut_take(at->shortcut, p + at->target) - at->target; \
+	DO_IF_ZERO
 #define DO_WALK        \
 	p += at->left; \
 	CHECK_POINTER; \
@@ -120,8 +126,11 @@ enum { SHORT_SCAN = 4 };
 
 Status interp_run(const Ir *ir, Run *run)
 {
-	Bytecodes code = interp_translate(ir);
-	Tape tape = tape_open(&run->machine, ir_slack(ir), 0);
+	Shortcuts shortcuts;
+
+	shortcuts_find(&shortcuts, ir, run->machine.cell_bits / 8, WALK_BREAK_EVEN);
+	Bytecodes code = interp_translate(ir, &shortcuts);
+	Tape tape = shortcuts.tape = tape_open(&run->machine, ir_slack(ir), 0);
 	uint64_t reach = tape.reach + (uint64_t)ir->near;
 	Status status;
 
@@ -132,6 +141,7 @@ Status interp_run(const Ir *ir, Run *run)
 	else
 		status = interpret_32(code, &tape, reach, run);
 	tape_close(&tape);
+	shortcuts_release(&shortcuts);
 	release(code.items);
 	return status;
 }

@@ -9,6 +9,7 @@
 #include "cmd/bf-run/jit/assembler.h"
 #include "cmd/bf-run/jit/cache.h"
 #include "cmd/bf-run/port.h"
+#include "cmd/bf-run/shortcut/shortcut.h"
 
 typedef struct JitCompiler JitCompiler;
 
@@ -46,6 +47,14 @@ typedef struct {
 	void (*probe)(JitCompiler *compiler, Slot cell);
 	void (*branch)(JitCompiler *compiler, Slot slot, bool if_zero, Label label);
 
+	void (*jump)(JitCompiler *compiler, Label label);
+
+	/* These two call shortcuts. A back end that leaves them NULL goes without. */
+	/* if (--*counter < 0) goto label */
+	void (*count_down)(JitCompiler *compiler, int32_t *counter, Label label);
+	/* pointer register = function(argument, pointer register). Cached registers may be lost. */
+	void (*call)(JitCompiler *compiler, uintptr_t function, void *argument);
+
 	/* Each compiles the current op. */
 	void (*arithmetic)(JitCompiler *compiler);
 	void (*input_output)(JitCompiler *compiler);
@@ -62,6 +71,7 @@ typedef struct {
 	const Backend *backend;
 	const Ir *ir;
 	Port *port;
+	const Shortcuts *shortcuts;
 	unsigned width;        /* of a cell, in bytes */
 	unsigned vector_bytes; /* if 0, the processor is asked when a scan first needs it */
 	bool wants_origins;
@@ -70,6 +80,14 @@ typedef struct {
 	CodePlace routines; /* code from here on is called by the code before it */
 	ARRAY(CodeOrigin) origins;
 } JitJob;
+
+/* What the call of a loop's shortcut needs to know of the loop's code. */
+typedef struct {
+	Shortcut *shortcut;
+	Label start, top, after;
+	int32_t bias;
+	RegisterCache at_top, at_end;
+} ShortcutCall;
 
 struct JitCompiler {
 	JitJob *job;
@@ -88,10 +106,14 @@ struct JitCompiler {
 	Label write, read;
 	Label scans[2 * IR_LONGEST_STRIDE + 1]; /* by stride; 0 for one that no scan has */
 	int32_t scan_count;                     /* before the current op */
+	ARRAY(ShortcutCall) shortcut_calls;
 };
 
 /* Fills in the job's code, ready for assembler_layout. */
 void jit_compile(JitJob *job);
+/* Blames the op for faults in the code that follows. */
+void note_origin(JitCompiler *compiler, const Op *op);
+void compile_shortcut_calls(JitCompiler *compiler);
 
 /* From the pointer register, in bytes. */
 static inline int32_t cell_offset(const JitCompiler *compiler, Slot cell)

@@ -125,11 +125,16 @@ unsigned jit_widest_vectors(void)
 	return backend ? backend->widest_vectors() : NARROWEST_VECTORS;
 }
 
-bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
+/* Rounds of a walk that take as long as a call of its shortcut. */
+enum { WALK_BREAK_EVEN = 160 };
+
+static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsigned vector_bytes,
+                            Status *status)
 {
 	JitJob job = {.backend = host_backend(),
 	              .ir = ir,
 	              .port = run->port,
+	              .shortcuts = shortcuts,
 	              .width = run->machine.cell_bits / 8,
 	              .vector_bytes = vector_bytes};
 
@@ -145,6 +150,10 @@ bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
 
 	TapeTrap trap = {.backend = job.backend,
 	                 .tape = tape_open(&run->machine, ir_slack(ir), guard_cells(ir))};
+	shortcuts->tape = trap.tape;
+	if (shortcuts->sites.count)
+		shortcuts->vector_bytes =
+		    job.vector_bytes ? job.vector_bytes : jit_widest_vectors();
 	*status = STATUS_DONE;
 	if (!enter(&trap, text))
 		*status = run_left_tape(run, &trap.tape, trap.address < (uintptr_t)trap.tape.start,
@@ -152,4 +161,14 @@ bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
 	tape_close(&trap.tape);
 	munmap(text, size);
 	return true;
+}
+
+bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
+{
+	Shortcuts shortcuts;
+
+	shortcuts_find(&shortcuts, ir, run->machine.cell_bits / 8, WALK_BREAK_EVEN);
+	bool ran = compile_and_run(ir, &shortcuts, run, vector_bytes, status);
+	shortcuts_release(&shortcuts);
+	return ran;
 }

@@ -12,7 +12,8 @@ enum { SHORT_LOOP = 24, LOOP_ALIGNMENT = 16 };
 
 /* An `if` or a loop whose end has not been reached. */
 typedef struct {
-	Label top, after;
+	Label top, after, shortcut_call;
+	Shortcut *shortcut;
 	int32_t bias, outer_carried_by;
 	RegisterCache around; /* on the path that passes the block by */
 	RegisterCache outer_carried;
@@ -73,6 +74,13 @@ static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
 		choose_carried(compiler);
 		load_all(compiler, &compiler->carried);
 		compiler->cache = compiler->carried;
+		if (compiler->backend->call)
+			block.shortcut = shortcut_of(compiler->job->shortcuts, op);
+		if (block.shortcut) {
+			block.shortcut_call = new_label(code);
+			compiler->backend->count_down(compiler, &block.shortcut->countdown,
+			                              block.shortcut_call);
+		}
 		if (is_worth_aligning(compiler, op))
 			put_alignment(code, LOOP_ALIGNMENT);
 		block.top = new_label(code);
@@ -83,6 +91,8 @@ static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
 
 static void close_block(JitCompiler *compiler, const JitBlock *block, const Op *op)
 {
+	RegisterCache carried = compiler->carried;
+
 	set_bias(compiler, block->bias);
 	cache_forget_temporaries(&compiler->cache);
 	if (op->kind == OP_END_LOOP) {
@@ -95,6 +105,10 @@ static void close_block(JitCompiler *compiler, const JitBlock *block, const Op *
 	}
 	bind_label(compiler->code, block->after);
 	cache_intersect(&compiler->cache, &block->around);
+	if (block->shortcut)
+		PUSH(compiler->shortcut_calls,
+		     (ShortcutCall){block->shortcut, block->shortcut_call, block->top, block->after,
+		                    block->bias, carried, compiler->cache});
 }
 
 /* All scans with one stride share a routine. */
@@ -110,6 +124,13 @@ static void compile_scan(JitCompiler *compiler, const Op *op)
 	compiler->scan_count++;
 }
 
+void note_origin(JitCompiler *compiler, const Op *op)
+{
+	if (compiler->job->wants_origins)
+		PUSH(compiler->job->origins,
+		     (CodeOrigin){assembler_here(compiler->code), op->origin});
+}
+
 static void compile_ops(JitCompiler *compiler)
 {
 	JitJob *job = compiler->job;
@@ -122,9 +143,8 @@ static void compile_ops(JitCompiler *compiler)
 		compiler->end = job->ir->ops.items + job->ir->ops.count;
 		compiler->locked = 0;
 		/* In "[>]" the test at "]" faults, but ">" is to blame. */
-		if (job->wants_origins && !(op->kind == OP_END_LOOP && op[-1].kind == OP_MOVE))
-			PUSH(job->origins,
-			     (CodeOrigin){assembler_here(compiler->code), op->origin});
+		if (op->kind != OP_END_LOOP || op[-1].kind != OP_MOVE)
+			note_origin(compiler, op);
 		if (op_is_arithmetic(op))
 			compiler->backend->arithmetic(compiler);
 		else if (op_opens(op))
@@ -153,6 +173,7 @@ void jit_compile(JitJob *job)
 	backend->prologue(&compiler);
 	compile_ops(&compiler);
 	backend->epilogue(&compiler);
+	compile_shortcut_calls(&compiler);
 	job->routines = assembler_here(code);
 	backend->routines(&compiler);
 }

@@ -47,7 +47,13 @@ enum {
 
 enum { UNARY_NEG = 3, UNARY_DIV = 6, SHIFT_RIGHT = 5, INDIRECT_CALL = 2 };
 
-typedef enum { IF_ZERO = 0x4, IF_NONZERO = 0x5, ALWAYS = 0x10, AS_CALL } X86JumpKind;
+typedef enum {
+	IF_ZERO = 0x4,
+	IF_NONZERO = 0x5,
+	IF_NEGATIVE = 0x8,
+	ALWAYS = 0x10,
+	AS_CALL
+} X86JumpKind;
 
 extern const JumpEncoding x86_jumps;
 

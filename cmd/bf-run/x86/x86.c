@@ -10,6 +10,9 @@ enum { FRAME_SIZE = SCAN_HISTORY + SCAN_HISTORY_SIZE + 8 };
 /* A one-byte displacement reaches 127; this leaves room for the cells around a loop's own. */
 enum { SHORT_OFFSET = 80 };
 
+/* Marks where an indirect call may land, for branch protection. */
+#define ENDBR64 0xfa1e0ff3
+
 static const Register callee_saved[] = {RBX, RBP, R12, R13, R14, R15};
 static const Register caller_saved[] = {RSI, RDI, R8, R9, R10, R11, RCX};
 
@@ -86,6 +89,7 @@ static void compile_prologue(JitCompiler *compiler)
 {
 	Assembler *code = compiler->code;
 
+	put_bytes(code, ENDBR64, 4);
 	push_all(code, callee_saved, COUNT_OF(callee_saved));
 	x86_add_constant(code, 8, in_register(RSP), -FRAME_SIZE);
 	x86_op(code, 8, MOV_FROM, POINTER, in_register(RDI));
@@ -132,6 +136,30 @@ static void probe(JitCompiler *compiler, Slot cell)
 	x86_op(compiler->code, compiler->width, CMP_TO, ZERO, slot_home(compiler, cell));
 }
 
+static void jump(JitCompiler *compiler, Label label)
+{
+	x86_jump(compiler->code, ALWAYS, label);
+}
+
+static void count_down(JitCompiler *compiler, int32_t *counter, Label label)
+{
+	x86_load_constant(compiler->code, RAX, (uintptr_t)counter);
+	x86_add_constant(compiler->code, 4, in_memory(RAX, 0), -1);
+	x86_jump(compiler->code, IF_NEGATIVE, label);
+}
+
+static void call(JitCompiler *compiler, uintptr_t function, void *argument)
+{
+	Assembler *code = compiler->code;
+
+	x86_load_constant(code, RDI, (uintptr_t)argument);
+	x86_op(code, 8, MOV_FROM, RSI, in_register(POINTER));
+	x86_load_constant(code, RAX, function);
+	x86_op(code, 4, INDIRECT, INDIRECT_CALL, in_register(RAX));
+	x86_op(code, 8, MOV_FROM, POINTER, in_register(RAX));
+	x86_load_constant(code, ZERO, 0);
+}
+
 const Backend x86_backend = {
     .is_host = x86_is_host,
     .widest_vectors = x86_widest_vectors,
@@ -147,6 +175,9 @@ const Backend x86_backend = {
     .move_pointer = move_pointer,
     .probe = probe,
     .branch = x86_branch,
+    .jump = jump,
+    .count_down = count_down,
+    .call = call,
     .arithmetic = x86_arithmetic,
     .input_output = compile_input_output,
     .scan = x86_scan,

@@ -1,0 +1,143 @@
+/*
+ * Which loops get a shortcut, and when it is tried. Most walks are a few cells long, and for those
+ * a call only costs time. So each site keeps an account, and backs off exponentially while it is
+ * not in credit.
+ */
+#include "cmd/bf-run/shortcut/shortcut.h"
+
+#include <stdlib.h>
+
+#include "cmd/bf-run/shortcut/lanes.h"
+#include "cmd/bf-run/shortcut/trace.h"
+#include "cmd/bf-run/shortcut/walk.h"
+
+enum { LONGEST_WALK = 12, LONGEST_FERRY = 200 }; /* in ops */
+enum { MOST_CREDIT = 2048, LONGEST_BACKOFF = 4095 };
+enum { WARM_UP_ROUNDS = 3 };
+
+/* Linear arithmetic and then a move that is short enough for a vector to hold several rounds. */
+static bool may_be_walk(const Op *loop, const Op *end, unsigned width)
+{
+	const Op *move = end - 1;
+
+	if (end - loop > LONGEST_WALK || move->kind != OP_MOVE ||
+	    abs(move->distance) > LONGEST_LANE_STEP / (int)width)
+		return false;
+	for (const Op *op = loop + 1; op < move; op++)
+		if (op->kind > OP_COPY)
+			return false;
+	return true;
+}
+
+/* It takes two scans or walks to go somewhere and come back. */
+static bool may_be_ferry(const Op *loop, const Op *end)
+{
+	unsigned trips = 0;
+
+	if (end - loop > LONGEST_FERRY)
+		return false;
+	for (const Op *op = loop + 1; op < end; op++) {
+		if (op_is_input_output(op))
+			return false;
+		trips += op->kind == OP_SCAN || (op->kind == OP_LOOP && op->moves);
+	}
+	return trips >= 2;
+}
+
+void shortcuts_find(Shortcuts *shortcuts, const Ir *ir, unsigned width, int32_t break_even)
+{
+	*shortcuts = (Shortcuts){.ir = ir, .width = width, .break_even = break_even};
+	for (size_t at = 0; at < ir->ops.count; at++) {
+		const Op *loop = &ir->ops.items[at];
+
+		if (loop->kind != OP_LOOP || !loop->moves)
+			continue;
+		const Op *end = &ir->ops.items[loop->partner];
+		bool is_walk = may_be_walk(loop, end, width);
+		if (is_walk || may_be_ferry(loop, end))
+			PUSH(shortcuts->sites,
+			     (Shortcut){.is_walk = is_walk, .loop = loop, .all = shortcuts});
+	}
+}
+
+void shortcuts_release(Shortcuts *shortcuts)
+{
+	for (size_t i = 0; i < shortcuts->sites.count; i++)
+		release(shortcuts->sites.items[i].plan);
+	release(shortcuts->sites.items);
+}
+
+static int compare_loops(const void *loop, const void *site)
+{
+	const Op *wanted = loop, *other = ((const Shortcut *)site)->loop;
+
+	return (wanted > other) - (wanted < other);
+}
+
+Shortcut *shortcut_of(const Shortcuts *shortcuts, const Op *loop)
+{
+	if (loop->kind != OP_LOOP || !loop->moves || !shortcuts->sites.count)
+		return NULL;
+	return bsearch(loop, shortcuts->sites.items, shortcuts->sites.count, sizeof(Shortcut),
+	               compare_loops);
+}
+
+const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride)
+{
+	if ((unsigned)abs(stride) * shortcuts->width > LONGEST_LANE_STEP)
+		return NULL;
+	LaneShape *lane = &shortcuts->lanes[stride + LONGEST_LANE_STEP];
+	if (!lane->step)
+		lane_shape(lane, shortcuts->width, stride, shortcuts->vector_bytes);
+	return lane;
+}
+
+static void settle_account(Shortcut *shortcut, uint64_t rounds, int32_t break_even)
+{
+	int32_t credit =
+	    shortcut->credit + (int32_t)(rounds < MOST_CREDIT ? rounds : MOST_CREDIT) - break_even;
+
+	if (credit > 0) {
+		shortcut->credit = credit < MOST_CREDIT ? credit : MOST_CREDIT;
+		shortcut->backoff /= 2;
+		shortcut->countdown = 0;
+		return;
+	}
+	shortcut->credit = 0;
+	shortcut->countdown = shortcut->backoff;
+	if (shortcut->backoff < LONGEST_BACKOFF / 2)
+		shortcut->backoff = 2 * shortcut->backoff + 1;
+	else
+		shortcut->backoff = LONGEST_BACKOFF;
+}
+
+/* A plan describes the steady state, which a walk may need a few ordinary rounds to reach. */
+static uint64_t take_walk(const Shortcut *shortcut, unsigned char **cell)
+{
+	uint64_t rounds = 0;
+
+	for (int warm_ups = 0;; warm_ups++) {
+		rounds += walk_run(shortcut->plan, &shortcut->all->tape, cell);
+		if (!cell_load(*cell, shortcut->all->width) || warm_ups == WARM_UP_ROUNDS ||
+		    !trace_one_round(shortcut, cell))
+			return rounds;
+	}
+}
+
+void *shortcut_take(Shortcut *shortcut, void *cell)
+{
+	Shortcuts *all = shortcut->all;
+	const Op *move = &all->ir->ops.items[shortcut->loop->partner - 1];
+	unsigned char *at = cell;
+
+	if (shortcut->is_walk && !shortcut->plan)
+		shortcut->plan =
+		    walk_plan(all->ir, shortcut->loop, shortcuts_lane(all, move->distance));
+	if (!shortcut->is_walk)
+		settle_account(shortcut, trace_and_extrapolate(shortcut, &at), FERRY_BREAK_EVEN);
+	else if (shortcut->plan)
+		settle_account(shortcut, take_walk(shortcut, &at), all->break_even);
+	else
+		shortcut->countdown = INT32_MAX;
+	return at;
+}

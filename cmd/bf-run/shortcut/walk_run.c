@@ -1,0 +1,139 @@
+/*
+ * Runs a walk by its plan, a chunk of rounds at a time: finds the trip count, lays each lane's
+ * trail with vector instructions, and puts the window down where the walk has got to.
+ */
+#include "cmd/bf-run/shortcut/walk.h"
+
+/* Few enough that the passes over a chunk find it in the cache. */
+enum { CHUNK = 4096 };
+
+static const unsigned char *address(const WalkPlan *plan, const unsigned char *start,
+                                    ptrdiff_t offset, size_t round)
+{
+	return start + offset + (ptrdiff_t)round * plan->shape.step;
+}
+
+/* The value on a wire in some round, from the tape as it is before the first. */
+static uint32_t value_in_round(const WalkPlan *plan, const unsigned char *start, Wire wire,
+                               size_t round)
+{
+	uint32_t value = wire.constant;
+
+	for (int index = wire.source; index != NO_SOURCE; round--) {
+		const WindowCell *cell = &plan->cells[index];
+
+		if (cell->is_fresh || !round || cell->next.source == index) {
+			value += (uint32_t)round * cell->next.constant;
+			value += cell_load(
+			    address(plan, start, cell->offset, cell->is_fresh ? round : 0),
+			    plan->shape.width);
+			break;
+		}
+		value += cell->next.constant;
+		index = cell->next.source;
+	}
+	return value & plan->mask;
+}
+
+static bool constants_are_in_place(const WalkPlan *plan, const unsigned char *start)
+{
+	for (const WindowCell *cell = plan->cells; cell < plan->cells + plan->cell_count; cell++)
+		if (!cell->is_fresh && cell->next.source == NO_SOURCE &&
+		    cell_load(start + cell->offset, plan->shape.width) != cell->next.constant)
+			return false;
+	return true;
+}
+
+/* How many rounds, up to a chunk, keep the loop's cell on the tape. */
+static size_t room_on_tape(const WalkPlan *plan, const Tape *tape, const unsigned char *start)
+{
+	ptrdiff_t reach = (ptrdiff_t)(tape->reach * plan->shape.width), step = plan->shape.step;
+	ptrdiff_t ahead = step < 0 ? tape->start - start : start - tape->start;
+
+	step = step < 0 ? -step : step;
+	if (ahead < -reach || ahead > reach)
+		return 0;
+	return reach - ahead >= CHUNK * step ? CHUNK : (size_t)((reach - ahead) / step);
+}
+
+/* The first round that the test stops, or else `most`. */
+static size_t trip_count(const WalkPlan *plan, const unsigned char *start, size_t most)
+{
+	const Wire test = {0, 0};
+	WireOrigin origin = plan->test;
+	size_t round = 0;
+
+	for (; round <= origin.delay; round++)
+		if (round == most || !value_in_round(plan, start, test, round))
+			return round;
+	if (origin.root == NO_SOURCE)
+		return most;
+	const WindowCell *root = &plan->cells[origin.root];
+	if (root->is_fresh)
+		return round +
+		       plan->shape.search(&plan->shape, address(plan, start, root->offset, 1),
+		                          most - round, (0 - origin.constant) & plan->mask, true);
+	uint64_t left = steps_to_zero(value_in_round(plan, start, test, round), root->next.constant,
+	                              plan->mask);
+	return left < most - round ? round + (size_t)left : most;
+}
+
+/* The steady part of a trail. `first` is what the first steady round leaves. */
+static void lay_trail(const WalkPlan *plan, const Trail *trail, unsigned char *start, size_t rounds,
+                      uint32_t first)
+{
+	WireOrigin origin = trail->origin;
+	unsigned char *to = start + trail->offset + (ptrdiff_t)plan->lead_in * plan->shape.step;
+	const unsigned char *from = NULL;
+
+	if (origin.root != NO_SOURCE && plan->cells[origin.root].is_fresh)
+		from = address(plan, start, plan->cells[origin.root].offset,
+		               plan->lead_in - origin.delay);
+	uint32_t constant = from ? origin.constant & plan->mask : first;
+	bool is_in_place = from ? from == to : plan->cells[trail->fresh].must_be_zero;
+	if (constant || !is_in_place)
+		plan->shape.assign(&plan->shape, to, from, rounds - plan->lead_in, constant);
+}
+
+static void run_rounds(const WalkPlan *plan, unsigned char *start, size_t rounds)
+{
+	uint32_t window[MOST_WINDOW_CELLS], heads[MOST_WINDOW_CELLS][MOST_WINDOW_CELLS + 1];
+	size_t lead_in = rounds < plan->lead_in ? rounds : plan->lead_in;
+	ptrdiff_t step = plan->shape.step;
+
+	/* All single values are worked out before anything is overwritten. */
+	for (int i = 0; i < plan->cell_count; i++)
+		window[i] = value_in_round(plan, start, (Wire){i, 0}, rounds);
+	for (int i = 0; i < plan->trail_count; i++)
+		for (size_t round = 0; round <= lead_in; round++)
+			heads[i][round] = value_in_round(plan, start, plan->trails[i].wire, round);
+	for (int i = 0; i < plan->trail_count && rounds > lead_in; i++)
+		lay_trail(plan, &plan->trails[i], start, rounds, heads[i][lead_in]);
+	for (int i = 0; i < plan->trail_count; i++)
+		for (size_t round = 0; round < lead_in; round++)
+			cell_store(start + plan->trails[i].offset + (ptrdiff_t)round * step,
+			           plan->shape.width, heads[i][round]);
+	for (int i = 0; i < plan->cell_count; i++)
+		if (!plan->cells[i].is_fresh)
+			cell_store(start + plan->cells[i].offset + (ptrdiff_t)rounds * step,
+			           plan->shape.width, window[i]);
+}
+
+uint64_t walk_run(const WalkPlan *plan, const Tape *tape, unsigned char **cell)
+{
+	uint64_t total = 0;
+
+	if (!constants_are_in_place(plan, *cell))
+		return 0;
+	for (size_t rounds = CHUNK; rounds == CHUNK; total += rounds) {
+		rounds = trip_count(plan, *cell, room_on_tape(plan, tape, *cell));
+		for (int i = 0; i < plan->cell_count; i++)
+			if (plan->cells[i].must_be_zero)
+				rounds = plan->shape.search(
+				    &plan->shape, *cell + plan->cells[i].offset, rounds, 0, false);
+		if (rounds)
+			run_rounds(plan, *cell, rounds);
+		*cell += (ptrdiff_t)rounds * plan->shape.step;
+	}
+	return total;
+}
