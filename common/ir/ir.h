@@ -136,6 +136,12 @@ static inline bool op_closes(const Op *op)
 	return op->kind >= OP_END_IF;
 }
 
+/* Whether a bracket that tests this value goes on after its partner. */
+static inline bool op_jumps(const Op *op, uint32_t tested)
+{
+	return !tested == (op->kind == OP_IF || op->kind == OP_LOOP);
+}
+
 static inline bool op_reads_left(const Op *op)
 {
 	return op->kind >= OP_ADD_SCALED && op->kind <= OP_QUOTIENT;

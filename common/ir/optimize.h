@@ -22,7 +22,8 @@ typedef enum {
 	RULE_CLOSED_FORM = 1 << 0,
 	RULE_IF_CONVERSION = 1 << 1,
 	RULE_ACCELERATE = 1 << 2,
-	ALL_RULES = (1 << 3) - 1,
+	RULE_UNROLL = 1 << 3,
+	ALL_RULES = (1 << 4) - 1,
 } BlockRules;
 
 void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target);

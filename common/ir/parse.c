@@ -9,6 +9,8 @@
 
 /* How far back an addition looks for another to the same cell. */
 enum { LOOK_BACK = 8 };
+/* The longest unfinished loop that a move is put in front of, in ops. */
+enum { LONGEST_SHIFTED = 64 };
 enum { LEAST_NEAR = 16, MOST_NEAR = 1 << 16 };
 
 typedef struct {
@@ -33,10 +35,59 @@ static void move_pointer(IrParser *parser, int32_t distance)
 	parser->at -= distance;
 }
 
+static bool is_near(const IrParser *parser, Slot cell)
+{
+	return cell <= parser->ir.near && cell >= -parser->ir.near;
+}
+
+static bool is_near_after_move(const IrParser *parser, const Op *op, int32_t distance)
+{
+	return (op->kind == OP_MOVE || is_near(parser, op->target - distance)) &&
+	       (!op_reads_left(op) || is_near(parser, op->left - distance));
+}
+
+/*
+ * A move inside a loop would keep it from folding. So this brings the pointer to the cell of the
+ * outermost open loop that is narrow enough, before that loop. False if there is none.
+ */
+static bool move_before_loop(IrParser *parser)
+{
+	Ops *ops = &parser->ir.ops;
+	size_t depth = parser->open.count, first = ops->count;
+	int32_t distance = 0;
+
+	for (; depth && ops->count - parser->open.items[depth - 1] <= LONGEST_SHIFTED; depth--) {
+		size_t open = parser->open.items[depth - 1], at = open;
+		Slot cell = ops->items[open].target;
+
+		while (at < ops->count && is_near_after_move(parser, &ops->items[at], cell))
+			at++;
+		if (at < ops->count || !is_near(parser, parser->at - cell))
+			break;
+		first = open;
+		distance = cell;
+	}
+	if (first == ops->count)
+		return false;
+	move_pointer(parser, distance);
+	Op move = LAST(*ops);
+	for (size_t at = ops->count - 1; at > first; at--) {
+		Op *op = &ops->items[at];
+
+		*op = op[-1];
+		op->target -= op->kind == OP_MOVE ? 0 : distance;
+		op->left -= op_reads_left(op) ? distance : 0;
+	}
+	ops->items[first] = move;
+	for (; depth < parser->open.count; depth++)
+		parser->open.items[depth]++;
+	return true;
+}
+
 /* Brings the pointer along when the current cell is too far from it. */
 static void touch(IrParser *parser)
 {
-	if (parser->at > parser->ir.near || parser->at < -parser->ir.near)
+	if (!is_near(parser, parser->at) && !move_before_loop(parser))
 		move_pointer(parser, parser->at);
 }
 

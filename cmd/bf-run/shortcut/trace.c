@@ -176,11 +176,9 @@ static bool trace_body(Tracer *tracer)
 		} else if (op->kind == OP_SCAN) {
 			if (!trace_scan(tracer, op))
 				return false;
-		} else if (op->kind != OP_END_IF) {
-			bool jumps_if_nonzero = op->kind == OP_UNLESS || op->kind == OP_END_LOOP;
-
-			if (test(tracer, get(tracer, op->target)) == jumps_if_nonzero)
-				op = &ops[op->partner];
+		} else if (op->kind != OP_END_IF &&
+		           op_jumps(op, test(tracer, get(tracer, op->target)))) {
+			op = &ops[op->partner];
 		}
 	}
 	return true;

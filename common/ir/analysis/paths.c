@@ -1,11 +1,15 @@
 /*
  * Path-sensitive symbolic execution of a loop's body. It forks at each test that the formulas do
- * not decide, zero first. An inner loop or scan gets one round unless it is known to need more,
- * because idioms that branch by moving the pointer count on a zero cell to stop there. Leaving
- * paths out is safe, since nothing is claimed of the rounds that take them.
+ * not decide, and goes first the way that a dry run went. An inner loop or scan gets one round
+ * unless it is known to need more, because idioms that branch by moving the pointer count on a zero
+ * cell to stop there. Leaving paths out is safe, since nothing is claimed of the rounds that take
+ * them.
  */
 #include "common/ir/analysis/paths.h"
 
+#include "common/ir/analysis/dry_run.h"
+
+enum { DRY_ROUNDS = 4, DRY_COUNT = 100 };
 enum { STEPS_PER_LOOP = 500, FURTHEST_SHIFT = IR_LOOK_AHEAD / 8 };
 
 typedef struct {
@@ -14,6 +18,7 @@ typedef struct {
 	size_t end, steps_left;
 	Sum entry_test; /* not zero, or the round would not have begun */
 	LoopPaths *paths;
+	const DryRun *dry_run;
 } PathSearch;
 
 typedef struct {
@@ -72,8 +77,10 @@ static void pass_test(const PathSearch *search, PathCursor *cursor, bool is_zero
 	if (op->kind == OP_NONZERO)
 		effect_set(algebra, &cursor->path.effect,
 		           (SlotFormula){op->target, op->origin, sum_constant(algebra, !is_zero)});
-	else if (op->kind != OP_SCAN && is_zero == (op->kind == OP_IF || op->kind == OP_LOOP))
+	else if (op->kind != OP_SCAN && op_jumps(op, !is_zero))
 		cursor->at = op->partner;
+	if (op->kind == OP_LOOP && !is_zero)
+		cursor->at += leap_length(op);
 	if (cursor->scanning)
 		cursor->shift += op->distance;
 	else
@@ -98,17 +105,18 @@ static bool take_test(PathSearch *search, PathCursor *cursor)
 	}
 	if (conditions->count == MAX_CONDITIONS)
 		return false;
-	conditions->items[conditions->count++] = (PathCondition){test, true};
 	bool is_retest = op->kind == OP_END_LOOP || cursor->scanning;
+	bool zero_first = is_retest || !search->dry_run->was_nonzero[op - search->dry_run->loop];
+	conditions->items[conditions->count++] = (PathCondition){test, zero_first};
 	if (!is_retest) {
 		PathCursor other = {.at = cursor->at, .shift = cursor->shift};
 
 		copy_path(&other.path, &cursor->path);
-		pass_test(search, &other, true);
+		pass_test(search, &other, zero_first);
 		walk(search, &other);
-		conditions->items[conditions->count - 1].is_zero = false;
+		conditions->items[conditions->count - 1].is_zero = !zero_first;
 	}
-	pass_test(search, cursor, is_retest);
+	pass_test(search, cursor, is_retest || !zero_first);
 	return true;
 }
 
@@ -123,6 +131,8 @@ static void walk(PathSearch *search, PathCursor *cursor)
 		    cursor->shift > FURTHEST_SHIFT || cursor->shift < -FURTHEST_SHIFT)
 			return;
 		search->steps_left--;
+		if (op_is_input_output(op))
+			return;
 		if (op->kind == OP_MOVE) {
 			cursor->shift += op->distance;
 		} else if (op_is_arithmetic(op) && op->kind != OP_NONZERO) {
@@ -140,19 +150,47 @@ static void walk(PathSearch *search, PathCursor *cursor)
 	copy_path(&paths->items[paths->count++], &cursor->path);
 }
 
+/* Whether a dry run gets through a few rounds. Either way, it has seen which way some tests go. */
+static bool try_dry_run(BlockRewriter *rewriter, DryRun *run)
+{
+	size_t steps = DRY_ROUNDS * (rewriter->ops.count - rewriter->open);
+
+	dry_run_start(run, rewriter->ops.items, rewriter->open, rewriter->mask, steps);
+	for (int round = 0; round < DRY_ROUNDS; round++) {
+		if (!run->tape.values[OWN_CELL])
+			run->tape.values[OWN_CELL] = DRY_COUNT;
+		if (!dry_run_round(run))
+			return false;
+	}
+	return true;
+}
+
+static bool is_short_and_silent(const Op *loop, const Op *end)
+{
+	for (const Op *op = loop; op < end; op++)
+		if (op - loop == LONGEST_BLOCK || op_is_input_output(op))
+			return false;
+	return true;
+}
+
 void find_paths(BlockRewriter *rewriter, LoopPaths *paths)
 {
 	const Op *loop = &rewriter->ops.items[rewriter->open];
 	size_t steps = rewriter->budget < STEPS_PER_LOOP ? rewriter->budget : STEPS_PER_LOOP;
-	PathSearch search = {&rewriter->algebra,
-	                     rewriter->ops.items,
-	                     loop->partner,
-	                     steps,
-	                     sum_cell(&rewriter->algebra, loop->target),
-	                     paths};
-	PathCursor cursor = {.at = rewriter->open + 1};
+	DryRun dry_run;
 
 	paths->count = 0;
+	if (!steps ||
+	    (!try_dry_run(rewriter, &dry_run) && !is_short_and_silent(loop, &LAST(rewriter->ops))))
+		return;
+	PathSearch search = {.algebra = &rewriter->algebra,
+	                     .ops = rewriter->ops.items,
+	                     .end = loop->partner,
+	                     .steps_left = steps,
+	                     .entry_test = sum_cell(&rewriter->algebra, loop->target),
+	                     .paths = paths,
+	                     .dry_run = &dry_run};
+	PathCursor cursor = {.at = rewriter->open + 1};
 	walk(&search, &cursor);
 	rewriter->budget -= steps - search.steps_left;
 }

@@ -4,7 +4,7 @@
 
 #include "common/ir/passes/rewrite.h"
 
-enum { MAX_CONDITIONS = 10, MAX_PATHS = 8 };
+enum { MAX_CONDITIONS = 16, MAX_PATHS = 8 };
 
 /* About the cells as they were when the round began. */
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
 	LoopPath items[MAX_PATHS];
 } LoopPaths;
 
-/* Finds some of them, for the loop that ends the rewriter's ops. */
+/* Finds some that have no input or output, for the loop that ends the rewriter's ops. */
 void find_paths(BlockRewriter *rewriter, LoopPaths *paths);
 
 /* False if there is no room, or the condition cannot hold along with the others. */

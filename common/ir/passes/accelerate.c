@@ -13,7 +13,7 @@
  * becomes a guard, or tests an induction variable, and bounds the number of rounds. A cycle is a
  * run and then the path taken when its inner counter reaches zero; repeating a cycle is a division.
  *
- * Precondition: the body has no input or output. The guards check everything else at run time,
+ * Precondition: the path has no input or output. The guards check everything else at run time,
  * scratch cells included, and a leap always stops while the loop's cell is not yet zero.
  */
 #include "common/ir/analysis/paths.h"
@@ -252,7 +252,6 @@ bool rule_accelerate(BlockRewriter *rewriter)
 		try_leap(rewriter, runs[i]);
 	if (rewriter->fresh.count == 1)
 		return false;
-	for (size_t at = rewriter->open + 1; at < rewriter->ops.count; at++)
-		PUSH(rewriter->fresh, rewriter->ops.items[at]);
+	end_leap(rewriter);
 	return true;
 }

@@ -116,6 +116,27 @@ static void visit_arithmetic(Propagator *pass, Op op)
 	keep(pass, op);
 }
 
+/* Folds a loop of additions whose cell is known, unless it never ends. Its step may be even. */
+static bool fold_counted_loop(Propagator *pass, size_t open, uint32_t start)
+{
+	Op loop = pass->ops[open];
+	uint32_t step = 0;
+
+	for (size_t at = open + 1; at < loop.partner; at++) {
+		if (pass->ops[at].kind != OP_ADD)
+			return false;
+		if (pass->ops[at].target == loop.target)
+			step += pass->ops[at].constant;
+	}
+	uint64_t rounds = steps_to_zero(start, step, pass->mask);
+	if (rounds == NEVER_ZERO)
+		return false;
+	for (size_t at = open + 1; at < loop.partner; at++)
+		visit_arithmetic(pass, with_constant(pass->ops[at], OP_ADD,
+		                                     pass->ops[at].constant * (uint32_t)rounds));
+	return true;
+}
+
 /* Returns the index of the last op that it dealt with. */
 static size_t visit_opening(Propagator *pass, size_t at)
 {
@@ -124,6 +145,8 @@ static size_t visit_opening(Propagator *pass, size_t at)
 	const uint32_t *known = slot_map_find(constants, op.target);
 
 	if (known && (*known != 0) == (op.kind == OP_UNLESS))
+		return op.partner;
+	if (known && op.kind == OP_LOOP && fold_counted_loop(pass, at, *known))
 		return op.partner;
 	if (known && op.kind != OP_LOOP) {
 		PUSH(pass->open, INLINED);

@@ -4,7 +4,9 @@
  */
 #include "common/ir/passes/rewrite.h"
 
-enum { LONGEST_BLOCK = 96, BASE_BUDGET = 100000, BUDGET_PER_OP = 4 };
+#include "common/ir/analysis/dry_run.h"
+
+enum { BASE_BUDGET = 100000, BUDGET_PER_OP = 4 };
 
 static void append(Ops *ops, const Op *first, size_t count)
 {
@@ -12,6 +14,13 @@ static void append(Ops *ops, const Op *first, size_t count)
 	if (count)
 		memcpy(ops->items + ops->count, first, count * sizeof *first);
 	ops->count += count;
+}
+
+void end_leap(BlockRewriter *rewriter)
+{
+	rewriter->fresh.items[0].constant = (uint32_t)rewriter->fresh.count - 1;
+	append(&rewriter->fresh, rewriter->ops.items + rewriter->open + 1,
+	       rewriter->ops.count - rewriter->open - 1);
 }
 
 static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
@@ -30,21 +39,22 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 {
 	const Op *block = &rewriter->ops.items[rewriter->open];
 	size_t length = rewriter->ops.count - rewriter->open;
-	bool is_loop = block->kind == OP_LOOP, is_plain = true;
+	bool is_loop = block->kind == OP_LOOP, is_plain = length <= LONGEST_BLOCK, scans = false;
 
-	if (length > LONGEST_BLOCK)
+	if (length > (is_loop ? LONGEST_DRY_RUN : LONGEST_BLOCK))
 		return;
 	for (size_t at = 1; at + 1 < length; at++) {
 		OpKind kind = (OpKind)block[at].kind;
 
-		if (kind >= OP_READ && kind <= OP_WRITE_CONSTANT)
-			return;
 		is_plain &= kind < OP_READ || kind == OP_IF || kind == OP_END_IF;
+		scans |= kind == OP_SCAN;
 	}
 	if (is_loop && is_plain && rules & RULE_CLOSED_FORM && try_rule(rewriter, rule_closed_form))
 		is_loop = false;
-	if (is_loop && rules & RULE_ACCELERATE)
-		try_rule(rewriter, rule_accelerate);
+	if (is_loop && rules & RULE_ACCELERATE && try_rule(rewriter, rule_accelerate))
+		return;
+	if (is_loop && scans && rules & RULE_UNROLL)
+		try_rule(rewriter, rule_unroll);
 	if (!is_loop && is_plain && rules & RULE_IF_CONVERSION)
 		try_rule(rewriter, rule_if_conversion);
 }

@@ -7,6 +7,9 @@
 #include "common/ir/analysis/effect.h"
 #include "common/ir/optimize.h"
 
+/* In ops. Longer loops get only the rules that a dry run shows to be promising. */
+enum { LONGEST_BLOCK = 96 };
+
 typedef struct {
 	Ops ops;
 	size_t open; /* the index of the block's opening bracket */
@@ -21,5 +24,9 @@ typedef struct {
 bool rule_closed_form(BlockRewriter *rewriter);
 bool rule_if_conversion(BlockRewriter *rewriter);
 bool rule_accelerate(BlockRewriter *rewriter);
+bool rule_unroll(BlockRewriter *rewriter);
+
+/* `fresh` holds the loop's opening bracket and a leap. Appends the rest of the loop. */
+void end_leap(BlockRewriter *rewriter);
 
 #endif
