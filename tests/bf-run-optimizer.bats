@@ -74,3 +74,18 @@ has_no_loop() {
 		prints '$'
 	done
 }
+
+@test "an even step folds from a known start, unless it misses zero" {
+	same "$(optimized '++++++[-->+++++<]>+.')" 'p[1] = 16;write 16'
+	[[ $(optimized '++[++>+<]>.') == *'write 127' ]]
+	[[ $(optimized '+++[-->+<]>.') == *while* ]]
+}
+
+@test "a loop folds even where it straddles the furthest offset" {
+	for distance in 65535 65536 65537; do
+		for way in '><' '<>'; do
+			far=$(printf "%${distance}s" '' | tr ' ' "${way:0:1}")
+			has_no_loop "$(optimized "$far,-[-${way:0:1}+${way:1}]${way:0:1}." -c 32)"
+		done
+	done
+}

@@ -1,39 +1,8 @@
-#include "tests/support/programs.h"
+#include "tests/support/shapes.h"
 
 enum { CELLS = 8, DEEPEST = 3 };
 
-/* Shapes name cells by number; `at` is where they believe the pointer to be. */
-typedef struct {
-	Random *random;
-	Buffer *code;
-	int at, depth;
-	bool quiet; /* no input or output inside loops, so that more of them fold */
-} ShapeWriter;
-
 static void write_piece(ShapeWriter *writer);
-
-static int pick(ShapeWriter *writer, int least, int most)
-{
-	return random_between(writer->random, least, most);
-}
-
-static void put_run(ShapeWriter *writer, int amount, const char *down_up)
-{
-	buffer_repeat(writer->code, down_up[amount > 0], (size_t)(amount < 0 ? -amount : amount));
-}
-
-static void put(ShapeWriter *writer, int cell, const char *commands)
-{
-	put_run(writer, cell - writer->at, "<>");
-	writer->at = cell;
-	buffer_puts(writer->code, commands);
-}
-
-static void add(ShapeWriter *writer, int cell, int amount)
-{
-	put(writer, cell, "");
-	put_run(writer, amount, "-+");
-}
 
 static int any_cell(ShapeWriter *writer)
 {
@@ -51,22 +20,6 @@ static void write_pieces(ShapeWriter *writer, int least, int most)
 	for (int count = pick(writer, least, most); count > 0; count--)
 		write_piece(writer);
 	writer->depth--;
-}
-
-static void transfer(ShapeWriter *writer, int from, int to)
-{
-	put(writer, from, "[-");
-	put(writer, to, "+");
-	put(writer, from, "]");
-}
-
-static void copy(ShapeWriter *writer, int from, int to, int spare)
-{
-	put(writer, from, "[-");
-	put(writer, to, "+");
-	put(writer, spare, "+");
-	put(writer, from, "]");
-	transfer(writer, spare, from);
 }
 
 static void shape_add(ShapeWriter *writer, int cell)
@@ -212,8 +165,7 @@ static void shape_walk(ShapeWriter *writer, int cell)
 	put(writer, cell, "[");
 	if (pick(writer, 0, 1))
 		write_pieces(writer, 1, 2);
-	put(writer, cell + stride, "]");
-	writer->at = cell;
+	end_walk(writer, cell, stride);
 }
 
 /* Lays a long trail, scans to its far end and back, and shows where the scan stopped. */

@@ -124,19 +124,27 @@ static uint64_t take_walk(const Shortcut *shortcut, unsigned char **cell)
 	}
 }
 
+const WalkPlan *shortcut_plan(Shortcut *shortcut)
+{
+	const Ir *ir = shortcut->all->ir;
+
+	if (shortcut->is_walk && !shortcut->plan) {
+		int32_t stride = ir->ops.items[shortcut->loop->partner - 1].distance;
+
+		shortcut->plan =
+		    walk_plan(ir, shortcut->loop, shortcuts_lane(shortcut->all, stride));
+	}
+	return shortcut->plan;
+}
+
 void *shortcut_take(Shortcut *shortcut, void *cell)
 {
-	Shortcuts *all = shortcut->all;
-	const Op *move = &all->ir->ops.items[shortcut->loop->partner - 1];
 	unsigned char *at = cell;
 
-	if (shortcut->is_walk && !shortcut->plan)
-		shortcut->plan =
-		    walk_plan(all->ir, shortcut->loop, shortcuts_lane(all, move->distance));
 	if (!shortcut->is_walk)
 		settle_account(shortcut, trace_and_extrapolate(shortcut, &at), FERRY_BREAK_EVEN);
-	else if (shortcut->plan)
-		settle_account(shortcut, take_walk(shortcut, &at), all->break_even);
+	else if (shortcut_plan(shortcut))
+		settle_account(shortcut, take_walk(shortcut, &at), shortcut->all->break_even);
 	else
 		shortcut->countdown = INT32_MAX;
 	return at;

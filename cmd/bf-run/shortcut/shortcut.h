@@ -44,6 +44,9 @@ Shortcut *shortcut_of(const Shortcuts *shortcuts, const Op *loop);
 /* NULL if the stride is too long for vectors. */
 const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride);
 
+/* NULL unless the loop is a walk that vectors can do. */
+const WalkPlan *shortcut_plan(Shortcut *shortcut);
+
 /* Takes the address of the loop's cell, which is not zero, and returns its address afterwards. */
 void *shortcut_take(Shortcut *shortcut, void *cell);
 

@@ -7,19 +7,21 @@
 
 #include "cmd/bf-run/interp/interp.h"
 #include "cmd/bf-run/jit/jit.h"
+#include "cmd/bf-run/shortcut/shortcut.h"
 #include "common/ir/optimize.h"
 #include "common/tool/tool.h"
 #include "tests/support/plain.h"
 #include "tests/support/programs.h"
 
-#define PASSES "none|propagate|simplify|ladders|dead|closed|ifs|accelerate|all"
-enum { NONE, PROPAGATE, SIMPLIFY, LADDERS, DEAD, CLOSED, IFS, ACCELERATE, ALL };
+#define PASSES "none|propagate|simplify|ladders|dead|closed|ifs|accelerate|unroll|shortcuts|all"
+enum { NONE, PROPAGATE, SIMPLIFY, LADDERS, DEAD, CLOSED, IFS, ACCELERATE, UNROLL, SHORTCUTS, ALL };
 
 /* Few enough that the output fits the port's buffer, and so is never written. */
 enum { MOST_OUTPUT = PORT_SIZE / 2, MOST_STEPS = 300000 };
 
 static const Option options[] = {
     {'p', "-p", PASSES, "the pass to test (default all)", NULL},
+    {'m', "-m", NULL, "use programs of loops that move the pointer", NULL},
     {'s', "-s", "SEED", "the first seed (default 1)", NULL},
     {'n', "-n", "COUNT", "how many programs (default 1000)", NULL},
     {0},
@@ -29,6 +31,7 @@ static const Usage usage = {"run-property", "", "Test the optimizer and the engi
 
 typedef struct {
 	unsigned pass;
+	bool moving;
 	uint64_t seed;
 	Buffer code, input;
 	PlainRun plain;
@@ -47,10 +50,25 @@ static void run_pass(Ir *ir, unsigned pass, Target target)
 
 	if (pass == ALL)
 		ir_optimize(ir, target);
+	else if (pass == NONE || pass == SHORTCUTS)
+		return;
 	else if (pass >= CLOSED)
 		ir_rewrite_blocks(ir, 1U << (pass - CLOSED), target);
-	else if (pass != NONE)
+	else
 		simple[pass](ir);
+}
+
+/* Shortcuts are the engines' business, and leave the IR as it is. */
+static bool has_vector_walk(const Ir *ir, unsigned width)
+{
+	Shortcuts shortcuts;
+	bool found = false;
+
+	shortcuts_find(&shortcuts, ir, width, 0);
+	for (size_t i = 0; i < shortcuts.sites.count; i++)
+		found |= shortcut_plan(&shortcuts.sites.items[i]) != NULL;
+	shortcuts_release(&shortcuts);
+	return found;
 }
 
 static Ir optimize(EngineTrial *trial, const Source *source, Target target)
@@ -64,6 +82,8 @@ static Ir optimize(EngineTrial *trial, const Source *source, Target target)
 	ir_print(&ir, &before);
 	run_pass(&ir, trial->pass, target);
 	ir_print(&ir, &after);
+	if (trial->pass == SHORTCUTS)
+		trial->changed += has_vector_walk(&ir, trial->run.machine.cell_bits / 8);
 	trial->changed += strcmp(buffer_string(&before), buffer_string(&after)) != 0;
 	release(before.items);
 	release(after.items);
@@ -125,7 +145,7 @@ static void try_seed(EngineTrial *trial)
 	Machine *machine = &trial->run.machine;
 
 	trial->code.count = trial->input.count = 0;
-	random_program(&random, &trial->code);
+	(trial->moving ? random_moving_program : random_program)(&random, &trial->code);
 	random_input(&random, &trial->input);
 	*machine =
 	    (Machine){8U << random_below(&random, 3), (EndOfInput)random_below(&random, 3), 0};
@@ -152,6 +172,8 @@ int main(int argc, char **argv)
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		if (key == 'p')
 			trial.pass = options_choice(&tool.options, PASSES);
+		else if (key == 'm')
+			trial.moving = true;
 		else
 			*(key == 's' ? &trial.seed : &count) =
 			    options_number(&tool.options, 1, UINT32_MAX);

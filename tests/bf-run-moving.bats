@@ -1,0 +1,62 @@
+# Loops that move the pointer: walks, ferries, counters of several cells, and branches.
+load helpers
+
+# repeated COUNT TEXT
+repeated() {
+	awk -v count="$1" -v text="$2" 'BEGIN { while (count--) printf "%s", text }'
+}
+
+# agrees PROGRAM [OPTION...]: both engines print what the exact one does, which has no optimizer.
+agrees() {
+	printf %s "$1" >program.b
+	bf-run -s 1000000000 "${@:2}" program.b >wanted </dev/null
+	[ -s wanted ]
+	for engine in jit interp; do
+		bf-run -x $engine "${@:2}" program.b </dev/null | cmp - wanted
+	done
+}
+
+@test "shortcuts keep every result" {
+	run-property -m -p shortcuts -n 800
+}
+
+@test "unrolling counters keeps every result" {
+	run-property -m -p unroll -n 400 -s 1000
+}
+
+@test "all passes together keep every result of loops that move" {
+	run-property -m -n 1000 -s 10000
+}
+
+@test "walks of many thousand cells end where they should" {
+	count=$(repeated 60 +)"[-<$(repeated 70 +)>]<"
+	show="<<<<$(repeated 12 '.>')"
+	for bits in 16 32; do
+		agrees "->>>${count}[-[->>+<<]>>]+++$show+[-<+]-$show" -c $bits
+		agrees ">>>${count}[-[->>>+<<<]+>>>]<<<[+<<<]>>>[>[-]+++>>]<<[[->>>+<<<]<<<]$show" -c $bits
+	done
+}
+
+@test "a search for a value that is not there leaves the tape" {
+	for engine in jit interp; do
+		for program in '+[->+]' '+[-<<+]' '-[-[->>+<<]>>]'; do
+			feed "$program" "bf-run -x $engine -c 32 -m 100000"
+			[ "$status" = 3 ]
+			[[ $stderr == *tape* ]]
+		done
+	done
+}
+
+@test "a ferry scans its trail only a few times" {
+	# Four billion trips along 3,000 cells would take hours.
+	ferry=">>$(repeated 3000 '+>')<[<]<,[->>[>]>+++<<[<]<]>>[>]>."
+	for engine in jit interp; do
+		feed "$ferry" "bf-run -x $engine -c 32 -e -1 | od -An -tu1 | tr -d ' '"
+		prints 253
+	done
+}
+
+@test "a binary counter takes many steps at once" {
+	printf %s ',[>>>>[>>]++[-<<]<<-]' >counter.b
+	bf-run -S counter.b | grep -qx ' *p\[0\] -= 127'
+}
