@@ -3,6 +3,7 @@
 #include "cmd/bf-run/interp/interp.h"
 #include "cmd/bf-run/jit/jit.h"
 #include "cmd/bf-run/load.h"
+#include "common/exact/fault.h"
 #include "common/ir/optimize.h"
 
 static const Option options[] = {
@@ -19,6 +20,7 @@ static const Option options[] = {
     {'p', "-p", NULL, "show a profile at exit", NULL},
     {'F', "-F", "FILE", "write the profile to this file as folded stacks", NULL},
     {'z', "-z", NULL, "allow only the classic tape, cells 0 to 29999", NULL},
+    WRAP_OPTION,
     {0},
 };
 
@@ -61,6 +63,9 @@ static void take_option(Settings *settings, int key, const Options *given)
 	case 'F':
 		settings->exact.folded_path = given->value;
 		break;
+	case 'w':
+		settings->exact.no_wrap = true;
+		break;
 	case 'z':
 		settings->exact.classic = true;
 		break;
@@ -97,7 +102,7 @@ int main(int argc, char **argv)
 	Run run = {&tool.diag, settings.machine, port_open(settings.machine.end_of_input)};
 	load_program(&tool, settings.input, run.port);
 	port_flush_on_signals(run.port);
-	Status status = exact_is_needed(&settings.exact) && !settings.print_ir
+	Status status = exact_is_needed(&settings.exact, &tool.source.origins) && !settings.print_ir
 	                    ? exact_run(&settings.exact, &run)
 	                    : run_optimized(&tool, &settings, &run);
 	port_close(run.port);

@@ -8,7 +8,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MAX_VALUE_BYTES = 4, MAX_DIMENSIONS = 2 };
+enum {
+	MAX_VALUE_BYTES = 4,
+	MAX_DIMENSIONS = 2,
+	/* A compiler whose program expands to more statements may leave out all of them. */
+	MAX_STATEMENTS = 1000000,
+};
+
+/* Markers have room for the numbers of cells below this, on either side of zero. */
+#define MAX_DEBUG_CELL INT64_C(1000000000000)
 
 /*
  * Scopes are linked lists that share their tails. A scope is the number of its newest variable,
@@ -49,6 +57,9 @@ typedef enum {
 	NOTE_CALL,      /* a call of the function `text` begins */
 	NOTE_RETURN,    /* the innermost such call has returned */
 	NOTE_FAILURE,   /* a check has failed, for the reason `text` */
+	/* These have no markers. The debugger adds them to code that has none. */
+	NOTE_LIBRARY_CALL, /* a library's macro starts */
+	NOTE_RESUME,       /* a line goes on after a call in it */
 } NoteKind;
 
 /* What holds whenever control passes one point of the code. */

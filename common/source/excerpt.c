@@ -1,9 +1,9 @@
 #include "common/source/excerpt.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "common/base/complain.h"
+#include "common/base/terminal.h"
 
 /* Generated lines can be megabytes long, so only this many bytes around the caret are shown. */
 enum { SHOWN_BEFORE = 70, SHOWN_AFTER = 70 };
@@ -18,10 +18,7 @@ static const struct {
 
 static void set_colour(const char *colour)
 {
-	const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-
-	if (!(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0) &&
-	    isatty(STDERR_FILENO))
+	if (terminal_has_colour(STDERR_FILENO))
 		fprintf(stderr, "\033[%sm", colour);
 }
 

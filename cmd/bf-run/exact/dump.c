@@ -1,72 +1,49 @@
-/* Cells are shown in tables of two lines, numbers above values. Only visited cells are shown. */
 #include "cmd/bf-run/exact/dump.h"
 
 #include <inttypes.h>
 
 #include "common/base/complain.h"
+#include "common/base/unicode.h"
+#include "common/exact/tape_table.h"
+#include "common/exact/values.h"
+#include "common/source/excerpt.h"
 
-enum { NEAR_CELLS = 7, SHOWN_CALLS = 5, ROW_CELLS = 10, MAX_ROWS = 4000 };
+enum { SHOWN_CALLS = 5, NOTED_CALLS = 10, VALUE_BYTES = 200, COLUMN_STRIDE = 256 };
 
-static CellRange visited_part(const ExactEngine *engine, int64_t first, int64_t last)
+/* As place_column, but it counts each part of a line once, however many '#' the line holds. */
+static size_t column_of(Dumper *dumper, Place place)
 {
-	return (CellRange){first > engine->visited.first ? first : engine->visited.first,
-	                   last < engine->visited.last ? last : engine->visited.last};
-}
+	const char *line = place.line.text;
+	uint32_t byte = place.byte - place.byte % COLUMN_STRIDE;
 
-static int width_of(int64_t number)
-{
-	int width = 1 + (number < 0);
-
-	while (number /= 10)
-		width++;
-	return width;
-}
-
-static int wider(int width, int64_t number)
-{
-	return width_of(number) > width ? width_of(number) : width;
-}
-
-static void show_row(const ExactEngine *engine, CellRange row)
-{
-	int width = wider(wider(3, row.first), row.last);
-
-	for (int64_t cell = row.first; cell <= row.last; cell++)
-		width = wider(width, engine_cell(engine, cell));
-	fputs("  cell ", stderr);
-	for (int64_t cell = row.first; cell <= row.last; cell++)
-		fprintf(stderr, " %*" PRId64, width + 1, cell);
-	fputs("\n  value", stderr);
-	for (int64_t cell = row.first; cell <= row.last; cell++) {
-		uint32_t value = engine_cell(engine, cell);
-		bool follows_pointer = cell > row.first && cell - 1 == engine->pointer;
-
-		fprintf(stderr, "%*s%" PRIu32 "%s", width + 2 - width_of(value) - follows_pointer,
-		        cell == engine->pointer ? "[" : "", value,
-		        cell == engine->pointer ? "]" : "");
+	while (byte && !map_get(&dumper->characters_before, (uintptr_t)(line + byte)))
+		byte -= COLUMN_STRIDE;
+	size_t count = byte ? map_get(&dumper->characters_before, (uintptr_t)(line + byte)) : 0;
+	for (; place.byte - byte >= COLUMN_STRIDE; byte += COLUMN_STRIDE) {
+		count += utf8_count(line + byte, COLUMN_STRIDE);
+		*map_slot(&dumper->characters_before, (uintptr_t)(line + byte + COLUMN_STRIDE)) =
+		    (uint32_t)count;
 	}
-	fputc('\n', stderr);
+	return count + utf8_count(line + byte, place.byte - byte) + 1;
 }
 
-static void show_place(Place place)
+static void show_place(Dumper *dumper, Place place)
 {
 	print_escaped(stderr, place.line.file, strlen(place.line.file));
-	fprintf(stderr, ":%" PRIu32 ":%zu", place.line.number, place_column(place));
+	fprintf(stderr, ":%" PRIu32 ":%zu", place.line.number, column_of(dumper, place));
 }
 
-static void show_calls(const Origins *origins, Origin origin)
+static void show_calls(Dumper *dumper, StackFrame frame)
 {
-	for (int shown = 0; origin.call && shown < SHOWN_CALLS; shown++) {
-		const OriginCall *call = origin_call(origins, origin);
-
-		origin = call->site;
+	for (int shown = 0; frame.name && shown < SHOWN_CALLS; shown++) {
 		fputs("  in '", stderr);
-		print_escaped(stderr, call->name, strlen(call->name));
+		print_escaped(stderr, frame.name, strlen(frame.name));
 		fputs("', called at ", stderr);
-		show_place(origin_place(origins, origin));
+		outer_frame(dumper->chains, &frame);
+		show_place(dumper, frame.place);
 		fputc('\n', stderr);
 	}
-	if (origin.call)
+	if (frame.name)
 		fputs("  and in further calls\n", stderr);
 }
 
@@ -76,52 +53,67 @@ static void show_state(const ExactEngine *engine)
 	        engine->steps, engine->steps == 1 ? "" : "s", engine->pointer);
 }
 
-void show_debug_point(const ExactEngine *engine)
+static void show_variables(const Dumper *dumper, const DebugEvent *event)
 {
-	Source *source = engine->run->diag->source;
+	VariableView view =
+	    view_variables(&dumper->chains->source->origins, dumper->engine, event->point);
 
-	show_place(source_place(source, engine->halted_at));
+	print_variables(stderr, &view, "  ", VALUE_BYTES);
+}
+
+void show_debug_point(Dumper *dumper, const DebugEvent *hash)
+{
+	const ExactEngine *engine = dumper->engine;
+	StackFrame frame = innermost_frame(dumper->chains, hash->origin, hash->written);
+	CellRange near = {engine->pointer - NEAR_CELLS, engine->pointer + NEAR_CELLS};
+
+	show_place(dumper, frame.place);
 	show_state(engine);
-	show_calls(&source->origins, origins_at(&source->origins, engine->halted_at));
-	show_row(engine,
-	         visited_part(engine, engine->pointer - NEAR_CELLS, engine->pointer + NEAR_CELLS));
+	show_calls(dumper, frame);
+	show_variables(dumper, hash);
+	print_cell_row(stderr, engine, clip_range(near, engine->visited));
 }
 
-static bool repeats_row_before(const ExactEngine *engine, CellRange row)
+void show_final_tape(const Dumper *dumper, const DebugEvent *last)
 {
-	int64_t width = engine->run->machine.cell_bits / 8;
-	const unsigned char *first = engine->cells + row.first * width;
-
-	return row.last - row.first + 1 == ROW_CELLS &&
-	       row.first - ROW_CELLS >= engine->visited.first &&
-	       memcmp(first, first - ROW_CELLS * width, (size_t)(ROW_CELLS * width)) == 0;
-}
-
-static void show_gap(int64_t first, int64_t last, size_t rows_shown)
-{
-	if (first <= last)
-		fprintf(stderr, "  cells %" PRId64 " to %" PRId64 " %s\n", first, last,
-		        rows_shown < MAX_ROWS ? "repeat the row above" : "are left out");
-}
-
-void show_final_tape(const ExactEngine *engine)
-{
-	int64_t unshown = engine->visited.first;
-	size_t rows_shown = 0;
-
 	fputs("final tape", stderr);
-	show_state(engine);
-	/* Rows start at multiples of their length. The first cell is never positive. */
-	for (int64_t start = (unshown - ROW_CELLS + 1) / ROW_CELLS * ROW_CELLS;
-	     start <= engine->visited.last; start += ROW_CELLS) {
-		CellRange row = visited_part(engine, start, start + ROW_CELLS - 1);
-		bool has_pointer = row.first <= engine->pointer && engine->pointer <= row.last;
+	show_state(dumper->engine);
+	if (last)
+		show_variables(dumper, last);
+	else if (dumper->chains->source->origins.variables.count)
+		fputs("  variables are not held inside a statement; bf-debug can show them\n",
+		      stderr);
+	print_cells(stderr, dumper->engine, dumper->engine->visited);
+}
 
-		if (!has_pointer && (rows_shown >= MAX_ROWS || repeats_row_before(engine, row)))
-			continue;
-		show_gap(unshown, row.first - 1, rows_shown++);
-		show_row(engine, row);
-		unshown = row.last + 1;
+PRINTF_LIKE(3, 4) static void show_message(Severity severity, Place place, const char *format, ...)
+{
+	va_list values;
+
+	va_start(values, format);
+	print_excerpt(severity, place, 1, format, values);
+	va_end(values);
+}
+
+void show_fault(const CallChains *chains, StackFrame frame, const char *message)
+{
+	size_t depth = 0;
+
+	if (frame.library)
+		show_message(SEVERITY_ERROR, frame.place, "%s, in the library's '%s'", message,
+		             frame.library);
+	else
+		show_message(SEVERITY_ERROR, frame.place, "%s", message);
+	for (StackFrame outer = frame; outer_frame(chains, &outer);)
+		depth++;
+	for (size_t index = 0; index < depth; index++) {
+		const char *name = frame.name;
+
+		outer_frame(chains, &frame);
+		if (depth <= NOTED_CALLS + 1 || index < SHOWN_CALLS || index >= depth - SHOWN_CALLS)
+			show_message(SEVERITY_NOTE, frame.place, "in '%s', called here", name);
+		else if (index == SHOWN_CALLS)
+			fprintf(stderr, "bf-run: note: %zu more calls lie between these\n",
+			        depth - NOTED_CALLS);
 	}
-	show_gap(unshown, engine->visited.last, rows_shown);
 }

@@ -1,11 +1,22 @@
-/* The tape, shown on standard error. */
+/* The state of a halted run, shown on standard error. */
 #ifndef RUN_EXACT_DUMP_H
 #define RUN_EXACT_DUMP_H
 
-#include "cmd/bf-run/exact/engine.h"
+#include "common/base/map.h"
+#include "common/exact/calls.h"
+#include "common/exact/engine.h"
 
-/* For '#': its place, the calls that led to it and the cells near the pointer. */
-void show_debug_point(const ExactEngine *engine);
-void show_final_tape(const ExactEngine *engine);
+typedef struct {
+	const ExactEngine *engine;
+	const CallChains *chains;
+	Map characters_before; /* by the address of every so many bytes of a line */
+} Dumper;
+
+/* For '#': its place, the calls that led to it, the variables and the cells near the pointer. */
+void show_debug_point(Dumper *dumper, const DebugEvent *hash);
+/* `last` is the event that the run ended at, or NULL. */
+void show_final_tape(const Dumper *dumper, const DebugEvent *last);
+/* An error at the user's line nearest to the frame, and a note for each call that led there. */
+void show_fault(const CallChains *chains, StackFrame frame, const char *message);
 
 #endif

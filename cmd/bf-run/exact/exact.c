@@ -1,120 +1,206 @@
 /* A run on the exact engine from start to end: run, say why it stopped, and give the reports. */
 #include "cmd/bf-run/exact/exact.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "cmd/bf-run/exact/dump.h"
-#include "cmd/bf-run/exact/profile.h"
-#include "common/base/bounds.h"
-#include "common/base/complain.h"
-#include "common/base/descriptor.h"
+#include "cmd/bf-run/exact/folded.h"
+#include "common/exact/fault.h"
+#include "common/exact/interrupt.h"
 
-enum { CLASSIC_CELLS = 30000, NO_FILE = -1 };
+enum { CLASSIC_CELLS = 30000 };
 
-static Status cannot_write(const char *path)
+typedef struct {
+	const ExactOptions *options;
+	Run *run;
+	Tape tape;
+	ExactEngine engine;
+	CallChains chains;
+	DebugEvents events;
+	Dumper dumper;
+	Profile profile;
+	const DebugEvent *failure;
+	bool mid_line; /* the last byte of output was no newline */
+} ExactRun;
+
+bool exact_is_needed(const ExactOptions *options, const Origins *origins)
 {
-	complain("cannot write %s: %s", path, strerror(errno));
-	return STATUS_BAD_INPUT;
+	for (size_t i = 0; i < origins->notes.count; i++)
+		if (origins->notes.items[i].point.kind == NOTE_FAILURE)
+			return true;
+	return options->max_steps != NO_STEP_LIMIT || options->debug || options->final_tape ||
+	       options->profile || options->folded_path || options->classic || options->no_wrap;
 }
 
-/* Before the run, to fail early. What the file holds is kept until there is a profile to write. */
-static int open_folded(const char *path)
+static bool read_byte(void *state, uint32_t *cell)
 {
-	return strcmp(path, "-") == 0 ? dup(STDOUT_FILENO) : open(path, O_WRONLY | O_CREAT, 0666);
-}
+	Port *port = ((ExactRun *)state)->run->port;
 
-static Status write_folded(const Profile *profile, int descriptor, const char *path)
-{
-	Buffer folded = {0};
-	struct stat file;
-
-	if (!fold_stacks(profile, &folded)) {
-		complain("the folded stacks pass the limit of %d MiB", MAX_TEXT_MIB);
-		return STATUS_BAD_INPUT;
+	if (port->unread == port->unread_end && port->input != NO_INPUT) {
+		port_flush(port);
+		if (!wait_for_input(port->input, NULL))
+			return false;
 	}
-	bool replaces =
-	    strcmp(path, "-") != 0 && fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode);
-	if ((replaces && ftruncate(descriptor, 0) != 0) ||
-	    !write_fully(descriptor, folded.items, folded.count) || close(descriptor) != 0)
-		return cannot_write(path);
-	return STATUS_DONE;
+	*cell = port_get(port, *cell);
+	return true;
 }
 
-static Tape open_tape(const ExactOptions *options, Machine machine)
+static void write_byte(void *state, unsigned char byte)
 {
-	if (options->classic && (!machine.reach || machine.reach >= CLASSIC_CELLS))
-		machine.reach = CLASSIC_CELLS - 1;
-	return tape_open(&machine, 0, 0);
+	ExactRun *exact = state;
+
+	exact->mid_line = byte != '\n';
+	port_put(exact->run->port, byte);
 }
 
-static Status explain_halt(const ExactOptions *options, const ExactEngine *engine, const Tape *tape,
-                           Halt halt)
+static bool wants_profile(const ExactOptions *options)
 {
-	Diag *diag = engine->run->diag;
-	Span command = {engine->halted_at, 1};
+	return options->profile || options->folded_path;
+}
+
+static ExactProgram build_program(ExactRun *exact)
+{
+	const Buffer *text = exact->engine.text;
+	bool *stops = allocate(text->count + 1, sizeof *stops);
+
+	for (size_t i = 0; i < exact->events.count; i++) {
+		const DebugEvent *event = &exact->events.items[i];
+
+		stops[event->at] |= event->is_hash || steers_the_run(event->point.kind);
+	}
+	if (exact->profile.follows_calls)
+		profile_add_stops(&exact->profile, stops);
+	ExactProgram program = build_blocks(text, exact->engine.cell_bits, stops);
+	release(stops);
+	return program;
+}
+
+/* False if a check has failed. */
+static bool pass_events(ExactRun *exact)
+{
+	const DebugEvents *events = &exact->events;
+	Offset at = exact->engine.at;
+
+	if (exact->profile.follows_calls)
+		profile_charge(&exact->profile, &exact->engine);
+	for (size_t i = first_event_from(events, at);
+	     i < events->count && events->items[i].at == at; i++) {
+		const DebugEvent *event = &events->items[i];
+
+		if (event->point.kind == NOTE_FAILURE) {
+			exact->failure = event;
+			return false;
+		}
+		call_chains_follow(&exact->chains, event);
+		if (exact->profile.follows_calls)
+			profile_follow(&exact->profile, event);
+		if (event->is_hash) {
+			port_flush(exact->run->port);
+			show_debug_point(&exact->dumper, event);
+		}
+	}
+	return true;
+}
+
+static Status explain_halt(const ExactRun *exact, Halt halt)
+{
+	const ExactEngine *engine = &exact->engine;
+	const Origins *origins = &exact->chains.source->origins;
+	bool off_tape = halt == HALT_OFF_TAPE, classic = exact->options->classic;
+	Buffer message = {0};
 
 	if (halt == HALT_FINISHED)
 		return STATUS_DONE;
-	bool on_the_left = diag->source->text.items[command.start] == '<';
-	if (halt == HALT_OUT_OF_STEPS)
-		diag_error(diag, command, "the program reached the limit of %" PRIu64 " step%s",
-		           engine->steps, engine->steps == 1 ? "" : "s");
-	else if (options->classic && on_the_left)
-		diag_error(diag, command,
-		           "the program left the classic tape, whose limit on the left is cell 0");
-	else if (options->classic && engine->pointer == CLASSIC_CELLS - 1)
-		diag_error(diag, command,
-		           "the program left the classic tape, past its limit of %d cells",
-		           CLASSIC_CELLS);
-	else
-		return run_left_tape(engine->run, tape, on_the_left, command.start);
+	if (exact->failure) {
+		buffer_puts(&message, exact->failure->point.text);
+	} else if (off_tape && classic && engine->text->items[engine->at] == '<') {
+		buffer_puts(&message,
+		            "the program left the classic tape, whose limit on the left is cell 0");
+	} else if (off_tape && classic && engine->pointer == CLASSIC_CELLS - 1) {
+		buffer_printf(&message,
+		              "the program left the classic tape, past its limit of %d cells",
+		              CLASSIC_CELLS);
+	} else {
+		describe_halt(engine, halt, &message);
+		classic = false;
+	}
+	Origin origin = exact->failure ? exact->failure->origin : origins_at(origins, engine->at);
+	show_fault(&exact->chains, innermost_frame(&exact->chains, origin, engine->at),
+	           buffer_string(&message));
+	exact->run->diag->showing = true;
+	if (off_tape && !classic)
+		diag_hint(exact->run->diag, exact->tape.cut_short
+		                                ? "the system has no memory for a longer tape"
+		                                : "-m sets the length of the tape");
 	return STATUS_LIMIT;
 }
 
-static Halt run_to_the_end(ExactEngine *engine)
+/* The last event of the program, if the run has come to it and it knows of variables. */
+static const DebugEvent *final_event(const ExactRun *exact)
 {
-	for (;;) {
-		Halt halt = engine_resume(engine);
+	const DebugEvent *found = NULL;
 
-		port_flush(engine->run->port);
-		if (halt != HALT_AT_DEBUG)
-			return halt;
-		show_debug_point(engine);
-	}
+	for (size_t i = first_event_from(&exact->events, exact->engine.at);
+	     i < exact->events.count && exact->events.items[i].at == exact->engine.at; i++)
+		if (exact->events.items[i].point.scope ||
+		    exact->events.items[i].point.kind == NOTE_END)
+			found = &exact->events.items[i];
+	return found;
+}
+
+static void prepare(ExactRun *exact)
+{
+	const ExactOptions *options = exact->options;
+	Source *source = exact->run->diag->source;
+	Machine machine = exact->run->machine;
+
+	if (options->classic && (!machine.reach || machine.reach >= CLASSIC_CELLS))
+		machine.reach = CLASSIC_CELLS - 1;
+	exact->tape = tape_open(&machine, 0, 0);
+	int64_t reach = (int64_t)exact->tape.reach;
+	exact->engine = (ExactEngine){
+	    &source->text,
+	    machine.cell_bits,
+	    exact->tape.start,
+	    {options->classic ? 0 : -reach, reach},
+	    {exact, read_byte, write_byte},
+	    .max_steps = options->max_steps,
+	    .halts_at_wrap = options->no_wrap,
+	};
+	exact->chains = call_chains_open(source);
+	exact->events = collect_events(source, options->debug);
+	exact->dumper = (Dumper){.engine = &exact->engine, .chains = &exact->chains};
+	if (wants_profile(options))
+		exact->profile = profile_open(&exact->chains);
+	if (wants_profile(options) || options->final_tape)
+		interrupt_catch(true);
 }
 
 Status exact_run(const ExactOptions *options, Run *run)
 {
-	int folded = options->folded_path ? open_folded(options->folded_path) : NO_FILE;
+	ExactRun exact = {.options = options, .run = run};
+	FoldedFile folded = {0};
+	Halt halt;
 
-	if (options->folded_path && folded == NO_FILE)
-		return cannot_write(options->folded_path);
-	Tape tape = open_tape(options, run->machine);
-	ExactEngine engine = {
-	    .run = run,
-	    .program =
-	        build_blocks(&run->diag->source->text, run->machine.cell_bits, options->debug),
-	    .cells = tape.start,
-	    .allowed = {options->classic ? 0 : -(int64_t)tape.reach, (int64_t)tape.reach},
-	    .max_steps = options->max_steps,
-	};
-	engine.next = engine.program.blocks.items;
-
-	Status status = explain_halt(options, &engine, &tape, run_to_the_end(&engine));
-	if (options->final_tape)
-		show_final_tape(&engine);
-	tape_close(&tape);
-	if (!options->profile && !options->folded_path)
-		return status;
-	Profile profile = profile_run(&engine);
-	if (options->profile)
-		show_profile(&profile);
-	if (options->folded_path &&
-	    write_folded(&profile, folded, options->folded_path) != STATUS_DONE)
+	if (options->folded_path && !folded_open(&folded, options->folded_path))
 		return STATUS_BAD_INPUT;
+	prepare(&exact);
+	ExactProgram program = build_program(&exact);
+	engine_start(&exact.engine, &program);
+	do
+		halt = engine_resume(&exact.engine);
+	while (halt == HALT_AT_STOP && pass_events(&exact));
+	port_flush(run->port);
+
+	Status status = explain_halt(&exact, halt);
+	if (options->final_tape)
+		show_final_tape(&exact.dumper, final_event(&exact));
+	tape_close(&exact.tape);
+	if (wants_profile(options))
+		profile_finish(&exact.profile, &exact.engine);
+	if (options->profile)
+		show_profile(&exact.profile);
+	if (options->folded_path && !folded_write(&folded, &exact.profile, exact.mid_line))
+		status = STATUS_BAD_INPUT;
+	if (interrupt_pending)
+		interrupt_deliver();
 	return status;
 }

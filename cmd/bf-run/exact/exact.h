@@ -1,11 +1,9 @@
-/*
- * The exact engine and its reports. It counts the very commands that a plain interpreter would
- * execute, and knows the place of each, which the optimizing engines give up for speed.
- */
+/* Runs on the exact engine, and their reports: limits, checks, dumps and profiles. */
 #ifndef RUN_EXACT_EXACT_H
 #define RUN_EXACT_EXACT_H
 
 #include "cmd/bf-run/run.h"
+#include "common/exact/engine.h"
 
 typedef struct {
 	uint64_t max_steps; /* -s: stop before executing one more; NO_STEP_LIMIT if not given */
@@ -14,15 +12,11 @@ typedef struct {
 	bool profile;       /* -p */
 	const char *folded_path; /* -F: where to write folded stacks, or NULL */
 	bool classic;            /* -z: only cells 0 to 29,999 exist */
+	bool no_wrap;            /* -w: stop at the first cell that wraps */
 } ExactOptions;
 
-#define NO_STEP_LIMIT UINT64_MAX
-
-static inline bool exact_is_needed(const ExactOptions *options)
-{
-	return options->max_steps != NO_STEP_LIMIT || options->debug || options->final_tape ||
-	       options->profile || options->folded_path || options->classic;
-}
+/* Whether the options ask for it, or the program has checks that only this engine sees. */
+bool exact_is_needed(const ExactOptions *options, const Origins *origins);
 
 /*
  * The program's brackets balance. Opens its own tape, flushes the port before it prints anything

@@ -2,10 +2,17 @@
  * Folded stacks, as flame-graph tools read them: a line for each chain of calls, with its names
  * joined by ';', a space and its own steps. Code without origins has its source line as its chain.
  */
-#include <inttypes.h>
+#include "cmd/bf-run/exact/folded.h"
 
-#include "cmd/bf-run/exact/profile.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "common/base/bounds.h"
+#include "common/base/complain.h"
+#include "common/base/descriptor.h"
 #include "common/base/unicode.h"
 
 #define ROOT "top-level"
@@ -41,7 +48,8 @@ static void put_stack(Buffer *folded, const Buffer *path, uint64_t steps)
 	buffer_printf(folded, " %" PRIu64 "\n", steps);
 }
 
-bool fold_stacks(const Profile *profile, Buffer *folded)
+/* False if the text would pass MAX_TEXT. */
+static bool fold_stacks(const Profile *profile, Buffer *folded)
 {
 	Buffer path = {0};
 	uint64_t top_level_steps = profile->contexts.items[0].own.steps;
@@ -50,7 +58,7 @@ bool fold_stacks(const Profile *profile, Buffer *folded)
 	for (size_t i = 0; i < profile->lines.count; i++) {
 		const LineProfile *line = &profile->lines.items[i];
 
-		if (line->marked)
+		if (line->marked || profile->follows_calls)
 			continue;
 		push_frame(&path, line->line.file);
 		buffer_printf(&path, ":%" PRIu32, line->line.number);
@@ -71,4 +79,50 @@ bool fold_stacks(const Profile *profile, Buffer *folded)
 	}
 	release(path.items);
 	return folded->count <= MAX_TEXT;
+}
+
+static bool cannot_write(const char *path)
+{
+	complain("cannot write %s: %s", path, strerror(errno));
+	return false;
+}
+
+static bool is_open_as(const char *path, int descriptor)
+{
+	struct stat named, open_file;
+
+	return stat(path, &named) == 0 && fstat(descriptor, &open_file) == 0 &&
+	       named.st_dev == open_file.st_dev && named.st_ino == open_file.st_ino;
+}
+
+bool folded_open(FoldedFile *file, const char *path)
+{
+	bool is_output = strcmp(path, "-") == 0 || is_open_as(path, STDOUT_FILENO);
+	int shared = is_output                         ? STDOUT_FILENO
+	             : is_open_as(path, STDERR_FILENO) ? STDERR_FILENO
+	                                               : named_descriptor(path);
+
+	*file = (FoldedFile){path, shared >= 0 ? dup(shared) : open(path, O_WRONLY | O_CREAT, 0666),
+	                     shared >= 0, is_output};
+	return file->descriptor >= 0 || cannot_write(path);
+}
+
+bool folded_write(const FoldedFile *file, const Profile *profile, bool mid_line)
+{
+	Buffer folded = {0};
+	struct stat status;
+
+	if (file->is_output && mid_line)
+		buffer_put(&folded, '\n');
+	if (!fold_stacks(profile, &folded)) {
+		complain("the folded stacks pass the limit of %d MiB", MAX_TEXT_MIB);
+		return false;
+	}
+	bool replaces =
+	    !file->is_shared && fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode);
+	if ((replaces && ftruncate(file->descriptor, 0) != 0) ||
+	    !write_fully(file->descriptor, folded.items, folded.count) ||
+	    close(file->descriptor) != 0)
+		return cannot_write(file->path);
+	return true;
 }

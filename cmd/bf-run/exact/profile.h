@@ -2,8 +2,10 @@
 #ifndef RUN_EXACT_PROFILE_H
 #define RUN_EXACT_PROFILE_H
 
-#include "cmd/bf-run/exact/engine.h"
+#include "common/base/map.h"
 #include "common/base/names.h"
+#include "common/exact/calls.h"
+#include "common/exact/engine.h"
 
 typedef struct {
 	uint64_t steps, size; /* commands executed, and commands in the program */
@@ -27,9 +29,28 @@ typedef struct {
 	ARRAY(LineProfile) lines; /* in the order of their first commands */
 	ARRAY(CallContext) contexts;
 	Names names;
+
+	const CallChains *chains;
+	uint32_t *context_of_call;
+	Map callees; /* from a context and a name to the context of that callee */
+
+	/* For a program with functions that are compiled once. */
+	bool follows_calls;
+	ARRAY(uint32_t) live; /* the contexts of the calls that are under way */
+	Map live_contexts;    /* from such a context and a call in its function's code */
+	uint32_t running_call;
+	uint64_t charged_steps;
 } Profile;
 
-Profile profile_run(const ExactEngine *engine);
+Profile profile_open(const CallChains *chains);
+/* If it follows calls, the run needs these stops, a charge at each, and then its events. */
+void profile_add_stops(const Profile *profile, bool *stops);
+void profile_charge(Profile *profile, const ExactEngine *engine);
+void profile_follow(Profile *profile, const DebugEvent *event);
+void profile_finish(Profile *profile, const ExactEngine *engine);
+
+/* Works out the totals, and links each context to its callees. */
+void add_up_contexts(Profile *profile);
 
 /* Depth first through the tree: start zeroed, at the top level. False after the last. */
 typedef struct {
@@ -47,7 +68,5 @@ static inline void cost_add(ProfileCount *sum, ProfileCount cost)
 
 /* On standard error. */
 void show_profile(const Profile *profile);
-/* False if the text would pass MAX_TEXT. */
-bool fold_stacks(const Profile *profile, Buffer *folded);
 
 #endif

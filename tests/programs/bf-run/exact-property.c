@@ -1,7 +1,7 @@
 /*
  * usage: exact-property SEED COUNT
  * Runs random programs on the exact engine and on the plain interpreter, with random limits on
- * steps and tape, and prints the first on which they differ in any way.
+ * steps and tape, random stops, and guards on cells. Prints the first on which they differ.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 #include "common/base/random.h"
 #include "tests/support/plain.h"
 
-enum { MAX_REACH = 24, MAX_DEPTH = 3 };
+enum { MAX_REACH = 24, MAX_DEPTH = 3, MAX_GUARDED_STEPS = 5000 };
 
 static const char *const pieces[] = {
     "+",     "+++",  "-",        ">",    ">>",          "<",        ".",    ",",      "#",
@@ -31,13 +31,38 @@ static void put_random_code(Buffer *code, Random *random, int depth)
 	}
 }
 
-/* With a command on each line, the profile counts each apart, and those that print can be checked.
- */
-static bool profile_agrees(const ExactEngine *engine, const PlainRun *plain)
+typedef struct {
+	const PlainRun *plain;
+	size_t read;
+	Buffer output;
+} EngineStreams;
+
+static bool read_byte(void *state, uint32_t *cell)
 {
-	Profile profile = profile_run(engine);
+	EngineStreams *streams = state;
+	EndOfInput rule = streams->plain->machine.end_of_input;
+
+	if (streams->read < streams->plain->input_length)
+		*cell = (unsigned char)streams->plain->input[streams->read++];
+	else if (rule != END_KEEPS_CELL)
+		*cell = rule == END_GIVES_ZERO ? 0 : UINT32_MAX;
+	return true;
+}
+
+static void write_byte(void *state, unsigned char byte)
+{
+	buffer_put(&((EngineStreams *)state)->output, (char)byte);
+}
+
+/* Each command has a line, so the profile counts each apart, and those that print can be checked.
+ */
+static bool profile_agrees(const ExactEngine *engine, Source *source, const PlainRun *plain)
+{
+	CallChains chains = call_chains_open(source);
+	Profile profile = profile_open(&chains);
 	uint64_t steps = 0, printed = 0;
 
+	profile_finish(&profile, engine);
 	for (size_t i = 0; i < profile.lines.count; i++) {
 		const LineProfile *line = &profile.lines.items[i];
 
@@ -49,65 +74,128 @@ static bool profile_agrees(const ExactEngine *engine, const PlainRun *plain)
 	return steps == plain->steps && printed == plain->output.count;
 }
 
-static bool state_agrees(const ExactEngine *engine, const PlainRun *plain)
+static bool state_agrees(const ExactEngine *engine, const Buffer *output, const PlainRun *plain)
 {
-	const Port *port = engine->run->port;
-	size_t printed = (size_t)(port->next - port->written);
-
 	for (int64_t cell = plain->lowest; cell <= plain->highest; cell++)
 		if (engine_cell(engine, cell) != plain->cells[cell])
 			return false;
 	return engine->steps == plain->steps && engine->pointer == plain->pointer &&
 	       engine->visited.first == plain->lowest && engine->visited.last == plain->highest &&
-	       printed == plain->output.count &&
-	       (!printed || memcmp(port->written, plain->output.items, printed) == 0);
+	       output->count == plain->output.count &&
+	       (!output->count || memcmp(output->items, plain->output.items, output->count) == 0);
 }
 
-static bool engine_agrees(Run *run, const PlainRun *plain, PlainEnd end, bool debug)
+/* Halts at random step limits on the way, which must not change anything. */
+static Halt run_in_pieces(ExactEngine *engine, uint64_t max_steps, Random *random)
+{
+	for (;;) {
+		engine->max_steps =
+		    random_chance(random, 50)
+		        ? max_steps
+		        : engine->steps +
+		              random_below(random, (size_t)(max_steps - engine->steps + 1));
+		Halt halt = engine_resume(engine);
+
+		if (halt != HALT_AT_STOP &&
+		    (halt != HALT_OUT_OF_STEPS || engine->steps == max_steps))
+			return halt;
+	}
+}
+
+static ExactEngine open_engine(const Source *source, EngineStreams *streams)
+{
+	const Machine *machine = &streams->plain->machine;
+	unsigned char *tape = allocate(2 * MAX_REACH + 1, sizeof(uint32_t));
+
+	return (ExactEngine){&source->text,
+	                     machine->cell_bits,
+	                     tape + MAX_REACH * sizeof(uint32_t),
+	                     {-(int64_t)machine->reach, (int64_t)machine->reach},
+	                     .io = {streams, read_byte, write_byte}};
+}
+
+static void close_engine(ExactEngine *engine, EngineStreams *streams)
+{
+	release(engine->cells - MAX_REACH * sizeof(uint32_t));
+	release(streams->output.items);
+}
+
+/* The step before which a guard must halt the run, found by looking at one command at a time. */
+static uint64_t first_guarded_step(ExactEngine *engine, uint64_t max_steps, bool wraps,
+                                   int64_t watched)
+{
+	do {
+		char command = engine->text->items[engine->at];
+		uint32_t value = engine_cell(engine, engine->pointer);
+
+		if (wraps ? (command == '+' && value == cell_mask(engine->cell_bits)) ||
+		                (command == '-' && !value)
+		          : engine->pointer == watched && command && strchr("+-,", command))
+			break;
+		engine->max_steps = engine->steps + 1;
+	} while (engine->steps < max_steps && engine_resume(engine) == HALT_OUT_OF_STEPS);
+	return engine->steps;
+}
+
+static bool guards_agree(Source *source, const PlainRun *plain, Random *random)
+{
+	EngineStreams slow_streams = {.plain = plain}, streams = {.plain = plain};
+	ExactEngine slow = open_engine(source, &slow_streams),
+	            engine = open_engine(source, &streams);
+	ExactProgram program = build_blocks(&source->text, engine.cell_bits, NULL);
+	int64_t watched = random_between(random, -1, 4);
+
+	engine.max_steps =
+	    plain->max_steps < MAX_GUARDED_STEPS ? plain->max_steps : MAX_GUARDED_STEPS;
+	engine.halts_at_wrap = random_chance(random, 50);
+	engine.watched_cells = &watched;
+	engine.watched_count = !engine.halts_at_wrap;
+	engine_start(&slow, &program);
+	engine_start(&engine, &program);
+	engine_resume(&engine);
+	bool agrees = engine.steps == first_guarded_step(&slow, engine.max_steps,
+	                                                 engine.halts_at_wrap, watched) &&
+	              engine.visited.first == slow.visited.first &&
+	              engine.visited.last == slow.visited.last;
+	close_engine(&slow, &slow_streams);
+	close_engine(&engine, &streams);
+	release_blocks(&program);
+	return agrees;
+}
+
+static bool engine_agrees(Source *source, const PlainRun *plain, PlainEnd end, Random *random)
 {
 	static const Halt halts[] = {[PLAIN_FINISHED] = HALT_FINISHED,
 	                             [PLAIN_OFF_TAPE] = HALT_OFF_TAPE,
 	                             [PLAIN_OUT_OF_STEPS] = HALT_OUT_OF_STEPS};
-	unsigned char *tape = allocate(2 * MAX_REACH + 1, sizeof(uint32_t));
-	ExactEngine engine = {
-	    .run = run,
-	    .program = build_blocks(&run->diag->source->text, run->machine.cell_bits, debug),
-	    .cells = tape + MAX_REACH * sizeof(uint32_t),
-	    .allowed = {-(int64_t)run->machine.reach, (int64_t)run->machine.reach},
-	    .max_steps = plain->max_steps,
-	};
-	Halt halt;
+	EngineStreams streams = {.plain = plain};
+	ExactEngine engine = open_engine(source, &streams);
+	bool *stops = allocate(source->text.count + 1, sizeof *stops);
 
-	engine.next = engine.program.blocks.items;
-	do
-		halt = engine_resume(&engine);
-	while (halt == HALT_AT_DEBUG);
-	bool agrees =
-	    halt == halts[end] && state_agrees(&engine, plain) && profile_agrees(&engine, plain);
-	release(engine.program.blocks.items);
-	release(engine.program.additions.items);
-	release(tape);
+	for (size_t at = 0, percent = random_below(random, 2) * 10; at <= source->text.count; at++)
+		stops[at] = random_chance(random, (unsigned)percent);
+	ExactProgram program = build_blocks(&source->text, engine.cell_bits, stops);
+	engine_start(&engine, &program);
+	bool agrees = run_in_pieces(&engine, plain->max_steps, random) == halts[end] &&
+	              state_agrees(&engine, &streams.output, plain) &&
+	              profile_agrees(&engine, source, plain);
+	close_engine(&engine, &streams);
+	release_blocks(&program);
+	release(stops);
 	return agrees;
 }
 
-static bool try_program(const Buffer *code, PlainRun *plain, bool debug)
+static bool try_program(const Buffer *code, PlainRun *plain, Random *random)
 {
 	PlainEnd end = plain_run(plain, code->items, code->count);
 	Source source = {0};
-	Diag diag = {.source = &source};
 	Buffer lines = {0};
 
-	/* The output has to stay in the port to be compared. */
-	if (plain->output.count >= PORT_SIZE)
-		return true;
 	for (size_t i = 0; i < code->count; i++)
 		buffer_printf(&lines, "%c\n", code->items[i]);
 	source_add(&source, "program", lines.items, lines.count);
-	Run run = {&diag, plain->machine, port_open(plain->machine.end_of_input)};
-	run.port->limit = run.port->written + PORT_SIZE;
-	port_input_bytes(run.port, plain->input, plain->input_length);
-	bool agrees = engine_agrees(&run, plain, end, debug);
-	release(run.port);
+	bool agrees =
+	    engine_agrees(&source, plain, end, random) && guards_agree(&source, plain, random);
 	release(lines.items);
 	release(source.text.items);
 	release(source.line_starts.items);
@@ -130,7 +218,7 @@ int main(int argc, char **argv)
 		plain.machine.end_of_input = (EndOfInput)random_below(&random, 3);
 		plain.machine.reach = 1 + random_below(&random, MAX_REACH);
 		plain.max_steps = 1 + random_below(&random, 1U << random_between(&random, 3, 19));
-		if (!try_program(&code, &plain, random_chance(&random, 50))) {
+		if (!try_program(&code, &plain, &random)) {
 			printf("differs with -c %u -m %u -s %u: %s\n", plain.machine.cell_bits,
 			       (unsigned)plain.machine.reach, (unsigned)plain.max_steps,
 			       buffer_string(&code));

@@ -3,11 +3,11 @@
  *
  *     +>++<[->+<]   becomes   {cell 0 += 1, cell 1 += 2, '['} {cell 0 -= 1, cell 1 += 1, ']'}
  *
- * A block that starts runs to its end, unless the whole run stops inside it, so a counter for each
- * block is enough to tell how often every command ran.
+ * A block that starts runs to its end, unless the run halts inside it, so a counter for each block
+ * is enough to tell how often every command ran.
  */
-#ifndef RUN_EXACT_BLOCKS_H
-#define RUN_EXACT_BLOCKS_H
+#ifndef EXACT_BLOCKS_H
+#define EXACT_BLOCKS_H
 
 #include <stdbool.h>
 
@@ -21,17 +21,19 @@ typedef enum {
 	ENDS_SCAN,    /* the same, for one that only moves */
 	ENDS_READ,
 	ENDS_WRITE,
-	ENDS_DEBUG, /* '#', which is not counted as a command */
+	ENDS_STOP, /* no command: the engine's user wants to know when control passes here */
 	ENDS_PROGRAM,
 } BlockTerminator;
 
-/* Offsets are in cells, from the pointer at the start of the block. */
+/* All that a block does to one cell. Offsets are from the pointer at the start of the block. */
 typedef struct {
-	int32_t offset;
-	uint32_t amount;
+	int32_t offset, amount;
+	int32_t lowest, highest; /* of the partial sums on the way to `amount`, and 0 */
 } BlockAddition;
 
 typedef struct {
+	Offset start; /* of its first command */
+	Offset end;   /* of the command that ends it, or that follows its stop */
 	uint64_t runs;
 	uint32_t commands;
 	int32_t leftmost, rightmost, move;
@@ -40,7 +42,6 @@ typedef struct {
 	BlockTerminator terminator;
 	/* A counted loop adds odd * 2^shift to its counter; inverse * odd is 1 modulo 2^32. */
 	uint32_t shift, inverse;
-	Offset start, end; /* `end` is the offset of the command that ends it */
 } ExactBlock;
 
 typedef struct {
@@ -48,7 +49,14 @@ typedef struct {
 	ARRAY(BlockAddition) additions;
 } ExactProgram;
 
-/* The text's brackets balance. */
-ExactProgram build_blocks(const Buffer *text, unsigned cell_bits, bool debug);
+/* The offset of the first command at or after `at`, or the length of the text. */
+Offset next_command(const Buffer *text, Offset at);
+
+/*
+ * The text's brackets balance. `stops`, unless NULL, says for each command's offset, and for the
+ * end of the text, whether to stop before it.
+ */
+ExactProgram build_blocks(const Buffer *text, unsigned cell_bits, const bool *stops);
+void release_blocks(ExactProgram *program);
 
 #endif

@@ -1,0 +1,22 @@
+/* Ctrl-C as a request to halt the running program, rather than to end the process. */
+#ifndef EXACT_INTERRUPT_H
+#define EXACT_INTERRUPT_H
+
+#include <signal.h>
+#include <stdbool.h>
+
+/* Set by SIGINT. The engine halts while it is set; its user clears it. */
+extern volatile sig_atomic_t interrupt_pending;
+
+/*
+ * Starts catching SIGINT, unless it is ignored. If `impatient`, one that comes when an earlier one
+ * has gone unanswered for over a second, as in a blocked write, gets its former handling.
+ */
+void interrupt_catch(bool impatient);
+/* Gives a pending interrupt its former handling, which normally ends the process. */
+void interrupt_deliver(void);
+
+/* Waits until the descriptor can be read. False as soon as there is an interrupt, or `*also`. */
+bool wait_for_input(int descriptor, const volatile sig_atomic_t *also);
+
+#endif
