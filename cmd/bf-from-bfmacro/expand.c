@@ -5,13 +5,14 @@
  */
 #include "cmd/bf-from-bfmacro/expand.h"
 
-#include "cmd/bf-from-bfmacro/pointer.h"
+#include "cmd/bf-from-bfmacro/statements.h"
 
 typedef struct {
 	Program *program;
 	CodePrinter *printer;
 	Stack stack;
 	PointerTracker pointer;
+	StatementMarker marker;
 	uint64_t step;
 	ARRAY(const Argument *) passed;
 } Expander;
@@ -20,9 +21,10 @@ typedef struct {
 typedef struct {
 	Call *call;
 	size_t depth, first_argument;
+	BodyProgress progress;
 } Invocation;
 
-static void expand_statement(Expander *expander, const Invocation *invocation,
+static void expand_statement(Expander *expander, Invocation *invocation,
                              const Statement *statement);
 
 static void mark_origin(const Expander *expander, Offset at, Call *call)
@@ -48,6 +50,7 @@ static void expand_commands(Expander *expander, const Invocation *invocation, Sp
 			pointer_open_loop(&expander->pointer, expander->step + end);
 		else
 			pointer_close_loop(&expander->pointer, expander->step + end);
+		mark_bracket(&expander->marker, text[end]);
 		printer_bracket(expander->printer, invocation->depth, text[end++]);
 	}
 	expander->step += span.length;
@@ -92,7 +95,7 @@ static void expand_call(Expander *expander, const Invocation *invocation,
 	const Macro *macro = macro_named(program, statement->name);
 	Call call = {invocation->call, names_text(&program->names, statement->name),
 	             statement->span, 0};
-	Invocation inner = {&call, invocation->depth + 1, expander->passed.count};
+	Invocation inner = {&call, invocation->depth + 1, expander->passed.count, {0}};
 
 	pass_arguments(expander, invocation, statement->arguments);
 	if (expander->printer->annotated)
@@ -102,6 +105,9 @@ static void expand_call(Expander *expander, const Invocation *invocation,
 		check_nesting(&expander->stack, inner.depth, "macro calls", call.site, call.caller);
 	} else {
 		mark_origin(expander, call.site.start, call.caller);
+		if (macro->kind == MACRO_TO || macro->kind == MACRO_AT)
+			mark_cell(&expander->marker, LAST(expander->passed),
+			          macro->kind == MACRO_AT);
 		expand_builtin(expander, macro->kind, inner.depth, LAST(expander->passed)->value);
 	}
 	expander->step += call_steps(statement);
@@ -112,13 +118,13 @@ static void expand_call(Expander *expander, const Invocation *invocation,
 		printer_break(expander->printer);
 }
 
-static void expand_statement(Expander *expander, const Invocation *invocation,
-                             const Statement *statement)
+static void expand_statement(Expander *expander, Invocation *invocation, const Statement *statement)
 {
 	ExpansionPoint outer = expander->printer->site;
 
 	if (!is_predefined(expander->program, statement->span))
 		expander->printer->site = (ExpansionPoint){statement->span, invocation->call};
+	mark_statement(&expander->marker, &invocation->progress, statement, invocation->call);
 	if (statement->kind == STATEMENT_CALL)
 		expand_call(expander, invocation, statement);
 	else if (statement->kind == STATEMENT_COMMANDS)
@@ -132,17 +138,21 @@ static void expand_top_level(void *state)
 {
 	Expander *expander = state;
 	Program *program = expander->program;
+	Invocation top = {0};
 
 	measure(program, &expander->stack, expander->printer->output);
 	RESERVE(expander->passed, 1);
 	for (size_t i = 0; i < program->top_level.count; i++)
-		expand_statement(expander, &(Invocation){0}, &program->top_level.items[i]);
+		expand_statement(expander, &top, &program->top_level.items[i]);
 	pointer_finish(&expander->pointer);
+	mark_end(&expander->marker);
 }
 
 void expand(Program *program, CodePrinter *printer)
 {
 	Expander expander = {.program = program, .printer = printer, .pointer.program = program};
 
+	expander.marker =
+	    (StatementMarker){.output = printer->output, .pointer = &expander.pointer};
 	run_on_deep_stack(&expander.stack, program->diag, expand_top_level, &expander);
 }

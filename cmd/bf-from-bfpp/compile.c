@@ -40,6 +40,7 @@ static void run_phases(void *state)
 	expander_start(&compiler->expander, program, &compiler->generator);
 	definer_start(&compiler->definer, program, &compiler->expander);
 	compile_statements(compiler, program->statements);
+	expand_end(&compiler->expander);
 	types_finish(&compiler->definer.types);
 	generate_end(&compiler->generator);
 }

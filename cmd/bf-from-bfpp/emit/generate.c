@@ -33,11 +33,25 @@ static void show_debug(BfppGenerator *generator, const DebugSnapshot *snapshot)
 		diag->hidden++;
 }
 
+static void pass_statements(BfppGenerator *generator, size_t count)
+{
+	for (; generator->statements_passed < count; generator->statements_passed++)
+		if (!generator->values.skipped_depth)
+			write_statement(&generator->writer,
+			                generator->statements.items[generator->statements_passed],
+			                generator->values.cursor);
+}
+
 static void pass_on(BfppGenerator *generator, const BfppOp *op)
 {
 	KnownValues *values = &generator->values;
 	LoopUse *use = op->kind == OP_OPEN ? op->use : NULL;
 
+	/* The moves that are held back go first, so that the statement and its '#' are one point.
+	 */
+	if (op->kind == OP_DEBUG && !is_unreachable(values, op))
+		write_up_to(&generator->writer, values->cursor);
+	pass_statements(generator, op->statements_before);
 	if (!is_unreachable(values, op)) {
 		if (use)
 			use->written = true;
@@ -71,8 +85,13 @@ void generate(BfppGenerator *generator, const BfppOp *op)
 void generate_end(BfppGenerator *generator)
 {
 	Diag *diag = generator->writer.output->diag;
+	Origins *origins = &generator->writer.output->origins;
 
 	write_up_to(&generator->writer, generator->values.cursor);
+	pass_statements(generator, generator->statements.count);
+	/* A program too large to be marked to its end is better without the marks that it has. */
+	if (origins->notes.count && LAST(origins->notes).point.kind != NOTE_END)
+		origins->notes.count = origins->variables.count = 0;
 	for (size_t i = 0; i < generator->dropped.count; i++) {
 		const LoopUse *use = generator->dropped.items[i];
 

@@ -11,6 +11,8 @@ typedef struct {
 	size_t depth;       /* of that nest */
 	ARRAY(LoopUse *) dropped;
 	size_t snapshots_shown;
+	ARRAY(BfppStatement) statements;
+	size_t statements_passed;
 } BfppGenerator;
 
 void generate(BfppGenerator *generator, const BfppOp *op);

@@ -51,6 +51,13 @@ typedef struct {
 	Call *call;  /* kept only for -g */
 } OpOrigin;
 
+/* For -g. The point's pointer is the cursor, in the numbering of the variables. */
+typedef struct {
+	DebugPoint point;
+	Offset at;
+	Call *call;
+} BfppStatement;
+
 typedef struct {
 	BfppOpKind kind;
 	int64_t amount; /* or the number of reads or prints */
@@ -60,6 +67,7 @@ typedef struct {
 		const DebugSnapshot *snapshot; /* NULL if there have been too many to show */
 	};
 	OpOrigin origin;
+	uint32_t statements_before; /* how many have started when it runs */
 } BfppOp;
 
 #endif

@@ -20,6 +20,24 @@ BfppWriter writer_into(Output *output)
 	return (BfppWriter){output, .constants = {.cell_bits = 8, .step_weight = STEP_WEIGHT}};
 }
 
+/*
+ * When the text loses a run of `command` and keeps `kept` bytes: a statement that started
+ * among cancelled moves starts with the pointer elsewhere. One among cancelled additions is gone,
+ * since the cell never holds what the source says that it does there.
+ */
+static void retract_notes(Origins *origins, size_t kept, char command)
+{
+	for (size_t i = origins->notes.count; i-- && origins->notes.items[i].at > kept;) {
+		DebugNote *note = &origins->notes.items[i];
+		int64_t cancelled = (int64_t)(note->at - kept);
+
+		if (command == '+' || command == '-')
+			origins->notes.count = i;
+		note->point.pointer -= command == '>' ? cancelled : -cancelled;
+		note->at = (Offset)kept;
+	}
+}
+
 /* Cancels first, so that the origin is recorded where the new commands really start. */
 static void put(BfppWriter *writer, char command, uint64_t times, OpOrigin origin)
 {
@@ -37,6 +55,7 @@ static void put(BfppWriter *writer, char command, uint64_t times, OpOrigin origi
 		times--;
 		kept--;
 	}
+	retract_notes(&output->origins, kept, *opposite);
 	writer->cancelled += text->count - kept;
 	text->count = kept;
 	if (writer->cancelled > MAX_CANCELLED)
@@ -86,6 +105,25 @@ static ConstantGoal best_goal(const BfppWriter *writer, int64_t next)
 	return goal;
 }
 
+static void write_waiting(BfppWriter *writer)
+{
+	for (size_t i = 0; i < writer->waiting.count; i++) {
+		BfppStatement statement = writer->waiting.items[i];
+
+		statement.point.pointer += writer->pointer;
+		output_note(writer->output, statement.point, statement.at, statement.call);
+	}
+	writer->waiting.count = 0;
+}
+
+void write_statement(BfppWriter *writer, BfppStatement statement, int64_t place)
+{
+	statement.point.pointer -= place;
+	PUSH(writer->waiting, statement);
+	if (!writer->pending.waiting)
+		write_waiting(writer);
+}
+
 /* The code ends with the pointer at `next`. */
 static void write_pending(BfppWriter *writer, int64_t next)
 {
@@ -107,6 +145,7 @@ static void write_pending(BfppWriter *writer, int64_t next)
 		put(writer, piece->items[at], end - at, pending->origin);
 	}
 	writer->pointer = next;
+	write_waiting(writer);
 }
 
 void write_up_to(BfppWriter *writer, int64_t place)

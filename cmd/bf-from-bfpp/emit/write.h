@@ -22,6 +22,7 @@ typedef struct {
 	int64_t pointer; /* where the text so far leaves it */
 	OpOrigin last_move;
 	PendingConstant pending;
+	ARRAY(BfppStatement) waiting; /* those that start after the pending constant */
 	Constants constants;
 	Buffer piece;
 	uint64_t cancelled;
@@ -30,6 +31,8 @@ typedef struct {
 BfppWriter writer_into(Output *output);
 /* Writes an operation that can be reached, given what is known just before it. */
 void write_op(BfppWriter *writer, const BfppOp *op, const KnownValues *values);
+/* Marks a statement that starts when the cursor is at `place`. */
+void write_statement(BfppWriter *writer, BfppStatement statement, int64_t place);
 /* Writes whatever is still held back, and leaves the pointer at `place`. */
 void write_up_to(BfppWriter *writer, int64_t place);
 

@@ -8,8 +8,7 @@ enum { STEPS_PER_REGION = 16, MAX_KEPT_CALLS = 40 * MAX_NESTING };
 
 #define MAX_DISTANCE (INT64_C(1) << 32)
 
-/* Operations outlive the calls that make them, so -g needs copies of those. */
-static Call *keep_calls(Activation *here)
+Call *keep_calls(Activation *here)
 {
 	Expander *expander = here->expander;
 	Call **link = NULL;
@@ -41,6 +40,7 @@ void emit(Activation *here, Offset at, BfppOp op)
 		return;
 	op.origin = (OpOrigin){at, here->caller ? here->outermost_call.start : at,
 	                       generator->writer.output->marks_origins ? keep_calls(here) : NULL};
+	op.statements_before = (uint32_t)generator->statements.count;
 	generate(generator, &op);
 }
 

@@ -6,13 +6,23 @@
 #include "cmd/bf-from-bfpp/expand/scope.h"
 #include "common/frontend/budget.h"
 
+/* For -g: how far the statements of one body, or of the top level, have come. */
+typedef struct {
+	DebugScope scope;
+	uint32_t region; /* that the scope was built for */
+	bool scope_is_stale;
+	const char *line;
+	bool after_alone, starts_loop;
+} BodyMarks;
+
 typedef struct {
 	Program *program;
 	BfppGenerator *generator;
 	Scope running, checking;
 	Budget budget;
 	size_t mistakes; /* counts those that were reported before, too */
-	size_t kept_calls, snapshots;
+	size_t kept_calls, snapshots, slot_visits;
+	BodyMarks top_marks;
 } Expander;
 
 /* The top level, a function being checked, or a call being expanded. */
@@ -22,6 +32,7 @@ typedef struct Activation {
 	const Function *function; /* NULL at the top level */
 	const Slots *slots;
 	size_t first_slot;
+	BodyMarks *marks;
 
 	struct Activation *caller; /* the rest is zero unless this is a call */
 	Call call, *kept_call;
@@ -45,6 +56,8 @@ static inline void spend(Activation *here, uint64_t steps, Span span)
 	budget_spend(&here->expander->budget, steps, span, calls_of(here));
 }
 
+/* A copy of the chain of calls that outlives them. */
+Call *keep_calls(Activation *here);
 /* Does nothing while a function is being checked. */
 void emit(Activation *here, Offset at, BfppOp op);
 /* Error recovery: makes the cursor and all values unknown, so that no further errors follow. */

@@ -12,12 +12,11 @@
 
 #include "cmd/bf-from-bfpp/expand/debug.h"
 #include "cmd/bf-from-bfpp/expand/explain.h"
+#include "cmd/bf-from-bfpp/expand/statements.h"
 
 /* Some may lie in loops that are dropped, so more are taken than are shown. */
 enum { MAX_SNAPSHOTS = 1000 };
 enum { FREE_STEPS = MAX_IDLE_STEPS / 2, STEPS_PER_BYTE = 16 };
-
-static void expand_statements(Activation *here, const Node *node);
 
 static BfppOp command_op(char command, int64_t times)
 {
@@ -29,11 +28,10 @@ static BfppOp command_op(char command, int64_t times)
 	return (BfppOp){kind, .amount = command == '-' || command == '<' ? -times : times};
 }
 
-/* Emits each command `times` times, and returns how far that moves. */
-static int64_t emit_stretch(Activation *here, Span span, int64_t times)
+/* Emits each command `times` times, and returns how far that moves, with `distance` so far. */
+static int64_t emit_stretch(Activation *here, Span span, int64_t times, int64_t distance)
 {
 	const char *text = here->expander->program->diag->source->text.items;
-	int64_t distance = 0;
 
 	spend(here, span.length, span);
 	for (Offset at = span.start, end; at < span_end(span); at = end) {
@@ -42,6 +40,7 @@ static int64_t emit_stretch(Activation *here, Span span, int64_t times)
 		if (!is_command(text[at]))
 			continue;
 		BfppOp op = command_op(text[at], (end - at) * times);
+		mark_statement(here, at, false, distance);
 		distance += op.kind == OP_MOVE ? op.amount : 0;
 		emit(here, at, op);
 	}
@@ -53,10 +52,10 @@ static void expand_commands(Activation *here, const Node *node)
 	int64_t distance = 0;
 
 	if (node->times && (node->span.length == 1 || is_checking(here)))
-		distance = emit_stretch(here, node->span, node->times);
+		distance = emit_stretch(here, node->span, node->times, 0);
 	else
 		for (uint32_t turn = 0; turn < node->times; turn++)
-			distance += emit_stretch(here, node->span, 1);
+			distance = emit_stretch(here, node->span, 1, distance);
 	here->scope->cursor = shifted(here, here->scope->cursor, distance, node->span);
 }
 
@@ -64,6 +63,7 @@ static void declare_members(Activation *here, const AnchoredMembers *layout, Loc
                             Span span)
 {
 	spend(here, layout->members.count, span);
+	here->marks->scope_is_stale = true;
 	anchor.vague |= layout->broken;
 	here->expander->mistakes += layout->broken;
 	for (uint32_t i = 0; i < layout->members.count; i++) {
@@ -88,6 +88,7 @@ static void expand_declare(Activation *here, const Node *node)
 static void expand_undeclare(Activation *here, const Node *node)
 {
 	spend(here, node->undeclared.count, node->span);
+	here->marks->scope_is_stale = true;
 	for (uint32_t i = 0; i < node->undeclared.count; i++) {
 		const Member *mention = &node->undeclared.items[i];
 
@@ -111,6 +112,13 @@ static void expand_to(Activation *here, const Node *node)
 	move_to(here, location, node->span);
 }
 
+static void expand_loop_body(Activation *here, const Node *loop)
+{
+	here->marks->starts_loop = true;
+	expand_statements(here, loop->body);
+	here->marks->starts_loop = false;
+}
+
 static void expand_loop(Activation *here, const Node *node)
 {
 	Scope *scope = here->scope;
@@ -118,7 +126,7 @@ static void expand_loop(Activation *here, const Node *node)
 	Location start = scope->cursor;
 
 	emit(here, node->span.start, (BfppOp){OP_OPEN, .use = node->use});
-	expand_statements(here, node->body);
+	expand_loop_body(here, node);
 	if (scope->region != region ||
 	    (scope->cursor.cell != start.cell && !scope->cursor.vague && !start.vague)) {
 		explain_unstable(here, node->span, region, start);
@@ -135,7 +143,7 @@ static void expand_unstable_loop(Activation *here, const Node *node)
 	emit(here, node->span.start, (BfppOp){OP_OPEN, .use = node->use});
 	emit(here, node->span.start, (BfppOp){.kind = OP_FORGET});
 	lose_cursor(here, loss);
-	expand_statements(here, node->body);
+	expand_loop_body(here, node);
 	emit(here, span_end(node->span) - 1, (BfppOp){.kind = OP_CLOSE});
 	lose_cursor(here, loss);
 }
@@ -147,97 +155,8 @@ static void expand_assume_stable(Activation *here, const Node *node)
 	scope_enter_stable(here->scope, &stable);
 	expand_statements(here, node->body);
 	scope_leave_stable(here->scope, &stable);
+	here->marks->scope_is_stale = true;
 	emit(here, node->span.start, (BfppOp){.kind = OP_FORGET});
-}
-
-/* Puts the arguments in the first slots past the caller's. False after an error. */
-static bool locate_arguments(Activation *here, const RunStatement *run)
-{
-	bool good = run->function && run->function->state == FUNCTION_READY;
-
-	for (uint32_t i = 0; i < run->count; i++) {
-		const Member *parameter =
-		    run->function ? &run->function->parameters.members.items[i] : NULL;
-		Location location = {0};
-		const Type *type = locate(here, &run->arguments[i], &location);
-
-		if (type && parameter && parameter->type && type != parameter->type)
-			explain_wrong_type(here, run, i, type);
-		good = good && parameter && type == parameter->type && !location.vague;
-		PUSH(here->scope->variables, (Variable){.location = location});
-	}
-	return good;
-}
-
-static void expand_constant(Activation *callee, const Variable *arguments)
-{
-	const Function *function = callee->function;
-	Activation *here = callee->caller;
-
-	move_to(here, arguments[0].location, callee->call.site);
-	emit(here, callee->call.site.start,
-	     (BfppOp){function->sets ? OP_SET_CONSTANT : OP_ADD_CONSTANT, function->amount,
-	              .scratch = arguments[1].location.cell - arguments[0].location.cell});
-}
-
-static void expand_body(Activation *callee, size_t first_argument)
-{
-	const AnchoredMembers *layout = &callee->function->parameters;
-	Scope *scope = callee->scope;
-	Location anchor = scope->variables.items[first_argument + layout->anchor_member].location;
-
-	check_nesting(&callee->expander->program->stack, callee->depth, "function calls",
-	              callee->call.site, calls_of(callee->caller));
-	spend(callee, callee->slots->count, callee->call.site);
-	callee->first_slot = scope_add_slots(scope, callee->slots->count);
-	/* Backwards, so that the first of two namesakes counts. */
-	for (uint32_t i = layout->members.count; i--;)
-		scope_declare(scope, callee->first_slot + layout->members.items[i].slot,
-		              &layout->members.items[i],
-		              scope->variables.items[first_argument + i].location);
-	anchor.cell += layout->anchor_offset - layout->members.items[layout->anchor_member].offset;
-	move_to(callee->caller, anchor, callee->call.site);
-	expand_statements(callee, callee->function->body);
-}
-
-static void take_exit(Activation *here, FunctionExit exit, const Variable *arguments, Span call)
-{
-	if (exit.lost_by.length)
-		lose_cursor(here, (CursorLoss){exit.lost_by, call});
-	else
-		here->scope->cursor =
-		    shifted(here, arguments[exit.parameter].location, exit.offset, call);
-}
-
-static void expand_run(Activation *here, const Node *node)
-{
-	const Function *function = node->run->function;
-	Scope *scope = here->scope;
-	size_t first = scope->variables.count;
-
-	if (!locate_arguments(here, node->run)) {
-		give_up(here, node->span);
-	} else if (is_checking(here)) {
-		take_exit(here, function->exit, &scope->variables.items[first], node->span);
-	} else {
-		Activation callee = {
-		    here->expander,
-		    scope,
-		    function,
-		    &function->slots,
-		    .caller = here,
-		    .call = {here->caller ? &here->call : NULL,
-		             word_text(here->expander->program, node->run->word), node->span, 0},
-		    .outermost_call = here->caller ? here->outermost_call : node->span,
-		    .depth = here->depth + 1,
-		};
-
-		if (function->is_constant)
-			expand_constant(&callee, &scope->variables.items[first]);
-		else
-			expand_body(&callee, first);
-	}
-	scope->variables.count = first;
 }
 
 static void expand_debug(Activation *here, const Node *node)
@@ -252,6 +171,13 @@ static void expand_debug(Activation *here, const Node *node)
 static void expand_group(Activation *here, const Node *node)
 {
 	expand_statements(here, node->body);
+}
+
+/* Whether the node has code of its own, and not only what it holds. */
+static bool makes_code(const Node *node)
+{
+	return node->kind == NODE_LOOP || node->kind == NODE_UNSTABLE_LOOP ||
+	       node->kind == NODE_TO || node->kind == NODE_RUN || node->kind == NODE_DEBUG;
 }
 
 static void expand_node(Activation *here, const Node *node)
@@ -275,11 +201,15 @@ static void expand_node(Activation *here, const Node *node)
 	else if (expanders[node->kind])
 		for (uint32_t turn = 0; turn < node->times; turn++) {
 			spend(here, turn > 0, node->span);
+			if (makes_code(node))
+				mark_statement(here, node->span.start,
+				               node->kind == NODE_RUN || node->kind == NODE_DEBUG,
+				               0);
 			expanders[node->kind](here, node);
 		}
 }
 
-static void expand_statements(Activation *here, const Node *node)
+void expand_statements(Activation *here, const Node *node)
 {
 	if (node)
 		check_nesting(&here->expander->program->stack, 0, "blocks and calls", node->span,
@@ -298,17 +228,35 @@ void expander_start(Expander *expander, Program *program, BfppGenerator *generat
 	scope_add_slots(&expander->running, program->slots.count);
 }
 
+static Activation top_level(Expander *expander)
+{
+	return (Activation){expander, &expander->running, .slots = &expander->program->slots,
+	                    .marks = &expander->top_marks};
+}
+
 void expand_statement(Expander *expander, const Node *node)
 {
-	Activation top = {expander, &expander->running, .slots = &expander->program->slots};
+	Activation top = top_level(expander);
 
 	expand_node(&top, node);
+}
+
+void expand_end(Expander *expander)
+{
+	Activation top = top_level(expander);
+	const Node *last = expander->program->statements;
+
+	while (last && last->next)
+		last = last->next;
+	if (last)
+		mark_end(&top, span_end(last->span) - 1);
 }
 
 bool check_function(Expander *expander, Function *function)
 {
 	Scope *scope = &expander->checking;
-	Activation here = {expander, scope, function, .slots = &function->slots};
+	Activation here = {expander, scope, function, .slots = &function->slots,
+	                   .marks = &(BodyMarks){0}};
 	const AnchoredMembers *layout = &function->parameters;
 	const Member *members = layout->members.items;
 	size_t mistakes = expander->mistakes;

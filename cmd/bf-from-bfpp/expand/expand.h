@@ -7,7 +7,13 @@
 void expander_start(Expander *expander, Program *program, BfppGenerator *generator);
 /* Expands a statement of the top level. */
 void expand_statement(Expander *expander, const Node *node);
+/* After the last of those. */
+void expand_end(Expander *expander);
 /* Looks for mistakes in the body, and works out the function's exit. False if it has any. */
 bool check_function(Expander *expander, Function *function);
+
+/* The two halves of the walk, in expand.c and inline.c. */
+void expand_statements(Activation *here, const Node *node);
+void expand_run(Activation *here, const Node *node);
 
 #endif

@@ -49,6 +49,7 @@ typedef struct Type {
 	enum { TYPE_WRITTEN, TYPE_BEING_LAID_OUT, TYPE_READY, TYPE_BROKEN } state;
 	int64_t size;
 	size_t depth;
+	DebugScope described_fields; /* for -g; 0 until they are needed */
 } Type;
 
 /* `(members) at anchor` or `(members) with anchor at target` */
