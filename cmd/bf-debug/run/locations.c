@@ -1,0 +1,125 @@
+#include "cmd/bf-debug/run/locations.h"
+
+static uint32_t line_in(Timeline *timeline, const DebugEvent *event, const char *file)
+{
+	if (!is_statement(event->point.kind))
+		return 0;
+	Place place = event_place(timeline->chains.source, event);
+
+	return strcmp(place.line.file, file) == 0 ? place.line.number : 0;
+}
+
+static uint32_t first_line_with_code(Timeline *timeline, const char *file, uint32_t from)
+{
+	uint32_t first = 0;
+
+	for (size_t i = 0; i < timeline->events.count; i++) {
+		uint32_t line = line_in(timeline, &timeline->events.items[i], file);
+
+		if (line >= from && (!first || line < first))
+			first = line;
+	}
+	return first;
+}
+
+/* A line with several statements stops at its first, and wherever a loop comes back into it. */
+EventList locate_line(Timeline *timeline, const char *file, uint32_t *line)
+{
+	bool *is_on_line = allocate(timeline->chains.source->origins.calls.count + 1, sizeof(bool));
+	EventList list = {0};
+
+	*line = first_line_with_code(timeline, file, *line);
+	for (uint32_t i = 0; *line && i < timeline->events.count; i++) {
+		const DebugEvent *event = &timeline->events.items[i];
+		bool *was_on_line =
+		    &is_on_line[timeline->chains.inlined[event->origin.call].visible];
+		bool on_line = line_in(timeline, event, file) == *line;
+
+		if (on_line && (!*was_on_line || event->point.kind != NOTE_STATEMENT))
+			PUSH(list, i);
+		if (is_statement(event->point.kind))
+			*was_on_line = on_line;
+	}
+	release(is_on_line);
+	return list;
+}
+
+typedef struct {
+	Timeline *timeline;
+	uint32_t *use_of_call; /* the innermost use of the macro that each call lies in */
+	bool *found_use, *chosen;
+} MacroSearch;
+
+static void choose(MacroSearch *search, uint32_t use, size_t event)
+{
+	if (use && !search->found_use[use])
+		search->found_use[use] = search->chosen[event] = true;
+}
+
+static void choose_first_statements(MacroSearch *search)
+{
+	const Timeline *timeline = search->timeline;
+
+	for (size_t i = 0; i < timeline->events.count; i++) {
+		const DebugEvent *event = &timeline->events.items[i];
+		uint32_t use = search->use_of_call[event->origin.call];
+		const InlinedCall *call = &timeline->chains.inlined[use];
+
+		if (!call->of_library && (call->is_function_body ? event->point.kind == NOTE_ENTRY
+		                                                 : is_statement(event->point.kind)))
+			choose(search, use, i);
+	}
+}
+
+/* A library's macro has no statements, so it stops at the last event before its code. */
+static void choose_enclosing_statements(MacroSearch *search)
+{
+	const Timeline *timeline = search->timeline;
+	const Buffer *text = timeline->engine.text;
+	size_t next_event = 0, statement = SIZE_MAX;
+
+	for (Offset at = next_command(text, 0); at < text->count; at = next_command(text, at + 1)) {
+		for (; next_event < timeline->events.count &&
+		       timeline->events.items[next_event].at <= at;
+		     next_event++)
+			if (!steers_the_run(timeline->events.items[next_event].point.kind))
+				statement = next_event;
+		if (statement != SIZE_MAX && text->items[at] != '<' && text->items[at] != '>')
+			choose(search,
+			       search->use_of_call[origins_at(&timeline->chains.source->origins, at)
+			                               .call],
+			       statement);
+	}
+}
+
+EventList locate_macro(Timeline *timeline, Nearest *nearest)
+{
+	const Origins *origins = &timeline->chains.source->origins;
+	MacroSearch search = {
+	    timeline,
+	    allocate(origins->calls.count + 1, sizeof(uint32_t)),
+	    allocate(origins->calls.count + 1, sizeof(bool)),
+	    allocate(timeline->events.count, sizeof(bool)),
+	};
+	EventList list = {0};
+
+	for (uint32_t i = 1; i <= origins->calls.count; i++) {
+		const OriginCall *call = &origins->calls.items[i - 1];
+		bool by_user = timeline->chains.inlined[i].entry == i;
+
+		search.use_of_call[i] = by_user && strcmp(call->name, nearest->word) == 0
+		                            ? i
+		                            : search.use_of_call[call->site.call];
+		if (by_user)
+			nearest_offer(nearest, call->name);
+	}
+	choose_first_statements(&search);
+	choose_enclosing_statements(&search);
+	for (uint32_t i = 0; i < timeline->events.count; i++)
+		if (search.chosen[i])
+			PUSH(list, i);
+	release(search.use_of_call);
+	release(search.found_use);
+	release(search.chosen);
+	return list;
+}

@@ -1,0 +1,10 @@
+/* The program as the debugger sees it: its events, with a statement wherever stepping may stop. */
+#ifndef DEBUG_STATEMENTS_H
+#define DEBUG_STATEMENTS_H
+
+#include "common/exact/calls.h"
+
+/* Code that has no statement markers gets one statement for each stretch of a source line. */
+DebugEvents find_statements(const CallChains *chains);
+
+#endif

@@ -1,0 +1,182 @@
+#include "cmd/bf-debug/run/timeline.h"
+
+#include "cmd/bf-debug/run/statements.h"
+
+enum {
+	/* Checkpoints are this many steps apart, a few milliseconds, unless a rule below says more.
+	 */
+	LEAST_INTERVAL = 1 << 22,
+	/* Copying the state must take little time beside running. */
+	STEPS_PER_SAVED_BYTE = 8,
+	/* Loops that the engine does at once can take more steps than could ever be cut up evenly.
+	 */
+	INTERVALS_PER_RUN = 256,
+};
+
+ExactProgram timeline_build(const Timeline *timeline, const bool *wanted)
+{
+	const Buffer *text = timeline->engine.text;
+	bool *stops = allocate(text->count + 1, sizeof *stops);
+
+	for (size_t i = 0; i < timeline->events.count; i++)
+		if (steers_the_run(timeline->events.items[i].point.kind) || (wanted && wanted[i]))
+			stops[timeline->events.items[i].at] = true;
+	ExactProgram program = build_blocks(text, timeline->engine.cell_bits, stops);
+	release(stops);
+	return program;
+}
+
+static uint64_t least(uint64_t a, uint64_t b)
+{
+	return a < b ? a : b;
+}
+
+/* Checkpoints get denser towards a known goal, since the user will look around there. */
+static uint64_t checkpoint_interval(const Timeline *timeline, Moment goal)
+{
+	uint64_t now = timeline->engine.steps;
+	uint64_t needed = LEAST_INTERVAL +
+	                  STEPS_PER_SAVED_BYTE *
+	                      (uint64_t)checkpoint_bytes(&timeline->engine, &timeline->chains.live);
+	uint64_t afforded = least(now / INTERVALS_PER_RUN, (goal.steps - now) / 2);
+
+	return needed > afforded ? needed : afforded;
+}
+
+/* Just after a step: makes the edits and the checkpoint that belong here, and plans the next. */
+static void pause_run(Timeline *timeline, Moment goal)
+{
+	ExactEngine *engine = &timeline->engine;
+	Checkpoints *saved = &timeline->checkpoints;
+	uint64_t now = engine->steps, interval = checkpoint_interval(timeline, goal);
+
+	timeline->pause_at = now + least(interval, END_OF_TIME.steps - now);
+	for (size_t i = 0; i < timeline->edits.count; i++) {
+		CellEdit edit = timeline->edits.items[i];
+
+		if (edit.steps == now)
+			engine_set_cell(engine, edit.cell, edit.value);
+		else if (edit.steps > now)
+			timeline->pause_at = least(timeline->pause_at, edit.steps);
+	}
+	if (now - saved->items[checkpoint_before(saved, now)].steps >= interval / 2)
+		checkpoints_save(saved, engine, timeline->transcript.position,
+		                 &timeline->chains.live);
+}
+
+static void arrive(Timeline *timeline, Moment goal)
+{
+	timeline->next_event = first_event_from(&timeline->events, timeline->engine.at);
+	timeline->events_passed = 0;
+	if (timeline->engine.steps < timeline->pause_at)
+		return;
+	pause_run(timeline, goal);
+	if (timeline->on_progress && !timeline->engine.ignores_interrupts)
+		timeline->on_progress(timeline->transcript.hooks.state);
+}
+
+static void restore(Timeline *timeline, const Checkpoint *checkpoint, Moment goal)
+{
+	checkpoint_restore(checkpoint, &timeline->engine, &timeline->transcript.position,
+	                   &timeline->chains.live);
+	engine_place(&timeline->engine, &timeline->bare, checkpoint->at);
+	pause_run(timeline, goal);
+	arrive(timeline, goal);
+}
+
+void timeline_open(Timeline *timeline, Source *source, Machine machine, TranscriptHooks hooks)
+{
+	size_t width = machine.cell_bits / 8, reach = (size_t)machine.reach;
+	unsigned char *tape = allocate(2 * reach + 1, width);
+
+	*timeline = (Timeline){
+	    .engine = {&source->text,
+	               machine.cell_bits,
+	               tape + reach * width,
+	               {-(int64_t)reach, (int64_t)reach},
+	               .io = transcript_io(&timeline->transcript)},
+	    .transcript = {hooks, machine.end_of_input, .shown = 0},
+	    .chains = call_chains_open(source),
+	};
+	timeline->events = find_statements(&timeline->chains);
+	timeline->bare = timeline_build(timeline, NULL);
+	engine_start(&timeline->engine, &timeline->bare);
+	checkpoints_save(&timeline->checkpoints, &timeline->engine, (IoPosition){0},
+	                 &timeline->chains.live);
+	timeline_restart(timeline);
+}
+
+void timeline_restart(Timeline *timeline)
+{
+	timeline->edits.count = 0;
+	checkpoints_drop_from(&timeline->checkpoints, 0);
+	restore(timeline, timeline->checkpoints.items, END_OF_TIME);
+	transcript_forget_future(&timeline->transcript);
+}
+
+static bool pass_event(Timeline *timeline)
+{
+	if (timeline->next_event == timeline->events.count ||
+	    timeline->events.items[timeline->next_event].at != timeline->engine.at)
+		return false;
+	call_chains_follow(&timeline->chains, &timeline->events.items[timeline->next_event++]);
+	timeline->events_passed++;
+	return true;
+}
+
+Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit)
+{
+	ExactEngine *engine = &timeline->engine;
+	const DebugEvent *last = timeline_event(timeline);
+
+	if (last && last->point.kind == NOTE_FAILURE)
+		return HALT_OUT_OF_STEPS;
+	if (engine->program != program)
+		engine_place(engine, program, engine->at);
+	while (moment_before(timeline_now(timeline), limit)) {
+		uint64_t steps = engine->steps;
+
+		if (pass_event(timeline))
+			return HALT_AT_STOP;
+		if (steps == limit.steps)
+			break;
+		engine->max_steps = least(limit.steps, timeline->pause_at);
+		Halt halt = engine_resume(engine);
+
+		/* After a step, the events come first; the engine will then halt again as it did.
+		 */
+		if (engine->steps == steps)
+			return halt;
+		arrive(timeline, limit);
+	}
+	return HALT_OUT_OF_STEPS;
+}
+
+void timeline_seek(Timeline *timeline, Moment moment)
+{
+	ExactEngine *engine = &timeline->engine;
+	const Checkpoint *nearest =
+	    &timeline->checkpoints.items[checkpoint_before(&timeline->checkpoints, moment.steps)];
+	size_t watched_count = engine->watched_count;
+
+	engine->watched_count = 0;
+	engine->ignores_interrupts = true;
+	if (moment_before(moment, timeline_now(timeline)) || nearest->steps > engine->steps)
+		restore(timeline, nearest, moment);
+	while (timeline_advance(timeline, &timeline->bare, moment) == HALT_AT_STOP)
+		continue;
+	engine->ignores_interrupts = false;
+	engine->watched_count = watched_count;
+}
+
+void timeline_set_cell(Timeline *timeline, int64_t cell, uint32_t value)
+{
+	uint64_t now = timeline->engine.steps;
+
+	while (timeline->edits.count && LAST(timeline->edits).steps > now)
+		timeline->edits.count--;
+	PUSH(timeline->edits, (CellEdit){now, cell, value});
+	checkpoints_drop_from(&timeline->checkpoints, now);
+	transcript_forget_future(&timeline->transcript);
+	engine_set_cell(&timeline->engine, cell, value);
+}

@@ -1,0 +1,160 @@
+/* Window sizes are everywhere, but entered POSIX late, so each system must be asked for them. */
+#undef _XOPEN_SOURCE
+#define _DEFAULT_SOURCE
+#define _DARWIN_C_SOURCE
+
+#include "cmd/bf-debug/ui/terminal.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "common/base/attributes.h"
+#include "common/base/descriptor.h"
+#include "common/base/signals.h"
+#include "common/base/terminal.h"
+#include "common/exact/interrupt.h"
+
+/* The rest of an escape sequence comes within this time; a lone Escape has none. */
+enum { ESCAPE_MS = 30 };
+
+/* The alternate screen without line wrap, and back with plain text and a visible cursor. */
+static const char enter_screen[] = "\033[?1049h\033[?7l";
+static const char leave_screen[] = "\033[0m\033[?7h\033[?25h\033[?1049l";
+
+/* Global, because signal handlers take no argument. */
+static struct termios ordinary_mode;
+static int keyboard = -1;
+static volatile sig_atomic_t is_entered, needs_redraw;
+
+static void switch_screen(bool full)
+{
+	struct termios mode = ordinary_mode;
+	const char *sequence = full ? enter_screen : leave_screen;
+
+	if (full) {
+		mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
+		mode.c_cc[VMIN] = 1;
+		mode.c_cc[VTIME] = 0;
+	}
+	tcsetattr(keyboard, TCSANOW, &mode);
+	write_fully(STDOUT_FILENO, sequence, strlen(sequence));
+}
+
+void terminal_leave(void)
+{
+	if (is_entered)
+		switch_screen(false);
+	is_entered = 0;
+}
+
+static void leave_and_die(int signal_number)
+{
+	terminal_leave();
+	die_of_signal(signal_number);
+}
+
+static void handle(int signal_number, void (*handler)(int))
+{
+	struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART | SA_NODEFER};
+
+	sigemptyset(&action.sa_mask);
+	sigaction(signal_number, &action, NULL);
+}
+
+static void note_resize(int signal_number)
+{
+	(void)signal_number;
+	needs_redraw = 1;
+}
+
+static void suspend(int signal_number)
+{
+	int saved_errno = errno;
+
+	if (is_entered)
+		switch_screen(false);
+	handle(signal_number, SIG_DFL);
+	raise(signal_number);
+	handle(signal_number, suspend);
+	if (is_entered)
+		switch_screen(true);
+	needs_redraw = 1;
+	errno = saved_errno;
+}
+
+static void catch_signals(void)
+{
+	static const int faults[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV};
+	struct sigaction on_interrupt;
+
+	sigaction(SIGINT, NULL, &on_interrupt);
+	catch_ending_signals(leave_and_die);
+	sigaction(SIGINT, &on_interrupt, NULL);
+	for (size_t i = 0; i < COUNT_OF(faults); i++)
+		handle(faults[i], leave_and_die);
+	handle(SIGTSTP, suspend);
+	handle(SIGWINCH, note_resize);
+	atexit(terminal_leave);
+}
+
+bool terminal_enter(int descriptor)
+{
+	if (!terminal_is_capable(STDOUT_FILENO) || tcgetattr(descriptor, &ordinary_mode) != 0)
+		return false;
+	if (keyboard < 0)
+		catch_signals();
+	keyboard = descriptor;
+	is_entered = 1;
+	switch_screen(true);
+	return true;
+}
+
+TerminalSize terminal_size(void)
+{
+	struct winsize size;
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || !size.ws_col || !size.ws_row)
+		return (TerminalSize){80, 24};
+	return (TerminalSize){size.ws_col, size.ws_row};
+}
+
+/* 0 if none comes. */
+static unsigned char byte_soon(void)
+{
+	struct pollfd input = {.fd = keyboard, .events = POLLIN};
+	unsigned char byte;
+
+	return poll(&input, 1, ESCAPE_MS) > 0 && read_some(keyboard, &byte, 1) == 1 ? byte : 0;
+}
+
+static int read_escape_sequence(void)
+{
+	unsigned char introducer = byte_soon();
+
+	if (introducer != '[' && introducer != 'O')
+		return introducer ? KEY_UNKNOWN : KEY_ESCAPE;
+	unsigned char first = byte_soon(), last = first;
+	while (last >= ' ' && last < '@')
+		last = byte_soon();
+	if (last == '~' && (first == '5' || first == '6'))
+		return first == '5' ? KEY_PAGE_UP : KEY_PAGE_DOWN;
+	return last == 'A' ? KEY_UP : last == 'B' ? KEY_DOWN : KEY_UNKNOWN;
+}
+
+int terminal_key(void)
+{
+	unsigned char byte;
+
+	if (!wait_for_input(keyboard, &needs_redraw)) {
+		needs_redraw = 0;
+		return interrupt_pending ? KEY_INTERRUPT : KEY_REDRAW;
+	}
+	if (read_some(keyboard, &byte, 1) != 1)
+		return KEY_HANG_UP;
+	return byte == KEY_ESCAPE ? read_escape_sequence() : byte;
+}
