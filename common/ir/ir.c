@@ -7,18 +7,19 @@ void ir_link(Ops *list, size_t first)
 	uint32_t innermost = 0, after_last_move = 0;
 
 	for (uint32_t at = (uint32_t)first; at < list->count; at++) {
-		if (ops[at].kind == OP_MOVE || ops[at].kind == OP_SCAN) {
+		if (ops[at].kind == OP_MOVE || ops[at].kind == OP_SCAN)
 			after_last_move = at + 1;
-		} else if (op_opens(&ops[at])) {
-			ops[at].partner = innermost;
-			innermost = at;
-		} else if (op_closes(&ops[at])) {
+		if (op_closes(&ops[at])) {
 			uint32_t open = innermost;
 
 			innermost = ops[open].partner;
 			ops[open].partner = at;
 			ops[at].partner = open;
 			ops[open].moves = ops[at].moves = after_last_move > open;
+		}
+		if (op_opens(&ops[at])) {
+			ops[at].partner = innermost;
+			innermost = at;
 		}
 	}
 }

@@ -47,7 +47,8 @@ typedef enum {
 	OP_IF,       /* target is not zero */
 	OP_UNLESS,   /* target is zero */
 	OP_LOOP,     /* while target is not zero */
-	OP_END_IF,   /* ends OP_UNLESS too */
+	OP_ELSE,     /* ends an OP_IF or OP_UNLESS, and opens the block that runs instead */
+	OP_END_IF,   /* ends OP_UNLESS and OP_ELSE too */
 	OP_END_LOOP, /* has its loop's target */
 } OpKind;
 
@@ -58,7 +59,7 @@ typedef struct {
 	union {
 		Slot left;
 		int32_t distance;
-		uint32_t partner; /* of a bracket: the index of the other one */
+		uint32_t partner; /* of a bracket: the other one; of an OP_ELSE: its end */
 	};
 	union {
 		Slot right;
@@ -128,12 +129,12 @@ static inline bool op_is_input_output(const Op *op)
 
 static inline bool op_opens(const Op *op)
 {
-	return op->kind >= OP_IF && op->kind <= OP_LOOP;
+	return op->kind >= OP_IF && op->kind <= OP_ELSE;
 }
 
 static inline bool op_closes(const Op *op)
 {
-	return op->kind >= OP_END_IF;
+	return op->kind >= OP_ELSE;
 }
 
 /* Whether a bracket that tests this value goes on after its partner. */
@@ -157,7 +158,8 @@ static inline bool op_reads_target(const Op *op)
 {
 	if (op_is_arithmetic(op))
 		return op->kind == OP_ADD || op->kind == OP_ADD_SCALED;
-	return op->kind != OP_WRITE_CONSTANT && op->kind != OP_MOVE && op->kind != OP_END_IF;
+	return op->kind != OP_WRITE_CONSTANT && op->kind != OP_MOVE && op->kind != OP_ELSE &&
+	       op->kind != OP_END_IF;
 }
 
 static inline bool op_writes_target(const Op *op)

@@ -87,6 +87,9 @@ static void print_op(Buffer *text, const Op *op, uint32_t mask)
 	case OP_LOOP:
 		buffer_printf(text, "while %s {", target.text);
 		break;
+	case OP_ELSE:
+		buffer_puts(text, "} else {");
+		break;
 	case OP_END_IF:
 	case OP_END_LOOP:
 		buffer_put(text, '}');

@@ -25,6 +25,7 @@ static BytecodeKind opcode_of(const Op *op)
 	    [OP_IF] = CODE_ONLY_IF_ZERO,
 	    [OP_UNLESS] = CODE_ONLY_IF_NONZERO,
 	    [OP_LOOP] = CODE_ONLY_IF_ZERO,
+	    [OP_ELSE] = CODE_ONLY_JUMP,
 	    [OP_END_LOOP] = CODE_ONLY_IF_NONZERO,
 	};
 
@@ -95,12 +96,12 @@ Bytecodes interp_translate(const Ir *ir, const Shortcuts *shortcuts)
 			LAST(code).opcode = CODE_ONLY_ENTER;
 			LAST(code).shortcut = shortcut;
 		}
-		if (op_opens(op))
-			PUSH(open, &LAST(code));
 		if (op->kind == OP_END_LOOP)
 			LAST(code).jump = LAST(open) + 1;
 		if (op_closes(op))
 			POP(open)->jump = code.items + code.count;
+		if (op_opens(op))
+			PUSH(open, &LAST(code));
 	}
 	code.items[code.count++] = (Bytecode){.opcode = CODE_ONLY_END};
 	fuse_neighbours(&code);

@@ -28,6 +28,7 @@
 	X(with, SCAN)
 
 #define UNFUSED(X, with)                                                      \
+	X(with, JUMP)                                                         \
 	X(with, MOVE)                                                         \
 	X(with, READ)                                                         \
 	X(with, WRITE)                                                        \

@@ -64,6 +64,9 @@ enum { WALK_BREAK_EVEN = 48 };
 #define DO_COPY NEXT_AFTER(STEP_COPY(*at))
 #define DO_ADD_AND_CLEAR NEXT_AFTER(STEP_ADD_AND_CLEAR(*at))
 #define DO_COPY_AND_CLEAR NEXT_AFTER(STEP_COPY_AND_CLEAR(*at))
+#define DO_JUMP        \
+	at = at->jump; \
+	DISPATCH
 #define DO_IF_ZERO JUMP_IF(!p[at->target])
 #define DO_IF_NONZERO JUMP_IF(p[at->target])
 #define DO_IF_TEMPORARY_ZERO JUMP_IF(!temporaries[at->target - FIRST_TEMPORARY])

@@ -111,6 +111,21 @@ static void close_block(JitCompiler *compiler, const JitBlock *block, const Op *
 		                    block->bias, carried, compiler->cache});
 }
 
+/* The first arm jumps to the end, so it becomes the path that passes the second one by. */
+static void open_else(JitCompiler *compiler, JitBlock *block)
+{
+	Label second_arm = block->after;
+	RegisterCache at_test = block->around;
+
+	set_bias(compiler, block->bias);
+	cache_forget_temporaries(&compiler->cache);
+	block->around = compiler->cache;
+	block->after = new_label(compiler->code);
+	compiler->backend->jump(compiler, block->after);
+	bind_label(compiler->code, second_arm);
+	compiler->cache = at_test;
+}
+
 /* All scans with one stride share a routine. */
 static void compile_scan(JitCompiler *compiler, const Op *op)
 {
@@ -147,6 +162,8 @@ static void compile_ops(JitCompiler *compiler)
 			note_origin(compiler, op);
 		if (op_is_arithmetic(op))
 			compiler->backend->arithmetic(compiler);
+		else if (op->kind == OP_ELSE)
+			open_else(compiler, &LAST(blocks));
 		else if (op_opens(op))
 			open_block(compiler, &blocks, op);
 		else if (op_closes(op))
