@@ -134,6 +134,33 @@ static void probe(JitCompiler *compiler, Slot cell)
 	a64_load(compiler, SCRATCH, cell);
 }
 
+static void jump(JitCompiler *compiler, Label label)
+{
+	a64_jump(compiler->code, JUMP_ALWAYS, 0, label);
+}
+
+static void count_down(JitCompiler *compiler, int32_t *counter, Label label)
+{
+	Assembler *code = compiler->code;
+
+	a64_load_constant(code, X1, (uintptr_t)counter);
+	a64_access(code, A64_LOAD, sizeof *counter, X0, X1, 0);
+	a64_op(code, A64_DECREMENT, X0, X0, 0);
+	a64_access(code, A64_STORE, sizeof *counter, X0, X1, 0);
+	a64_jump(code, JUMP_ON_FLAGS, NEGATIVE, label);
+}
+
+static void call(JitCompiler *compiler, uintptr_t function, void *argument)
+{
+	Assembler *code = compiler->code;
+
+	a64_load_constant(code, X0, (uintptr_t)argument);
+	a64_copy(code, WIDE, X1, POINTER);
+	a64_load_constant(code, X2, function);
+	a64_op(code, A64_BLR, 0, X2, 0);
+	a64_copy(code, WIDE, POINTER, X0);
+}
+
 static unsigned widest_vectors(void)
 {
 	return NEON_BYTES;
@@ -155,6 +182,9 @@ const Backend aarch64_backend = {
     .move_pointer = move_pointer,
     .probe = probe,
     .branch = a64_branch,
+    .jump = jump,
+    .count_down = count_down,
+    .call = call,
     .arithmetic = a64_arithmetic,
     .input_output = compile_input_output,
     .scan = a64_scan,

@@ -31,6 +31,7 @@ enum {
 	/* target = OP left */
 	A64_RBIT = 0x5ac00000,
 	A64_CLZ = 0x5ac01000,
+	A64_DECREMENT = 0x71000400,     /* "subs" of 1, which sets the flags */
 	A64_LOW_BITS = 0x12000000,      /* "and" with a mask */
 	A64_TEST_LOW_BITS = 0x72000000, /* "ands" with one */
 };
@@ -47,7 +48,7 @@ enum {
 #define A64_BTI_C UINT32_C(0xd503245f)
 
 typedef enum { A64_STORE = 0, A64_LOAD = 1 << 22 } A64Transfer;
-typedef enum { EQUAL = 0, NOT_EQUAL = 1, LOWER = 3 } A64Condition;
+typedef enum { EQUAL = 0, NOT_EQUAL = 1, LOWER = 3, NEGATIVE = 4 } A64Condition;
 typedef enum {
 	JUMP_ON_FLAGS,
 	JUMP_IF_ZERO,

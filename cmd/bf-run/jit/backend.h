@@ -49,8 +49,7 @@ typedef struct {
 
 	void (*jump)(JitCompiler *compiler, Label label);
 
-	/* These two call shortcuts. A back end that leaves them NULL goes without. */
-	/* if (--*counter < 0) goto label */
+	/* For shortcuts: if (--*counter < 0) goto label */
 	void (*count_down)(JitCompiler *compiler, int32_t *counter, Label label);
 	/* pointer register = function(argument, pointer register). Cached registers may be lost. */
 	void (*call)(JitCompiler *compiler, uintptr_t function, void *argument);
