@@ -68,6 +68,9 @@ void write_statement(Buffer *text, const Op *op, uint32_t mask)
 	case OP_UNLESS:
 		buffer_printf(text, "if (%s%s) {", op->kind == OP_IF ? "" : "!", target.text);
 		break;
+	case OP_ELSE:
+		buffer_puts(text, "} else {");
+		break;
 	case OP_LOOP:
 		buffer_printf(text, "WHILE (%s) {", target.text);
 		break;

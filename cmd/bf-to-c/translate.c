@@ -158,15 +158,16 @@ static void translate_in_parts(const Ir *ir, Output *output)
 		const Op *op = &ir->ops.items[at];
 
 		add_line(&outliner, op);
-		if (op_opens(op)) {
-			uint32_t next = (uint32_t)outliner.lines.count;
-
-			PUSH(outliner.bodies, (PendingBody){next, next, 0});
-		} else if (op_closes(op)) {
+		if (op_closes(op)) {
 			uint32_t height = POP(outliner.bodies).height + 1;
 
 			if (LAST(outliner.bodies).height < height)
 				LAST(outliner.bodies).height = height;
+		}
+		if (op_opens(op)) {
+			uint32_t next = (uint32_t)outliner.lines.count;
+
+			PUSH(outliner.bodies, (PendingBody){next, next, 0});
 		}
 		if (!has_live[at])
 			outline_if_large(&outliner);
