@@ -27,21 +27,49 @@ static bool link_is_shown(Diag *diag, size_t index, size_t depth)
 	return false;
 }
 
+static bool span_in_library(Diag *diag, Span span)
+{
+	return is_library_file(source_place(diag->source, span.start).line.file);
+}
+
+/* The origin itself, or else the user's call that led into the library. */
+static Origin outside_library(const Origins *origins, Origin origin)
+{
+	while (origin_in_library(origins, origin))
+		origin = origin_call(origins, origin)->site;
+	return origin;
+}
+
+static Origin marked_caller(const Origins *origins, Origin origin)
+{
+	return outside_library(origins, origin_call(origins, origin)->site);
+}
+
 static void show_marked_calls(Diag *diag, Origin origin)
 {
 	const Origins *origins = &diag->source->origins;
 	size_t depth = 0;
 
-	for (Origin link = origin; link.call; link = origin_call(origins, link)->site)
+	for (Origin link = origin; link.call; link = marked_caller(origins, link))
 		depth++;
 	for (size_t index = 0; index < depth; index++) {
 		const OriginCall *call = origin_call(origins, origin);
 
+		while (origin_in_library(origins, call->site))
+			call = origin_call(origins, call->site);
 		origin = call->site;
 		if (link_is_shown(diag, index, depth))
 			note_at(origin_place(origins, origin), 1, "in '%s', called here",
 			        call->name);
 	}
+}
+
+/* The first call of the chain that is not written in a library, or NULL. */
+static const Call *users_call(Diag *diag, const Call *call)
+{
+	while (call && span_in_library(diag, call->site))
+		call = call->caller;
+	return call;
 }
 
 void diag_calls(Diag *diag, const Call *call)
@@ -50,34 +78,53 @@ void diag_calls(Diag *diag, const Call *call)
 
 	if (!diag->showing)
 		return;
-	for (const Call *link = call; link; link = link->caller)
+	call = users_call(diag, call);
+	for (const Call *link = call; link; link = users_call(diag, link->caller))
 		depth++;
-	for (size_t index = 0; call; call = call->caller, index++)
+	for (size_t index = 0; call; call = users_call(diag, call->caller), index++)
 		if (link_is_shown(diag, index, depth))
 			diag_note(diag, call->site, "in '%s', called here", call->name);
+}
+
+/* How much of the span stands unchanged in the line that is shown for it; at least 1. */
+static size_t marked_length(const Source *source, Span span, Place place)
+{
+	size_t length = 0;
+
+	while (length < span.length && place.byte + length < place.line.length &&
+	       source->text.items[span.start + length] == place.line.text[place.byte + length])
+		length++;
+	return length ? length : 1;
 }
 
 PRINTF_LIKE(4, 0)
 static void show(Diag *diag, Severity severity, Span span, const char *format, va_list values)
 {
-	Origin origin = origins_at(&diag->source->origins, span.start);
+	const Origins *origins = &diag->source->origins;
+	Origin origin = origins_at(origins, span.start), users = outside_library(origins, origin);
+	Place place = source_place(diag->source, span.start);
+	bool in_library = users.line && origin_in_library(origins, origin);
 
-	print_excerpt(severity, source_place(diag->source, span.start),
-	              origin.line ? 1 : span.length, format, values);
-	if (severity != SEVERITY_NOTE)
-		show_marked_calls(diag, origin);
+	print_excerpt(severity, in_library ? origin_place(origins, users) : place,
+	              in_library ? 1 : marked_length(diag->source, span, place), format, values);
+	if (severity == SEVERITY_NOTE)
+		return;
+	if (in_library)
+		note_at(place, 1, "that code comes from the library, here");
+	show_marked_calls(diag, users);
 }
 
 /* The format stands for the kind of message. */
-static bool is_new(Diag *diag, Span span, const char *format)
+static bool is_new(Diag *diag, Severity severity, Span span, const char *format)
 {
-	Origin origin = origins_at(&diag->source->origins, span.start);
+	const Origins *origins = &diag->source->origins;
+	Origin origin = outside_library(origins, origins_at(origins, span.start));
 	uint64_t key = origin.line ? (uint64_t)origin.line << 32 | origin.byte : span.start;
 
+	key = key * 2 + (severity == SEVERITY_ERROR);
 	while (*format)
 		key = key * UINT64_C(0x100000001b3) + (unsigned char)*format++;
-	/* Past the messages that are shown, a repeat only spoils the count, so memory comes first.
-	 */
+	/* So far past the messages shown, a repeat only spoils the count: save the memory. */
 	if (diag->reported.count >= 1 << 16)
 		return !map_get(&diag->reported, key);
 	uint32_t *seen = map_slot(&diag->reported, key);
@@ -90,7 +137,7 @@ PRINTF_LIKE(4, 0)
 static bool report(Diag *diag, Severity severity, Span span, const char *format, va_list values)
 {
 	diag->showing = false;
-	if (!is_new(diag, span, format))
+	if (!is_new(diag, severity, span, format))
 		return false;
 	diag->errors += severity == SEVERITY_ERROR;
 	/* A flood of warnings must not hide why the tool failed. */
@@ -164,7 +211,7 @@ void diag_summarize(const Diag *diag)
 		        diag->hidden == 1 ? "" : "s");
 }
 
-static _Noreturn void fail(Diag *diag)
+void diag_fail(Diag *diag)
 {
 	diag_summarize(diag);
 	diag->showing = true;
@@ -177,16 +224,21 @@ void diag_fatal(Diag *diag, Span span, const Call *call, const char *format, ...
 {
 	va_list values;
 
+	const Call *users = span_in_library(diag, span) ? users_call(diag, call) : NULL;
+	if (users) {
+		span = users->site;
+		call = users->caller;
+	}
 	diag->showing = true;
 	va_start(values, format);
 	show(diag, SEVERITY_ERROR, span, format, values);
 	va_end(values);
 	diag_calls(diag, call);
-	fail(diag);
+	diag_fail(diag);
 }
 
 void diag_stop_on_error(Diag *diag)
 {
 	if (diag->errors)
-		fail(diag);
+		diag_fail(diag);
 }

@@ -3,6 +3,9 @@
  * often a macro brings the tool back there, and only the first MAX_MESSAGES are shown. Notes belong
  * to the message before them and are dropped with it. If an earlier stage marked the place's
  * origin, the message goes to that origin and is followed by its chain of calls.
+ *
+ * The user's line comes first: a message about code from a built-in library goes to the call that
+ * led there, and calls inside such a library are left out of every chain.
  */
 #ifndef SOURCE_DIAG_H
 #define SOURCE_DIAG_H
@@ -39,6 +42,8 @@ void diag_calls(Diag *diag, const Call *call);
 PRINTF_LIKE(4, 5)
 _Noreturn void diag_fatal(Diag *diag, Span span, const Call *call, const char *format, ...);
 
+/* Leaves with status 1, after an error and its notes. */
+_Noreturn void diag_fail(Diag *diag);
 /* Leaves with status 1 if there was an error. */
 void diag_stop_on_error(Diag *diag);
 /* Says how many messages were not shown, if any. */
