@@ -80,11 +80,11 @@ refuses() {
 	[[ $stderr != *'-l std'* ]]
 }
 
-@test "messages name the user's line, inside a macro too, and the library by name" {
+@test "messages name the user's line, inside a macro too" {
 	printf 'main(x; y) {\n\t"text"\n\tset(x; y)\n}\nmain(var(); var(>))\n' >a.bfm
 	run --separate-stderr bf-build -l std a.bfm
 	exits 1
-	says '<core>:' 'a.bfm:3:2'
+	says 'a.bfm:3:9' 'a.bfm:5:1'
 	same "$output" '#@ failed'
 }
 

@@ -254,11 +254,12 @@ prog.bfm:1: e\x1bc()'
 @test "endless recursion is refused" {
 	cap_memory
 	feed 'f(){+ g()}\ng(){f()} f()' bf-expand
-	fails_at 2:5 'limit of 100000 levels' 'more calls lie between'
+	fails_at 2:5 "'f' calls itself" 'limit of 100000 levels' '<stdin>:1:7' '<stdin>:2:10'
+	same "$(wc -l <<<"$stderr" | tr -d ' ')" 10
 	feed 'self(m){m(m)} self(self)' bf-expand
-	fails_at 1:9 limit
+	fails_at 1:9 limit 'more calls lie between'
 	list=$(chain 200 'pN;')
-	feed "f(${list}){ f(${list}) }\nf($(repeat 200 ';'))" bf-expand
+	feed "f(m;${list}){ m(m;${list}) }\nf(f;$(repeat 200 ';'))" bf-expand
 	exits 1
 	says 'limit of 10000000 arguments'
 }
@@ -323,8 +324,13 @@ prog.bfm:1: e\x1bc()'
 
 @test "endless recursion with -g reaches the limit, not the end of memory" {
 	cap_memory
-	feed 'f(x){f(x +) x} f()' 'bf-expand -g'
-	fails_at 1:6 'limit of 100000 levels'
+	feed 'f(m;x){m(m;x +) x} f(f;)' 'bf-expand -g'
+	fails_at 1:8 'limit of 100000 levels'
+}
+
+@test "a macro may call itself if a macro passed to it ends the recursion" {
+	feed 'go(x){x} stop(x){} f(a;b;c){+ a(f(b;c;stop))} f(go;go;go)' 'bf-expand -W'
+	emits ++++
 }
 
 @test "short words of prose are not taken for a parameter of one letter" {

@@ -22,7 +22,9 @@ defined() {
 		bf-lib "$name" | bf-uncomment >text
 		run --separate-stderr sh -c "$BUILD_IT" <text
 		prints ''
-		awk '{ while (match($0, /[a-z0-9_]+\(/)) { print substr($0, RSTART, RLENGTH - 1); $0 = substr($0, RSTART + RLENGTH) } }' text |
+		# Directives are built in, and messages name macros without calling them.
+		sed -e 's/@error(.*//' -e 's/@warning(.*//' -e 's/@[a-z]*(/(/g' text >code
+		awk '{ while (match($0, /[a-z0-9_]+\(/)) { print substr($0, RSTART, RLENGTH - 1); $0 = substr($0, RSTART + RLENGTH) } }' code |
 			sort -u >called
 		sed -n 's/^[[:space:]]*\([a-z0-9_]*\)([a-z_; ]*) *{.*/\1/p' text | sort -u >known
 		same "$name lacks: $(comm -23 called known)" "$name lacks: "
@@ -47,6 +49,10 @@ defined() {
 	feed '' 'bf-lib graphics'
 	exits 2
 	says "bf-lib alone lists"
+	touch mine.bfm
+	feed '' 'bf-lib mine.bfm'
+	exits 2
+	says "-l ./mine.bfm"
 }
 
 @test "every count repeats its code that often" {
@@ -60,24 +66,6 @@ defined() {
 @test "lines after the libraries count from 1, and theirs go by name" {
 	feed '\nset(var())\n' '{ bf-lib core; cat; } | bf-uncomment | bf-expand'
 	fails_at 2:1 '<stdin>:2:1' '<core>:'
-}
-
-@test "an operand of the wrong kind is an error that names the mistake" {
-	while read -r mistake text; do
-		feed "x() { var() }\n$text\n" '{ bf-lib std; cat; } | bf-uncomment | bf-expand -g | bf-recall'
-		exits 1
-		says "$mistake" '<stdin>:2:'
-	done <<-'EOF'
-		variable_that_needs_get set(x(); x())
-		variable_that_needs_get add16(x(); x())
-		variable_that_needs_get if(not(x()); )
-		variable_that_needs_get if(+; x())
-		variable_but_found_a_value clear(3(+))
-		variable_but_found_a_value if(less(get(x()); +); )
-		statement_but_found_a_value next_number(x())
-		statement_but_found_a_value while(+; pop(x()))
-		needs_a_16_bit_macro print_number(get16(x()))
-	EOF
 }
 
 @test "variables may be macros with the names of the libraries' nouns" {

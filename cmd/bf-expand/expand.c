@@ -7,10 +7,8 @@
  * call with the same arguments as the macro's latest call. In "d(x){x x} d(d(+))" the '+' is
  * expanded once and the rest is copied.
  */
-#include "cmd/bf-expand/writer.h"
-#include "common/frontend/budget.h"
-#include "common/frontend/nesting.h"
-#include "common/frontend/static_link.h"
+#include "cmd/bf-expand/checks/directives.h"
+#include "cmd/bf-expand/checks/recursion.h"
 
 /*
  * The budget counts a step for each token met and each argument bound. Each byte of source or
@@ -19,50 +17,6 @@
 enum { STEPS_PER_BYTE = 3, STEPS_PER_WORD = 10 };
 /* Endless recursion through a macro with many parameters must not run out of memory first. */
 enum { MAX_ARGUMENTS = 100 * MAX_NESTING };
-
-/* The activation record of a call. The link comes first, so frame_at can convert back. */
-typedef struct {
-	StaticLink link;
-	const Macro *macro;
-} MacroFrame;
-
-typedef struct {
-	const MacroFrame *frame;
-	uint64_t serial;     /* no other argument of the whole expansion has it */
-	uint32_t start, end; /* token indices */
-	Span written;        /* in the output; NOT_WRITTEN as its start until then */
-} LazyArgument;
-
-#define NOT_WRITTEN UINT32_MAX
-
-typedef struct {
-	Token *tokens;
-	const Macro *macros;
-	const Parameter *parameters;
-	TextWriter writer;
-	const MacroFrame *undecided_scope; /* where the undecided word is defined, if a macro */
-
-	/* Those of every call under way, and which of them each parameter stands for. */
-	ARRAY(LazyArgument) arguments;
-	ARRAY(uint32_t) slots;
-	/* The memo of each macro's latest call: its output, and its arguments' serial numbers. */
-	Span *latest_code;
-	uint64_t *latest_arguments;
-	Call *call;
-	uint32_t depth;
-	uint64_t serials;
-	Budget budget;
-	Stack stack;
-} Expander;
-
-static void expand_tokens(Expander *expander, uint32_t start, uint32_t end,
-                          const MacroFrame *frame);
-
-/* The frame at a level of lexical nesting, as seen from `frame`. */
-static const MacroFrame *frame_at(const MacroFrame *frame, uint32_t level)
-{
-	return (const MacroFrame *)link_at(&frame->link, level);
-}
 
 static const MacroFrame *scope_of(const Macro *macro, const MacroFrame *frame)
 {
@@ -78,8 +32,9 @@ static inline uint32_t argument_of(const Expander *expander, const Token *token,
 	return expander->slots.items[frame->link.first_slot + parameter->position];
 }
 
-static void expand_argument(Expander *expander, const Token *parameter, const MacroFrame *frame)
+static void expand_argument(Expander *expander, uint32_t at, const MacroFrame *frame)
 {
+	const Token *parameter = &expander->tokens[at];
 	TextWriter *writer = &expander->writer;
 	uint32_t index = argument_of(expander, parameter, frame);
 	const LazyArgument *argument = &expander->arguments.items[index];
@@ -90,13 +45,16 @@ static void expand_argument(Expander *expander, const Token *parameter, const Ma
 		return;
 	}
 	check_nesting(&expander->stack, 0, "arguments", parameter->span, expander->call);
-	expand_tokens(expander, argument->start, argument->end, argument->frame);
+	ParameterUse use = {{at, at + 1, frame}, argument->tokens, expander->parameter_use};
+	expander->parameter_use = &use;
+	expand_tokens(expander, use.argument.start, use.argument.end, use.argument.frame);
+	expander->parameter_use = use.outer;
 	if (can_be_copied(writer, start))
 		expander->arguments.items[index].written = written_since(writer, start);
 }
 
 /* A parameter that is merely handed on shares its argument, so no chain has to be walked. */
-static void bind_argument(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
+static inline void bind_argument(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
 {
 	uint32_t index = (uint32_t)expander->arguments.count;
 
@@ -104,7 +62,7 @@ static void bind_argument(Expander *expander, uint32_t start, uint32_t end, cons
 		index = argument_of(expander, &expander->tokens[start], frame);
 	else
 		PUSH(expander->arguments,
-		     (LazyArgument){frame, ++expander->serials, start, end, {NOT_WRITTEN, 0}});
+		     (LazyArgument){{start, end, frame}, ++expander->serials, {NOT_WRITTEN, 0}});
 	PUSH(expander->slots, index);
 }
 
@@ -133,7 +91,7 @@ static bool bind_arguments(Expander *expander, const Macro *macro, Span site, ui
 	return check_argument_count(use_at(expander, open, frame), site, macro);
 }
 
-static void expand_body(Expander *expander, const MacroFrame *frame, Span site)
+static void expand_body(Expander *expander, MacroFrame *frame, Span site)
 {
 	TextWriter *writer = &expander->writer;
 	const Macro *macro = frame->macro;
@@ -163,7 +121,7 @@ static uint64_t serial_of(const Expander *expander, const MacroFrame *frame, uin
 	    .serial;
 }
 
-static void expand_or_copy_body(Expander *expander, const MacroFrame *frame, Span site)
+static void expand_or_copy_body(Expander *expander, MacroFrame *frame, Span site)
 {
 	const Macro *macro = frame->macro;
 	Span *code = &expander->latest_code[macro - expander->macros];
@@ -177,6 +135,7 @@ static void expand_or_copy_body(Expander *expander, const MacroFrame *frame, Spa
 		write_again(&expander->writer, *code, site, expander->call);
 		return;
 	}
+	check_recursion(expander, frame);
 	expand_body(expander, frame, site);
 	/* A local macro also depends on the arguments of those around it. */
 	if (macro->parent != TOP_LEVEL || !can_be_copied(&expander->writer, start))
@@ -186,12 +145,27 @@ static void expand_or_copy_body(Expander *expander, const MacroFrame *frame, Spa
 		serials[i] = serial_of(expander, frame, i);
 }
 
+void expand_without_arguments(Expander *expander, const Macro *macro, const MacroFrame *frame)
+{
+	size_t argument_count = expander->arguments.count;
+	MacroFrame callee = {
+	    link_inside(&scope_of(macro, frame)->link, (uint32_t)expander->slots.count),
+	    .macro = macro};
+
+	for (uint32_t i = 0; i < macro->parameter_count; i++)
+		bind_argument(expander, 0, 0, frame);
+	expand_body(expander, &callee, macro->span);
+	expander->arguments.count = argument_count;
+	expander->slots.count = callee.link.first_slot;
+}
+
 /* Each function from here on returns the index of the token after those that it dealt with. */
 static uint32_t call_macro(Expander *expander, const Macro *macro, const MacroFrame *scope,
                            Span site, uint32_t open, const MacroFrame *frame)
 {
 	size_t argument_count = expander->arguments.count;
-	MacroFrame callee = {link_inside(&scope->link, (uint32_t)expander->slots.count), macro};
+	MacroFrame callee = {link_inside(&scope->link, (uint32_t)expander->slots.count), macro,
+	                     frame, .open = open};
 	uint32_t close;
 
 	if (bind_arguments(expander, macro, site, open, frame, &close))
@@ -211,6 +185,7 @@ static uint32_t expand_group(Expander *expander, uint32_t open, const MacroFrame
 	Span site = tokens[open - named].span;
 
 	if (word && word->kind == TOKEN_MACRO) {
+		expander->indirect_calls++;
 		take_back_word(writer);
 		return call_macro(expander, &expander->macros[word->value],
 		                  expander->undecided_scope, site, open, frame);
@@ -221,6 +196,8 @@ static uint32_t expand_group(Expander *expander, uint32_t open, const MacroFrame
 		write_debug(writer, site, expander->call);
 		return open + 2;
 	}
+	if (open && tokens[open - 1].kind == TOKEN_PARAMETER)
+		expander->indirect_calls++;
 	if (word)
 		keep_unmatched_call(writer);
 	write_text(writer, tokens[open].span, expander->call);
@@ -238,33 +215,41 @@ static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const
 		scope = scope_of(macro, frame);
 		if (at + 1 < end && name[1].kind == TOKEN_OPEN)
 			return call_macro(expander, macro, scope, name->span, at + 1, frame);
+	} else if (expander->operand) {
+		check_word(expander, (TokenRange){at, end, frame});
 	}
 	write_word(&expander->writer, name, frame->macro, expander->call);
 	expander->undecided_scope = scope;
 	expander->budget.spent += STEPS_PER_WORD;
+	if (expander->operand && at + 1 < end && name[1].kind == TOKEN_OPEN)
+		return expand_unknown_call(expander, at, frame);
 	return at + 1;
 }
 
-static uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const MacroFrame *frame)
+static inline uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const MacroFrame *frame)
 {
 	const Token *token = &expander->tokens[at];
 
 	budget_spend(&expander->budget, 1, token->span, expander->call);
+	if (expander->operand && token->kind == TOKEN_CODE)
+		check_code(expander, (TokenRange){at, end, frame});
 	if (token->kind == TOKEN_CODE || token->kind == TOKEN_SEPARATOR ||
 	    token->kind == TOKEN_CLOSE)
 		write_text(&expander->writer, token->span, expander->call);
 	else if (token->kind == TOKEN_PARAMETER)
-		expand_argument(expander, token, frame);
+		expand_argument(expander, at, frame);
 	else if (token->kind == TOKEN_DEFINITION)
 		return expander->macros[token->value].end;
 	else if (token->kind == TOKEN_OPEN)
 		return expand_group(expander, at, frame);
+	else if (token->kind == TOKEN_DIRECTIVE)
+		return expand_directive(expander, (TokenRange){at, end, frame});
 	else
 		return expand_name(expander, at, end, frame);
 	return at + 1;
 }
 
-static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
+void expand_tokens(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
 {
 	for (uint32_t at = start; at < end;) {
 		if (!expander->call)
@@ -276,9 +261,9 @@ static void expand_tokens(Expander *expander, uint32_t start, uint32_t end, cons
 static void expand_top_level(void *state)
 {
 	Expander *expander = state;
-	MacroFrame top = {{.shortcut = &top.link}, &expander->macros[TOP_LEVEL]};
+	MacroFrame top = {{.shortcut = &top.link}, .macro = &expander->macros[TOP_LEVEL]};
 
-	expand_tokens(expander, 0, top.macro->end, &top);
+	expand_checked_program(expander, &top);
 	write_end(&expander->writer);
 }
 

@@ -4,11 +4,18 @@
  */
 #include "cmd/bf-expand/mistakes.h"
 
+#include "cmd/bf-expand/standard_library.h"
 #include "cmd/bf-expand/structured/habits.h"
 #include "common/base/unicode.h"
 #include "common/frontend/dialect.h"
 
-enum { BARE = 1, UNMATCHED = 2, MISSING = 4, EXTRA = 8 };
+enum {
+	BARE = 1,
+	UNMATCHED = 2,
+	MISSING = 4,
+	EXTRA = 8,
+	SUSPECT = 16 /* a bare word drew a warning */
+};
 
 /* Every bare word is compared with parameters, so with no more than this many. */
 enum { NEAREST_PARAMETERS = 32 };
@@ -115,19 +122,28 @@ static bool warn_of_misspelt_parameter(TokenUse word)
 	return true;
 }
 
-void check_bare_word(TokenUse word)
+static void warn_of_bare_macro(TokenUse word)
 {
 	Diag *diag = word.program->diag;
+	const char *name = spelling(word);
 
+	diag_warning(diag, word.token->span, "the macro '%s' is not called: it needs parentheses",
+	             name);
+	explain_bare_count(diag, name);
+}
+
+bool check_bare_word(TokenUse word)
+{
 	if (!first_time(word.token, BARE))
-		return;
+		return word.token->reported & SUSPECT;
 	if (word.token->kind == TOKEN_MACRO)
-		diag_warning(diag, word.token->span,
-		             "the macro '%s' is not called: it needs parentheses", spelling(word));
+		warn_of_bare_macro(word);
 	else if (!warn_of_lookalike(word) && !warn_of_literal(word) && !warn_of_glue(word) &&
 	         !warn_of_misspelt_parameter(word))
-		return;
-	diag_calls(diag, word.call);
+		return false;
+	diag_calls(word.program->diag, word.call);
+	word.token->reported |= SUSPECT;
+	return true;
 }
 
 void refuse_bare_macro(TokenUse word)
@@ -176,24 +192,49 @@ static void hint_at_structured(TokenUse word)
 	dialect_explain(program->diag, DIALECT_STRUCTURED);
 }
 
+static void warn_of_unknown_macro(TokenUse word)
+{
+	Diag *diag = word.program->diag;
+
+	if (!diag_warning(diag, word.token->span, "no macro is named '%s'", spelling(word)))
+		return;
+	if (!explain_large_count(diag, spelling(word)))
+		suggest_macro(word);
+}
+
 void report_unmatched_call(TokenUse word)
 {
 	Diag *diag = word.program->diag;
 
-	if (!first_time(word.token, UNMATCHED))
+	if (!first_time(word.token, UNMATCHED) ||
+	    warn_of_missing_library(word.program, word.token->span, spelling(word)))
 		return;
-	if (!warn_of_lookalike(word) && !warn_of_literal(word) && !warn_of_glue(word) &&
-	    diag_warning(diag, word.token->span, "no macro is named '%s'", spelling(word)))
-		suggest_macro(word);
+	if (!warn_of_lookalike(word) && !warn_of_literal(word) && !warn_of_glue(word))
+		warn_of_unknown_macro(word);
 	diag_calls(diag, word.call);
 	hint_at_structured(word);
+}
+
+/* A library's call is right for its own macro, so the fault is with the one that replaced it. */
+static bool blame_replacement(TokenUse open, const Macro *macro)
+{
+	Diag *diag = open.program->diag;
+
+	if (!is_library_file(source_place(diag->source, open.token->span.start).line.file) ||
+	    is_library_file(source_place(diag->source, macro->span.start).line.file))
+		return false;
+	diag_error(diag, macro->span,
+	           "this '%s' replaces a macro that the library needs; give it another name",
+	           name_of(open.program, macro->name));
+	diag_calls(diag, open.call);
+	return true;
 }
 
 static void report_missing_arguments(TokenUse open, Span site, const Macro *macro, uint32_t given)
 {
 	const MacroProgram *program = open.program;
 
-	if (!first_time(open.token, MISSING))
+	if (!first_time(open.token, MISSING) || blame_replacement(open, macro))
 		return;
 	if (!program->structured ||
 	    !refuse_commas(program, (uint32_t)(open.token - program->tokens.items)))

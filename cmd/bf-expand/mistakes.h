@@ -12,8 +12,9 @@ typedef struct {
 	const Call *call;
 } TokenUse;
 
-/* A word or a macro's name that stays in the output, with no '(' after it. */
-void check_bare_word(TokenUse word);
+/* A word or a macro's name that stays in the output, with no '(' after it. True if it looks wrong.
+ */
+bool check_bare_word(TokenUse word);
 /* The same in a structured program, where it is an error and only macros are known. */
 void refuse_bare_macro(TokenUse word);
 /* A word that names nothing, with a '(' after it. */

@@ -15,11 +15,21 @@ typedef enum {
 	TOKEN_LITERAL,    /* nothing; only with -s, where a word also keeps its own Name */
 	TOKEN_PARAMETER,  /* its index in `parameters` */
 	TOKEN_MACRO,      /* its index in `macros` */
+	TOKEN_DIRECTIVE,  /* its Directive; a group follows */
 	TOKEN_OPEN,       /* the index of the next ';' or ')' of its group */
 	TOKEN_SEPARATOR,  /* the same; nothing outside a group */
 	TOKEN_CLOSE,      /* nothing */
 	TOKEN_DEFINITION, /* its index in `macros`; the body follows */
 } TokenKind;
+
+typedef enum {
+	DIRECTIVE_ERROR,
+	DIRECTIVE_WARNING,
+	DIRECTIVE_WANTS,
+	DIRECTIVE_GIVES,
+	DIRECTIVE_FOUND,
+	DIRECTIVE_AFTER,
+} Directive;
 
 typedef struct {
 	Span span;
@@ -42,7 +52,8 @@ typedef struct {
 	uint32_t level;     /* how many bodies hold its own, that one included */
 	/* The macro whose body defines it, and those that its own defines, in order; 0 for none. */
 	uint32_t parent, first_child, last_child, next_sibling;
-	bool replaced; /* by a later definition in the same block */
+	bool replaced;   /* by a later definition in the same block */
+	bool is_library; /* messages go to its caller; set only if there are directives */
 } Macro;
 
 /* The whole program is the body of macro 0, which has level 0 and no name. */
@@ -54,8 +65,11 @@ typedef struct {
 	ARRAY(Macro) macros;
 	ARRAY(Parameter) parameters;
 	Names names;
-	bool structured;    /* -s */
-	bool told_of_route; /* a message has said that the program needs -s */
+	bool *names_a_macro; /* by Name, whatever the scope */
+	bool structured;     /* -s */
+	bool has_directives;
+	bool told_of_library; /* a message has said that the standard library is missing */
+	bool told_of_route;   /* a message has said that the program needs -s */
 } MacroProgram;
 
 static inline const char *program_text(const MacroProgram *program, Span span)
@@ -71,6 +85,9 @@ static inline bool token_spells(const MacroProgram *program, const Token *token,
 
 /* Whether a byte is a command of Brainfuck or of save-and-recall. */
 bool is_code(char byte);
+
+/* False if the word is not the name of a directive. */
+bool find_directive(const char *word, size_t length, uint32_t *directive);
 
 void parse_program(MacroProgram *program);
 /* Binds each word to the parameter or macro that it names. */

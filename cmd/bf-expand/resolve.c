@@ -114,6 +114,15 @@ static void resolve_word(const Resolver *resolver, Token *token)
 	}
 	if (resolver->program->structured)
 		return;
+	bool is_called =
+	    token + 1 < resolver->program->tokens.items + resolver->program->tokens.count &&
+	    token[1].kind == TOKEN_OPEN;
+	if (word[0] == '@' && is_called &&
+	    find_directive(word, token->span.length, &token->value)) {
+		token->kind = TOKEN_DIRECTIVE;
+		resolver->program->has_directives = true;
+		return;
+	}
 	while (commands < token->span.length && is_code(word[commands]))
 		commands++;
 	if (commands == token->span.length)
@@ -131,6 +140,9 @@ void resolve_names(MacroProgram *program)
 	const Macro *macros = program->macros.items;
 	uint32_t block = TOP_LEVEL;
 
+	program->names_a_macro = allocate(program->names.spellings.count, sizeof(bool));
+	for (size_t i = TOP_LEVEL + 1; i < program->macros.count; i++)
+		program->names_a_macro[macros[i].name] = true;
 	enter_body(&resolver, block);
 	for (uint32_t at = 0; at < program->tokens.count; at++) {
 		Token *token = &program->tokens.items[at];

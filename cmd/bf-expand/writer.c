@@ -155,6 +155,14 @@ void keep_bare_word(TextWriter *writer)
 	check_bare_word(decide(writer));
 }
 
+void end_word(TextWriter *writer)
+{
+	if (!writer->undecided.token)
+		return;
+	keep_bare_word(writer);
+	separate(writer);
+}
+
 void keep_unmatched_call(TextWriter *writer)
 {
 	report_unmatched_call(decide(writer));

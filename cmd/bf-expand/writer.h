@@ -18,6 +18,7 @@ typedef struct {
 	Offset reached; /* in the source: the lines before it have been written */
 	Offset next_relay;
 	size_t words; /* how many stand in the output, debugging commands included */
+	size_t parts; /* how many of the current operand's have said what they give */
 
 	TokenUse undecided;      /* its token is NULL if there is none */
 	size_t undecided_start;  /* in the output */
@@ -42,6 +43,8 @@ void write_debug(TextWriter *writer, Span site, Call *call);
 void keep_bare_word(TextWriter *writer);
 void keep_unmatched_call(TextWriter *writer);
 void take_back_word(TextWriter *writer);
+/* Keeps any undecided word as text, since code comes next. */
+void end_word(TextWriter *writer);
 
 /* Saves a call that ends while a word is undecided, for the chain in a later message. */
 void note_call_ended(TextWriter *writer, const Call *call);
@@ -50,13 +53,13 @@ void note_call_ended(TextWriter *writer, const Call *call);
 typedef struct {
 	Offset at;
 	bool settled;
-	size_t words;
+	size_t words, parts;
 } Bookmark;
 
 static inline Bookmark bookmark(const TextWriter *writer)
 {
 	return (Bookmark){(Offset)writer->output->text.count, !writer->undecided.token,
-	                  writer->words};
+	                  writer->words, writer->parts};
 }
 
 static inline Span written_since(const TextWriter *writer, Bookmark start)
@@ -64,10 +67,10 @@ static inline Span written_since(const TextWriter *writer, Bookmark start)
 	return span_between(start.at, (Offset)writer->output->text.count);
 }
 
-/* Only plain code can be copied: words need spaces around them, and -g needs new origins. */
+/* Only plain code can be copied: words need spaces, parts checks, and -g new origins. */
 static inline bool can_be_copied(const TextWriter *writer, Bookmark start)
 {
-	return start.settled && writer->words == start.words &&
+	return start.settled && writer->words == start.words && writer->parts == start.parts &&
 	       !(writer->output->marks_origins && written_since(writer, start).length);
 }
 

@@ -2,6 +2,8 @@
  * bf-lib: print macro libraries. Each embedded NAME.bfm opens with "# NAME: summary" and, if it
  * uses other libraries, a second line "# needs: NAME ...".
  */
+#include <unistd.h>
+
 #include "common/base/embedded.h"
 #include "common/source/marker.h"
 #include "common/tool/tool.h"
@@ -17,43 +19,47 @@ typedef struct {
 typedef struct {
 	Tool tool;
 	ARRAY(Library) libraries;
-} Shelf;
+} LibraryIndex;
 
 static const Usage usage = {"bf-lib", "[library ...]",
                             "Print macro libraries and those they need, or list them all.", NULL};
 
-static void fill(Shelf *shelf)
+static void index_libraries(LibraryIndex *catalog)
 {
 	for (const EmbeddedFile *file = embedded_files; file->name; file++) {
 		const char *name =
-		    arena_copy(&shelf->tool.source.arena, file->name, strcspn(file->name, "."));
+		    arena_copy(&catalog->tool.source.arena, file->name, strcspn(file->name, "."));
 
-		PUSH(shelf->libraries, (Library){file, name, false});
+		PUSH(catalog->libraries, (Library){file, name, false});
 	}
 }
 
-static void list(Shelf *shelf)
+static void list(LibraryIndex *catalog)
 {
-	for (size_t i = 0; i < shelf->libraries.count; i++) {
-		const Library *library = &shelf->libraries.items[i];
+	for (size_t i = 0; i < catalog->libraries.count; i++) {
+		const Library *library = &catalog->libraries.items[i];
 		const char *summary = strchr(library->file->text, ':') + 1;
 
-		buffer_printf(&shelf->tool.output.text, "%-8s%.*s\n", library->name,
+		buffer_printf(&catalog->tool.output.text, "%-8s%.*s\n", library->name,
 		              (int)strcspn(summary, "\n"), summary);
 	}
 }
 
-static Library *find(Shelf *shelf, const char *name)
+static Library *find(LibraryIndex *catalog, const char *name)
 {
 	Nearest nearest = {.word = name};
 
-	for (size_t i = 0; i < shelf->libraries.count; i++) {
-		Library *library = &shelf->libraries.items[i];
+	for (size_t i = 0; i < catalog->libraries.count; i++) {
+		Library *library = &catalog->libraries.items[i];
 
 		if (strcmp(name, library->name) == 0 || strcmp(name, library->file->name) == 0)
 			return library;
 		nearest_offer(&nearest, library->name);
 	}
+	if (access(name, R_OK) == 0)
+		fatal(STATUS_BAD_USAGE,
+		      "no library is called '%s'; bf-build takes a file of your own as -l ./%s",
+		      name, name);
 	if (nearest.best)
 		fatal(STATUS_BAD_USAGE, "no library is called '%s'; did you mean '%s'?", name,
 		      nearest.best);
@@ -61,10 +67,10 @@ static Library *find(Shelf *shelf, const char *name)
 }
 
 /* Adds a library to the source once, after those it needs. */
-static void take(Shelf *shelf, const char *name)
+static void take(LibraryIndex *catalog, const char *name)
 {
-	Source *source = &shelf->tool.source;
-	Library *library = find(shelf, name);
+	Source *source = &catalog->tool.source;
+	Library *library = find(catalog, name);
 	const char *needs = strchr(library->file->text, '\n') + 1;
 	Buffer title = {0};
 
@@ -73,18 +79,18 @@ static void take(Shelf *shelf, const char *name)
 	library->taken = true;
 	if (strncmp(needs, NEEDS, strlen(NEEDS)) == 0) {
 		for (needs += strlen(NEEDS); *needs++ == ' '; needs += strcspn(needs, " \n"))
-			take(shelf, arena_copy(&source->arena, needs, strcspn(needs, " \n")));
+			take(catalog, arena_copy(&source->arena, needs, strcspn(needs, " \n")));
 	}
 	buffer_printf(&title, "<%s>", library->name);
 	source_add(source, buffer_string(&title), library->file->text, library->file->length);
 }
 
-static void print(Shelf *shelf)
+static void print(LibraryIndex *catalog)
 {
-	Tool *tool = &shelf->tool;
+	Tool *tool = &catalog->tool;
 
 	for (size_t i = 0; i < tool->options.operands.count; i++)
-		take(shelf, tool->options.operands.items[i]);
+		take(catalog, tool->options.operands.items[i]);
 	output_copy(&tool->output, span_between(0, (Offset)tool->source.text.count));
 	/* Whatever cat puts after this must not count as lines of the last library. */
 	buffer_puts(&tool->output.text, MARKER_PREFIX "file 1 %3Cstdin%3E\n");
@@ -92,16 +98,16 @@ static void print(Shelf *shelf)
 
 int main(int argc, char **argv)
 {
-	Shelf shelf = {0};
-	const Options *options = &shelf.tool.options;
+	LibraryIndex catalog = {0};
+	const Options *options = &catalog.tool.options;
 
-	tool_start(&shelf.tool, &usage, argc, argv);
-	tool_option(&shelf.tool);
-	fill(&shelf);
+	tool_start(&catalog.tool, &usage, argc, argv);
+	tool_option(&catalog.tool);
+	index_libraries(&catalog);
 	/* No operand reads as a lone "-". */
 	if (options->operands.count == 1 && strcmp(options->operands.items[0], "-") == 0)
-		list(&shelf);
+		list(&catalog);
 	else
-		print(&shelf);
-	tool_finish(&shelf.tool);
+		print(&catalog);
+	tool_finish(&catalog.tool);
 }
