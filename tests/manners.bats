@@ -1,4 +1,5 @@
 # How the tools treat what they share with other processes: descriptors, signals and limits.
+# shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
 
 @test "bf-run gives unread input back to a file, however the run ends" {
@@ -18,11 +19,16 @@ load helpers
 	# The first byte is flushed by the read after it, and so shows that the run is on.
 	echo "$(repeat 65 +).,.[]" >program.b
 	for signal in HUP TERM ALRM USR1 USR2 PIPE XCPU VTALRM ABRT TRAP; do
-		bf-run program.b </dev/null >"$signal" 2>/dev/null 3>&- &
-		until [ -s "$signal" ]; do sleep 0.02; done
-		sleep 0.1
-		kill -s "$signal" $!
-		wait $! || same "$(kill -l $?)" "$signal"
+		# Nothing shows when the second byte is in the buffer, so a busy machine gets more time.
+		for pause in 0.02 0.5 5; do
+			rm -f "$signal"
+			bf-run program.b </dev/null >"$signal" 2>/dev/null 3>&- &
+			until [ -s "$signal" ]; do sleep 0.02; done
+			sleep $pause
+			kill -s "$signal" $!
+			wait $! || same "$(kill -l $?)" "$signal"
+			[ "$(cat "$signal")" = A ] || break
+		done
 		same "$(cat "$signal")" AA
 	done
 }

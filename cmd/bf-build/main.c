@@ -76,38 +76,6 @@ static void take_option(Request *request, int key, const Options *given)
 	mark_failures(!request->runner && !request->output);
 }
 
-/* Whether bf-expand left a call as it was, for want of a macro of that name. */
-static bool has_unknown_call(const Buffer *expanded)
-{
-	bool in_marker = false;
-
-	for (size_t at = 0; at < expanded->count; at++) {
-		if (at == 0 || expanded->items[at - 1] == '\n')
-			in_marker = expanded->items[at] == '#';
-		else if (!in_marker && expanded->items[at] == '(')
-			return true;
-	}
-	return false;
-}
-
-/* bf-expand warns of each such call, but it knows nothing of the libraries. */
-static Buffer compile(const Plan *plan, const Request *request, bool quiet)
-{
-	const ToolCall *stages = plan->stages.items;
-	size_t count = plan->stages.count, tapped = 0;
-
-	for (size_t i = 0; i < request->libraries.count; i++)
-		quiet = quiet || strcmp(request->libraries.items[i], "std") == 0;
-	while (tapped < count && strcmp(stages[tapped].name, "bf-expand") != 0)
-		tapped++;
-	if (quiet || !request->language->takes_libraries || tapped++ == count)
-		return run_pipeline(stages, count, NULL);
-	Buffer expanded = run_pipeline(stages, tapped, NULL);
-	if (has_unknown_call(&expanded))
-		fputs("bf-build: note: '-l std' brings in the standard macros\n", stderr);
-	return tapped < count ? run_pipeline(stages + tapped, count - tapped, &expanded) : expanded;
-}
-
 static _Noreturn void run_code(Plan *plan, const Buffer *code)
 {
 	bool detour = !plan->runner_reads_code_on_standard_input;
@@ -143,7 +111,7 @@ int main(int argc, char **argv)
 	if (!plan.stages.count)
 		become(&plan.runner);
 
-	Buffer code = compile(&plan, &request, tool.diag.quiet);
+	Buffer code = run_pipeline(plan.stages.items, plan.stages.count, NULL);
 	if (plan.checker.name)
 		run_pipeline(&plan.checker, 1, &code);
 	if (request.output)
