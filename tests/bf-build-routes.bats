@@ -59,3 +59,11 @@ refuses() {
 	prints B
 	refuses 'needs -r or -d' -i input a.bfm
 }
+
+@test "-d starts the debugger on the code, with its source lines" {
+	printf 'int @ n = ,int;\n.(n + 1);\n' >a.bfcl
+	echo 41 >input
+	feed 'break a.bfcl:2\nrun\ncontinue\n' 'bf-build -d -i input a.bfcl'
+	exits 0
+	[[ $output == *'Breakpoint 1, a.bfcl:2'*42* ]] || fail "no stop, or no result"
+}
