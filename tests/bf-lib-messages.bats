@@ -5,8 +5,8 @@ VARIABLES='x() { var() } y() { var(>) } a() { var(4(>)) }'
 
 # expand TEXT: the text is line 2 of a program that has the standard library.
 expand() {
-	[ -f std ] || bf-lib std >std
-	feed "$VARIABLES\n$1\n" 'bf-text | cat std - | bf-expand'
+	[ -f std.bfm ] || bf-lib std >std.bfm
+	feed "$VARIABLES\n$1\n" 'bf-text | cat std.bfm - | bf-expand'
 }
 
 # headline SEVERITY LINE:COLUMN WORDS
@@ -84,9 +84,9 @@ all_are() {
 		print ($1 ~ /^(var|length|high)$/ ? "clear(" call ")" : $1 ~ /^(case|default)$/ ? "switch(;" call ")" : call)
 	} }' macros >calls
 	[ "$(wc -l <calls)" -gt 120 ]
-	bf-lib std >std
+	bf-lib std >std.bfm
 	while read -r call; do
-		printf '%s\n' "$VARIABLES" "$call" | cat std - | bf-expand >/dev/null 2>said || true
+		printf '%s\n' "$VARIABLES" "$call" | cat std.bfm - | bf-expand >/dev/null 2>said || true
 		grep -q -e "^<stdin>:2:.*'slip'" -e "^<stdin>:2:.*'x()' is" said || fail "$call: $(cat said)"
 	done <calls
 }
@@ -135,8 +135,8 @@ all_are() {
 }
 
 @test "a later stage puts the user's line first too" {
-	bf-lib std >std
-	feed 'x() { var() }\nat(x(); [>])\n' 'cat std - | bf-expand -g | bf-recall'
+	bf-lib std >std.bfm
+	feed 'x() { var() }\nat(x(); [>])\n' 'cat std.bfm - | bf-expand -g | bf-recall'
 	[[ $stderr == '<stdin>:2:1: warning: '* ]] || fail "wanted the user's line first"
 	says 'comes from the library'
 }

@@ -54,7 +54,8 @@ static void expand_argument(Expander *expander, uint32_t at, const MacroFrame *f
 }
 
 /* A parameter that is merely handed on shares its argument, so no chain has to be walked. */
-static inline void bind_argument(Expander *expander, uint32_t start, uint32_t end, const MacroFrame *frame)
+static inline void bind_argument(Expander *expander, uint32_t start, uint32_t end,
+                                 const MacroFrame *frame)
 {
 	uint32_t index = (uint32_t)expander->arguments.count;
 
@@ -226,7 +227,8 @@ static uint32_t expand_name(Expander *expander, uint32_t at, uint32_t end, const
 	return at + 1;
 }
 
-static inline uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end, const MacroFrame *frame)
+static inline uint32_t expand_token(Expander *expander, uint32_t at, uint32_t end,
+                                    const MacroFrame *frame)
 {
 	const Token *token = &expander->tokens[at];
 
