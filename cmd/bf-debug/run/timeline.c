@@ -35,7 +35,7 @@ static uint64_t least(uint64_t a, uint64_t b)
 static uint64_t checkpoint_interval(const Timeline *timeline, Moment goal)
 {
 	uint64_t now = timeline->engine.steps;
-	uint64_t needed = LEAST_INTERVAL +
+	uint64_t needed = timeline->least_interval +
 	                  STEPS_PER_SAVED_BYTE *
 	                      (uint64_t)checkpoint_bytes(&timeline->engine, &timeline->chains.live);
 	uint64_t afforded = least(now / INTERVALS_PER_RUN, (goal.steps - now) / 2);
@@ -96,6 +96,7 @@ void timeline_open(Timeline *timeline, Source *source, Machine machine, Transcri
 	               {-(int64_t)reach, (int64_t)reach},
 	               .io = transcript_io(&timeline->transcript)},
 	    .transcript = {hooks, machine.end_of_input, .shown = 0},
+	    .least_interval = LEAST_INTERVAL,
 	    .chains = call_chains_open(source),
 	};
 	timeline->events = find_statements(&timeline->chains);

@@ -29,6 +29,7 @@ typedef struct {
 	DebugEvents events;
 	/* Called now and then during a long run, unless it is NULL. */
 	void (*on_progress)(void *state);
+	uint64_t least_interval; /* between checkpoints, in steps */
 
 	size_t next_event;
 	uint32_t events_passed; /* since the last step */

@@ -1,0 +1,9 @@
+" Brainfunct: comments, and :make through bf-build.
+if exists('b:did_ftplugin')
+  finish
+endif
+let b:did_ftplugin = 1
+
+setlocal commentstring=#\ %s comments=:#
+setlocal makeprg=bf-build\ -x\ brainfunct\ -o\ %:r:S.b\ %:S
+let b:undo_ftplugin = 'setlocal commentstring< comments< makeprg<'
