@@ -6,7 +6,7 @@ stops() {
 	awk -v motion="$1" '{ prints = prints "print " $0 "\n" }
 		END { if (motion != "step") print "run"; for (i = 0; i < 150; i++) printf "%s\n%s", motion, prints }' names |
 		bf-debug code 2>/dev/null |
-		awk '/^sample:/ { printf "\n%s", substr($0, 8) } /^The program|^This is/ { printf "\n0" }
+		awk '/^sample:/ { printf "\n%s", substr($0, 8) } /^The program/ { printf "\n0" } /^This is/ { exit }
 			/^[^ ].* = / { printf " %s", $NF } END { print "" }' || true
 }
 

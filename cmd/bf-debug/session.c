@@ -93,6 +93,7 @@ static void open_program(Session *session, const SessionOptions *options)
 	timeline_open(timeline, session->source, options->machine,
 	              (TranscriptHooks){session, fetch_input, show_output});
 	timeline->engine.halts_at_wrap = options->no_wrap;
+	timeline->engine.skips_endless_loops = options->max_steps != END_OF_TIME.steps;
 	timeline->on_progress = view_show_progress;
 	session->control.limit = (Moment){options->max_steps, ALL_EVENTS};
 	if (options->input_path) {

@@ -1,6 +1,6 @@
 #include "common/exact/calls.h"
 
-/* A call is of a library macro if library code lies directly in it. The count "1" has no code. */
+/* A call is of a library macro if library code lies directly in it. Small counts have none. */
 static void find_libraries(const Origins *origins, InlinedCall *inlined)
 {
 	bool has_library = false;
@@ -15,7 +15,8 @@ static void find_libraries(const Origins *origins, InlinedCall *inlined)
 		bool by_library = origin_in_library(origins, call->site);
 
 		inlined[call->site.call].of_library |= by_library;
-		inlined[i + 1].of_library |= by_library || strcmp(call->name, "1") == 0;
+		inlined[i + 1].of_library |=
+		    by_library || !call->name[strspn(call->name, "0123456789")];
 	}
 }
 

@@ -59,6 +59,11 @@ static inline bool stays_in(CellRange range, const ExactBlock *block, int64_t po
 	return pointer + block->leftmost >= range.first && pointer + block->rightmost <= range.last;
 }
 
+static inline bool is_interrupted(const ExactEngine *engine)
+{
+	return interrupt_pending && !engine->ignores_interrupts;
+}
+
 static bool is_watched(const ExactEngine *engine, int64_t cell)
 {
 	for (size_t i = 0; i < engine->watched_count; i++)
@@ -102,9 +107,8 @@ SPECIALIZED uint64_t rounds_to_skip(const ExactEngine *engine, const ExactBlock 
 {
 	bool ends = (value & ((UINT64_C(1) << loop->shift) - 1)) == 0;
 
-	/* Without a limit, an endless loop has to be endless here too. */
 	if (!ends)
-		return engine->max_steps == NO_STEP_LIMIT ? 0 : steps_left / loop->commands;
+		return engine->skips_endless_loops ? steps_left / loop->commands : 0;
 	uint64_t rounds =
 	    ((0 - value) >> loop->shift) * loop->inverse & cell_mask(bits) >> loop->shift;
 	return rounds * loop->commands <= steps_left ? rounds : steps_left / loop->commands;
@@ -193,7 +197,7 @@ SPECIALIZED void run_blocks(ExactEngine *engine, unsigned bits, bool guarded)
 			continue;
 		}
 		block += block->jump;
-		if (interrupt_pending && !engine->ignores_interrupts)
+		if (is_interrupted(engine))
 			break;
 	}
 	engine->block = block;
@@ -219,7 +223,7 @@ static bool may_execute(const ExactEngine *engine, char command, Halt *halt)
 
 	if (engine->steps == engine->max_steps)
 		*halt = HALT_OUT_OF_STEPS;
-	else if (interrupt_pending && !engine->ignores_interrupts)
+	else if (is_interrupted(engine))
 		*halt = HALT_INTERRUPTED;
 	else if (!range_has(engine->allowed, engine->pointer + (command == '>') - (command == '<')))
 		*halt = HALT_OFF_TAPE;
@@ -297,7 +301,7 @@ Halt engine_resume(ExactEngine *engine)
 	Halt halt = HALT_FINISHED;
 
 	do {
-		if (engine->at == engine->block->start)
+		if (engine->at == engine->block->start && !is_interrupted(engine))
 			run_whole_blocks(engine);
 	} while (execute_one(engine, &halt));
 	return halt;

@@ -41,6 +41,8 @@ typedef struct {
 
 	/* These may change between runs. */
 	uint64_t max_steps;
+	bool skips_endless_loops; /* to `max_steps`; otherwise they take time, as they would
+	                             elsewhere */
 	bool halts_at_wrap;
 	const int64_t *watched_cells; /* it halts before a command that stores in one of them */
 	size_t watched_count;

@@ -163,6 +163,7 @@ static void prepare(ExactRun *exact)
 	    {options->classic ? 0 : -reach, reach},
 	    {exact, read_byte, write_byte},
 	    .max_steps = options->max_steps,
+	    .skips_endless_loops = options->max_steps != NO_STEP_LIMIT,
 	    .halts_at_wrap = options->no_wrap,
 	};
 	exact->chains = call_chains_open(source);

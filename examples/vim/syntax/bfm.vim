@@ -9,6 +9,7 @@ syntax match bfmLoop /[][]/ contained
 syntax match bfmCall /[^ \t(){};#"']\+\ze(/
 syntax match bfmNumber /\<\d\+\ze(/
 syntax match bfmDefinition /[^ \t(){};#"']\+\ze([^(){}]*)\s*{/
+syntax match bfmDirective /@\l\+/
 syntax match bfmEscape /\\./ contained
 syntax region bfmString start=/"/ skip=/\\./ end=/"/ oneline contains=bfmEscape
 syntax region bfmCharacter start=/'/ skip=/\\./ end=/'/ oneline contains=bfmEscape
@@ -20,6 +21,7 @@ highlight default link bfmLoop Repeat
 highlight default link bfmCall Function
 highlight default link bfmNumber Number
 highlight default link bfmDefinition Macro
+highlight default link bfmDirective PreProc
 highlight default link bfmEscape SpecialChar
 highlight default link bfmString String
 highlight default link bfmCharacter Character

@@ -175,6 +175,7 @@ static bool engine_agrees(Source *source, const PlainRun *plain, PlainEnd end, R
 	for (size_t at = 0, percent = random_below(random, 2) * 10; at <= source->text.count; at++)
 		stops[at] = random_chance(random, (unsigned)percent);
 	ExactProgram program = build_blocks(&source->text, engine.cell_bits, stops);
+	engine.skips_endless_loops = true;
 	engine_start(&engine, &program);
 	bool agrees = run_in_pieces(&engine, plain->max_steps, random) == halts[end] &&
 	              state_agrees(&engine, &streams.output, plain) &&
