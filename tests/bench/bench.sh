@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: bench.sh [run] [compile]
+# usage: bench.sh [run] [compile] [debug]
 # Prints the tables of bf-figures(7), which also lists the variables that choose programs and peers.
 set -eu
 : "${BUILD:?}"
@@ -25,14 +25,17 @@ with_file() {
 . tests/bench/run.sh
 # shellcheck source=tests/bench/compile.sh
 . tests/bench/compile.sh
+# shellcheck source=tests/bench/debug.sh
+. tests/bench/debug.sh
 
-[ $# -gt 0 ] || set -- run compile
+[ $# -gt 0 ] || set -- run compile debug
 for part; do
 	case $part in
 	run) bench_running ;;
 	compile) bench_compiling ;;
+	debug) bench_debugging ;;
 	*)
-		echo "bench.sh: the parts are run and compile, not $part" >&2
+		echo "bench.sh: the parts are run, compile and debug, not $part" >&2
 		exit 2
 		;;
 	esac

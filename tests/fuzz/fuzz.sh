@@ -22,6 +22,8 @@ jit         bf-run              runner     code       -x jit
 interp      bf-run              runner     code       -x interp
 exact       bf-run              runner     code       -s 100000
 profile     bf-run              status     marked     -s 10000 -m 100 -dtp -F /dev/null
+debug-code  bf-debug            session    debugged.b      -s 2000 -m 100 -x tests/fuzz/debug-commands
+debug-input bf-debug            session    debug-commands  -s 2000 -m 100 tests/fuzz/debugged.b
 to-c        bf-to-c             status     code
 bfmacro     bf-from-bfmacro     compiler   bfmacro/*.bfm     -g
 brainfunct  bf-from-brainfunct  compiler   brainfunct/*.bfm  -g
@@ -54,9 +56,13 @@ seed() {
 			"$BUILD/../tests/random-case" "$number" 1 8 "$1/$number" /dev/null
 		done
 		;;
+	debug*)
+		cp "tests/fuzz/$2" "$1"
+		;;
 	marked)
 		"$BUILD/../bin/bf-uncomment" examples/hello-lib.bfm examples/hello.bfm |
 			"$BUILD/../bin/bf-expand" -g >"$1/hello"
+		cp tests/fuzz/debugged.b "$1"
 		;;
 	*)
 		# shellcheck disable=SC2086 # a pattern

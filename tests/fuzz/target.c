@@ -71,6 +71,17 @@ static void judge_status(const char *arguments, const Buffer *data)
 	        (status == STATUS_BAD_INPUT && !output.count));
 }
 
+/* The debugger answers the commands that it can, also when others fail. */
+static void judge_session(const char *arguments, const Buffer *data)
+{
+	Buffer output = {0};
+	int status = run_tool(arguments, data, &output);
+
+	require(status == STATUS_DONE || status == STATUS_BAD_INPUT);
+	require(!output.count ||
+	        (LAST(output) == '\n' && !memchr(output.items, '\033', output.count)));
+}
+
 /* What a front end accepts becomes balanced code. */
 static void judge_compiler(const char *arguments, const Buffer *data)
 {
@@ -143,7 +154,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	} judges[] = {
 	    {"status", judge_status},   {"compiler", judge_compiler},
 	    {"printer", judge_printer}, {"shortener", judge_shortener},
-	    {"runner", judge_runner},
+	    {"runner", judge_runner},   {"session", judge_session},
 	};
 	const char *name = getenv("FUZZ_JUDGE"), *arguments = getenv("FUZZ_ARGUMENTS");
 	Buffer bytes = {0};
