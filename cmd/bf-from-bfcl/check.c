@@ -34,12 +34,10 @@ static Value undefined(Checker *checker, const Node *node)
 static Value check_name(Checker *checker, const Node *node)
 {
 	Meaning *meaning = &checker->meanings[node->literal.number];
-	Variable *variable = meaning->variable;
+	Named *variable = meaning->variable;
 
 	if (!meaning->alias)
-		return variable ? (Value){variable->type, .operand = variable->operand,
-		                          .variable = variable}
-		                : undefined(checker, node);
+		return variable ? value_of(variable) : undefined(checker, node);
 	if (meaning->expanding)
 		return REPORT(checker, node, "the alias '%s' stands for itself",
 		              name_of(checker, node));
@@ -87,9 +85,8 @@ static Value check_define(Checker *checker, const Node *node)
 static Value check_assign(Checker *checker, const Node *node)
 {
 	Value target = evaluate_unsized(checker, node->first);
-	Value value = evaluate_keeping(checker, node->first->next, &target.index);
 
-	return assign(checker, target, value);
+	return assign(checker, target, evaluate(checker, node->first->next));
 }
 
 static Value check_store(Checker *checker, const Node *node)
@@ -101,11 +98,11 @@ static Value check_store(Checker *checker, const Node *node)
 	if (!mult.variable)
 		return REPORT(checker, node, "cannot store in this %s; ']=' needs a variable",
 		              type_name(mult.type));
-	if (!is_index(checker, index, size_of(checker, mult)))
+	if (!is_index(checker, index, size_of(mult)))
 		return (Value){.type = TYPE_ERROR};
-	Operand at = operand_of(checker, index);
-	Value value = evaluate_keeping(checker, node->first->next->next, &at);
-	return store_element(checker, mult.operand, at, value);
+	Operand at = operand_of(checker, kept_from(checker, index, node->first->next->next));
+	return store_element(checker, mult.variable, at,
+	                     evaluate(checker, node->first->next->next));
 }
 
 static Value check_prefix(Checker *checker, const Node *node)
@@ -116,7 +113,7 @@ static Value check_prefix(Checker *checker, const Node *node)
 	case PARAMETER:
 		return check_parameter(checker, value);
 	case LENGTH:
-		return is_mult(value) ? constant_value(TYPE_INT, (int64_t)size_of(checker, value))
+		return is_mult(value) ? constant_value(TYPE_INT, (int64_t)size_of(value))
 		                      : wrong_type(checker, "an arr or str", value);
 	case NOT:
 		return check_not(checker, value);
@@ -131,9 +128,16 @@ static Value check_prefix(Checker *checker, const Node *node)
 
 static Value check_element_or_cast(Checker *checker, const Node *node)
 {
-	Value left = evaluate(checker, node->first), right = evaluate(checker, node->first->next);
+	Value left = evaluate(checker, node->first);
+	Value kept = kept_from(checker, left, node->first->next);
+	Value right = evaluate(checker, node->first->next);
 
-	return (node->kind == CAST ? check_cast : check_element)(checker, left, right);
+	if (node->kind == ELEMENT)
+		return check_element(checker, kept, left.variable, right);
+	/* A cast to a func is made at compile time, and one to the same type is still a variable.
+	 */
+	bool unchanged = left.variable && left.variable->writes == kept.writes;
+	return check_cast(checker, unchanged ? left : kept, right);
 }
 
 static Value check_alias(Checker *checker, const Node *node)
@@ -216,21 +220,15 @@ Value evaluate(Checker *checker, const Node *node)
 	return with_size(checker, evaluate_unsized(checker, node));
 }
 
-void check(Syntax *syntax, Program *program, Output *output)
+void check(Syntax *syntax, Builder *builder, Output *output)
 {
-	Checker checker = {syntax, syntax->diag, program, output,
+	Checker checker = {syntax, syntax->diag, builder, output,
 	                   .node = syntax->functions.items[0]};
 
 	checker.meanings = allocate(syntax->names.spellings.count + 1, sizeof *checker.meanings);
 	checker.running = allocate(syntax->functions.count, sizeof *checker.running);
 	checker.budget = (Budget){syntax->diag, FREE_STEPS, .steps_per_byte = STEPS_PER_BYTE};
-	program->pool = syntax->pool;
+	RESERVE(syntax->pool, 1);
 	run_main(&checker);
 	diag_stop_on_error(syntax->diag);
-
-	RESERVE(checker.tables, program->code.count);
-	for (size_t at = 0; at < program->code.count; at++)
-		PUSH(checker.tables, program->code.items[at]);
-	replace_code(program, checker.tables);
-	release(checker.history.items);
 }

@@ -1,21 +1,36 @@
-/* What the parts of the type check share. It turns the tree into a Program as it goes. */
+/* What the parts of the type check share. It builds the program as it goes. */
 #ifndef BFCL_CHECK_H
 #define BFCL_CHECK_H
 
 #include "cmd/bf-from-bfcl/syntax.h"
 #include "common/codegen/codegen.h"
 #include "common/frontend/budget.h"
-#include "common/tool/output.h"
 
 /* A branch or loop that is or was being checked. */
 typedef struct {
 	bool closed;
 } Region;
 
+enum { LONGEST_ARRAY = 255 };
+
+#define BYTE ((NumberType){1, false})
+
+/* An element that was fetched by a variable index, and may serve again. */
 typedef struct {
+	const struct Named *index;
+	Operand element;
+	uint32_t index_writes, array_writes, time;
+	const Region *region;
+} Fetch;
+
+/* A variable of the program. */
+typedef struct Named {
 	const char *name;
 	Type type;
 	Operand operand; /* none for a func */
+	uint32_t size;   /* of a mult; 0 until it has one */
+	uint32_t writes;
+	Fetch fetch; /* the last */
 
 	/* A call needs its function at compile time, so the last constant assigned is kept. */
 	bool fixed;
@@ -23,67 +38,54 @@ typedef struct {
 	int64_t number;
 	const Region *region; /* where that was; NULL outside all */
 	uint32_t assigned_at, relied_on_at;
-} Variable;
+} Named;
 
-typedef struct {
+typedef struct Value {
 	Type type;
 	bool constant;
-	Literal literal;    /* if constant */
-	Operand operand;    /* if not */
-	Variable *variable; /* if it can be assigned to */
-	Operand array;      /* if it is an element that can be assigned to, */
-	Operand index;      /* this one */
-	Operand digits_of;  /* if it is a number cast to str */
-	uint32_t called;    /* 1 + the function, if this is the last value of a call */
+	Literal literal; /* if constant */
+	bool lacks_zero; /* a constant str that is known to be all text */
+	Operand operand; /* if not constant */
+	uint32_t size;   /* of a mult that is not constant */
+	Named *variable; /* if it can be assigned to */
+	uint32_t writes; /* of that variable, when this was kept or made a part of a join */
+	Named *array;    /* if it is an element that can be assigned to, */
+	Operand index;   /* this one */
+	uint32_t called; /* 1 + the function, if this is the last value of a call */
+
+	/* A str that is only printed need never be built, if it is known what it was made of. */
+	const struct Value *parts; /* two strs, or one int */
 } Value;
 
 typedef struct {
 	const Node *alias;
 	bool expanding;
-	Variable *variable;
+	Named *variable;
 } Meaning;
-
-/* An element that was fetched by a variable index, and may serve again. */
-typedef struct {
-	Operand index, element;
-	uint32_t index_writes, array_writes, time;
-	const Region *region;
-} Fetch;
-
-/* What has been done to a variable so far. */
-typedef struct {
-	uint32_t made_at; /* the length of the code then */
-	uint32_t writes, walks;
-	bool holds_constant; /* a guess, which only chooses between correct ways */
-	Fetch fetch;         /* the last */
-} History;
 
 typedef struct {
 	Syntax *syntax;
 	Diag *diag;
-	Program *program;
+	Builder *builder;
 	Output *output; /* only for its limit */
 
-	Meaning *meanings;      /* by Name */
-	bool *running;          /* by function */
-	ARRAY(History) history; /* by operand */
-	ARRAY(Variable *) parameters;
-	Code tables;       /* fills the constant arrays that are read at run time */
-	Map table_numbers; /* from their bytes to their operands */
+	Meaning *meanings; /* by Name */
+	bool *running;     /* by function */
+	ARRAY(Named *) parameters;
+	FunctionId readers[TYPE_CHAR + 1]; /* by type; 0 until needed */
 
 	const Node *node; /* that instructions are made for */
 	Call *call;
 	size_t depth;
 	Region *region;
 	ARRAY(uint32_t) loop_starts;
-	uint32_t time;    /* counts events in the order of checking */
-	uint32_t effects; /* counts what a program could notice: assignments, input and output */
+	uint32_t time; /* counts events in the order of checking */
 	uint64_t printed;
 	Budget budget;
 } Checker;
 
 /* Leaves with status 1 if the program has a mistake. */
-void check(Syntax *syntax, Program *program, Output *output);
+void check(Syntax *syntax, Builder *builder, Output *output);
 
 /* check.c: names, and the choice of what checks each node. */
 Value evaluate(Checker *checker, const Node *node);
@@ -112,6 +114,7 @@ Value wrong_type(Checker *checker, const char *wanted, Value value);
 void spend_work(Checker *checker, uint64_t amount);
 
 Value constant_value(Type type, int64_t number);
+Value value_of(Named *variable);
 Value run_time_value(Type type, Operand operand);
 bool is_single(Value value);
 bool is_mult(Value value);
@@ -120,22 +123,22 @@ bool is_numeric(Value value);
 /* A single as a byte. Reports a constant that does not fit. */
 Operand operand_of(Checker *checker, Value value);
 
-Operand new_single(Checker *checker);
-Operand new_array(Checker *checker, size_t size);
-Instruction instruction_here(const Checker *checker, Opcode op, Operand to, Operand a, Operand b);
-/* Returns where the instruction went. */
-size_t put(Checker *checker, Opcode op, Operand to, Operand a, Operand b);
-Operand put_result(Checker *checker, Opcode op, Operand a, Operand b);
-/* Closes an OP_IF that has no second branch. */
-void put_end_if(Checker *checker);
-/* Evaluates `node`, and if that might change the variable in `earlier`, makes it a copy. */
-Value evaluate_keeping(Checker *checker, const Node *node, Operand *earlier);
+/* The builder, set to blame the current node. */
+Builder *here(Checker *checker);
+/* The result wraps to a byte. */
+Operand byte_operation(Checker *checker, Operation operation, Operand left, Operand right);
+/* Whether evaluating a node is sure to change nothing. */
+bool is_pure(const Checker *checker, const Node *node);
+/* What a value is now, safe from whatever evaluating `later` may do to its variable. */
+Value kept_from(Checker *checker, Value value, const Node *later);
 
 /* check_variable.c: definition and assignment. */
 Value define(Checker *checker, const Node *name, Type type, size_t size);
 Value assign(Checker *checker, Value target, Value value);
 /* Makes an int or func variable into the constant that it is sure to hold, or reports it. */
 Value fixed_value(Checker *checker, Value value, const char *purpose);
+/* The same for a variable as it `was` before a later operand, which may have assigned to it. */
+Value formerly_fixed(Checker *checker, Named was, Named *variable, const char *purpose);
 /* Returns the region to go back to. */
 Region *enter_region(Checker *checker, bool loops);
 void leave_region(Checker *checker, Region *outer, bool loops);
@@ -151,39 +154,36 @@ Value check_step(Checker *checker, Value value, Kind kind);
 /* check_cast.c */
 Value check_cast(Checker *checker, Value value, Value type_value);
 Value number_to_text(Checker *checker, Value number);
+/* number = 10 * number + digit */
+void append_decimal(Checker *checker, Operand number, Operand digit);
 
-/* check_mult.c: arrays and strings. */
-size_t size_of(const Checker *checker, Value mult);
+/* check_array.c: the elements of arrs and strs. */
+size_t size_of(Value mult);
 /* Reports a mult that has no size yet. */
 Value with_size(Checker *checker, Value value);
-Value constant_mult(Checker *checker, Type type, const char *bytes, size_t length);
-/* The array that holds a mult at run time. Reports one that is too long. */
+/* False, and reported, unless a mult of this size can be held at run time. */
+bool fits_array(Checker *checker, Type type, uint64_t size);
+/* The array or literal that holds a mult. Reports one that is too long. */
+Operand items_of(Checker *checker, Value mult);
+/* The same, but always an array. */
 Operand array_of(Checker *checker, Value mult);
-Value check_element(Checker *checker, Value mult, Value index);
-Value store_element(Checker *checker, Operand array, Operand index, Value value);
+/* Of zeros. */
+Value new_mult(Checker *checker, Type type, size_t size);
+/* `owner` is the variable that the element can be assigned through, or NULL. */
+Value check_element(Checker *checker, Value mult, Named *owner, Value index);
+Value store_element(Checker *checker, Named *array, Operand index, Value value);
 /* False, and reported, unless the value can index a mult of this size. */
 bool is_index(Checker *checker, Value index, size_t size);
-void copy_mult(Checker *checker, Operand array, Value mult);
+
+/* check_text.c: making mults from others. */
+Value constant_mult(Checker *checker, Type type, const char *bytes, size_t length);
+/* The bytes of a constant before its first zero. */
+Span text_of(const Checker *checker, Value constant);
+/* Stores a byte at the index that a counter holds, and steps that. */
+void append_byte(Checker *checker, Operand array, Operand counter, Operand byte);
 Value join(Checker *checker, Value left, Value right);
+/* The count is a constant. */
 Value repeat_text(Checker *checker, Value text, Value count);
-/* An array of zeros for OP_APPEND, and its value afterwards. */
-Operand start_building(Checker *checker, size_t size);
-Value finish_building(Checker *checker, Type type, Operand array);
-
-/* check_walk.c: loops that the checker writes itself. */
-typedef struct {
-	Operand item; /* the current element */
-	Operand array, counter, index;
-	bool queued;
-	size_t fetch_at;
-	History before;
-} Walk;
-
-/* Returns the counter to pass to end_counting. */
-Operand start_counting(Checker *checker, size_t times);
-void end_counting(Checker *checker, Operand counter);
-Walk start_walk(Checker *checker, Operand array);
-void end_walk(Checker *checker, const Walk *walk);
 
 /* check_io.c */
 Value check_print(Checker *checker, Value value);

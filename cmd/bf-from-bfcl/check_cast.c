@@ -5,11 +5,11 @@
 #include "cmd/bf-from-bfcl/check.h"
 #include "common/frontend/scanner.h"
 
-static void append_digit(Checker *checker, Operand array, Operand number)
+static void append_digit(Checker *checker, Operand array, Operand counter, Operand number)
 {
-	Operand digit = put_result(checker, OP_REMAINDER, number, 10);
+	Operand digit = byte_operation(checker, REMAINDER_BY, number, 10);
 
-	put(checker, OP_APPEND, array, 0, put_result(checker, OP_ADD, digit, '0'));
+	append_byte(checker, array, counter, byte_operation(checker, ADD_TO, digit, '0'));
 }
 
 Value number_to_text(Checker *checker, Value number)
@@ -20,25 +20,28 @@ Value number_to_text(Checker *checker, Value number)
 
 		return constant_mult(checker, TYPE_STR, digits, (size_t)length);
 	}
-	Operand value = put_result(checker, OP_COPY, number.operand, 0);
-	Operand array = start_building(checker, 3);
-	Operand tens = put_result(checker, OP_DIVIDE, value, 10);
-	put(checker, OP_IF, 0, tens, 0);
-	Operand hundreds = put_result(checker, OP_DIVIDE, tens, 10);
-	put(checker, OP_IF, 0, hundreds, 0);
-	append_digit(checker, array, hundreds);
-	put_end_if(checker);
-	append_digit(checker, array, tens);
-	put_end_if(checker);
-	append_digit(checker, array, value);
-	Value text = finish_building(checker, TYPE_STR, array);
-	text.digits_of = value;
+	Value text = new_mult(checker, TYPE_STR, 3);
+	Operand value = build_value(checker->builder, number.operand);
+	Operand counter = build_counter(checker->builder, text.size);
+	Operand tens = byte_operation(checker, DIVIDE_BY, value, 10);
+	build_if(checker->builder, tens);
+	Operand hundreds = byte_operation(checker, DIVIDE_BY, tens, 10);
+	build_if(checker->builder, hundreds);
+	append_digit(checker, text.operand, counter, hundreds);
+	build_end(checker->builder);
+	append_digit(checker, text.operand, counter, tens);
+	build_end(checker->builder);
+	append_digit(checker, text.operand, counter, value);
+
+	Value *part = ARENA_NEW(&checker->syntax->arena, Value);
+	*part = run_time_value(TYPE_INT, value);
+	text.parts = part;
 	return text;
 }
 
 static Value constant_to_number(Checker *checker, Span bytes)
 {
-	const char *text = checker->program->pool.items + bytes.start;
+	const char *text = checker->syntax->pool.items + bytes.start;
 	int64_t number = 0;
 
 	for (size_t i = 0; i < bytes.length && is_digit(text[i]); i++) {
@@ -51,23 +54,28 @@ static Value constant_to_number(Checker *checker, Span bytes)
 	return constant_value(TYPE_INT, number);
 }
 
+void append_decimal(Checker *checker, Operand number, Operand digit)
+{
+	Operand tens = byte_operation(checker, MULTIPLY_BY, number, 10);
+
+	build_store(checker->builder, number, byte_operation(checker, ADD_TO, tens, digit));
+}
+
 /* The digits at its start count. */
 static Value text_to_number(Checker *checker, Value text)
 {
 	if (text.constant)
 		return constant_to_number(checker, text.literal.bytes);
-	Operand number = put_result(checker, OP_COPY, 0, 0);
-	Operand going = put_result(checker, OP_COPY, 1, 0);
-	Walk walk = start_walk(checker, text.operand);
-	put(checker, OP_IF, 0, going, 0);
-	Operand digit = put_result(checker, OP_SUBTRACT, walk.item, '0');
-	put(checker, OP_LESS, going, digit, 10);
-	put(checker, OP_IF, 0, going, 0);
-	put(checker, OP_ADD, number, put_result(checker, OP_MULTIPLY, number, 10), digit);
-	put_end_if(checker);
-	put_end_if(checker);
-	end_walk(checker, &walk);
-	return run_time_value(TYPE_INT, put_result(checker, OP_COPY, number, 0));
+	Builder *builder = here(checker);
+	Operand number = build_number(builder, BYTE);
+	Operand item = build_item(builder, text.operand, build_for(builder, 0, text.size));
+	Operand digit = byte_operation(checker, SUBTRACT_FROM, item, '0');
+	build_if(builder, byte_operation(checker, IS_AT_LEAST, digit, 10));
+	build_break(builder);
+	build_end(builder);
+	append_decimal(checker, number, digit);
+	build_end(builder);
+	return run_time_value(TYPE_INT, number);
 }
 
 static Value single_to_mult(Checker *checker, Value value, Type type)
@@ -77,10 +85,9 @@ static Value single_to_mult(Checker *checker, Value value, Type type)
 
 	if (value.constant)
 		return constant_mult(checker, type, &byte, 1);
-	Operand array = new_array(checker, 1);
-	put(checker, OP_FILL, array, 0, 0);
-	put(checker, OP_STORE, array, 0, operand);
-	return run_time_value(type, array);
+	Value mult = new_mult(checker, type, 1);
+	build_store_item(checker->builder, mult.operand, 0, operand);
+	return mult;
 }
 
 static Value cast_function(Checker *checker, Value value, Type type)
@@ -111,10 +118,11 @@ Value check_cast(Checker *checker, Value value, Value type_value)
 	if (is_single(value) && (type == TYPE_ARR || type == TYPE_STR))
 		return single_to_mult(checker, value, type);
 	if (is_mult(value) && (type == TYPE_INT || type == TYPE_CHAR))
-		value = check_element(checker, value, constant_value(TYPE_INT, 0));
+		value = check_element(checker, value, value.variable, constant_value(TYPE_INT, 0));
 	if (value.constant && type == TYPE_CHAR)
 		value.literal.number = operand_of(checker, value);
 	if (value.type != TYPE_ERROR)
 		value.type = type;
+	value.lacks_zero = false;
 	return value;
 }

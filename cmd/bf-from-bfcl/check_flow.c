@@ -15,6 +15,15 @@ Call *enter_call(Checker *checker, const char *name, Span site)
 	return checker->call = call;
 }
 
+/* A node's span is that of its operator, and a statement starts at its leftmost operand. */
+static void start_statement(Checker *checker, const Node *node)
+{
+	for (; node->kind >= ELEMENT; node = node->first)
+		spend_work(checker, 1);
+	build_origin(checker->builder, node->span, checker->call);
+	build_statement(checker->builder);
+}
+
 /* An alias that is only defined is not evaluated, but a loop's test needs its last value. */
 static Value run_statements(Checker *checker, const Node *block, bool needs_value)
 {
@@ -27,6 +36,8 @@ static Value run_statements(Checker *checker, const Node *block, bool needs_valu
 			value = constant_value(TYPE_FUNC, block->literal.number);
 			continue;
 		}
+		if (node->next || !needs_value)
+			start_statement(checker, node);
 		value = evaluate_unsized(checker, node);
 		bool dropped = node->next || (!needs_value && checker->node->kind != CALL);
 		if (dropped && node->kind == READ && node->first->kind == NAME &&
@@ -43,12 +54,12 @@ typedef struct {
 	const Node *block; /* NULL after a mistake */
 	const char *name;  /* NULL if it is written where it runs */
 	Span site;
-} Function;
+} Callee;
 
-static Function function_from(Checker *checker, const Node *node)
+static Callee function_from(Checker *checker, const Node *node)
 {
 	Value value = evaluate(checker, node);
-	Function function = {NULL, node->kind == BLOCK ? NULL : "function", node->span};
+	Callee function = {NULL, node->kind == BLOCK ? NULL : "function", node->span};
 
 	if (value.called)
 		value = constant_value(TYPE_FUNC, value.called - 1);
@@ -70,7 +81,7 @@ static Function function_from(Checker *checker, const Node *node)
 	return function;
 }
 
-static Value run(Checker *checker, Function function, bool needs_value)
+static Value run(Checker *checker, Callee function, bool needs_value)
 {
 	if (!function.block)
 		return (Value){.type = TYPE_ERROR};
@@ -95,7 +106,7 @@ static Value run(Checker *checker, Function function, bool needs_value)
 /* The result serves as the function where one is needed, and as its last value elsewhere. */
 Value check_call(Checker *checker, const Node *node)
 {
-	Function function = function_from(checker, node->first);
+	Callee function = function_from(checker, node->first);
 	Value value = run(checker, function, false);
 
 	if (function.block && value.type == TYPE_FUNC)
@@ -116,19 +127,21 @@ Value check_parameter(Checker *checker, Value index)
 		              "there is no parameter ~%" PRId64
 		              ": the for and foreach loops around here give %zu",
 		              index.literal.number, count);
-	Variable *variable = checker->parameters.items[count - 1 - (size_t)index.literal.number];
-	return (Value){variable->type, .operand = variable->operand, .variable = variable};
+	Named *variable = checker->parameters.items[count - 1 - (size_t)index.literal.number];
+	return value_of(variable);
 }
 
-static void push_parameter(Checker *checker, Type type, Operand operand)
+static Operand push_parameter(Checker *checker, Type type)
 {
-	Variable *variable = ARENA_NEW(&checker->syntax->arena, Variable);
+	Named *variable = ARENA_NEW(&checker->syntax->arena, Named);
 
-	*variable = (Variable){.name = "parameter", .type = type, .operand = operand};
+	*variable = (Named){
+	    .name = "parameter", .type = type, .operand = build_number(here(checker), BYTE)};
 	PUSH(checker->parameters, variable);
+	return variable->operand;
 }
 
-static void run_branch(Checker *checker, Function function)
+static void run_branch(Checker *checker, Callee function)
 {
 	Region *outer = enter_region(checker, false);
 
@@ -144,45 +157,43 @@ Value check_if(Checker *checker, const Node *node)
 	if (!is_numeric(test))
 		result = test = wrong_type(checker, "an int on its left", test);
 	else if (test.variable)
-		result = run_time_value(test.type, put_result(checker, OP_COPY, test.operand, 0));
-	result.array = 0;
-	size_t before = checker->program->code.count;
-	Function then = function_from(checker, node->first->next), otherwise = {0};
+		result = run_time_value(test.type, build_value(here(checker), test.operand));
+	result.array = NULL;
+	Callee then = function_from(checker, node->first->next), otherwise = {0};
 	if (node->kind == IF_ELSE)
 		otherwise = function_from(checker, node->first->next->next);
 	if (test.constant) {
 		run(checker, test.literal.number ? then : otherwise, false);
 		return result;
 	}
-	put(checker, OP_IF, 0,
-	    checker->program->code.count == before ? test.operand : result.operand, 0);
+	build_if(here(checker), result.operand);
 	run_branch(checker, then);
-	put(checker, OP_ELSE, 0, 0, 0);
+	build_else(here(checker));
 	run_branch(checker, otherwise);
-	put(checker, OP_END_IF, 0, 0, 0);
+	build_end(here(checker));
 	return result;
 }
 
 /* Without a test it runs for ever. */
-static Value run_loop(Checker *checker, const Function *test, Function body, Function step)
+static Value run_loop(Checker *checker, const Callee *test, Callee body, Callee step)
 {
 	Region *outer = enter_region(checker, true);
 
-	put(checker, OP_LOOP, 0, 0, 0);
+	build_loop(here(checker));
 	Value going = test ? run(checker, *test, true) : constant_value(TYPE_INT, 1);
 	if (!is_numeric(going))
 		going = wrong_type(checker, "a test that ends in an int", going);
-	put(checker, OP_WHILE, 0, going.constant ? going.literal.number != 0 : going.operand, 0);
+	build_while(here(checker), going.constant ? going.literal.number != 0 : going.operand);
 	run(checker, body, false);
 	run(checker, step, false);
-	put(checker, OP_END_LOOP, 0, 0, 0);
+	build_end(here(checker));
 	leave_region(checker, outer, true);
 	return constant_value(TYPE_INT, 1);
 }
 
 Value check_loop(Checker *checker, const Node *node)
 {
-	Function parts[4] = {{0}}, none = {0};
+	Callee parts[4] = {{0}}, none = {0};
 	size_t count = 0;
 
 	for (const Node *part = node->first; part; part = part->next)
@@ -191,7 +202,7 @@ Value check_loop(Checker *checker, const Node *node)
 		return run_loop(checker, NULL, parts[0], none);
 	if (node->kind == WHILE)
 		return run_loop(checker, &parts[0], parts[1], none);
-	push_parameter(checker, TYPE_INT, put_result(checker, OP_COPY, 0, 0));
+	push_parameter(checker, TYPE_INT);
 	run(checker, parts[0], false);
 	Value value = run_loop(checker, &parts[1], parts[3], parts[2]);
 	checker->parameters.count--;
@@ -200,22 +211,24 @@ Value check_loop(Checker *checker, const Node *node)
 
 Value check_foreach(Checker *checker, const Node *node)
 {
-	Value mult = evaluate(checker, node->first);
-	Function body = function_from(checker, node->first->next);
+	Value mult = kept_from(checker, evaluate(checker, node->first), node->first->next);
+	Callee body = function_from(checker, node->first->next);
 
 	if (!is_mult(mult))
 		return wrong_type(checker, "an arr or str on its left", mult);
+	Operand array = array_of(checker, mult);
 	Region *outer = enter_region(checker, true);
-	Walk walk = start_walk(checker, array_of(checker, mult));
-	push_parameter(checker, mult.type == TYPE_STR ? TYPE_CHAR : TYPE_INT, walk.item);
+	Operand index = build_for(here(checker), 0, (Operand)size_of(mult) % (LONGEST_ARRAY + 1));
+	Operand item = push_parameter(checker, mult.type == TYPE_STR ? TYPE_CHAR : TYPE_INT);
+	build_store(checker->builder, item, build_item(checker->builder, array, index));
 	run(checker, body, false);
 	checker->parameters.count--;
-	end_walk(checker, &walk);
+	build_end(here(checker));
 	leave_region(checker, outer, true);
 	return mult;
 }
 
 void run_main(Checker *checker)
 {
-	run(checker, (Function){.block = checker->syntax->functions.items[0]}, false);
+	run(checker, (Callee){.block = checker->syntax->functions.items[0]}, false);
 }

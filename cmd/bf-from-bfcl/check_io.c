@@ -12,17 +12,17 @@ static void count_printed(Checker *checker, size_t length)
 
 static Value list_to_text(Checker *checker, Span list)
 {
-	Offset start = (Offset)checker->program->pool.count;
+	Offset start = (Offset)checker->syntax->pool.count;
 
 	spend_work(checker, list.length);
 	for (Offset at = list.start; at < span_end(list); at++) {
 		char text[8];
 		int length = snprintf(text, sizeof text, "%d ",
-		                      (unsigned char)checker->program->pool.items[at]);
+		                      (unsigned char)checker->syntax->pool.items[at]);
 
 		constant_mult(checker, TYPE_STR, text, (size_t)length);
 	}
-	Span bytes = span_between(start, (Offset)checker->program->pool.count);
+	Span bytes = span_between(start, (Offset)checker->syntax->pool.count);
 	return (Value){TYPE_STR, true, .literal.bytes = bytes};
 }
 
@@ -32,11 +32,47 @@ static void print_constant(Checker *checker, Value value)
 		value = list_to_text(checker, value.literal.bytes);
 	else if (value.type != TYPE_STR)
 		value = number_to_text(checker, value);
-	Span bytes = value.literal.bytes;
-	bytes.length = (uint32_t)strnlen(checker->program->pool.items + bytes.start, bytes.length);
+	Span bytes = text_of(checker, value);
 	count_printed(checker, bytes.length);
-	put(checker, OP_PRINT_TEXT, 0, 0, 0);
-	LAST(checker->program->code).bytes = bytes;
+	build_print_text(
+	    checker->builder,
+	    build_literal(here(checker), checker->syntax->pool.items + bytes.start, bytes.length));
+}
+
+static bool has_same_parts(Value text)
+{
+	for (size_t i = 0; text.parts && text.parts[0].type == TYPE_STR && i < 2; i++) {
+		const Value *part = &text.parts[i];
+
+		if (part->variable && part->variable->writes != part->writes)
+			return false;
+	}
+	return text.parts;
+}
+
+static void print_text(Checker *checker, Value text)
+{
+	if (text.constant) {
+		print_constant(checker, text);
+	} else if (!has_same_parts(text)) {
+		spend_work(checker, text.size); /* it may be written out as a constant */
+		build_print_string(here(checker), text.operand);
+	} else if (text.parts[0].type == TYPE_INT) {
+		build_print_number(here(checker), text.parts[0].operand);
+	} else {
+		print_text(checker, text.parts[0]);
+		print_text(checker, text.parts[1]);
+	}
+}
+
+static void print_list(Checker *checker, Value list)
+{
+	Builder *builder = here(checker);
+
+	build_print_number(
+	    builder, build_item(builder, list.operand, build_for(here(checker), 0, list.size)));
+	build_print_byte(here(checker), ' ');
+	build_end(builder);
 }
 
 Value check_print(Checker *checker, Value value)
@@ -50,37 +86,76 @@ Value check_print(Checker *checker, Value value)
 			return function;
 		print_constant(checker, function);
 	} else if (value.type == TYPE_CHAR) {
-		put(checker, OP_PRINT_CHAR, 0, operand_of(checker, value), 0);
+		build_print_byte(here(checker), operand_of(checker, value));
 	} else if (value.constant) {
 		print_constant(checker, value);
 	} else if (value.type == TYPE_INT) {
-		put(checker, OP_PRINT_NUMBER, 0, value.operand, 0);
-	} else if (value.type == TYPE_STR && value.digits_of) {
-		put(checker, OP_PRINT_NUMBER, 0, value.digits_of, 0);
+		build_print_number(here(checker), value.operand);
 	} else {
-		size_t size = size_of(checker, value);
-
-		spend_work(checker, size); /* fold may write it out as text */
-		put(checker, value.type == TYPE_STR ? OP_PRINT_STRING : OP_PRINT_ARRAY, 0,
-		    value.operand, (Operand)size);
+		(value.type == TYPE_STR ? print_text : print_list)(checker, value);
 	}
 	return value;
 }
 
+static void take_off(Checker *checker, Operand variable, Operand amount)
+{
+	build_store(checker->builder, variable,
+	            byte_operation(checker, SUBTRACT_FROM, variable, amount));
+}
+
+/* The byte is counted down from one test to the next: for the end, for LF and for CR. */
+static void define_reader(Checker *checker, Type type)
+{
+	Builder *builder = checker->builder;
+
+	checker->readers[type] = build_declaration(builder, NULL, BYTE, NULL, 0);
+	build_function(here(checker), checker->readers[type], NULL);
+	Operand result = build_number(builder, BYTE), byte = build_number(builder, BYTE);
+	Operand going = build_counter(builder, 1);
+	build_store(builder, going, 1);
+	build_loop(builder);
+	build_while(builder, going);
+	build_store(builder, going, 0);
+	build_store(builder, byte, build_read_byte(builder));
+	build_if(builder, byte);
+	take_off(checker, byte, '\n');
+	build_if(builder, byte);
+	build_store(builder, going, 1);
+	take_off(checker, byte, '\r' - '\n');
+	build_if(builder, byte);
+	if (type == TYPE_INT) {
+		take_off(checker, byte, '0' - '\r');
+		append_decimal(checker, result, byte);
+	} else {
+		build_if(builder, byte_operation(checker, IS_EQUAL, result, 0));
+		build_store(builder, result, byte_operation(checker, ADD_TO, byte, '\r'));
+		build_end(builder);
+	}
+	for (int open = 4; open--;)
+		build_end(builder);
+	build_return(builder, result);
+	build_end_function(builder);
+}
+
+static Operand read_single(Checker *checker, Type type)
+{
+	if (!checker->readers[type])
+		define_reader(checker, type);
+	return build_call(here(checker), checker->readers[type], NULL);
+}
+
 static Value read_mult(Checker *checker, Type type, size_t size)
 {
-	Operand array = new_array(checker, size);
+	Value mult = new_mult(checker, type, size);
 
 	if (type == TYPE_STR) {
-		put(checker, OP_READ_LINE, array, (Operand)size - 1, 0);
-		return run_time_value(type, array);
+		build_read_string(checker->builder, mult.operand);
+		return mult;
 	}
-	put(checker, OP_FILL, array, 0, 0);
-	Operand counter = start_counting(checker, size);
-	put(checker, OP_APPEND, array, 0, put_result(checker, OP_READ_NUMBER, 0, 0));
-	end_counting(checker, counter);
-	put(checker, OP_REWIND, array, 0, 0);
-	return run_time_value(type, array);
+	Operand index = build_for(checker->builder, 0, mult.size);
+	build_store_item(checker->builder, mult.operand, index, read_single(checker, TYPE_INT));
+	build_end(checker->builder);
+	return mult;
 }
 
 Value check_read(Checker *checker, Value model)
@@ -90,12 +165,9 @@ Value check_read(Checker *checker, Value model)
 	if (model.type != TYPE_TYPE && model.constant)
 		return REPORT(checker, checker->node,
 		              "',' needs a type or a variable, not a constant %s", type_name(type));
-	if (type == TYPE_INT || type == TYPE_CHAR) {
-		Opcode op = type == TYPE_INT ? OP_READ_NUMBER : OP_READ_CHAR;
-
-		return run_time_value(type, put_result(checker, op, 0, 0));
-	}
+	if (type == TYPE_INT || type == TYPE_CHAR)
+		return run_time_value(type, read_single(checker, type));
 	if (!is_mult(model))
 		return wrong_type(checker, "int, char or a variable with a size", model);
-	return read_mult(checker, type, size_of(checker, model));
+	return read_mult(checker, type, size_of(model));
 }

@@ -85,11 +85,11 @@ static Operand byte_for(Checker *checker, Kind kind, Value value)
 
 static Value combine(Checker *checker, Kind kind, Value left, Value right)
 {
-	static const Opcode ops[] = {
-	    [TIMES] = OP_MULTIPLY, [QUOTIENT] = OP_DIVIDE,  [REMAINDER] = OP_REMAINDER,
-	    [PLUS] = OP_ADD,       [MINUS] = OP_SUBTRACT,   [LESS] = OP_LESS,
-	    [GREATER] = OP_LESS,   [AT_MOST] = OP_AT_LEAST, [AT_LEAST] = OP_AT_LEAST,
-	    [EQUAL] = OP_EQUAL,    [UNEQUAL] = OP_UNEQUAL,
+	static const Operation operations[] = {
+	    [TIMES] = MULTIPLY_BY,  [QUOTIENT] = DIVIDE_BY,  [REMAINDER] = REMAINDER_BY,
+	    [PLUS] = ADD_TO,        [MINUS] = SUBTRACT_FROM, [LESS] = IS_LESS,
+	    [GREATER] = IS_GREATER, [AT_MOST] = IS_AT_MOST,  [AT_LEAST] = IS_AT_LEAST,
+	    [EQUAL] = IS_EQUAL,     [UNEQUAL] = IS_UNEQUAL,
 	};
 	int64_t a = left.constant ? left.literal.number : 0;
 	int64_t b = right.constant ? right.literal.number : 0;
@@ -97,14 +97,11 @@ static Value combine(Checker *checker, Kind kind, Value left, Value right)
 	if (left.constant && right.constant)
 		return combine_constants(checker, kind, a, b);
 	if (kind >= LESS && (is_beyond_byte(left) || is_beyond_byte(right)))
-		return run_time_value(
-		    TYPE_INT, put_result(checker, OP_COPY, (Operand)exact_result(kind, a, b), 0));
+		return run_time_value(TYPE_INT, (Operand)exact_result(kind, a, b));
 	if ((kind == QUOTIENT || kind == REMAINDER) && b > UINT8_MAX)
 		right.literal.number = 0; /* which gives the same results */
 	Operand x = byte_for(checker, kind, left), y = byte_for(checker, kind, right);
-	bool swaps = kind == GREATER || kind == AT_MOST;
-	return run_time_value(TYPE_INT,
-	                      put_result(checker, ops[kind], swaps ? y : x, swaps ? x : y));
+	return run_time_value(TYPE_INT, byte_operation(checker, operations[kind], x, y));
 }
 
 static bool is_text(Value value)
@@ -127,27 +124,15 @@ static Value mismatch(Checker *checker, Kind kind, Value left, Value right)
 	return error;
 }
 
-static bool is_plain(const Checker *checker, const Node *node)
-{
-	return node->kind < NAME ||
-	       (node->kind == NAME && !checker->meanings[node->literal.number].alias);
-}
-
 Value check_binary(Checker *checker, const Node *node)
 {
 	Kind kind = node->kind;
-	Value left = evaluate(checker, node->first), right;
+	const char *purpose = "the count of a repeat";
+	Value first = evaluate(checker, node->first);
+	Named was = first.variable ? *first.variable : (Named){.name = NULL};
+	Value left = kept_from(checker, first, node->first->next);
+	Value right = evaluate(checker, node->first->next);
 
-	if (is_mult(left) && left.variable && !is_plain(checker, node->first->next)) {
-		Operand copy = new_array(checker, size_of(checker, left));
-
-		copy_mult(checker, copy, left);
-		left = run_time_value(left.type, copy);
-	}
-	if (is_single(left) && left.variable)
-		right = evaluate_keeping(checker, node->first->next, &left.operand);
-	else
-		right = evaluate(checker, node->first->next);
 	if (left.type == TYPE_ERROR || right.type == TYPE_ERROR)
 		return (Value){.type = TYPE_ERROR};
 	if ((is_numeric(left) && is_numeric(right)) ||
@@ -156,55 +141,52 @@ Value check_binary(Checker *checker, const Node *node)
 	if (kind == PLUS && is_mult(left) && left.type == right.type)
 		return join(checker, left, right);
 	if (kind == TIMES && is_text(left) && right.type == TYPE_INT)
-		return repeat_text(checker, left, right);
+		return repeat_text(checker, left, fixed_value(checker, right, purpose));
 	if (kind == TIMES && is_text(right) && left.type == TYPE_INT)
-		return repeat_text(checker, right, left);
+		return repeat_text(checker, right,
+		                   first.variable
+		                       ? formerly_fixed(checker, was, first.variable, purpose)
+		                       : fixed_value(checker, left, purpose));
 	return mismatch(checker, kind, left, right);
 }
 
 static Operand truth_of(Checker *checker, Value value)
 {
 	return value.constant ? value.literal.number != 0
-	                      : put_result(checker, OP_UNEQUAL, value.operand, 0);
+	                      : byte_operation(checker, IS_UNEQUAL, value.operand, 0);
 }
 
-/* Both sides always run, but a right side of '&' that has no effect can be passed over. */
+/* Both sides always run, but a right side that changes nothing can be passed over. */
 Value check_logic(Checker *checker, const Node *node)
 {
-	Code *code = &checker->program->code;
-	Value left = evaluate(checker, node->first);
+	Builder *builder = checker->builder;
+	Value left = evaluate(checker, node->first), right = {.type = TYPE_ERROR};
 	Operand first = is_numeric(left) ? truth_of(checker, left) : 0;
-	size_t slot = put(checker, OP_NOTHING, 0, 0, 0);
-	uint32_t effects = checker->effects;
-	Region *outer = enter_region(checker, false);
-	Value right = evaluate(checker, node->first->next);
+	bool is_lazy = !left.constant && is_pure(checker, node->first->next);
 
+	if (!is_lazy)
+		right = evaluate(checker, node->first->next);
+	Operand result = build_number(here(checker), BYTE);
+	Region *outer = enter_region(checker, false);
+	build_if(here(checker), first);
+	if (node->kind == OR) {
+		build_store(builder, result, 1);
+		build_else(builder);
+	}
+	if (is_lazy)
+		right = evaluate(checker, node->first->next);
+	Operand second = is_numeric(right) ? truth_of(checker, right) : 0;
+	build_store(here(checker), result, second);
+	build_end(builder);
 	leave_region(checker, outer, false);
 
 	if (left.type == TYPE_ERROR || right.type == TYPE_ERROR)
 		return (Value){.type = TYPE_ERROR};
 	if (!is_numeric(left) || !is_numeric(right))
 		return mismatch(checker, node->kind, left, right);
-	if (left.constant && right.constant) {
-		Operand second = truth_of(checker, right);
-
+	if (left.constant && right.constant)
 		return constant_value(TYPE_INT,
 		                      node->kind == AND ? first & second : first | second);
-	}
-	if (node->kind == OR) {
-		Operand sum = put_result(checker, OP_ADD, first, truth_of(checker, right));
-
-		return run_time_value(TYPE_INT, put_result(checker, OP_UNEQUAL, sum, 0));
-	}
-	if (checker->effects == effects)
-		code->items[slot] = instruction_here(checker, OP_IF, 0, first, 0);
-	else
-		put(checker, OP_IF, 0, first, 0);
-	Operand second = right.constant ? truth_of(checker, right) : right.operand;
-	Operand result = put_result(checker, OP_UNEQUAL, second, 0);
-	put(checker, OP_ELSE, 0, 0, 0);
-	put(checker, OP_COPY, result, 0, 0);
-	put(checker, OP_END_IF, 0, 0, 0);
 	return run_time_value(TYPE_INT, result);
 }
 

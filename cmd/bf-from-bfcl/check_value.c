@@ -1,9 +1,9 @@
-/* The checker's small change: telling values apart, reporting them, and making instructions. */
+/* What all checks need: telling values apart, reporting them, and building instructions. */
 #include <inttypes.h>
 
 #include "cmd/bf-from-bfcl/check.h"
 
-enum { WORK_PER_INSTRUCTION = 8 };
+enum { WORK_PER_INSTRUCTION = 8, LARGEST_PURE = 64 };
 
 Value reported(Checker *checker, bool shown)
 {
@@ -35,6 +35,12 @@ void spend_work(Checker *checker, uint64_t amount)
 Value constant_value(Type type, int64_t number)
 {
 	return (Value){type, true, .literal.number = number};
+}
+
+Value value_of(Named *variable)
+{
+	return (Value){variable->type, .operand = variable->operand, .size = variable->size,
+	               .variable = variable};
 }
 
 Value run_time_value(Type type, Operand operand)
@@ -70,82 +76,50 @@ Operand operand_of(Checker *checker, Value value)
 	return (uint8_t)number;
 }
 
-static Operand new_operand(Checker *checker, Shape shape)
-{
-	Operand operand = new_variable(checker->program, shape);
-
-	while (checker->history.count <= operand)
-		PUSH(checker->history,
-		     (History){.made_at = (uint32_t)checker->program->code.count});
-	return operand;
-}
-
-Operand new_single(Checker *checker)
-{
-	return new_operand(checker, (Shape){0});
-}
-
-Operand new_array(Checker *checker, size_t size)
-{
-	return new_operand(checker, (Shape){true, (uint8_t)size});
-}
-
-Instruction instruction_here(const Checker *checker, Opcode op, Operand to, Operand a, Operand b)
-{
-	return (Instruction){op, to, a, b, .at = checker->node->span.start, .call = checker->call};
-}
-
-static void record_history(Checker *checker, Opcode op, Operand to, Operand a, Operand b)
-{
-	History *history = checker->history.items;
-
-	if (op == OP_NEXT || op == OP_PRINT_ARRAY || (op == OP_LOAD && is_variable(b)))
-		history[a].walks++;
-	if (op == OP_FILL || op == OP_READ_LINE || updates(op))
-		history[to].walks += op != OP_STORE || is_variable(a);
-	if (is_variable(to) && op != OP_REWIND) {
-		history[to].writes++;
-		history[to].holds_constant = op == OP_FILL;
-	}
-}
-
-size_t put(Checker *checker, Opcode op, Operand to, Operand a, Operand b)
+Builder *here(Checker *checker)
 {
 	spend_work(checker, WORK_PER_INSTRUCTION);
-	record_history(checker, op, to, a, b);
-	checker->effects += is_input_or_output(op);
-	PUSH(checker->program->code, instruction_here(checker, op, to, a, b));
-	return checker->program->code.count - 1;
+	build_origin(checker->builder, checker->node->span, checker->call);
+	return checker->builder;
 }
 
-Operand put_result(Checker *checker, Opcode op, Operand a, Operand b)
+Operand byte_operation(Checker *checker, Operation operation, Operand left, Operand right)
 {
-	Operand result = new_single(checker);
-
-	put(checker, op, result, a, b);
-	return result;
+	return build_wrapped(checker->builder, BYTE,
+	                     build_operation(here(checker), operation, left, right));
 }
 
-void put_end_if(Checker *checker)
+/* `room` bounds the nodes that are looked at, and a larger expression counts as not pure. */
+static bool is_pure_within(const Checker *checker, const Node *node, int *room)
 {
-	put(checker, OP_ELSE, 0, 0, 0);
-	put(checker, OP_END_IF, 0, 0, 0);
+	Kind kind = node->kind;
+
+	if (--*room < 0)
+		return false;
+	if (kind == NAME && checker->meanings[node->literal.number].alias)
+		return is_pure_within(checker, checker->meanings[node->literal.number].alias, room);
+	if (kind <= BLOCK)
+		return true;
+	if (kind != PARAMETER && kind != LENGTH && kind != NOT && kind != CAST &&
+	    (kind < ELEMENT || kind > OR))
+		return false;
+	for (const Node *operand = node->first; operand; operand = operand->next)
+		if (!is_pure_within(checker, operand, room))
+			return false;
+	return true;
 }
 
-Value evaluate_keeping(Checker *checker, const Node *node, Operand *earlier)
+bool is_pure(const Checker *checker, const Node *node)
 {
-	Code *code = &checker->program->code;
+	return is_pure_within(checker, node, &(int){LARGEST_PURE});
+}
 
-	if (!is_variable(*earlier) || node->kind < NAME)
-		return evaluate(checker, node);
-	size_t slot = put(checker, OP_NOTHING, 0, 0, 0);
-	uint32_t writes = checker->history.items[*earlier].writes;
-	Value value = evaluate(checker, node);
-	if (checker->history.items[*earlier].writes != writes) {
-		Operand copy = new_single(checker);
-
-		code->items[slot] = instruction_here(checker, OP_COPY, copy, *earlier, 0);
-		*earlier = copy;
-	}
+Value kept_from(Checker *checker, Value value, const Node *later)
+{
+	value.writes = value.variable ? value.variable->writes : 0;
+	if (!value.variable || value.type > TYPE_STR || is_pure(checker, later))
+		return value;
+	value.operand = build_value(here(checker), value.operand);
+	value.variable = NULL;
 	return value;
 }

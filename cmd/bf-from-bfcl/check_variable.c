@@ -11,10 +11,8 @@ Region *enter_region(Checker *checker, bool loops)
 	Region *region = ARENA_NEW(&checker->syntax->arena, Region);
 
 	checker->region = region;
-	if (loops) {
+	if (loops)
 		PUSH(checker->loop_starts, ++checker->time);
-		checker->effects++; /* it may never end */
-	}
 	return outer;
 }
 
@@ -33,7 +31,7 @@ bool still_holds(const Checker *checker, const Region *region, uint32_t time)
 
 Value fixed_value(Checker *checker, Value value, const char *purpose)
 {
-	Variable *variable = value.variable;
+	Named *variable = value.variable;
 
 	if (value.constant || value.type == TYPE_ERROR)
 		return value;
@@ -53,19 +51,35 @@ Value fixed_value(Checker *checker, Value value, const char *purpose)
 }
 
 /* Whether an open loop started after the last assignment and before the value was last used. */
-static bool was_relied_on_in_loop(const Checker *checker, const Variable *variable)
+static bool was_relied_on_in_loop(const Checker *checker, const Named *variable)
 {
 	return variable->relied_on_at > variable->assigned_at &&
 	       COUNT_UP_TO(checker->loop_starts, variable->relied_on_at) >
 	           COUNT_UP_TO(checker->loop_starts, variable->assigned_at);
 }
 
-static void note_assignment(Checker *checker, Variable *variable, bool fixed, int64_t number)
+static void refuse_change_in_loop(Checker *checker, const Named *variable)
 {
 	if (was_relied_on_in_loop(checker, variable))
 		REPORT(checker, checker->node,
 		       "'%s' cannot change here: this loop needs its value at compile time",
 		       variable->name);
+}
+
+Value formerly_fixed(Checker *checker, Named was, Named *variable, const char *purpose)
+{
+	if (was.assignments == variable->assignments)
+		return fixed_value(checker, value_of(variable), purpose);
+	Value value = fixed_value(checker, value_of(&was), purpose);
+
+	refuse_change_in_loop(checker, &was);
+	return value;
+}
+
+static void note_assignment(Checker *checker, Named *variable, bool fixed, int64_t number)
+{
+	refuse_change_in_loop(checker, variable);
+	variable->writes++;
 	variable->assignments++;
 	variable->fixed = fixed;
 	variable->number = number;
@@ -95,7 +109,7 @@ Value define(Checker *checker, const Node *name, Type type, size_t size)
 		              type_name((Type)name->literal.number));
 	if (name->kind != NAME)
 		return REPORT(checker, name, "a definition needs a name after its '@'");
-	Variable *variable = ARENA_NEW(&checker->syntax->arena, Variable);
+	Named *variable = ARENA_NEW(&checker->syntax->arena, Named);
 	Value value = {type, .variable = variable};
 	Meaning *meaning = &checker->meanings[name->literal.number];
 
@@ -103,51 +117,50 @@ Value define(Checker *checker, const Node *name, Type type, size_t size)
 	variable->type = type;
 	meaning->alias = NULL;
 	meaning->variable = variable;
-	checker->effects++;
 	spend_work(checker, 4);
 	if (is_single(value)) {
-		value.operand = variable->operand = put_result(checker, OP_COPY, 0, 0);
+		variable->operand = build_number(here(checker), BYTE);
 		note_assignment(checker, variable, true, 0);
 	} else if (is_mult(value)) {
-		value.operand = variable->operand = new_array(checker, size);
-		put(checker, OP_FILL, value.operand, 0, 0);
+		variable->operand = new_mult(checker, type, size).operand;
+		variable->size = (uint32_t)size;
 	}
-	return value;
+	if (variable->operand)
+		build_name(checker->builder, variable->operand, variable->name,
+		           type == TYPE_CHAR || type == TYPE_STR ? SHOW_CHARACTERS : SHOW_NUMBERS);
+	return value_of(variable);
 }
 
 static void assign_single(Checker *checker, Value target, Value value)
 {
-	Code *code = &checker->program->code;
 	Operand operand = operand_of(checker, value);
 
-	/* A result that has just been made can be made in the variable instead. */
-	if (!value.variable && is_variable(operand) && LAST(*code).to == operand) {
-		Instruction last = POP(*code);
-
-		put(checker, last.op, target.operand, last.a, last.b);
-	} else {
-		put(checker, OP_COPY, target.operand, operand, 0);
-	}
+	build_store(here(checker), target.operand, operand);
 	note_assignment(checker, target.variable, value.constant, (int64_t)operand);
 }
 
 static Value assign_mult(Checker *checker, Value target, Value value)
 {
-	Shape *shape = &checker->program->shapes.items[target.operand];
-	size_t size = size_of(checker, value);
+	Named *variable = target.variable;
+	size_t size = size_of(value);
 
 	if (size > LONGEST_ARRAY)
 		return REPORT(checker, checker->node,
 		              "this %s has %zu elements, past the limit of %d for a variable",
 		              type_name(value.type), size, LONGEST_ARRAY);
-	if (!shape->size)
-		shape->size = (uint8_t)(size ? size : 1);
-	if (size > shape->size || (size < shape->size && value.type != TYPE_STR))
+	if (!variable->size) {
+		variable->size = size ? (uint32_t)size : 1;
+		build_resize(checker->builder, target.operand, variable->size);
+	}
+	if (size > variable->size || (size < variable->size && value.type != TYPE_STR))
 		return REPORT(checker, checker->node,
-		              "the sizes differ: cannot assign %s<%zu> to %s<%d> '%s'",
-		              type_name(value.type), size, type_name(target.type), shape->size,
-		              target.variable->name);
-	copy_mult(checker, target.operand, value);
+		              "the sizes differ: cannot assign %s<%zu> to %s<%u> '%s'",
+		              type_name(value.type), size, type_name(target.type),
+		              (unsigned)variable->size, target.variable->name);
+	Operand items = items_of(checker, value);
+	build_copy_items(here(checker), target.operand, items);
+	variable->writes++;
+	target.size = variable->size;
 	return target;
 }
 
@@ -182,7 +195,6 @@ static Value assign_variable(Checker *checker, Value target, Value value)
 
 Value assign(Checker *checker, Value target, Value value)
 {
-	checker->effects++;
 	if (target.type == TYPE_ERROR)
 		return target;
 	if (target.array)

@@ -7,7 +7,7 @@
 typedef struct {
 	Output *output;
 	Syntax syntax;
-	Program program;
+	Builder *builder;
 } Front;
 
 static void parse_and_check(void *state)
@@ -15,15 +15,16 @@ static void parse_and_check(void *state)
 	Front *front = state;
 
 	parse(&front->syntax);
-	check(&front->syntax, &front->program, front->output);
+	check(&front->syntax, front->builder, front->output);
 }
 
 void compile(Output *output)
 {
-	Front front = {output, .syntax.diag = output->diag};
+	Front front = {output, .syntax.diag = output->diag,
+	               .builder = codegen_start(output, (CodegenOptions){.traceable = true})};
 
 	lex(&front.syntax);
 	run_on_deep_stack(&front.syntax.stack, output->diag, parse_and_check, &front);
 	arena_release(&front.syntax.arena);
-	codegen_finish(&front.program, output);
+	codegen_finish(front.builder);
 }

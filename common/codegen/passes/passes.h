@@ -1,50 +1,49 @@
-/* The passes between the type check and code generation, in the order that they run. */
-#ifndef CODEGEN_PASSES_PASSES_H
-#define CODEGEN_PASSES_PASSES_H
+/* The passes over a module. compile.c has the order that they run in. */
+#ifndef CODEGEN_PASSES_H
+#define CODEGEN_PASSES_H
 
-#include "common/codegen/program.h"
+#include "common/codegen/ir/module.h"
 
+/* Turns break and return into flags and conditions. */
+void structure_exits(Module *module);
 /* Uses what is known of each value to simplify instructions, branches and loops. */
-void fold(Program *program);
-/* Turns each OP_IF_EQUAL into an OP_IF with its branches exchanged. */
-void orient_branches(Program *program);
+void fold(Module *module);
 /* Removes what cannot affect input, output or whether the program ends. */
-void prune(Program *program);
+void prune(Module *module);
+/* Builds a value in the variable that it would be copied to. */
+void coalesce(Module *module);
+/* Joins a test of a flag to the test that set the flag. */
+void thread_conditions(Module *module);
+/* Copies in the functions that are not worth a call, and drops those that nothing calls. */
+void inline_functions(Module *module);
+/* Makes one function of a large operation that is used often. */
+void share_routines(Module *module);
 
-/* Two moments belong to each instruction: the way into it, and the instruction itself. */
-static inline uint32_t moment_before(size_t at)
-{
-	return (uint32_t)(2 * at + 1);
-}
+/* Turns loops that compare a stepped variable into loops that count down. */
+void count_loops(Module *module);
+/* Replaces the remainder of a stepped variable by a counter that wraps. */
+void reduce_remainders(Module *module);
+/* Moves costly arithmetic out of the loops that do not change its operands. */
+void hoist_invariants(Module *module);
+/* Puts a quotient and the remainder of the same operands side by side, to be made together. */
+void pair_divisions(Module *module);
 
-static inline uint32_t moment_of(size_t at)
-{
-	return (uint32_t)(2 * at + 2);
-}
+/* Writes out each OP_COPY_ITEMS as a loop. */
+void expand_array_copies(Module *module);
+/* Looks up small constant tables by code, so that they are never stored. */
+void unstore_tables(Module *module);
+/* Turns indexes into moves of a cursor, which stays out for as long as it can. */
+void place_cursors(Module *module);
+/* Does simple work on items where they lie, rather than fetching them. */
+void work_on_items(Module *module);
 
-typedef struct {
-	uint32_t first, last; /* moments; `first` is 0 if its initial zero may be read */
-	uint32_t last_set;    /* the moment of the last instruction that sets all of it */
-	bool pinned;          /* too costly to follow: it counts as live everywhere */
-} Life;
-
-/* A variable whose value is left unread by going on to the instruction `at`. */
-typedef struct {
-	Operand variable;
-	uint32_t next; /* 1 + the index of another for the same instruction, or 0 */
-} Drop;
-
-typedef struct {
-	Life *lives; /* by operand */
-	ARRAY(Drop) drops;
-	uint32_t *first_drop; /* by instruction and one past them, as `next` above */
-} Liveness;
-
-/* Also sets `last_a`, `last_b` and `unused` in each instruction. */
-Liveness find_liveness(Program *program);
-void release_liveness(Liveness *liveness);
-
-/* Whether the code between two brackets at most sets to zero a variable other than `except`. */
-bool is_hollow(const Program *program, size_t after, size_t before, Operand except);
+/* Turns each OP_IF_EQUAL into an OP_IF with its branches exchanged. */
+void orient_branches(Module *module);
+/* Tests one value against several constants by counting one copy down. */
+void chain_tests(Module *module);
+/* Moves busy variables along with the work, where very many others are in the way. */
+void split_live_ranges(Module *module);
+/* Adds return addresses, and saves on a stack what recursion would overwrite. */
+void link_calls(Module *module);
 
 #endif

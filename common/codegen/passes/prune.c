@@ -1,16 +1,19 @@
 /*
- * Input, output and loops that may not end are needed. So are the blocks around a needed
- * instruction, and every instruction that writes a variable which a needed one reads. That finds
- * variables that only feed themselves; liveness then finds values that are overwritten unread.
+ * Dead code elimination, by mark and sweep. Input, output and loops that may not end are needed. So
+ * are the blocks around a needed instruction, and every instruction that writes a variable which a
+ * needed one reads. That finds variables that only feed themselves; liveness then finds values that
+ * are overwritten unread.
  */
+#include "common/codegen/analysis/liveness.h"
+#include "common/codegen/analysis/survey.h"
 #include "common/codegen/passes/passes.h"
+#include "common/source/debug_info.h"
 
-enum { MOST_ROUNDS = 4, NO_BLOCK = -1 };
+enum { MOST_ROUNDS = 4 };
 
 typedef struct {
-	Program *program;
-	Mentions mentions;
-	int32_t *around;      /* by instruction: the block that it is in */
+	Module *module;
+	Survey survey;
 	bool *needed;         /* by instruction */
 	bool *is_read;        /* by operand */
 	ARRAY(uint32_t) work; /* needed instructions whose own needs are still to be marked */
@@ -32,86 +35,87 @@ static void need_block(Pruner *pruner, Block block)
 
 static void need_variable(Pruner *pruner, Operand variable)
 {
-	const Mentions *mentions = &pruner->mentions;
-
 	if (!is_variable(variable) || pruner->is_read[variable])
 		return;
+	Mentions writes = writes_of(&pruner->survey, variable);
+
 	pruner->is_read[variable] = true;
-	for (uint32_t i = mentions->starts[variable]; i < mentions->starts[variable + 1]; i++)
-		if (pruner->program->code.items[mentions->places[i]].to == variable)
-			need(pruner, mentions->places[i]);
+	for (size_t i = 0; i < writes.count; i++)
+		need(pruner, writes.at[i]);
 }
 
 static void find_roots(Pruner *pruner)
 {
-	const Program *program = pruner->program;
-	int32_t block = NO_BLOCK;
+	const Module *module = pruner->module;
 
-	for (uint32_t at = 0; at < program->code.count; at++) {
-		const Instruction *instruction = &program->code.items[at];
+	for (uint32_t at = 0; at < module->code.count; at++) {
+		const Instruction *instruction = &module->code.items[at];
+		Opcode op = instruction->op;
 
-		pruner->around[at] = block;
-		if (opens_block(instruction->op))
-			block = (int32_t)instruction->block;
-		else if (closes_block(instruction->op))
-			block = pruner->around[block_at(program, at).open];
-		if (is_input_or_output(instruction->op))
+		if (has_effect(op) || variable_of(module, instruction->to)->observed ||
+		    (op == OP_NOTE &&
+		     (module->options.observable || instruction->other == NOTE_FAILURE)))
 			need(pruner, at);
-		else if (instruction->op == OP_LOOP && !instruction->finite)
-			need_block(pruner, block_at(program, at));
+		else if (op == OP_FUNCTION || (op == OP_LOOP && !instruction->counted))
+			need_block(pruner, block_at(module, at));
 	}
 }
 
-static void remove_unneeded(Program *program)
+/* Notes and assumptions need nothing, but stay as long as what they speak of does. */
+static bool tags_along(const Pruner *pruner, const Instruction *instruction)
 {
-	size_t count = program->code.count;
-	Pruner pruner = {program,
-	                 find_mentions(program),
-	                 allocate(count + 1, sizeof(int32_t)),
-	                 allocate(count + 1, sizeof(bool)),
-	                 allocate(program->shapes.count + 1, sizeof(bool)),
-	                 {0}};
+	Operand a = instruction->a, b = instruction->b;
+
+	if (instruction->op != OP_NOTE && instruction->op != OP_ASSUME)
+		return false;
+	return pruner->needed[instruction->stretch] && (!is_variable(a) || pruner->is_read[a]) &&
+	       (!is_variable(b) || pruner->is_read[b]);
+}
+
+static void remove_unneeded(Module *module)
+{
+	Instruction *code = module->code.items;
+	Pruner pruner = {module, survey_code(module), allocate(module->code.count, sizeof(bool)),
+	                 .is_read = allocate(module->variables.count, sizeof(bool))};
 
 	find_roots(&pruner);
 	while (pruner.work.count) {
-		uint32_t at = POP(pruner.work);
+		const Instruction *instruction = &code[POP(pruner.work)];
 
-		need_variable(&pruner, program->code.items[at].a);
-		need_variable(&pruner, program->code.items[at].b);
-		if (pruner.around[at] != NO_BLOCK)
-			need_block(&pruner, program->blocks.items[pruner.around[at]]);
+		need_variable(&pruner, instruction->a);
+		need_variable(&pruner, instruction->b);
+		need_block(&pruner, block_at(module, instruction->stretch));
 	}
-	for (size_t at = 0; at < count; at++)
-		if (!pruner.needed[at])
-			program->code.items[at].op = OP_NOTHING;
-	link_blocks(program);
-	release_mentions(&pruner.mentions);
-	release(pruner.around);
+	for (size_t at = 0; at < module->code.count; at++)
+		if (!pruner.needed[at] && !tags_along(&pruner, &code[at]))
+			code[at].op = OP_NOTHING;
+	link_blocks(module);
+	release_survey(&pruner.survey);
 	release(pruner.needed);
 	release(pruner.is_read);
 	release(pruner.work.items);
 }
 
-/* False if there were none. */
-static bool remove_unused(Program *program)
+/* False if there were none. A cursor's moves stay, since the array must be left at rest. */
+static bool remove_unused(Module *module)
 {
-	Liveness liveness = find_liveness(program);
-	size_t before = program->code.count;
+	Liveness liveness = find_liveness(module);
+	size_t before = module->code.count;
 
 	release_liveness(&liveness);
 	for (size_t at = 0; at < before; at++) {
-		Instruction *instruction = &program->code.items[at];
+		Instruction *instruction = &module->code.items[at];
 
 		if (instruction->unused && instruction->op <= OP_STORE)
 			instruction->op = OP_NOTHING;
 	}
-	link_blocks(program);
-	return program->code.count < before;
+	link_blocks(module);
+	return module->code.count < before;
 }
 
-void prune(Program *program)
+void prune(Module *module)
 {
-	remove_unneeded(program);
-	for (int round = 0; round < MOST_ROUNDS && remove_unused(program); round++)
-		remove_unneeded(program);
+	remove_unneeded(module);
+	for (int round = 0; round < MOST_ROUNDS && remove_unused(module); round++)
+		remove_unneeded(module);
 }

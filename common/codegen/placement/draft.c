@@ -99,8 +99,22 @@ unsigned step_weight(const Draft *draft)
 	return weight < SIZE_WEIGHT / 4 ? weight : SIZE_WEIGHT / 4;
 }
 
+/* Runs back along the trail that sequences/array.h describes. */
+void come_home(Draft *draft)
+{
+	Spot home = draft->away;
+
+	draft->away = NOWHERE;
+	if (home.cell) {
+		go(draft, home);
+		buffer_puts(&draft->commands, "[<<]");
+	}
+}
+
 void go(Draft *draft, Spot spot)
 {
+	if (spot.cell != draft->away.cell)
+		come_home(draft);
 	const Cell *from = cell_of(draft, draft->pointer), *to = cell_of(draft, spot);
 	int32_t distance = to->offset + spot.offset - from->offset - draft->pointer.offset;
 
@@ -208,6 +222,8 @@ void release_draft(Draft *draft)
 	release(draft->cells.items);
 	release(draft->gaps.items);
 	release(draft->marks.items);
+	release(draft->variables.items);
+	release(draft->notes.items);
 	release(draft->scratch.items);
 	constants_release(&draft->constants);
 }

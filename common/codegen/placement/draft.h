@@ -6,6 +6,7 @@
 #define CODEGEN_PLACEMENT_DRAFT_H
 
 #include "common/brainfuck/constant.h"
+#include "common/source/debug_info.h"
 #include "common/tool/output.h"
 
 /* Cell 0 is no cell. */
@@ -15,6 +16,9 @@ typedef struct {
 } Spot;
 
 #define NOWHERE ((Spot){0, 0})
+
+/* The width of the stack's run: too long for anything to be placed beyond it. */
+enum { ENDLESS_RUN = 1 << 28 };
 
 /* A run of cells. They are zero when they are claimed, and must be zero when they are freed. */
 typedef struct {
@@ -40,12 +44,35 @@ typedef struct {
 	Call *call;
 } Mark;
 
+/* A DebugVariable whose cells have no addresses yet. Its `outer` counts in the draft's list. */
+typedef struct {
+	DebugVariable variable;
+	Spot cells[MAX_VALUE_BYTES], length;
+} DraftVariable;
+
+/* Commands never cancel across a note, so they are the same with and without -g. */
+typedef struct {
+	Mark mark;
+	uint32_t gaps; /* that come before it */
+	DebugPoint point;
+	Spot pointer;
+} DraftNote;
+
 typedef struct {
 	Buffer commands;
 	ARRAY(Cell) cells;
 	ARRAY(Gap) gaps;
 	ARRAY(Mark) marks;
+	ARRAY(DraftVariable) variables;
+	ARRAY(DraftNote) notes;
+	bool keeps_tail; /* a debugger will look at the tape once the program has ended */
 	Spot pointer;
+	/*
+	 * The first cell of an array, if the pointer is out at its cursor. Its spots then count as
+	 * if the cursor were at rest, and going to any other cell first brings the pointer back.
+	 */
+	Spot away;
+	Spot stack; /* the run that must have the whole tape to its right, if there is one */
 	uint32_t time;
 
 	uint32_t loops, inner_loops; /* open loops of the program, and of a sequence */
@@ -74,6 +101,7 @@ bool has_room(const Draft *draft, Spot spot, int low, int high);
 /* Makes a lone cell lie at `spot` for all of its life, if that was free for so long. */
 bool adopt(Draft *draft, Spot lone, Spot spot);
 
+void come_home(Draft *draft);
 void go(Draft *draft, Spot spot);
 /* Commands that start at the pointer and leave it at `end`, in the same group. */
 void write_raw(Draft *draft, const char *commands, size_t length, Spot end);
@@ -82,8 +110,8 @@ void write_raw(Draft *draft, const char *commands, size_t length, Spot end);
  * Writes a pattern. `names` has a letter for each Spot that follows. In the pattern,
  *	a letter moves to its spot; if that is NOWHERE, it and the '+' after it are left out;
  *	"=x" moves nothing, and says that the pointer is to be taken as being at x;
- *	'(' and ')' are brackets too, but do not count as a loop that turns for each unit of a
- *value; spaces are for the reader, and other commands stand for themselves.
+ *	'(' and ')' are brackets that do not count as a loop over the units of a value;
+ *	spaces are for the reader, and other commands stand for themselves.
  */
 void write_pattern(Draft *draft, const char *pattern, const char *names, ...);
 

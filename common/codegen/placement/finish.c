@@ -1,16 +1,21 @@
 /*
  * A placed draft to Brainfuck. The whole tape may be mirrored as well as each group, so the code
- * starts from whichever end is nearer to its first cell.
+ * starts from whichever end is nearer to its first cell, or is away from the stack.
  */
 #include "common/codegen/placement/draft.h"
 
 typedef struct {
 	const Draft *draft;
+	const Site *sites;
 	Output *output;
-	size_t written, next_mark;
+	size_t written, next_mark, next_note;
+	size_t floor; /* in the output: nothing before it is cancelled */
 	Mark mark;
-	bool mirrored; /* the group that the pointer is in */
-} Writer;
+	int32_t origin;     /* the address of the starting cell */
+	int direction;      /* of the tape, against addresses */
+	bool mirrored;      /* the group that the pointer is in */
+	DebugScope *scopes; /* for the draft's variables, counted from 1 */
+} DraftWriter;
 
 /* Moves, sums and clearing that end a program have no effect. */
 static size_t useful_length(const Draft *draft)
@@ -18,20 +23,28 @@ static size_t useful_length(const Draft *draft)
 	const char *commands = draft->commands.items;
 	size_t length = draft->commands.count, gaps = draft->gaps.count;
 
-	for (;;) {
+	while (!draft->keeps_tail) {
 		while (length && strchr("<>+-", commands[length - 1]))
 			length--;
 		while (gaps && draft->gaps.items[gaps - 1].at >= length)
 			gaps--;
 		if (length < 3 || memcmp(commands + length - 3, "[-]", 3) != 0 ||
 		    (gaps && draft->gaps.items[gaps - 1].at > length - 3))
-			return length;
+			break;
 		length -= 3;
 	}
+	return length;
+}
+
+static int64_t cell_number(const DraftWriter *writer, Spot spot)
+{
+	return spot.cell ? (int64_t)writer->direction *
+	                       (address_of(writer->draft, writer->sites, spot) - writer->origin)
+	                 : 0;
 }
 
 /* Takes up the last mark at or before what is written next. */
-static void follow_marks(Writer *writer)
+static void follow_marks(DraftWriter *writer)
 {
 	const Draft *draft = writer->draft;
 	size_t before = writer->next_mark;
@@ -43,62 +56,118 @@ static void follow_marks(Writer *writer)
 		output_origin(writer->output, writer->mark.source, writer->mark.call);
 }
 
-static void make_room(Writer *writer, uint64_t extra)
+static void write_command(DraftWriter *writer, char command, size_t times)
 {
+	Buffer *text = &writer->output->text;
+	const char *pair = strchr("<>+-", command);
+
 	follow_marks(writer);
-	output_check(writer->output, extra, (Span){writer->mark.source, 1}, writer->mark.call);
+	output_check(writer->output, times, (Span){writer->mark.source, 1}, writer->mark.call);
+	for (; pair && times && text->count > writer->floor &&
+	       LAST(*text) == (command == '<'   ? '>'
+	                       : command == '>' ? '<'
+	                       : command == '+' ? '-'
+	                                        : '+');
+	     times--)
+		text->count--;
+	/* At the start of a line it could be taken for a marker or a "#!". */
+	if (command == '#' && !text->count)
+		buffer_put(text, ' ');
+	buffer_repeat(text, command, times);
 }
 
-static void write_commands(Writer *writer, size_t end)
+static void write_commands(DraftWriter *writer, size_t end)
 {
 	for (; writer->written < end; writer->written++) {
 		char command = writer->draft->commands.items[writer->written];
 
 		if (writer->mirrored && (command == '<' || command == '>'))
 			command = command == '<' ? '>' : '<';
-		make_room(writer, 1);
-		emit_commands(&writer->output->text, &command, 1);
+		write_command(writer, command, 1);
 	}
 }
 
-static void find_ends(const Draft *draft, const Site *sites, int32_t *lowest, int32_t *highest)
+/* The commands up to `end`, with the notes that come before the gap of this number. */
+static void write_up_to(DraftWriter *writer, size_t end, size_t gap)
 {
-	*lowest = INT32_MAX;
-	*highest = INT32_MIN;
+	const Draft *draft = writer->draft;
+
+	for (; writer->next_note < draft->notes.count; writer->next_note++) {
+		DraftNote note = draft->notes.items[writer->next_note];
+
+		if (note.gaps > gap || note.mark.at > end)
+			break;
+		write_commands(writer, note.mark.at);
+		note.point.scope = writer->scopes[note.point.scope];
+		note.point.pointer = cell_number(writer, note.pointer);
+		output_note(writer->output, note.point, note.mark.source, note.mark.call);
+		writer->floor = writer->output->text.count;
+	}
+	write_commands(writer, end);
+}
+
+static void describe_variables(DraftWriter *writer)
+{
+	const Draft *draft = writer->draft;
+
+	writer->scopes = allocate(draft->variables.count + 1, sizeof *writer->scopes);
+	for (size_t i = 0; i < draft->variables.count; i++) {
+		DraftVariable drafted = draft->variables.items[i];
+		DebugVariable *variable = &drafted.variable;
+		int64_t step = cell_number(writer, shifted(drafted.cells[0], 1)) -
+		               cell_number(writer, drafted.cells[0]);
+
+		variable->outer = writer->scopes[variable->outer];
+		for (size_t byte = 0; byte < variable->bytes; byte++)
+			variable->cells[byte] = cell_number(writer, drafted.cells[byte]);
+		for (size_t dimension = 0; dimension < MAX_DIMENSIONS; dimension++)
+			variable->strides[dimension] *= step;
+		variable->length_cell = cell_number(writer, drafted.length);
+		writer->scopes[i + 1] = output_variable(writer->output, variable);
+	}
+}
+
+static void choose_origin(DraftWriter *writer)
+{
+	const Draft *draft = writer->draft;
+	int32_t lowest = INT32_MAX, highest = INT32_MIN;
+
 	for (uint32_t cell = 1; cell < draft->cells.count; cell++) {
 		int32_t ends[] = {0, (int32_t)draft->cells.items[cell].width - 1};
 
 		for (size_t i = 0; i < COUNT_OF(ends); i++) {
-			int32_t address = address_of(draft, sites, (Spot){cell, ends[i]});
+			int32_t address = address_of(draft, writer->sites, (Spot){cell, ends[i]});
 
-			*lowest = address < *lowest ? address : *lowest;
-			*highest = address > *highest ? address : *highest;
+			lowest = address < lowest ? address : lowest;
+			highest = address > highest ? address : highest;
 		}
 	}
+	int64_t first =
+	    draft->gaps.count ? address_of(draft, writer->sites, draft->gaps.items[0].to) : 0;
+	bool from_top = draft->stack.cell ? writer->sites[draft->stack.cell].mirrored
+	                                  : highest - first < first - lowest;
+	writer->origin = from_top ? highest : lowest;
+	writer->direction = from_top ? -1 : 1;
 }
 
 void write_draft(const Draft *draft, const Site *sites, Output *output)
 {
-	Writer writer = {draft, output, .written = 0};
-	size_t length = useful_length(draft);
-	int32_t lowest, highest;
+	DraftWriter writer = {draft, sites, output, .floor = output->text.count};
+	size_t length = useful_length(draft), gap = 0;
 
-	if (!length)
-		return;
-	find_ends(draft, sites, &lowest, &highest);
-	int32_t first = address_of(draft, sites, draft->gaps.items[0].to);
-	bool from_top = highest - first < first - lowest;
-	for (size_t i = 0; i < draft->gaps.count && draft->gaps.items[i].at < length; i++) {
-		const Gap *gap = &draft->gaps.items[i];
-		int32_t from = i          ? address_of(draft, sites, gap->from)
-		               : from_top ? highest
-		                          : lowest;
-		int64_t distance = address_of(draft, sites, gap->to) - from;
+	choose_origin(&writer);
+	describe_variables(&writer);
+	for (; gap < draft->gaps.count && draft->gaps.items[gap].at < length + draft->keeps_tail;
+	     gap++) {
+		const Gap *move = &draft->gaps.items[gap];
+		int64_t distance =
+		    cell_number(&writer, move->to) - cell_number(&writer, move->from);
 
-		write_commands(&writer, gap->at);
-		make_room(&writer, (uint64_t)llabs(distance));
-		emit_move(&output->text, from_top ? -distance : distance);
-		writer.mirrored = sites[cell_of(draft, gap->to)->group].mirrored != from_top;
+		write_up_to(&writer, move->at, gap);
+		write_command(&writer, distance < 0 ? '<' : '>', (size_t)llabs(distance));
+		writer.mirrored =
+		    sites[cell_of(draft, move->to)->group].mirrored != (writer.direction < 0);
 	}
-	write_commands(&writer, length);
+	write_up_to(&writer, length, gap);
+	release(writer.scopes);
 }

@@ -48,9 +48,9 @@ static void add_clash(Interference *layout, const Cell *mine, const Cell *theirs
 		layout->clash_starts[mine->group]++;
 		return;
 	}
-	layout->clashes[--layout->clash_starts[mine->group]] = (Clash){
-	    theirs->group, (int16_t)mine->offset, (int16_t)(mine->offset + (int)mine->width - 1),
-	    (int16_t)theirs->offset, (int16_t)(theirs->offset + (int)theirs->width - 1)};
+	layout->clashes[--layout->clash_starts[mine->group]] =
+	    (Clash){theirs->group, mine->offset, mine->offset + (int32_t)mine->width - 1,
+	            theirs->offset, theirs->offset + (int32_t)theirs->width - 1};
 }
 
 static void sweep_clashes(const Draft *draft, const uint32_t *events, Interference *layout)

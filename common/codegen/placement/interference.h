@@ -14,7 +14,7 @@ typedef struct {
 /* Cells of this group and of another that are in use at the same time. */
 typedef struct {
 	uint32_t other;
-	int16_t my_low, my_high, their_low, their_high;
+	int32_t my_low, my_high, their_low, their_high;
 } Clash;
 
 typedef struct {

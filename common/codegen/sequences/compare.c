@@ -1,13 +1,8 @@
 /*
- * Comparisons and branches. A value that is still wanted is tested where it stands, in a few steps,
- * with two cells beside it: in "f+ x(f-) z(=f - z)" the first loop ends on f or stays on x, so the
- * move to z lands on z, which is zero, or on f, which is set. Only when x is zero does the second
- * loop run, and both ways end on z. Order uses the test that arithmetic.c describes.
+ * Comparisons as values. Equality uses the test beside a flag that branch.c describes, and order
+ * the test for a counter's end that arithmetic.c describes.
  */
 #include "common/codegen/sequences/sequence.h"
-
-/* A branch takes a constant up to this off a value and adds it back in both arms. */
-enum { LARGEST_OFFSET = 8 };
 
 /* Clears a cell, and adds 1 to the result if it was zero (`outcome`) or was not. */
 static void spend_testing(Draft *draft, Spot tested, bool is_flag, bool outcome, Spot result)
@@ -100,72 +95,4 @@ Spot write_less(Draft *draft, Input a, Input b, bool outcome, Spot into)
 		less_by_race(draft, a, b, outcome, result);
 	}
 	return result;
-}
-
-static Branch branch_spending(Draft *draft, Spot tested, bool is_flag, bool has_else)
-{
-	Branch branch = {tested, has_else ? claim(draft, 1) : NOWHERE, NOWHERE, 0};
-
-	write_pattern(draft, is_flag ? "f+ x(-" : "f+ x([-]", "xf", tested, branch.flag);
-	write_pattern(draft, has_else ? "f-" : "", "f", branch.flag);
-	free_cell(draft, tested);
-	free_cell(draft, branch.flag);
-	return branch;
-}
-
-static Branch branch_in_place(Draft *draft, Workspace workspace, Input a, int offset)
-{
-	Branch branch = {workspace.anchor, in_workspace(workspace, 1), in_workspace(workspace, 2),
-	                 a.last ? 0 : offset};
-
-	add_constant_using(draft, branch.tested, -offset, branch.flag);
-	write_pattern(draft, "f+ x(", "xf", branch.tested, branch.flag);
-	add_constant_using(draft, branch.tested, offset <= LARGEST_OFFSET || !a.last ? offset : 0,
-	                   NOWHERE);
-	discard(draft, a);
-	write_pattern(draft, "f-", "f", branch.flag);
-	close_workspace(draft, workspace);
-	return branch;
-}
-
-Branch start_branch(Draft *draft, Input a, Input b, bool has_else)
-{
-	bool near = llabs(nearest_amount(b.most, 8)) <= LARGEST_OFFSET;
-	Workspace workspace;
-
-	if (!a.home || b.home || (can_take(a) && !is_worth_restoring(draft, a, b)))
-		return branch_spending(draft, write_sum(draft, a, b, -1, NOWHERE),
-		                       !b.home && !b.most && a.most <= 1, has_else);
-	if ((near || a.last) && open_workspace(draft, &workspace, *a.home, 0, 2))
-		return branch_in_place(draft, workspace, a, b.most);
-	return branch_spending(draft, write_equal(draft, a, b, false, NOWHERE), true, has_else);
-}
-
-/* Holds the branch's cells for the moment that a pattern needs them. */
-static void write_joint(Draft *draft, Branch branch, const char *pattern, bool with_tested)
-{
-	Spot x = with_tested ? claim_at(draft, branch.tested, 1) : NOWHERE;
-	Spot f = branch.flag.cell ? claim_at(draft, branch.flag, 1) : NOWHERE;
-	Spot z = branch.landing.cell ? claim_at(draft, branch.landing, 1) : NOWHERE;
-
-	write_pattern(draft, pattern, "xfz", x, f, z);
-	free_cell(draft, x);
-	free_cell(draft, f);
-	free_cell(draft, z);
-}
-
-void start_else(Draft *draft, Branch branch)
-{
-	if (branch.landing.cell) {
-		write_joint(draft, branch, "f) z(=f -", false);
-		add_constant_using(draft, branch.tested, branch.offset, NOWHERE);
-	} else {
-		write_joint(draft, branch, branch.flag.cell ? "x) f(-" : "x)", true);
-	}
-}
-
-void end_branch(Draft *draft, Branch branch)
-{
-	if (branch.flag.cell)
-		write_joint(draft, branch, branch.landing.cell ? "z)" : "f)", false);
 }

@@ -6,8 +6,8 @@
 #ifndef CODEGEN_SEQUENCES_SEQUENCE_H
 #define CODEGEN_SEQUENCES_SEQUENCE_H
 
+#include "common/codegen/ir/opcode.h"
 #include "common/codegen/placement/draft.h"
-#include "common/codegen/program.h"
 
 typedef struct {
 	Spot *home;   /* NULL for a constant */
@@ -34,6 +34,7 @@ static inline bool can_take(Input input)
 
 /* transfer.c */
 Spot or_claim(Draft *draft, Spot into);
+
 /* A loop that runs once for each unit of the input; the pointer may go anywhere in between. */
 typedef struct {
 	Input input;
@@ -73,46 +74,35 @@ Spot write_sum(Draft *draft, Input a, Input b, int sign, Spot into);
 /* Adds the quotient to a cell, unless that is NOWHERE. Returns the remainder if it is wanted. */
 Spot write_division(Draft *draft, Input a, Input b, Spot quotient, bool wants_remainder);
 
+/* A constant up to this is taken off a value for a test, and added back in both branches. */
+enum { LARGEST_OFFSET = 8 };
+
 /* compare.c: `outcome` says whether the relation, or else its opposite, gives 1. */
 Spot write_equal(Draft *draft, Input a, Input b, bool outcome, Spot into);
 Spot write_less(Draft *draft, Input a, Input b, bool outcome, Spot into);
 
-/* A choice between code for a != b and code for a == b. Its cells are free inside the branches. */
+/* branch.c: a choice between code for a != b and code for a == b. */
 typedef struct {
-	Spot tested, flag, landing; /* `landing` only if the tested value is kept */
-	int offset;                 /* to add back to that value */
+	enum { BRANCH_SPENDING, BRANCH_BETWEEN_ZEROS, BRANCH_BESIDE_FLAG } form;
+	Spot tested, flag, landing; /* they are free inside the branches */
+	int offset;                 /* to add back to the tested value */
 } Branch;
-Branch start_branch(Draft *draft, Input a, Input b, bool has_else);
+
+/* `spent` promises that a's cell is zero at the end of the first branch. */
+Branch start_branch(Draft *draft, Input a, Input b, bool has_else, bool spent);
 void start_else(Draft *draft, Branch branch);
 void end_branch(Draft *draft, Branch branch);
 
-/* stream.c */
-Spot write_read_number(Draft *draft, Spot into);
-Spot write_read_char(Draft *draft, Spot into);
-void write_print_char(Draft *draft, Input input);
+/* print.c */
+void write_print_byte(Draft *draft, Input input);
 void write_print_number(Draft *draft, Input input);
-/* Prints and clears the anchor, with offsets -5 to 4 as scratch. */
-void write_digits(Draft *draft, Workspace workspace);
 
 /* text.c */
 typedef struct Texts Texts;
-Texts *new_texts(void);
+/* The search is given more time for each text if there are few. */
+Texts *new_texts(size_t count, size_t bytes);
 /* `ends_program` lets it leave its cells in any state. */
 void write_text(Draft *draft, Texts *texts, const char *bytes, size_t length, bool ends_program);
 void release_texts(Texts *texts);
-
-/* lane.c: `array` is what claim_array returned. */
-Spot claim_array(Draft *draft, unsigned size);
-void write_fill(Draft *draft, Spot array, const char *bytes, size_t length);
-void write_clear_array(Draft *draft, Spot array, unsigned size);
-Spot write_load(Draft *draft, Spot array, Input index, bool keeps, bool has_cursor, Spot into);
-void write_store(Draft *draft, Spot array, Input index, Input value, bool has_cursor);
-Spot write_next(Draft *draft, Spot array, Spot into);
-void write_append(Draft *draft, Spot array, Input value);
-void write_rewind(Draft *draft, Spot array);
-void write_read_line(Draft *draft, Spot array, unsigned room);
-void write_print_string(Draft *draft, Spot array);
-/* Unless it `keeps` them, the elements end as zero. */
-void write_print_array(Draft *draft, Spot array, unsigned size, unsigned most, bool keeps);
 
 #endif

@@ -1,11 +1,10 @@
-/* Constant text, by the search in common/text/text.h. Inlining repeats texts, so answers are kept.
- */
+/* Constant text, by the search of common/text. Inlining repeats texts, so answers are kept. */
 #include "common/text/text.h"
 #include "common/base/names.h"
 #include "common/codegen/sequences/sequence.h"
 
 /* The search gets so many bytes, each text counting a few more. The rest is printed plainly. */
-enum { WIDEST_WINDOW = 8, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };
+enum { WIDEST_WINDOW = 8, CAREFUL_BYTES = 1024, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };
 
 typedef struct {
 	Span code;
@@ -17,11 +16,16 @@ struct Texts {
 	ARRAY(Answer) answers;
 	Buffer question, code;
 	size_t searched;
+	Effort effort;
 };
 
-Texts *new_texts(void)
+Texts *new_texts(size_t count, size_t bytes)
 {
-	return NEW(Texts);
+	Texts *texts = NEW(Texts);
+
+	texts->effort =
+	    bytes + BYTES_PER_SEARCH * count <= CAREFUL_BYTES ? EFFORT_CAREFUL : EFFORT_QUICK;
+	return texts;
 }
 
 /* More cells hold more starting points for letters, but the pointer must also get past them. */
@@ -88,7 +92,7 @@ void write_text(Draft *draft, Texts *texts, const char *bytes, size_t length, bo
 	                 .length = length,
 	                 .cell_bits = 8,
 	                 .step_weight = step_weight(draft),
-	                 .effort = EFFORT_QUICK,
+	                 .effort = texts->effort,
 	                 .width = window_for(length),
 	                 .ends_anywhere = true};
 

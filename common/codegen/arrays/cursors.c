@@ -1,0 +1,273 @@
+/*
+ * Moving a cursor to item i takes some i^2 steps, so it is moved as seldom as it can be. Accesses
+ * that follow each other and differ only by a constant share one move:
+ *
+ *	x = a[i];  a[i + 1] = y      becomes    advance a, i;  x = item 0;  item 1 = y;  rewind a
+ *
+ * And if a loop uses an array only at an index that it steps, the cursor steps along:
+ *
+ *	while ... { x = a[i];  i += 1 }
+ *	advance a, i;  while ... { x = item 0;  i += 1;  advance a, 1 };  rewind a
+ */
+#include "common/codegen/arrays/position.h"
+#include "common/codegen/ir/emit.h"
+#include "common/codegen/passes/passes.h"
+
+enum { MOST_LOOPS_LEFT = 4, MOST_STEPS = 8 };
+
+typedef struct {
+	Module *module;
+	Survey survey;
+	Emitter emitter;
+	Operand array;
+	Mentions mentions;
+	ARRAY(Position) positions; /* for each mention that needs the cursor */
+} CursorPlanner;
+
+static bool shares_cursor(const CursorPlanner *planner, size_t first, size_t other)
+{
+	return needs_cursor(planner->module,
+	                    &planner->module->code.items[planner->mentions.at[other]]) &&
+	       is_same_cursor(&planner->positions.items[first], &planner->positions.items[other]);
+}
+
+/* The index of the first mention after the instruction `end`, if all up to there share a cursor. */
+static size_t sharing_up_to(const CursorPlanner *planner, size_t first, size_t from, size_t end)
+{
+	const Variable *array = variable_of(planner->module, planner->array);
+	size_t next = from;
+
+	for (; next < planner->mentions.count && planner->mentions.at[next] <= end; next++)
+		if (!shares_cursor(planner, first, next))
+			return 0;
+	return array->observed ? 0 : next;
+}
+
+static bool is_left_alone(const CursorPlanner *planner, size_t first, size_t end)
+{
+	return !variable_of(planner->module, planner->array)->shared ||
+	       planner->survey.calls[first] == planner->survey.calls[end];
+}
+
+static void advance(CursorPlanner *planner, Operand count, Range range, int64_t scale)
+{
+	RangeId id = range_id(planner->module, count, range);
+	Instruction *move = emit(&planner->emitter, OP_ADVANCE, planner->array, count, 0);
+
+	move->range_a = id;
+	move->number = (int32_t)scale;
+}
+
+static void advance_to(CursorPlanner *planner, const Position *position)
+{
+	for (size_t i = 0; i < position->term_count; i++)
+		advance(planner, position->terms[i].variable, position->terms[i].range,
+		        position->terms[i].scale);
+	if (position->base)
+		advance(planner, 1, between(1, 1), position->base);
+}
+
+/* Where the cursor may get to, if one term is at most `most` and the others in their ranges. */
+static int64_t farthest(const Position *position, size_t term, int64_t most)
+{
+	int64_t sum = position->base;
+
+	for (size_t i = 0; i < position->term_count; i++)
+		sum += position->terms[i].scale *
+		       (i == term ? most : most_of(position->terms[i].range));
+	return sum;
+}
+
+/* A step is safe if its ranges keep the cursor inside, or if the item there has just been used. */
+static bool is_safe_step(const CursorPlanner *planner, const Position *entry, size_t term,
+                         size_t at, bool is_only_step)
+{
+	const Module *module = planner->module;
+	const Instruction *step = &module->code.items[at];
+	int64_t length = variable_of(module, planner->array)->length;
+	Range after = exact_result(module, step);
+	Mentions before = mentions_within(planner->mentions, 0, at);
+
+	if (step->op != OP_ADD || step->a != step->to || step->b != 1)
+		return false;
+	if (!may_wrap(module, step) && most_of(after) <= length &&
+	    farthest(entry, term, most_of(after)) <= length)
+		return true;
+	return is_only_step && entry->terms[term].scale == 1 && before.count &&
+	       planner->positions.items[before.count - 1].offset >= 0 &&
+	       dominates(module, before.at[before.count - 1], at) &&
+	       loop_around(module, before.at[before.count - 1]) == loop_around(module, at) &&
+	       loop_around(module, at) &&
+	       most_of(type_range(variable_of(module, step->to)->type)) >= length;
+}
+
+/* Whether the cursor can follow its terms through a loop. Gives their ranges at its start. */
+static bool can_follow(const CursorPlanner *planner, Block loop, Position *entry)
+{
+	const Survey *survey = &planner->survey;
+	int64_t length = variable_of(planner->module, planner->array)->length;
+	size_t stepped = 0;
+
+	for (size_t i = 0; i < entry->term_count; i++) {
+		Range *range = &entry->terms[i].range;
+
+		*range = range_before(survey, entry->terms[i].variable, loop.open);
+		if (!range_within(*range, between(0, length)) ||
+		    (i && entry->terms[0].variable == entry->terms[i].variable))
+			return false;
+	}
+	for (size_t i = 0; i < entry->term_count; i++) {
+		Operand variable = entry->terms[i].variable;
+		Mentions steps =
+		    mentions_within(writes_of(survey, variable), loop.open, loop.close);
+
+		stepped += steps.count > 0;
+		if (stepped > 1 || steps.count > MOST_STEPS ||
+		    (is_exposed(variable_of(planner->module, variable)) &&
+		     (loop.has_calls || planner->module->options.observable)))
+			return false;
+		for (size_t j = 0; j < steps.count; j++)
+			if (!is_safe_step(planner, entry, i, steps.at[j], steps.count == 1))
+				return false;
+	}
+	return farthest(entry, MOST_TERMS, 0) <= length &&
+	       is_left_alone(planner, loop.open, loop.close);
+}
+
+/* Each of these returns the index of the first mention that it has not dealt with, or 0. */
+static size_t plan_loop(CursorPlanner *planner, size_t first)
+{
+	Module *module = planner->module;
+	size_t at = planner->mentions.at[first], next = 0;
+	Position entry = {.term_count = 0};
+	Block loop = {0};
+
+	for (int left = 0; left < MOST_LOOPS_LEFT && (at = loop_around(module, at)); left++) {
+		Position tried = planner->positions.items[first];
+		size_t end = first && planner->mentions.at[first - 1] > at
+		                 ? 0
+		                 : sharing_up_to(planner, first, first, block_at(module, at).close);
+
+		if (!end || !can_follow(planner, block_at(module, at), &tried))
+			break;
+		next = end;
+		entry = tried;
+		loop = block_at(module, at);
+	}
+	if (!next)
+		return 0;
+	emit_before(&planner->emitter, loop.open);
+	advance_to(planner, &entry);
+	for (size_t i = 0; i < entry.term_count; i++) {
+		Mentions steps = mentions_within(
+		    writes_of(&planner->survey, entry.terms[i].variable), loop.open, loop.close);
+
+		for (size_t j = 0; j < steps.count; j++) {
+			emit_after(&planner->emitter, steps.at[j]);
+			advance(planner, 1, between(1, 1), entry.terms[i].scale);
+		}
+	}
+	emit_after(&planner->emitter, loop.close);
+	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	return next;
+}
+
+/* How far the statement with the mention `next` goes, if it can use the cursor of `first`; or 0. */
+static size_t joins_run(const CursorPlanner *planner, size_t first, size_t next)
+{
+	const Module *module = planner->module;
+	const Position *position = &planner->positions.items[first];
+	size_t start = planner->mentions.at[first], at = planner->mentions.at[next];
+
+	if (!dominates(module, start, at))
+		return 0;
+	size_t end = statement_end(module, module->code.items[start].stretch, at, NULL);
+	size_t after = sharing_up_to(planner, first, next, end);
+	if (!after || !is_left_alone(planner, start, end))
+		return 0;
+	for (size_t i = 0; i < position->term_count; i++)
+		for (size_t j = next; j < after; j++)
+			if (module->code.items[start].to == position->terms[i].variable ||
+			    !reaches_unchanged(&planner->survey, position->terms[i].variable, start,
+			                       planner->mentions.at[j]))
+				return 0;
+	return end;
+}
+
+static size_t plan_run(CursorPlanner *planner, size_t first)
+{
+	size_t next = first + 1, end = planner->mentions.at[first], further;
+
+	while (next < planner->mentions.count && (further = joins_run(planner, first, next))) {
+		end = further;
+		while (next < planner->mentions.count && planner->mentions.at[next] <= end)
+			next++;
+	}
+	emit_before(&planner->emitter, planner->mentions.at[first]);
+	advance_to(planner, &planner->positions.items[first]);
+	emit_after(&planner->emitter, end);
+	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	return next;
+}
+
+static void use_cursor(Instruction *access, const Position *position)
+{
+	access->number = (int32_t)position->offset;
+	if (access->op == OP_LOAD) {
+		access->op = OP_FETCH;
+		access->b = access->range_b = 0;
+	} else {
+		access->op = OP_PUT;
+		access->a = access->range_a = 0;
+	}
+}
+
+static void plan_printing(CursorPlanner *planner, size_t at)
+{
+	Instruction *print = &planner->module->code.items[at];
+
+	emit_before(&planner->emitter, at);
+	advance(planner, print->b, range_of_b(planner->module, print), 1);
+	emit_after(&planner->emitter, at);
+	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	print->op = OP_PRINT_TRAIL;
+	print->b = print->range_b = 0;
+}
+
+static void plan_array(CursorPlanner *planner)
+{
+	Instruction *code = planner->module->code.items;
+	Mentions mentions = planner->mentions;
+
+	planner->positions.count = 0;
+	for (size_t i = 0; i < mentions.count; i++)
+		PUSH(planner->positions, needs_cursor(planner->module, &code[mentions.at[i]])
+		                             ? position_of(&planner->survey, mentions.at[i])
+		                             : (Position){.term_count = 0});
+	for (size_t first = 0, next; first < mentions.count; first = next) {
+		next = first + 1;
+		if (code[mentions.at[first]].op == OP_PRINT_ITEMS)
+			plan_printing(planner, mentions.at[first]);
+		if (!needs_cursor(planner->module, &code[mentions.at[first]]))
+			continue;
+		next = plan_loop(planner, first);
+		next = next ? next : plan_run(planner, first);
+		for (size_t i = first; i < next; i++)
+			use_cursor(&code[mentions.at[i]], &planner->positions.items[i]);
+	}
+}
+
+void place_cursors(Module *module)
+{
+	CursorPlanner planner = {module, survey_code(module), .emitter = {.module = module}};
+
+	for (planner.array = FIRST_VARIABLE; planner.array < module->variables.count;
+	     planner.array++) {
+		planner.mentions = mentions_of(&planner.survey, planner.array);
+		if (variable_of(module, planner.array)->is_array)
+			plan_array(&planner);
+	}
+	release(planner.positions.items);
+	release_survey(&planner.survey);
+	insert_emitted(&planner.emitter);
+}

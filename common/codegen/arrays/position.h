@@ -1,0 +1,28 @@
+/* An index as an affine sum, which tells whether two accesses can share a cursor. */
+#ifndef CODEGEN_POSITION_H
+#define CODEGEN_POSITION_H
+
+#include "common/codegen/analysis/survey.h"
+
+enum { MOST_TERMS = 2 };
+
+typedef struct {
+	Operand variable;
+	int64_t scale;
+	Range range; /* at the access; never negative */
+} IndexTerm;
+
+/* The cursor goes to the sum of the terms and `base`, and the item lies `offset` from there. */
+typedef struct {
+	IndexTerm terms[MOST_TERMS]; /* the smallest scale first */
+	size_t term_count;
+	int64_t base, offset;
+} Position;
+
+/* Whether the instruction is an access that needs the cursor. */
+bool needs_cursor(const Module *module, const Instruction *instruction);
+Position position_of(const Survey *survey, size_t at);
+/* Whether the two differ only in their offsets. */
+bool is_same_cursor(const Position *one, const Position *other);
+
+#endif

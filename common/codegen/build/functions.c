@@ -1,0 +1,92 @@
+/*
+ * Functions. A caller puts each argument in a mailbox just before the call, and the function first
+ * moves them into variables of its own. The result goes back the same way. To the passes these are
+ * plain copies, so ranges flow through calls, and a parameter that nothing reads costs nothing.
+ */
+#include "common/codegen/build/builder.h"
+
+FunctionId build_declaration(Builder *builder, const char *name, NumberType result,
+                             const NumberType *parameters, size_t count)
+{
+	Module *module = &builder->module;
+	FunctionId id = (FunctionId)module->functions.count;
+	Function function = {.name = name};
+
+	PUSH(builder->signatures, (Signature){(Operand)module->variables.count, count});
+	for (size_t i = 0; i < count; i++)
+		new_mailbox(module, KIND_PARAMETER, parameters[i], id);
+	if (result.bytes) {
+		function.result = new_variable(module, KIND_SCRATCH, result);
+		function.result_mailbox = new_mailbox(module, KIND_RESULT, result, id);
+	}
+	PUSH(module->functions, function);
+	return id;
+}
+
+void build_function(Builder *builder, FunctionId id, Operand *parameters)
+{
+	Module *module = &builder->module;
+	Emitter *emitter = &builder->emitter;
+	Signature signature = builder->signatures.items[id];
+
+	PUSH(builder->interrupted, (Interrupted){builder->function, emitter->code, builder->spares,
+	                                         builder->next_note, emitter->place});
+	builder->function = id;
+	emitter->code = (Code){0};
+	builder->spares = (Map){0};
+	builder->next_note = NOTE_ENTRY;
+	build_scope(builder);
+	emit(emitter, OP_FUNCTION, 0, 0, 0)->number = (int32_t)id;
+	for (size_t i = 0; i < signature.parameter_count; i++) {
+		Operand mailbox = signature.first_parameter + (Operand)i;
+
+		parameters[i] =
+		    declare_variable(builder, variable_of(module, mailbox)->type, 0, false);
+		build_store(builder, parameters[i], mailbox);
+	}
+	build_store(builder, module->functions.items[id].result, 0);
+}
+
+void build_end_function(Builder *builder)
+{
+	Emitter *emitter = &builder->emitter;
+	Interrupted outer = POP(builder->interrupted);
+
+	emit(emitter, OP_END, 0, 0, 0);
+	build_end_scope(builder);
+	for (size_t at = 0; at < emitter->code.count; at++)
+		PUSH(builder->finished, emitter->code.items[at]);
+	release(emitter->code.items);
+	map_release(&builder->spares);
+	builder->function = outer.function;
+	emitter->code = outer.code;
+	emitter->place = outer.place;
+	builder->spares = outer.spares;
+	builder->next_note = outer.next_note;
+}
+
+void build_return(Builder *builder, Operand value)
+{
+	if (value != NO_OPERAND)
+		build_store(builder, builder->module.functions.items[builder->function].result,
+		            value);
+	emit(&builder->emitter, OP_RETURN, 0, 0, 0);
+}
+
+Operand build_call(Builder *builder, FunctionId id, const Operand *arguments)
+{
+	Signature signature = builder->signatures.items[id];
+	Function function = builder->module.functions.items[id];
+	Operand result = NO_OPERAND;
+
+	if (function.name)
+		build_note(builder, NOTE_CALL, function.name);
+	for (size_t i = 0; i < signature.parameter_count; i++)
+		build_store(builder, signature.first_parameter + (Operand)i, arguments[i]);
+	emit(&builder->emitter, OP_CALL, 0, 0, 0)->number = (int32_t)id;
+	if (function.result_mailbox)
+		result = emit_value(&builder->emitter, OP_COPY, function.result_mailbox, 0);
+	if (function.name)
+		build_note(builder, NOTE_RETURN, NULL);
+	return result;
+}

@@ -1,0 +1,179 @@
+/*
+ * Variables, their scopes and their items. An observed variable keeps its cells for the whole run,
+ * so one whose scope has ended is used again for the next of its shape, like a stack slot.
+ */
+#include "common/codegen/build/builder.h"
+
+Declaration *declaration_of(Builder *builder, Operand variable)
+{
+	while (builder->declarations.count <= variable)
+		PUSH(builder->declarations, (Declaration){.rows = 1});
+	return &builder->declarations.items[variable];
+}
+
+static uint32_t *spare_for(Builder *builder, NumberType type, uint32_t length, bool is_text)
+{
+	return map_slot(&builder->spares, (uint64_t)length << 16 | (uint64_t)type.bytes << 2 |
+	                                      (uint64_t)type.is_signed << 1 | is_text);
+}
+
+Operand declare_variable(Builder *builder, NumberType type, uint32_t length, bool is_text)
+{
+	Module *module = &builder->module;
+	uint32_t *spare = spare_for(builder, type, length, is_text);
+	Operand variable = builder->scopes.count ? *spare : 0;
+
+	if (variable) {
+		*spare = declaration_of(builder, variable)->next_spare;
+	} else {
+		variable = length ? new_array(module, type, length)
+		                  : new_variable(module, KIND_DECLARED, type);
+		declaration_of(builder, variable)->length =
+		    is_text ? new_bounded(module, KIND_DECLARED, between(0, length)) : 0;
+	}
+	if (builder->scopes.count)
+		PUSH(builder->scoped, variable);
+	return variable;
+}
+
+void build_scope(Builder *builder)
+{
+	PUSH(builder->scopes, (OpenScope){builder->scoped.count, builder->symbol});
+}
+
+void build_end_scope(Builder *builder)
+{
+	OpenScope scope = POP(builder->scopes);
+
+	builder->symbol = scope.symbol;
+	while (builder->scoped.count > scope.first_variable) {
+		Operand operand = POP(builder->scoped);
+		const Variable *variable = variable_of(&builder->module, operand);
+		Declaration *declaration = declaration_of(builder, operand);
+
+		if (variable->observed) {
+			uint32_t *spare = spare_for(builder, variable->type, variable->length,
+			                            declaration->length);
+
+			declaration->next_spare = *spare;
+			*spare = operand;
+		}
+	}
+}
+
+Operand build_number(Builder *builder, NumberType type)
+{
+	Operand variable = declare_variable(builder, type, 0, false);
+
+	build_store(builder, variable, 0);
+	return variable;
+}
+
+Operand build_counter(Builder *builder, uint32_t most)
+{
+	return emit_scratch(&builder->emitter, 0, most);
+}
+
+Operand build_array(Builder *builder, NumberType type, uint32_t rows, uint32_t columns)
+{
+	Operand array =
+	    declare_variable(builder, type, rows && columns ? rows * columns : 1, false);
+
+	declaration_of(builder, array)->rows = rows ? rows : 1;
+	emit(&builder->emitter, OP_FILL, array, 0, 0);
+	return array;
+}
+
+void build_resize(Builder *builder, Operand array, uint32_t columns)
+{
+	variable_of(&builder->module, array)->length = columns;
+	builder->module.symbols.items[declaration_of(builder, array)->symbol].columns = columns;
+}
+
+Operand build_text(Builder *builder, uint32_t size)
+{
+	/* An empty text still gets an item, which its length never reaches. */
+	Operand text = size ? declare_variable(builder, BYTE_TYPE, size, true)
+	                    : new_array(&builder->module, BYTE_TYPE, 1);
+
+	if (!size)
+		declaration_of(builder, text)->length =
+		    new_bounded(&builder->module, KIND_DECLARED, between(0, 0));
+	emit(&builder->emitter, OP_FILL, text, 0, 0);
+	build_store(builder, declaration_of(builder, text)->length, 0);
+	return text;
+}
+
+void build_store(Builder *builder, Operand variable, Operand value)
+{
+	if (is_variable(variable))
+		emit(&builder->emitter, OP_COPY, variable, value, 0);
+}
+
+void build_name(Builder *builder, Operand operand, const char *name, Display display)
+{
+	Module *module = &builder->module;
+
+	if (!is_variable(operand))
+		return;
+	Variable *variable = variable_of(module, operand);
+	Declaration *declaration = declaration_of(builder, operand);
+
+	variable->named = module->options.observable || module->options.traceable;
+	variable->observed = module->options.observable;
+	if (declaration->length)
+		variable_of(module, declaration->length)->observed = variable->observed;
+	PUSH(module->symbols,
+	     (Symbol){name, builder->symbol,
+	              module->places.items[builder->emitter.place].span.start, display,
+	              variable->type, declaration->rows, variable->length / declaration->rows,
+	              operand, declaration->length});
+	declaration->symbol = builder->symbol = (uint32_t)module->symbols.count - 1;
+}
+
+static void check_below(Builder *builder, Operand index, Operand limit)
+{
+	Emitter *emitter = &builder->emitter;
+	Operand inside =
+	    emit_wrapped(emitter, BYTE_TYPE, OP_ADD, emit_value(emitter, OP_LESS, index, limit),
+	                 emit_value(emitter, OP_AT_LEAST, index, 0));
+
+	build_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), "the index is out of range");
+}
+
+Operand build_index(Builder *builder, Operand array, Operand row, Operand column)
+{
+	Module *module = &builder->module;
+	uint32_t rows = is_literal(array) ? 1 : declaration_of(builder, array)->rows;
+	Operand columns =
+	    rows == 1
+	        ? build_length(builder, array)
+	        : constant_operand(module, integer_of(variable_of(module, array)->length / rows));
+
+	row = needed_whole(builder, row);
+	column = needed_whole(builder, column);
+	if (module->options.checked) {
+		check_below(builder, row, constant_operand(module, integer_of(rows)));
+		check_below(builder, column, columns);
+	}
+	if (rows == 1)
+		return build_value(builder, column);
+	return emit_value(&builder->emitter, OP_ADD,
+	                  emit_value(&builder->emitter, OP_MULTIPLY, row, columns), column);
+}
+
+Operand build_item(Builder *builder, Operand array, Operand index)
+{
+	array = stored_items(builder, array);
+	Operand item =
+	    new_variable(&builder->module, KIND_VALUE, variable_of(&builder->module, array)->type);
+
+	emit(&builder->emitter, OP_LOAD, item, array, index);
+	return item;
+}
+
+void build_store_item(Builder *builder, Operand array, Operand index, Operand value)
+{
+	if (is_variable(array))
+		emit(&builder->emitter, OP_STORE, array, index, value);
+}

@@ -1,0 +1,99 @@
+/*
+ * Loop-invariant code motion:
+ *
+ *	while ... { t = y + 9;  u = t % 10;  use u }    becomes    t = y + 9;  u = t % 10;  while
+ *...
+ *
+ * A value that is kept must be copied at each use, which costs as much as a sum. So only costly
+ * arithmetic moves, with the cheap arithmetic that feeds it, and only if each trip would do it.
+ */
+#include "common/codegen/analysis/survey.h"
+#include "common/codegen/ir/emit.h"
+#include "common/codegen/passes/passes.h"
+
+typedef enum { STAYS, INVARIANT, MOVES } Motion;
+
+static bool is_costly(const Instruction *instruction)
+{
+	Opcode op = instruction->op;
+
+	return (op >= OP_DIVIDE && op <= OP_SHIFT_RIGHT) ||
+	       (op == OP_MULTIPLY && is_variable(instruction->b));
+}
+
+/* The place where the loop sets an operand, if that is invariant; otherwise 0. */
+static size_t invariant_source(const Survey *survey, const Motion *motions, Operand operand,
+                               size_t user)
+{
+	const Instruction *code = survey->module->code.items;
+	Mentions writes = writes_of(survey, operand);
+
+	return writes.count == 1 && writes.at[0] < user && motions[writes.at[0]] != STAYS &&
+	               code[writes.at[0]].stretch == code[user].stretch
+	           ? writes.at[0]
+	           : 0;
+}
+
+static bool is_invariant(const Survey *survey, const Motion *motions, size_t at)
+{
+	const Module *module = survey->module;
+	const Instruction *instruction = &module->code.items[at];
+	const Variable *result = variable_of(module, instruction->to);
+	Operand operands[] = {instruction->a, instruction->b};
+
+	if (!is_arithmetic(instruction->op) ||
+	    block_kind(module, instruction->stretch) != OP_LOOP || result->named ||
+	    is_exposed(result) || writes_of(survey, instruction->to).count != 1 ||
+	    mentions_of(survey, instruction->to).at[0] != at)
+		return false;
+	Block loop = block_at(module, instruction->stretch);
+	if (mentions_within(mentions_of(survey, instruction->to), loop.close, module->code.count)
+	        .count)
+		return false;
+	for (size_t i = 0; i < COUNT_OF(operands); i++)
+		if (!stays_unchanged(survey, operands[i], loop.open, loop.close) &&
+		    !invariant_source(survey, motions, operands[i], at))
+			return false;
+	return true;
+}
+
+/* Its result's range may rest on the loop's test, so it must be worked out afresh. */
+static void move_out(Emitter *emitter, Instruction *instruction)
+{
+	Module *module = emitter->module;
+	Variable *result = variable_of(module, instruction->to);
+
+	result->range = type_range(result->type);
+	emit_before(emitter, block_at(module, instruction->stretch).open);
+	emitter->place = instruction->place;
+	emit(emitter, instruction->op, instruction->to, instruction->a, instruction->b);
+	instruction->op = OP_NOTHING;
+}
+
+void hoist_invariants(Module *module)
+{
+	Survey survey = survey_code(module);
+	Emitter emitter = {.module = module};
+	Instruction *code = module->code.items;
+	Motion *motions = allocate(module->code.count, sizeof *motions);
+
+	for (size_t at = 0; at < module->code.count; at++)
+		if (is_invariant(&survey, motions, at))
+			motions[at] = is_costly(&code[at]) ? MOVES : INVARIANT;
+	for (size_t at = module->code.count; at--;) {
+		Operand operands[] = {code[at].a, code[at].b};
+
+		for (size_t i = 0; motions[at] == MOVES && i < COUNT_OF(operands); i++) {
+			size_t source = invariant_source(&survey, motions, operands[i], at);
+
+			if (source)
+				motions[source] = MOVES;
+		}
+	}
+	for (size_t at = 0; at < module->code.count; at++)
+		if (motions[at] == MOVES)
+			move_out(&emitter, &code[at]);
+	release(motions);
+	release_survey(&survey);
+	insert_emitted(&emitter);
+}

@@ -1,0 +1,47 @@
+/*
+ * One division gives both a quotient and a remainder, so the later of the two moves up to the
+ * earlier, where the widening and the generator see them as one:
+ *
+ *	r = n % 10;  ...  n = n / 10      becomes     r = n % 10;  t = n / 10;  ...  n = t
+ */
+#include "common/codegen/analysis/survey.h"
+#include "common/codegen/ir/emit.h"
+#include "common/codegen/passes/passes.h"
+
+void pair_divisions(Module *module)
+{
+	Survey survey = survey_code(module);
+	Emitter emitter = {.module = module};
+	Map unpaired = {0}; /* from the operands to the last division of them */
+
+	for (uint32_t at = 0; at < module->code.count; at++) {
+		Instruction *second = &module->code.items[at];
+
+		if (!is_division(second->op))
+			continue;
+		uint32_t *slot = map_slot(&unpaired, (uint64_t)second->a << 32 | second->b);
+		uint32_t first_at = *slot;
+		const Instruction *first = &module->code.items[first_at];
+		*slot = at;
+		if (!is_twin_division(first, second) ||
+		    !reaches_unchanged(&survey, first->a, first_at, at) ||
+		    !reaches_unchanged(&survey, first->b, first_at, at))
+			continue;
+		*slot = 0;
+		Instruction early = *first;
+		early.op = second->op;
+		early.to = new_bounded(module, KIND_VALUE, exact_result(module, &early));
+		emit_after(&emitter, first_at);
+		emit_again(&emitter, early);
+		RangeId range = range_id(module, early.to, exact_result(module, second));
+		*second = (Instruction){OP_COPY,
+		                        second->to,
+		                        early.to,
+		                        .range_a = range,
+		                        .place = second->place,
+		                        .stretch = second->stretch};
+	}
+	map_release(&unpaired);
+	release_survey(&survey);
+	insert_emitted(&emitter);
+}

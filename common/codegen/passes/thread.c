@@ -1,0 +1,47 @@
+/*
+ * Jump threading for "and". A flag that is zero unless one branch ends by setting it, and that is
+ * tested right after that branch, is tested inside it instead:
+ *
+ *	f = 0;  if a { X;  f = b };  if f { Y }       becomes     if a { X;  f = b;  if f { Y } }
+ *
+ * The flag then folds away, and Y gets to know that both conditions hold.
+ */
+#include "common/codegen/analysis/survey.h"
+#include "common/codegen/ir/emit.h"
+#include "common/codegen/passes/passes.h"
+
+static bool can_thread(const Survey *survey, size_t at)
+{
+	const Module *module = survey->module;
+	const Instruction *code = module->code.items, *test = &code[at];
+
+	if (test->op != OP_IF || test->b != 0 || !is_variable(test->a) ||
+	    code[at - 1].op != OP_END || block_kind(module, at - 1) == OP_LOOP)
+		return false;
+	Block first = block_at(module, at - 1), second = block_at(module, at);
+	return first.close == first.middle + 1 && second.close == second.middle + 1 &&
+	       range_within(range_before(survey, test->a, first.open), between(0, 0));
+}
+
+void thread_conditions(Module *module)
+{
+	Survey survey = survey_code(module);
+	Emitter emitter = {.module = module};
+	ARRAY(size_t) dropped = {0};
+
+	for (size_t at = 1; at < module->code.count; at++) {
+		if (!can_thread(&survey, at))
+			continue;
+		emit_after(&emitter, block_at(module, at).close);
+		emit(&emitter, OP_ELSE, 0, 0, 0);
+		emit(&emitter, OP_END, 0, 0, 0);
+		PUSH(dropped, at - 1);
+		at = block_at(module, at).close + 1;
+	}
+	for (size_t i = 0; i < dropped.count; i++)
+		module->code.items[dropped.items[i]].op =
+		    module->code.items[dropped.items[i] - 1].op = OP_NOTHING;
+	release(dropped.items);
+	release_survey(&survey);
+	insert_emitted(&emitter);
+}

@@ -1,0 +1,86 @@
+/*
+ * Demanded bytes, backwards to a fixpoint. A use needs no more bytes than its operand's range has
+ * there, and the low bytes of a sum or product need only the low bytes of its operands. So with
+ * variables of one byte, "t = a * b;  u = t + 1;  a = u" keeps one byte of t and u, not two.
+ */
+#include "common/codegen/wide/widths.h"
+
+#include "common/codegen/analysis/survey.h"
+
+typedef struct {
+	const Module *module;
+	uint8_t *widths;
+	ARRAY(Operand) grown; /* variables whose writers must be looked at again */
+} Demands;
+
+static unsigned lesser(unsigned a, unsigned b)
+{
+	return a < b ? a : b;
+}
+
+unsigned bytes_to_compute(const Module *module, const Instruction *instruction, unsigned width)
+{
+	return lesser(width, type_for(exact_result(module, instruction)).bytes);
+}
+
+int shift_of_division(const Module *module, const Instruction *instruction)
+{
+	return is_division(instruction->op) && !is_variable(instruction->b)
+	           ? power_of_two(constant_integer(module, instruction->b))
+	           : -1;
+}
+
+static void demand(Demands *demands, Operand operand, Range range, unsigned bytes)
+{
+	bytes = lesser(bytes, type_for(range).bytes);
+	if (is_variable(operand) && bytes > demands->widths[operand]) {
+		demands->widths[operand] = (uint8_t)bytes;
+		PUSH(demands->grown, operand);
+	}
+}
+
+static void note_uses(Demands *demands, const Instruction *instruction)
+{
+	const Module *module = demands->module;
+	Opcode op = instruction->op;
+	unsigned width = is_variable(instruction->to) ? demands->widths[instruction->to] : 1;
+	unsigned of_a = WIDEST_NUMBER, of_b = WIDEST_NUMBER;
+	int shift = shift_of_division(module, instruction);
+
+	if (is_arithmetic(op))
+		width = bytes_to_compute(module, instruction, width);
+	if (op <= OP_MULTIPLY || (op >= OP_AND && op <= OP_XOR) || op == OP_LOAD ||
+	    op == OP_FETCH || op == OP_PRINT_BYTE || op == OP_RAW_INPUT || op == OP_STORE ||
+	    op == OP_PUT)
+		of_a = of_b = width;
+	else if (op == OP_SHIFT_LEFT)
+		of_a = width;
+	else if (shift >= 0)
+		of_a = op == OP_DIVIDE ? width + (unsigned)(shift + 7) / 8 : width;
+	demand(demands, instruction->a, range_of_a(module, instruction), of_a);
+	demand(demands, instruction->b, range_of_b(module, instruction), of_b);
+}
+
+uint8_t *find_widths(const Module *module)
+{
+	Survey survey = survey_code(module);
+	Demands demands = {module, .widths = allocate(module->variables.count, 1)};
+
+	for (Operand operand = FIRST_VARIABLE; operand < module->variables.count; operand++) {
+		const Variable *variable = variable_of(module, operand);
+
+		if (mentions_of(&survey, operand).count)
+			demands.widths[operand] = variable->observed ? variable->type.bytes : 1;
+	}
+	for (size_t at = 0; at < module->code.count; at++)
+		note_uses(&demands, &module->code.items[at]);
+	while (demands.grown.count) {
+		Mentions writes = writes_of(&survey, POP(demands.grown));
+
+		for (size_t i = 0; i < writes.count; i++)
+			note_uses(&demands, &module->code.items[writes.at[i]]);
+	}
+	release(demands.grown.items);
+	release_survey(&survey);
+	return demands.widths;
+}

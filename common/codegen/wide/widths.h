@@ -1,0 +1,14 @@
+/* How many bytes of each variable must be kept. */
+#ifndef CODEGEN_WIDTHS_H
+#define CODEGEN_WIDTHS_H
+
+#include "common/codegen/ir/module.h"
+
+/* By operand; for an array, of each item. The caller releases it. */
+uint8_t *find_widths(const Module *module);
+/* How many low bytes an arithmetic instruction works out, given the width of its result. */
+unsigned bytes_to_compute(const Module *module, const Instruction *instruction, unsigned width);
+/* The k for a division by the constant 2^k; otherwise -1. */
+int shift_of_division(const Module *module, const Instruction *instruction);
+
+#endif
