@@ -38,7 +38,8 @@ typedef struct {
 	uint32_t commands;
 	int32_t leftmost, rightmost, move;
 	uint32_t first_addition, addition_count;
-	int32_t jump; /* from a bracket to the block after its partner, in blocks */
+	int32_t jump;   /* from a bracket to the block after its partner, in blocks */
+	uint32_t label; /* of a stop; it is for the engine's user */
 	BlockTerminator terminator;
 	/* A counted loop adds odd * 2^shift to its counter; inverse * odd is 1 modulo 2^32. */
 	uint32_t shift, inverse;

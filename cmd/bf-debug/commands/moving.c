@@ -5,8 +5,6 @@
 #include "common/exact/fault.h"
 #include "common/exact/interrupt.h"
 
-/* After Ctrl-C, the start of the statement is a better place to be, if it is at most this far. */
-enum { NEAR_STEPS = 1 << 24 };
 enum { SHOWN_VALUE_BYTES = 500 };
 
 bool has_finished(const Session *session)
@@ -95,15 +93,6 @@ static void report_stop(Session *session)
 	}
 }
 
-static void settle_after_interrupt(RunControl *control)
-{
-	Moment interrupted = timeline_now(&control->timeline);
-
-	interrupt_pending = 0;
-	if (rewind_to_statement(control, NEAR_STEPS) && !is_between_statements(&control->timeline))
-		timeline_seek(&control->timeline, interrupted);
-}
-
 static void move(Session *session, MotionKind motion, bool backwards, int64_t count)
 {
 	RunControl *control = &session->control;
@@ -118,8 +107,6 @@ static void move(Session *session, MotionKind motion, bool backwards, int64_t co
 	            : stop->cause == STOPPED_AT_GOAL));
 	session->is_running = false;
 	stop->went_back = backwards;
-	if (stop->cause == STOPPED_BY_HALT && stop->halt == HALT_INTERRUPTED)
-		settle_after_interrupt(control);
 	report_stop(session);
 }
 

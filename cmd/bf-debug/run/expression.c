@@ -217,6 +217,12 @@ bool evaluate_number(const VariableView *view, const DebugExpression *expression
 		                                                : (int64_t)view->engine->steps;
 		return true;
 	}
+	/* A condition may be tested millions of times. */
+	if (expression->kind == EXPRESSION_CELL &&
+	    range_has(view->engine->allowed, expression->cell)) {
+		*value = engine_cell(view->engine, expression->cell);
+		return true;
+	}
 	return locate_expression(view, expression, &found, NULL) && is_scalar(&found) &&
 	       read_scalar(view->engine, &found, value);
 }

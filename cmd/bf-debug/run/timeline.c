@@ -22,6 +22,9 @@ ExactProgram timeline_build(const Timeline *timeline, const bool *wanted)
 		if (steers_the_run(timeline->events.items[i].point.kind) || (wanted && wanted[i]))
 			stops[timeline->events.items[i].at] = true;
 	ExactProgram program = build_blocks(text, timeline->engine.cell_bits, stops);
+	for (ExactBlock *block = program.blocks.items; block->terminator != ENDS_PROGRAM; block++)
+		if (block->terminator == ENDS_STOP)
+			block->label = (uint32_t)first_event_from(&timeline->events, block->end);
 	release(stops);
 	return program;
 }
@@ -64,9 +67,10 @@ static void pause_run(Timeline *timeline, Moment goal)
 		                 &timeline->chains.live);
 }
 
-static void arrive(Timeline *timeline, Moment goal)
+static void arrive(Timeline *timeline, Moment goal, bool at_stop)
 {
-	timeline->next_event = first_event_from(&timeline->events, timeline->engine.at);
+	timeline->next_event = at_stop ? timeline->engine.block[-1].label
+	                               : first_event_from(&timeline->events, timeline->engine.at);
 	timeline->events_passed = 0;
 	if (timeline->engine.steps < timeline->pause_at)
 		return;
@@ -81,7 +85,7 @@ static void restore(Timeline *timeline, const Checkpoint *checkpoint, Moment goa
 	                   &timeline->chains.live);
 	engine_place(&timeline->engine, &timeline->bare, checkpoint->at);
 	pause_run(timeline, goal);
-	arrive(timeline, goal);
+	arrive(timeline, goal, false);
 }
 
 void timeline_open(Timeline *timeline, Source *source, Machine machine, TranscriptHooks hooks)
@@ -148,7 +152,7 @@ Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit)
 		 */
 		if (engine->steps == steps)
 			return halt;
-		arrive(timeline, limit);
+		arrive(timeline, limit, halt == HALT_AT_STOP);
 	}
 	return HALT_OUT_OF_STEPS;
 }

@@ -26,6 +26,9 @@ enum {
 	SHOWN_OUTPUT = 16 << 10
 };
 
+/* Each frame replays the statement that the program is inside, if that takes no more steps. */
+enum { QUICK_REPLAY = 1 << 24 };
+
 #define KEYS " ? help  q quit  s step  n next  c continue  S N C backwards  b break  : command"
 
 static size_t smaller(size_t a, size_t b)
@@ -113,12 +116,14 @@ static void draw_variables(Session *session, Screen *screen, Pane pane)
 {
 	Timeline *timeline = &session->control.timeline;
 	Moment now = timeline_now(timeline);
-	bool rewound = !session->is_running && rewind_to_statement(&session->control, UINT64_MAX);
+	bool rewound = !session->is_running && rewind_to_statement(&session->control, QUICK_REPLAY);
 	VariableView view = present_variables(timeline);
 	Capture text;
 
 	capture_open(&text);
 	print_variables(text.stream, &view, "", pane.columns);
+	if (rewound && !is_between_statements(timeline))
+		fputs("see 'info locals'", text.stream);
 	if (rewound)
 		timeline_seek(timeline, now);
 	screen_lines(screen,
