@@ -24,6 +24,10 @@ agrees() {
 	run-property -m -p unroll -n 400 -s 1000
 }
 
+@test "rejoining branches keeps every result" {
+	run-property -m -p rejoin -n 800 -s 2000
+}
+
 @test "all passes together keep every result of loops that move" {
 	run-property -m -n 1000 -s 10000
 }
@@ -59,4 +63,27 @@ agrees() {
 @test "a binary counter takes many steps at once" {
 	printf %s ',[>>>>[>>]++[-<<]<<-]' >counter.b
 	bf-run -S counter.b | grep -qx ' *p\[0\] -= 127'
+}
+
+@test "a branch that moves the pointer becomes an if, with no guard where its flags are known" {
+	printf %s ',[>]>[-]+>[-]<<,[>-]>[-<+++.>>]<<.' >branch.b
+	bf-run -S branch.b >known
+	grep -q 'unless p\[0\]' known
+	[ "$(grep -c 'while.*{\|else' known)" = 0 ]
+}
+
+@test "a dirty scratch cell takes the branch's original code" {
+	for dirt in '' + ++ -; do
+		for value in '' +; do
+			agrees "+[>]>>>$value>>$dirt>>>,[>]<<<<+<[>-]>[-<+++.>>]<<.>.>.>."
+		done
+	done
+	printf %s ',[>],>+<[>-]>[-<+++.>>]<<.' >guarded.b
+	bf-run -S guarded.b | grep -q else
+}
+
+@test "the carries of a walk over decimal digits need no branch" {
+	# Each record is a mark, a digit and a carry flag, which is set if the digit is more than 4.
+	printf %s ',[>]>[>[-[-[-[-[>+>>++<<<[-]]]]]]>>]<.' >digits.b
+	[ "$(bf-run -S digits.b | grep -c 'if \|unless ')" = 0 ]
 }

@@ -24,6 +24,14 @@ void ir_link(Ops *list, size_t first)
 	}
 }
 
+void ops_append(Ops *ops, const Op *first, size_t count)
+{
+	RESERVE(*ops, count);
+	if (count)
+		memcpy(ops->items + ops->count, first, count * sizeof *first);
+	ops->count += count;
+}
+
 size_t ops_cost(const Op *ops, size_t count)
 {
 	static const uint8_t costs[] = {

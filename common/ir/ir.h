@@ -54,7 +54,8 @@ typedef enum {
 
 typedef struct {
 	uint8_t kind;
-	bool moves; /* of a bracket: there is a move or a scan inside */
+	bool moves;    /* of a bracket: there is a move or a scan inside */
+	bool is_guard; /* of an `if` that the optimizer made: it should stay a branch */
 	Slot target;
 	union {
 		Slot left;
@@ -82,6 +83,8 @@ Ir ir_parse(const Source *source, const Machine *machine);
 
 /* Sets `partner` and `moves` of the brackets from index `first` on, which must balance. */
 void ir_link(Ops *list, size_t first);
+
+void ops_append(Ops *ops, const Op *first, size_t count);
 
 /* Roughly the machine instructions that some arithmetic takes. */
 size_t ops_cost(const Op *ops, size_t count);
@@ -115,6 +118,13 @@ static inline bool is_temporary(Slot slot)
 static inline uint32_t temporary_bit(Slot slot)
 {
 	return is_temporary(slot) ? UINT32_C(1) << (slot - FIRST_TEMPORARY) : 0;
+}
+
+/* An operation on the same target that has no other operand than a constant. */
+static inline Op op_with_constant(Op op, OpKind kind, uint32_t constant)
+{
+	return (Op){
+	    .kind = (uint8_t)kind, .target = op.target, .constant = constant, .origin = op.origin};
 }
 
 static inline bool op_is_arithmetic(const Op *op)

@@ -10,5 +10,6 @@ void ir_optimize(Ir *ir, Target target)
 	/* Loops that became arithmetic no longer hide what is known. */
 	ir_propagate_constants(ir);
 	ir_simplify_arithmetic(ir);
+	ir_rejoin_branches(ir, target);
 	ir_drop_dead_stores(ir);
 }

@@ -16,6 +16,8 @@ void ir_optimize(Ir *ir, Target target);
 void ir_propagate_constants(Ir *ir);
 void ir_simplify_arithmetic(Ir *ir);
 void ir_fold_ladders(Ir *ir);
+/* It makes `else`s, which the passes above must not meet. */
+void ir_rejoin_branches(Ir *ir, Target target);
 void ir_drop_dead_stores(Ir *ir);
 
 typedef enum {
@@ -27,5 +29,7 @@ typedef enum {
 } BlockRules;
 
 void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target);
+/* If-conversion alone, for a piece of a program, which may be from the body of a walk. */
+void ir_convert_ifs(Ir *ir, Target target, bool is_in_walk);
 
 #endif

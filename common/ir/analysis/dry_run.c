@@ -31,8 +31,13 @@ static bool run_arithmetic(DryRun *run, const Op *op)
 
 	if (!left || !right || !target)
 		return false;
-	if (op->kind == OP_NONZERO)
-		run->was_nonzero[op - run->loop] = *left != 0;
+	if (op->kind == OP_NONZERO) {
+		ptrdiff_t index = op - run->loop;
+
+		run->was_nonzero[index] = *left != 0;
+		run->is_steady[index] = run->operand[index] == *left;
+		run->operand[index] = *left;
+	}
 	if (op->kind > OP_COPY)
 		*target = op_compute((OpKind)op->kind, *left, *right);
 	else

@@ -26,6 +26,8 @@ typedef struct {
 	BlankTape tape;
 	uint32_t temporaries[IR_TEMPORARIES];
 	bool was_nonzero[LONGEST_DRY_RUN]; /* what each op of the loop last tested */
+	uint32_t operand[LONGEST_DRY_RUN]; /* of an OP_NONZERO, the last time */
+	bool is_steady[LONGEST_DRY_RUN];   /* it was the same the time before */
 } DryRun;
 
 /* The loop is linked. */

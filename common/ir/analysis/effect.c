@@ -99,8 +99,16 @@ void effect_step(Algebra *algebra, Effect *effect, const Op *op, int32_t shift)
 }
 
 /* Makes `effect` into `taken` where the condition is not zero. */
-static void blend(Algebra *algebra, Effect *effect, const Effect *taken, Sum condition)
+static void blend(Algebra *algebra, Effect *effect, Effect *taken, Sum condition)
 {
+	for (uint32_t i = 0; i < effect->count; i++) {
+		SlotFormula formula = effect->formulas[i];
+
+		if (!is_temporary(formula.slot) && !effect_find(taken, formula.slot)) {
+			formula.value = sum_cell(algebra, formula.slot);
+			effect_set(algebra, taken, formula);
+		}
+	}
 	for (uint32_t i = 0; i < taken->count; i++) {
 		SlotFormula formula = taken->formulas[i];
 
@@ -126,22 +134,28 @@ static bool run(Algebra *algebra, Effect *effect, const Op *ops, size_t first, s
 			effect_step(algebra, effect, op, 0);
 			continue;
 		}
-		if (op->kind == OP_END_IF)
-			continue;
-		if (op->kind != OP_IF)
+		if ((op->kind != OP_IF && op->kind != OP_UNLESS) || depth == DEEPEST_IF)
 			return false;
+		size_t middle = op->partner;
+		size_t last = ops[middle].kind == OP_ELSE ? ops[middle].partner : middle;
+		/* Where each arm starts and ends. A missing one is empty. */
+		const size_t arms[] = {at + 1, middle, middle + 1, last};
+		const size_t *nonzero = arms + (op->kind == OP_IF ? 0 : 2);
+		const size_t *zero = arms + (op->kind == OP_IF ? 2 : 0);
 		Sum condition = effect_get(algebra, effect, op->target);
-		if (condition.count) {
-			Effect taken;
+		Effect taken;
 
+		if (condition.count) {
 			effect_copy(&taken, effect);
-			if (depth == DEEPEST_IF ||
-			    !run(algebra, &taken, ops, at + 1, op->partner, depth + 1))
+			if (!run(algebra, &taken, ops, nonzero[0], nonzero[1], depth + 1))
 				return false;
-			blend(algebra, effect, &taken, condition);
 		}
-		if (condition.count || !condition.constant)
-			at = op->partner;
+		const size_t *arm = !condition.count && condition.constant ? nonzero : zero;
+		if (!run(algebra, effect, ops, arm[0], arm[1], depth + (condition.count != 0)))
+			return false;
+		if (condition.count)
+			blend(algebra, effect, &taken, condition);
+		at = last;
 	}
 	return !algebra->failed;
 }

@@ -89,6 +89,14 @@ static void pass_test(const PathSearch *search, PathCursor *cursor, bool is_zero
 
 static void walk(PathSearch *search, PathCursor *cursor);
 
+/* Such as 1 + nonzero(x), which is never zero. */
+static Sum truth_if_constant(Algebra *algebra, Sum test)
+{
+	if (test.count != 1 || algebra->atoms[test.terms[0].atom].kind != OP_NONZERO)
+		return test;
+	return sum_apply(algebra, OP_NONZERO, test, test);
+}
+
 /* False if this cursor can go no further. */
 static bool take_test(PathSearch *search, PathCursor *cursor)
 {
@@ -99,6 +107,9 @@ static bool take_test(PathSearch *search, PathCursor *cursor)
 	                       effect_get(algebra, &cursor->path.effect, tested_slot(cursor, op)));
 	const PathCondition *known = find_condition(conditions, &test);
 
+	Sum outcome = truth_if_constant(algebra, test);
+	if (!outcome.count)
+		test = outcome;
 	if (!test.count || known || sum_equal(&test, &search->entry_test)) {
 		pass_test(search, cursor, known ? known->is_zero : sum_is_zero(&test));
 		return true;
@@ -120,6 +131,12 @@ static bool take_test(PathSearch *search, PathCursor *cursor)
 	return true;
 }
 
+/* A test of a loop invariant, such as the high byte of a counter, can stay a formula. */
+static bool is_worth_a_fork(const PathSearch *search, const Op *op)
+{
+	return op->kind == OP_NONZERO && !search->dry_run->is_steady[op - search->dry_run->loop];
+}
+
 static void walk(PathSearch *search, PathCursor *cursor)
 {
 	LoopPaths *paths = search->paths;
@@ -135,7 +152,7 @@ static void walk(PathSearch *search, PathCursor *cursor)
 			return;
 		if (op->kind == OP_MOVE) {
 			cursor->shift += op->distance;
-		} else if (op_is_arithmetic(op) && op->kind != OP_NONZERO) {
+		} else if (op_is_arithmetic(op) && !is_worth_a_fork(search, op)) {
 			effect_step(search->algebra, &cursor->path.effect, op, cursor->shift);
 		} else if (op->kind != OP_END_IF) {
 			if (!take_test(search, cursor))

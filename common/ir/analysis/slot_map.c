@@ -46,3 +46,16 @@ void slot_map_meet(SlotMap *map)
 	}
 	map->held = agreed;
 }
+
+void slot_map_swap(SlotMap *map)
+{
+	SlotEntry entries[SLOT_MAP_SIZE];
+	uint32_t count = POP(map->saved).value;
+
+	for (uint32_t i = 0; i < count; i++)
+		entries[i] = POP(map->saved);
+	slot_map_save(map);
+	map->held = 0;
+	for (uint32_t i = 0; i < count; i++)
+		slot_map_set(map, (Slot)entries[i].key, entries[i].value);
+}

@@ -52,5 +52,7 @@ static inline void slot_map_forget(SlotMap *map, Slot slot)
 void slot_map_save(SlotMap *map);
 /* Pops that copy, and keeps only what it agrees with. */
 void slot_map_meet(SlotMap *map);
+/* Exchanges the map with that copy, to go through the other arm of an `if`. */
+void slot_map_swap(SlotMap *map);
 
 #endif

@@ -27,7 +27,9 @@ static void step_back(SlotLiveness *liveness, const Op *op)
 {
 	SlotMap *dead = &liveness->dead_cells;
 
-	if (op_closes(op))
+	if (op->kind == OP_ELSE)
+		slot_map_swap(dead);
+	else if (op_closes(op))
 		slot_map_save(dead);
 	else if (op_opens(op))
 		slot_map_meet(dead);
@@ -58,9 +60,15 @@ void ir_drop_dead_stores(Ir *ir)
 		if (op_is_arithmetic(&op) && is_dead(&liveness, op.target))
 			continue;
 		if (op_opens(&op) && ops[first_kept].kind == OP_END_IF) {
-			slot_map_meet(&liveness.dead_cells);
-			first_kept++;
+			if (op.kind != OP_ELSE) {
+				slot_map_meet(&liveness.dead_cells);
+				first_kept++;
+			}
 			continue;
+		}
+		if (op_opens(&op) && ops[first_kept].kind == OP_ELSE) {
+			op.kind = op.kind == OP_IF ? OP_UNLESS : OP_IF;
+			first_kept++;
 		}
 		step_back(&liveness, &op);
 		ops[--first_kept] = op;

@@ -11,7 +11,13 @@
 #include "common/ir/passes/rewrite.h"
 
 /* The extra cost worth paying to lose a branch that may be mispredicted. */
-static const size_t branch_worth[] = {[TARGET_NATIVE] = 4, [TARGET_INTERPRETER] = 0};
+static size_t branch_worth(const BlockRewriter *rewriter)
+{
+	if (rewriter->target == TARGET_INTERPRETER)
+		return 0;
+	/* In a walk, a branch tests another cell each round, so it is seldom predictable. */
+	return rewriter->is_in_walk ? 32 : 4;
+}
 
 bool rule_if_conversion(BlockRewriter *rewriter)
 {
@@ -27,6 +33,5 @@ bool rule_if_conversion(BlockRewriter *rewriter)
 	effect_tidy(&rewriter->algebra, &effect);
 	return effect_emit(&rewriter->algebra, &effect, fresh) &&
 	       ops_cost(fresh->items, fresh->count) <=
-	           ops_cost(block, rewriter->ops.count - rewriter->open) +
-	               branch_worth[rewriter->target];
+	           ops_cost(block, rewriter->ops.count - rewriter->open) + branch_worth(rewriter);
 }

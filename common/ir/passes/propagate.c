@@ -61,12 +61,6 @@ static void keep_invariants(SlotMap *constants, const Op *loop, const Op *end)
 	constants->held &= ~clobbered;
 }
 
-static Op with_constant(Op op, OpKind kind, uint32_t constant)
-{
-	return (Op){
-	    .kind = (uint8_t)kind, .target = op.target, .constant = constant, .origin = op.origin};
-}
-
 static Op fold_operands(const SlotMap *constants, Op op)
 {
 	const uint32_t *left = op_reads_left(&op) ? slot_map_find(constants, op.left) : NULL;
@@ -74,17 +68,17 @@ static Op fold_operands(const SlotMap *constants, Op op)
 
 	if (op.kind == OP_ADD_SCALED || op.kind == OP_COPY) {
 		if (left || !op.factor)
-			op = with_constant(op, op.kind == OP_COPY ? OP_SET : OP_ADD,
-			                   op.constant + (left ? op.factor * *left : 0));
+			op = op_with_constant(op, op.kind == OP_COPY ? OP_SET : OP_ADD,
+			                      op.constant + (left ? op.factor * *left : 0));
 	} else if (left && (right || !op_reads_right(&op))) {
-		op = with_constant(op, OP_SET,
-		                   op_compute((OpKind)op.kind, *left, right ? *right : 0));
+		op = op_with_constant(op, OP_SET,
+		                      op_compute((OpKind)op.kind, *left, right ? *right : 0));
 	} else if (op.kind == OP_PRODUCT && (left || right)) {
-		Op scaled = with_constant(op, OP_COPY, 0);
+		Op scaled = op_with_constant(op, OP_COPY, 0);
 
 		scaled.left = left ? op.right : op.left;
 		scaled.factor = left ? *left : *right;
-		op = scaled.factor ? scaled : with_constant(op, OP_SET, 0);
+		op = scaled.factor ? scaled : op_with_constant(op, OP_SET, 0);
 	}
 	return op;
 }
@@ -132,8 +126,8 @@ static bool fold_counted_loop(Propagator *pass, size_t open, uint32_t start)
 	if (rounds == NEVER_ZERO)
 		return false;
 	for (size_t at = open + 1; at < loop.partner; at++)
-		visit_arithmetic(pass, with_constant(pass->ops[at], OP_ADD,
-		                                     pass->ops[at].constant * (uint32_t)rounds));
+		visit_arithmetic(pass, op_with_constant(pass->ops[at], OP_ADD,
+		                                        pass->ops[at].constant * (uint32_t)rounds));
 	return true;
 }
 
@@ -195,7 +189,7 @@ static void visit_other(Propagator *pass, Op op)
 	if (op.kind == OP_READ) {
 		slot_map_forget(constants, op.target);
 	} else if (op.kind == OP_WRITE && known) {
-		op = with_constant(op, OP_WRITE_CONSTANT, *known);
+		op = op_with_constant(op, OP_WRITE_CONSTANT, *known);
 	} else if (op.kind == OP_MOVE) {
 		constants->shift += (uint32_t)op.distance;
 	} else if (op.kind == OP_SCAN) {

@@ -8,19 +8,13 @@
 
 enum { BASE_BUDGET = 100000, BUDGET_PER_OP = 4 };
 
-static void append(Ops *ops, const Op *first, size_t count)
-{
-	RESERVE(*ops, count);
-	if (count)
-		memcpy(ops->items + ops->count, first, count * sizeof *first);
-	ops->count += count;
-}
-
 void end_leap(BlockRewriter *rewriter)
 {
+	for (size_t at = 1; at < rewriter->fresh.count; at++)
+		rewriter->fresh.items[at].is_guard = op_opens(&rewriter->fresh.items[at]);
 	rewriter->fresh.items[0].constant = (uint32_t)rewriter->fresh.count - 1;
-	append(&rewriter->fresh, rewriter->ops.items + rewriter->open + 1,
-	       rewriter->ops.count - rewriter->open - 1);
+	ops_append(&rewriter->fresh, rewriter->ops.items + rewriter->open + 1,
+	           rewriter->ops.count - rewriter->open - 1);
 }
 
 static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
@@ -31,7 +25,7 @@ static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
 	if (!rule(rewriter))
 		return false;
 	rewriter->ops.count = rewriter->open;
-	append(&rewriter->ops, rewriter->fresh.items, rewriter->fresh.count);
+	ops_append(&rewriter->ops, rewriter->fresh.items, rewriter->fresh.count);
 	return true;
 }
 
@@ -39,16 +33,23 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 {
 	const Op *block = &rewriter->ops.items[rewriter->open];
 	size_t length = rewriter->ops.count - rewriter->open;
-	bool is_loop = block->kind == OP_LOOP, is_plain = length <= LONGEST_BLOCK, scans = false;
+	bool is_loop = block->kind == OP_LOOP,
+	     is_plain = length <= LONGEST_BLOCK && !block->is_guard, scans = false;
+	size_t moves = 0;
 
 	if (length > (is_loop ? LONGEST_DRY_RUN : LONGEST_BLOCK))
 		return;
 	for (size_t at = 1; at + 1 < length; at++) {
-		OpKind kind = (OpKind)block[at].kind;
+		const Op *op = &block[at];
 
-		is_plain &= kind < OP_READ || kind == OP_IF || kind == OP_END_IF;
-		scans |= kind == OP_SCAN;
+		is_plain &= op_is_arithmetic(op) ||
+		            (op->kind >= OP_IF && op->kind != OP_LOOP && !op->is_guard);
+		moves += op->kind == OP_MOVE;
+		scans |= op->kind == OP_SCAN;
 	}
+	/* No round of a plain walk ends where it began. */
+	if (moves == 1 && !scans && block[length - 2].kind == OP_MOVE)
+		return;
 	if (is_loop && is_plain && rules & RULE_CLOSED_FORM && try_rule(rewriter, rule_closed_form))
 		is_loop = false;
 	if (is_loop && rules & RULE_ACCELERATE && try_rule(rewriter, rule_accelerate))
@@ -59,23 +60,29 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 		try_rule(rewriter, rule_if_conversion);
 }
 
-void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target)
+static void rewrite_blocks(Ir *ir, unsigned rules, Target target, bool is_in_walk)
 {
 	BlockRewriter *rewriter = NEW(BlockRewriter);
 	ARRAY(size_t) open = {0};
+	ARRAY(bool) walks = {0}; /* for each open loop */
 
 	rewriter->target = target;
 	rewriter->mask = ir->mask;
 	rewriter->budget = BASE_BUDGET + BUDGET_PER_OP * ir->ops.count;
 	RESERVE(rewriter->ops, ir->ops.count + 1);
 	RESERVE(open, 1);
+	PUSH(walks, is_in_walk);
 	for (size_t at = 0; at < ir->ops.count; at++) {
 		const Op *op = &ir->ops.items[at];
 
-		if (op_opens(op))
+		if (op_opens(op) && !op_closes(op))
 			PUSH(open, rewriter->ops.count);
+		if (op->kind == OP_LOOP)
+			PUSH(walks, is_short_walk(ir->ops.items, at));
 		PUSH(rewriter->ops, *op);
-		if (op_closes(op)) {
+		walks.count -= op->kind == OP_END_LOOP;
+		if (op_closes(op) && !op_opens(op)) {
+			rewriter->is_in_walk = LAST(walks);
 			rewriter->open = POP(open);
 			rewrite_block(rewriter, rules);
 		}
@@ -84,6 +91,17 @@ void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target)
 	ir->ops = rewriter->ops;
 	ir_link(&ir->ops, 0);
 	release(open.items);
+	release(walks.items);
 	release(rewriter->fresh.items);
 	release(rewriter);
+}
+
+void ir_rewrite_blocks(Ir *ir, unsigned rules, Target target)
+{
+	rewrite_blocks(ir, rules, target, false);
+}
+
+void ir_convert_ifs(Ir *ir, Target target, bool is_in_walk)
+{
+	rewrite_blocks(ir, RULE_IF_CONVERSION, target, is_in_walk);
 }

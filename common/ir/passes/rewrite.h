@@ -12,13 +12,20 @@ enum { LONGEST_BLOCK = 96 };
 
 typedef struct {
 	Ops ops;
-	size_t open; /* the index of the block's opening bracket */
+	size_t open;     /* the index of the block's opening bracket */
+	bool is_in_walk; /* the loop around the block moves the pointer with each round */
 	Target target;
 	uint32_t mask;
 	Algebra algebra;
 	Ops fresh;     /* empty when a rule starts */
 	size_t budget; /* steps left for following paths, which the whole program shares */
 } BlockRewriter;
+
+static inline bool is_short_walk(const Op *ops, size_t open)
+{
+	return ops[open].kind == OP_LOOP && ops[ops[open].partner - 1].kind == OP_MOVE &&
+	       ops[open].partner - open <= LONGEST_BLOCK;
+}
 
 /* Each returns whether it filled `fresh` with a replacement for the whole block. */
 bool rule_closed_form(BlockRewriter *rewriter);

@@ -13,8 +13,22 @@
 #include "tests/support/plain.h"
 #include "tests/support/programs.h"
 
-#define PASSES "none|propagate|simplify|ladders|dead|closed|ifs|accelerate|unroll|shortcuts|all"
-enum { NONE, PROPAGATE, SIMPLIFY, LADDERS, DEAD, CLOSED, IFS, ACCELERATE, UNROLL, SHORTCUTS, ALL };
+#define PASSES \
+	"none|propagate|simplify|ladders|dead|closed|ifs|accelerate|unroll|rejoin|shortcuts|all"
+enum {
+	NONE,
+	PROPAGATE,
+	SIMPLIFY,
+	LADDERS,
+	DEAD,
+	CLOSED,
+	IFS,
+	ACCELERATE,
+	UNROLL,
+	REJOIN,
+	SHORTCUTS,
+	ALL
+};
 
 /* Few enough that the output fits the port's buffer, and so is never written. */
 enum { MOST_OUTPUT = PORT_SIZE / 2, MOST_STEPS = 300000 };
@@ -52,6 +66,8 @@ static void run_pass(Ir *ir, unsigned pass, Target target)
 		ir_optimize(ir, target);
 	else if (pass == NONE || pass == SHORTCUTS)
 		return;
+	else if (pass == REJOIN)
+		ir_rejoin_branches(ir, target);
 	else if (pass >= CLOSED)
 		ir_rewrite_blocks(ir, 1U << (pass - CLOSED), target);
 	else
