@@ -36,6 +36,10 @@ same_in_every_form() {
 	same_in_every_form bf-from-bfcl "$ROOT"/examples/*.bfcl
 }
 
+@test "a structured example gives the same code in every form" {
+	same_in_every_form 'bf-text -sg | bf-uncomment | bf-expand -sg | bf-lower' "$ROOT"/examples/structured/collatz.sbf
+}
+
 @test "plain Brainfuck gives the same code in every form" {
 	# In UTF-16, both bytes of this character are commands.
 	printf '+++[ \342\254\253\n  >+<-]\n>.\n' >program.b
@@ -46,7 +50,7 @@ same_in_every_form() {
 }
 
 @test "a no-break space separates tokens in every language" {
-	for tool in bf-expand bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+	for tool in bf-expand bf-lower bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
 		same "$(sample $tool | sed $'s/ /\302\240/g' | "$tool" -W | bf-strip)" "$(sample $tool | "$tool" | bf-strip)"
 	done
 }
@@ -76,7 +80,7 @@ same_in_every_form() {
 }
 
 @test "a typographic dash is named in every language" {
-	for tool in bf-expand bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+	for tool in bf-expand bf-lower bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
 		feed "$(sample $tool)\n\0342\0200\0223\n" "$tool -W"
 		exits 1
 		says ':3:1:' 'en dash'
@@ -120,7 +124,7 @@ same_in_every_form() {
 @test "a Ctrl-Z that cat leaves in mid-stream joins no name" {
 	feed 'up(){+}\r\n\032up() .\r\n\032' 'bf-uncomment | bf-expand -W | bf-strip'
 	prints '+.'
-	for tool in bf-expand bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
+	for tool in bf-expand bf-lower bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl; do
 		same "$(sample $tool | sed $'s/^  /\032 \032/' | "$tool" -W | bf-strip)" "$(sample $tool | "$tool" | bf-strip)"
 	done
 }

@@ -27,6 +27,7 @@ bench_compiling() {
 	printf '%-11s %6s %8s %6s %9s %9s %8s %6s %8s\n' \
 		language lines seconds MiB 'time x' 'memory x' peer MiB speed-up
 	compiler_row macro 20000 'bf-uncomment {} | bf-expand | bf-recall | bf-opt' "${MACRO_PEER-}"
+	compiler_row structured 1000 'bf-build -q -x structured {}' ''
 	compiler_row bfmacro 2000 bf-from-bfmacro "${BFMACRO_PEER-}"
 	compiler_row brainfunct 2000 bf-from-brainfunct ''
 	compiler_row bfpp 500 bf-from-bfpp "${BFPP_PEER-}"

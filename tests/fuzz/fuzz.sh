@@ -13,6 +13,10 @@ uncomment   bf-uncomment        status     *.bfm
 text        bf-text             status     *.bfm
 text-raw    bf-text             printer    hello.out  -r
 expand      bf-expand           status     *.bfm      -g
+text-s      bf-text             status     structured/*.sbf  -sg
+expand-s    bf-expand           status     structured/*.sbf  -sg
+lower       bf-lower            compiler   expanded
+lower-g     bf-lower            compiler   expanded   -gC
 recall      bf-recall           status     marked
 markers     bf-strip            status     marked
 fmt         bf-fmt              status     code
@@ -58,6 +62,11 @@ seed() {
 		;;
 	debug*)
 		cp "tests/fuzz/$2" "$1"
+		;;
+	expanded)
+		for example in examples/structured/*.sbf; do
+			"$BUILD/../bin/bf-expand" -s <"$example" >"$1/${example##*/}"
+		done
 		;;
 	marked)
 		"$BUILD/../bin/bf-uncomment" examples/hello-lib.bfm examples/hello.bfm |

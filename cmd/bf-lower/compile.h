@@ -1,0 +1,10 @@
+/* All the phases of bf-lower, in order. */
+#ifndef LOWER_COMPILE_H
+#define LOWER_COMPILE_H
+
+#include "common/codegen/codegen.h"
+
+/* Compiles the source of the output's Diag. Leaves with status 1 if it has errors. */
+void compile_structured(Output *output, CodegenOptions options);
+
+#endif

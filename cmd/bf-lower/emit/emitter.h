@@ -1,0 +1,60 @@
+/*
+ * Walks the syntax tree in the order of execution and calls the code generator. The generator works
+ * out constant expressions, so sizes, constant indexes and constants to store are checked here.
+ */
+#ifndef LOWER_EMITTER_H
+#define LOWER_EMITTER_H
+
+#include "cmd/bf-lower/syntax.h"
+
+typedef struct {
+	Builder *builder;
+	Reader *reader;
+} Lowering;
+
+/* A variable, or an item whose index has been worked out. */
+typedef struct {
+	Operand variable;
+	Operand index; /* NO_OPERAND for a whole variable */
+} Destination;
+
+/* values.c */
+/* A number that later work cannot change, a text or an array; 0 for a statement or an error. */
+Operand lower_value(Lowering *lowering, const SyntaxNode *node);
+Operand lower_operation(Lowering *lowering, Keyword sign, Operand left, Operand right);
+Destination lower_place(Lowering *lowering, const SyntaxNode *node);
+Operand load_from(Lowering *lowering, Destination place);
+void store_to(Lowering *lowering, Destination place, Operand value);
+/* Whether a node is a constant expression, and if so the value that it was lowered to. */
+bool constant_value(const Lowering *lowering, const SyntaxNode *node, Operand operand,
+                    Integer *value);
+
+/* statements.c */
+void lower_statement(Lowering *lowering, const SyntaxNode *node);
+Operand lower_group(Lowering *lowering, const SyntaxNode *group);
+Operand lower_assignment(Lowering *lowering, const SyntaxNode *node);
+Operand lower_built_in(Lowering *lowering, const SyntaxNode *node);
+
+/* declarations.c */
+Operand operand_of(Lowering *lowering, Symbol *variable);
+void lower_variable(Lowering *lowering, const SyntaxNode *node);
+void declare_function(Lowering *lowering, Routine *routine);
+void lower_function(Lowering *lowering, const SyntaxNode *node);
+/* Lowers a value for a variable, which a constant has to fit. */
+Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const Symbol *variable);
+/* The same for a parameter or a result, where a constant that wraps draws only a warning. */
+Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const Symbol *receiver);
+
+static inline void blame(const Lowering *lowering, Span span)
+{
+	build_origin(lowering->builder, span, NULL);
+}
+
+/* A debugger stops here. */
+static inline void start_statement(const Lowering *lowering, const SyntaxNode *node)
+{
+	blame(lowering, node->start);
+	build_statement(lowering->builder);
+}
+
+#endif

@@ -1,0 +1,104 @@
+/* What people write out of habit from C, Python and the macro library, and what to write instead.
+ */
+#include "cmd/bf-lower/mistakes/mistakes.h"
+
+static const Habit habits[] = {
+    {"int long short unsigned signed char bool boolean byte let auto local dim size_t uint "
+     "uint8_t uint16_t uint32_t int8_t int16_t int32_t uint8 uint16 uint32 int8 int16 int32",
+     HABIT_ANYWHERE, "declare a variable as u8(x = 5), or with u16, u32, i8, i16 or i32"},
+    {"u64 i64 uint64_t int64_t u24 u4 u1", HABIT_ANYWHERE,
+     "the types are u8, u16, u32, i8, i16 and i32"},
+    {"float double f32 f64", HABIT_ANYWHERE, "numbers are whole, so count in smaller units"},
+    {"string str String", HABIT_ANYWHERE,
+     "declare a text as text(line(80)) or text(name = \"Ada\"); print() shows numbers"},
+    {"const define enum", HABIT_ANYWHERE, "a constant is a macro: size() { 10 }, used as size()"},
+    {"struct class", HABIT_ANYWHERE, "keep each field in a variable or an array of its own"},
+    {"true True TRUE", HABIT_ANYWHERE, "write 1"},
+    {"false False FALSE NULL null nil None", HABIT_ANYWHERE, "write 0"},
+    {"EOF", HABIT_ANYWHERE, "read_byte(c) gives 0 at the end: while(read_byte(c); body)"},
+    {"def fn func fun void proc sub lambda", HABIT_ANYWHERE,
+     "write function(u8(name); u8(a; b); body), or a macro: name(a; b) { body }"},
+    {"global", HABIT_ANYWHERE, "a function sees the variables of the top level as they are"},
+    {"import include require", HABIT_ANYWHERE, "give all the files to bf-build, in order"},
+    {"else then if_else", HABIT_ANYWHERE, "write if(condition; body; otherwise)"},
+    {"elif elsif elseif switch case match", HABIT_ANYWHERE,
+     "one 'if' takes a chain: if(c; body; c; body; otherwise)"},
+    {"endif fi endwhile wend endfor", HABIT_ANYWHERE, "the ')' of an 'if' or a loop ends it"},
+    {"do until loop", HABIT_ANYWHERE,
+     "write while(condition; body); statements may stand before the condition"},
+    {"foreach range in", HABIT_ANYWHERE, "write for(i; first; limit; body)"},
+    {"continue", HABIT_ANYWHERE, "put the rest of the loop's body in an 'if'"},
+    {"goto", HABIT_ANYWHERE, "use a loop, break() or a function"},
+    {"pass", HABIT_ANYWHERE, "a body may be empty"},
+    {"exit quit halt", HABIT_IF_CALLED,
+     "a program ends after its last line; put it in a function and leave that with return()"},
+    {"printf println puts echo write writeln cout print_number print_text print_line",
+     HABIT_ANYWHERE, "write print(\"x is \"; x; \"\\n\")"},
+    {"putchar putc print_char chr", HABIT_IF_CALLED, "put(c) writes one byte"},
+    {"newline", HABIT_IF_CALLED, "write print(\"\\n\")"},
+    {"ord", HABIT_IF_CALLED, "a character such as 'A' already is a number"},
+    {"getchar getc read_char", HABIT_IF_CALLED, "write read_byte(c)"},
+    {"input scanf read gets fgets getline readline read_int atoi", HABIT_IF_CALLED,
+     "write read_number(n) or read_line(t)"},
+    {"len strlen sizeof size", HABIT_IF_CALLED, "write length(x)"},
+    {"strcmp", HABIT_IF_CALLED, "compare texts with '=='"},
+    {"strcpy strcat append", HABIT_IF_CALLED, "t = s copies a text, and t += s appends"},
+    {"abs min max pow sqrt swap rand random", HABIT_IF_CALLED,
+     "define it as a macro or a function"},
+    {"&& AND", HABIT_ANYWHERE, "write 'and'"},
+    {"|| OR", HABIT_ANYWHERE, "write 'or'"},
+    {"! NOT", HABIT_ANYWHERE, "write 'not'"},
+    {"mod", HABIT_ANYWHERE, "write '%'"},
+    {"div", HABIT_ANYWHERE, "write '/', which rounds down"},
+    {"xor", HABIT_ANYWHERE, "write '^'"},
+    {"=== is", HABIT_ANYWHERE, "write '=='"},
+    {"!== <> ~= =!", HABIT_ANYWHERE, "write '!='"},
+    {"=<", HABIT_ANYWHERE, "write '<='"},
+    {"=>", HABIT_ANYWHERE, "write '>='"},
+    {":= <-", HABIT_ANYWHERE, "write '='"},
+    {"=+", HABIT_ANYWHERE, "write '+='"},
+    {"=-", HABIT_ANYWHERE, "write '-='"},
+    {"++", HABIT_ANYWHERE, "write x += 1, or put Brainfuck in raw(x; code)"},
+    {"--", HABIT_ANYWHERE, "write x -= 1, or put Brainfuck in raw(x; code)"},
+    {"** **=", HABIT_ANYWHERE, "multiply, in a loop if need be; 1 << n is a power of 2"},
+    {"// //= /* */", HABIT_ANYWHERE, "a comment starts with '#', and '/' rounds down"},
+    {"?", HABIT_ANYWHERE, "for a choice, write if(c; x = a; x = b)"},
+    {":", HABIT_ANYWHERE, "a body goes inside the parentheses, as in while(condition; body)"},
+    {"~", HABIT_ANYWHERE, "to flip the bits of a byte, write x ^ 0xFF"},
+    {"get get16", HABIT_IN_LIBRARY, "a variable stands for its value, so write just x"},
+    {"var", HABIT_ANYWHERE, "declare a variable as u8(x = 5); the compiler chooses its cells"},
+    {"set set16 store", HABIT_IN_LIBRARY, "write x = value"},
+    {"add add16 subtract subtract16 multiply divide increment decrement", HABIT_IN_LIBRARY,
+     "write x += value, or use another operator"},
+    {"equal not_equal less greater at_least at_most", HABIT_IN_LIBRARY,
+     "write a == b, or use another comparison"},
+};
+
+static bool lists(const char *words, const char *word, size_t length)
+{
+	while (*words) {
+		size_t next = strcspn(words, " ");
+
+		if (next == length && memcmp(words, word, length) == 0)
+			return true;
+		words += next + (words[next] == ' ');
+	}
+	return false;
+}
+
+const Habit *find_habit(const char *word, size_t length, bool is_called)
+{
+	for (size_t i = 0; i < COUNT_OF(habits); i++)
+		if ((is_called || habits[i].when == HABIT_ANYWHERE) &&
+		    lists(habits[i].words, word, length))
+			return &habits[i];
+	return NULL;
+}
+
+void report_habit(Parser *parser, Span span, const Habit *habit)
+{
+	diag_error(parser->diag, span, "there is no '%.*s'%s; %s", (int)span.length,
+	           parser->diag->source->text.items + span.start,
+	           habit->when == HABIT_IN_LIBRARY ? " outside the library of .bfm programs" : "",
+	           habit->mend);
+}

@@ -1,0 +1,133 @@
+/* Words that mean nothing where they stand. Each unknown name is reported once. */
+#include "cmd/bf-lower/mistakes/mistakes.h"
+
+static bool is_assigned(const Word *word)
+{
+	return word->next && word->next->name >= KEYWORD_ASSIGN && word->next->name < KEYWORD_COUNT;
+}
+
+static bool is_called(const Word *word)
+{
+	return is_parentheses(word->next) && word->next->touches;
+}
+
+/* "n-1" and "row.length" are fit to be names, but start with one that is known. */
+static bool starts_with_known_name(const Parser *parser, const char *text)
+{
+	size_t length = strcspn(text, "-.?");
+	Name first = names_find(&parser->reader->names, text, length);
+
+	return text[length] && first != NO_NAME && parser->names[first].latest;
+}
+
+static const char *nearest_name(const Parser *parser, const Word *word)
+{
+	Nearest nearest = {.word = word_text(parser->reader, word)};
+
+	if (parser->diag->shown >= MAX_MESSAGES)
+		return NULL;
+	for (size_t i = parser->live.count; i--;)
+		nearest_offer(&nearest, parser->live.items[i]->spelling);
+	if (word->suggestion)
+		nearest_offer(&nearest, word->suggestion);
+	for (size_t i = 0; i < BUILT_IN_COUNT && is_parentheses(word->next); i++)
+		nearest_offer(&nearest, keyword_spellings[i]);
+	return nearest.best;
+}
+
+static void report_out_of_scope(Parser *parser, const Word *word, const Symbol *other)
+{
+	if (other->has_ended)
+		diag_error(
+		    parser->diag, word->span,
+		    "'%s' is not declared here: a variable ends with the parentheses, argument "
+		    "or macro around it; declare it further out",
+		    other->spelling);
+	else
+		diag_error(
+		    parser->diag, word->span,
+		    "'%s' is not declared where this is written; to share a variable between a "
+		    "macro and its caller, pass its name as an argument",
+		    other->spelling);
+	note_declaration(parser->diag, other);
+}
+
+static void report_undeclared(Parser *parser, const Word *word)
+{
+	const char *name = word_text(parser->reader, word), *nearest = nearest_name(parser, word);
+	const Symbol *other = parser->names[word->spelling].latest;
+
+	if (other && other->depth)
+		report_out_of_scope(parser, word, other);
+	else if (nearest)
+		diag_error(parser->diag, word->span, "'%s' is not declared; did you mean '%s'?",
+		           name, nearest);
+	else if (is_called(word))
+		diag_error(parser->diag, word->span,
+		           "no macro, function, array or text is named '%s'", name);
+	else if (is_assigned(word) && word->next->next && word->next->next->kind == WORD_STRING)
+		diag_error(parser->diag, word->span,
+		           "'%s' is not declared; declare it first, as in text(%s(80))", name,
+		           name);
+	else
+		diag_error(parser->diag, word->span,
+		           "'%s' is not declared; declare it first, as in u8(%s) or i32(%s)", name,
+		           name, name);
+}
+
+/* A word that is assigned to, or that was declared somewhere, is meant as a variable. */
+static const Habit *habit_of(const Parser *parser, const Word *word)
+{
+	const Symbol *other = parser->names[word->spelling].latest;
+
+	if (other || is_assigned(word))
+		return NULL;
+	return find_habit(word_text(parser->reader, word), word->span.length,
+	                  is_parentheses(word->next));
+}
+
+SyntaxNode *report_unknown_word(Parser *parser, const Word *word)
+{
+	const char *text = word_text(parser->reader, word);
+
+	if (*text == ';') {
+		if (!parser->saw_stray_semicolon)
+			diag_error(
+			    parser->diag, word->span,
+			    "';' only separates arguments; remove it from the ends of statements");
+		parser->saw_stray_semicolon = true;
+		return error_node(parser, word);
+	}
+	const Habit *habit = habit_of(parser, word);
+	if (habit) {
+		report_habit(parser, word->span, habit);
+		return give_up(parser, word);
+	}
+	if (!is_name(parser->reader, word) || starts_with_known_name(parser, text)) {
+		report_odd_word(parser, word);
+		excuse_word(parser, word);
+		return give_up(parser, word);
+	}
+	if (!parser->names[word->name].is_excused)
+		report_undeclared(parser, word);
+	parser->names[word->name].is_excused = true;
+	if (is_called(word)) {
+		excuse_word(parser, word->next);
+		parser->at = word->next->next;
+	}
+	return error_node(parser, word);
+}
+
+void report_unfit_name(Parser *parser, const Word *word)
+{
+	const char *text = word_text(parser->reader, word);
+
+	if (word->kind == WORD_PLAIN && word->name >= KEYWORD_COUNT && strpbrk(text, "=,[") &&
+	    !is_numeral(parser->reader, word))
+		report_odd_word(parser, word);
+	else
+		diag_error(parser->diag, word->span,
+		           "a name belongs here, as in u8(count = 5), and '%s' cannot be one",
+		           text);
+	excuse_word(parser, word);
+}

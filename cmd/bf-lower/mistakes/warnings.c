@@ -1,0 +1,95 @@
+/* Code that the language allows, but that someone used to another would mean differently. */
+#include <inttypes.h>
+
+#include "cmd/bf-lower/mistakes/mistakes.h"
+
+static bool is_plain_number(const SyntaxNode *node)
+{
+	return node->kind == NODE_NUMBER;
+}
+
+/* "x == 1 or 2" */
+void warn_of_constant_alternative(Parser *parser, const Word *sign, const SyntaxNode *left,
+                                  const SyntaxNode *right)
+{
+	if (sign->name == KEYWORD_OR && left->kind == NODE_BINARY && !left->is_parenthesized &&
+	    keyword_of(left) == KEYWORD_EQUAL && is_plain_number(right) && right->number.low)
+		diag_warning(
+		    parser->diag, right->start,
+		    "this alone is always true; compare each time, as in x == 1 or x == 2");
+}
+
+static bool always_holds(Keyword sign, int64_t least, int64_t most, int64_t number)
+{
+	switch (sign) {
+	case KEYWORD_UNEQUAL:
+		return number < least || number > most;
+	case KEYWORD_LESS:
+		return most < number;
+	case KEYWORD_AT_MOST:
+		return most <= number;
+	case KEYWORD_GREATER:
+		return least > number;
+	default:
+		return sign == KEYWORD_AT_LEAST && least >= number;
+	}
+}
+
+/* "while(i >= 0; ...)" with an unsigned i */
+void warn_of_endless_test(Parser *parser, const SyntaxNode *condition)
+{
+	const SyntaxNode *test = innermost_last(condition), *left = test->first;
+
+	if (test->kind != NODE_BINARY || test->result != GIVES_NUMBER ||
+	    left->kind != NODE_VARIABLE || left->symbol->kind != SYMBOL_NUMBER ||
+	    !is_plain_number(test->last))
+		return;
+	Keyword type = left->symbol->type;
+	if (always_holds(keyword_of(test), least_of(type), most_of(type),
+	                 integer_clamp(test->last->number)))
+		diag_warning(
+		    parser->diag, test->word->span,
+		    "this is always true, since '%s' is %s and holds %" PRId64 " to %" PRId64,
+		    left->symbol->spelling, keyword_spellings[type], least_of(type), most_of(type));
+}
+
+/* "for(i; 10; 0; ...)" */
+void warn_of_empty_range(Parser *parser, const SyntaxNode *first, const SyntaxNode *limit)
+{
+	bool ends_at_zero = is_plain_number(limit) && integer_clamp(limit->number) <= 0;
+
+	if (is_plain_number(first)
+	        ? is_plain_number(limit) && integer_less(limit->number, first->number)
+	        : ends_at_zero && first->kind == NODE_VARIABLE &&
+	              first->symbol->kind == SYMBOL_NUMBER && !least_of(first->symbol->type))
+		diag_warning(
+		    parser->diag, limit->start,
+		    "this loop never runs, since 'for' only counts up; to count down, use 'while'");
+}
+
+/* print("%d\n"; x) */
+void warn_of_format(Parser *parser, const SyntaxNode *first)
+{
+	static const char *const marks[] = {"%d", "%i", "%u", "%s", "%c", "%ld", "%lu", "{}"};
+
+	for (size_t i = 0; first->kind == NODE_STRING && i < COUNT_OF(marks); i++) {
+		if (strstr(first->word->bytes, marks[i])) {
+			diag_warning(parser->diag, first->start,
+			             "'print' has no formats and shows '%s' as it is; write "
+			             "print(\"x is \"; x)",
+			             marks[i]);
+			return;
+		}
+	}
+}
+
+/* text(s = "ab") s += "c" */
+void warn_of_full_text(Parser *parser, const Symbol *text, Span span)
+{
+	if (text->is_full)
+		diag_warning(
+		    parser->diag, span,
+		    "'%s' is as long as its literal, so nothing more fits; declare it with a "
+		    "size, as in text(%s(80) = \"...\")",
+		    text->spelling, text->spelling);
+}

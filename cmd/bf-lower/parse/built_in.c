@@ -1,0 +1,264 @@
+/* Control flow, input and output. Each built-in's operands are counted by a table, then parsed. */
+#include "cmd/bf-lower/mistakes/mistakes.h"
+
+#define ANY UINT32_MAX
+
+typedef struct {
+	const char *form;
+	uint32_t least, most; /* operands */
+	SyntaxNode *(*parse)(Parser *parser, const Word *name);
+} BuiltIn;
+
+static const Phrase *operands_of(const Word *name)
+{
+	return name->next->phrases;
+}
+
+static SyntaxNode *statement_node(Parser *parser, const Word *name)
+{
+	return new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
+}
+
+/* In "if(c; a; b; d)", as a C programmer would write three statements, b is a condition. */
+static SyntaxNode *parse_later_condition(Parser *parser, const Phrase *phrase)
+{
+	SyntaxNode *condition = parse_phrase(parser, phrase);
+	bool is_statement = condition->result == GIVES_NOTHING;
+
+	condition = as_number(parser, condition);
+	if (is_statement)
+		diag_hint(parser->diag,
+		          "this is a condition, as in if(c; body; c; body; otherwise); "
+		          "no ';' stands between the statements of a body");
+	return condition;
+}
+
+/* Of "if(c; 1; 2)", meant as a choice of values, only the first value is reported. */
+static SyntaxNode *parse_branch(Parser *parser, const Phrase *phrase, SyntaxNode *whole)
+{
+	SyntaxNode *body = parse_phrase(parser, phrase);
+	bool gives_value = body->result > GIVES_NOTHING;
+
+	if (gives_value && whole->result == GIVES_ERROR)
+		return error_node(parser, body->word);
+	if (as_last_statement(parser, body)->result == GIVES_ERROR && gives_value) {
+		diag_hint(parser->diag,
+		          "an 'if' gives no value; store or return one in each branch");
+		whole->result = GIVES_ERROR;
+	}
+	return body;
+}
+
+static SyntaxNode *parse_if(Parser *parser, const Word *name)
+{
+	SyntaxNode *node = statement_node(parser, name);
+
+	node->diverges = name->next->count % 2;
+	for (const Phrase *phrase = operands_of(name); phrase; phrase = phrase->next) {
+		if (phrase->next) {
+			add_child(node, node->first ? parse_later_condition(parser, phrase)
+			                            : parse_number(parser, phrase));
+			phrase = phrase->next;
+		}
+		add_child(node, parse_branch(parser, phrase, node));
+		node->diverges &= node->last->diverges;
+	}
+	return node;
+}
+
+static SyntaxNode *parse_while(Parser *parser, const Word *name)
+{
+	SyntaxNode *node = statement_node(parser, name);
+	bool breaks = false, *outer = parser->loop_breaks;
+
+	parser->loop_breaks = &breaks;
+	SyntaxNode *condition = parse_number(parser, operands_of(name));
+	warn_of_endless_test(parser, condition);
+	add_child(node, condition);
+	add_child(node, parse_body(parser, operands_of(name)->next));
+	parser->loop_breaks = outer;
+	node->diverges = !breaks && condition->kind == NODE_NUMBER && condition->number.low;
+	return node;
+}
+
+static SyntaxNode *parse_counted_body(Parser *parser, const Phrase *body)
+{
+	bool breaks = false, *outer = parser->loop_breaks;
+
+	parser->loop_breaks = &breaks;
+	SyntaxNode *node = parse_body(parser, body);
+	parser->loop_breaks = outer;
+	return node;
+}
+
+static SyntaxNode *parse_for(Parser *parser, const Word *name)
+{
+	const Phrase *operands = operands_of(name), *first = operands->next;
+	const Word *counter = without_parentheses(operands->first);
+	SyntaxNode *node = statement_node(parser, name);
+
+	if (!counter || counter->next)
+		diag_error(parser->diag, counter ? counter->span : operands->opener,
+		           "'for' starts with just its counter's name: %s",
+		           built_in_form(KEYWORD_FOR));
+	else
+		node->symbol = new_symbol(parser, counter, SYMBOL_COUNTER, KEYWORD_U8);
+	if (!node->symbol) {
+		excuse_word(parser, name->next);
+		return error_node(parser, name);
+	}
+	add_child(node, parse_number(parser, first));
+	add_child(node, parse_number(parser, first->next));
+	warn_of_empty_range(parser, node->first, node->last);
+	enter_scope(parser);
+	bind_symbol(parser, node->symbol);
+	add_child(node, parse_counted_body(parser, first->next->next));
+	leave_scope(parser);
+	return node;
+}
+
+static SyntaxNode *parse_repeat(Parser *parser, const Word *name)
+{
+	SyntaxNode *node = statement_node(parser, name);
+
+	add_child(node, parse_number(parser, operands_of(name)));
+	add_child(node, parse_counted_body(parser, operands_of(name)->next));
+	return node;
+}
+
+static SyntaxNode *parse_break(Parser *parser, const Word *name)
+{
+	SyntaxNode *node = statement_node(parser, name);
+
+	if (!parser->loop_breaks) {
+		diag_error(parser->diag, name->span, "this 'break' is in no loop%s",
+		           parser->routine ? " of its function; return() leaves a function" : "");
+		return error_node(parser, name);
+	}
+	node->diverges = *parser->loop_breaks = true;
+	return node;
+}
+
+static SyntaxNode *parse_print(Parser *parser, const Word *name)
+{
+	SyntaxNode *node = statement_node(parser, name);
+
+	for (const Phrase *phrase = operands_of(name); phrase; phrase = phrase->next) {
+		SyntaxNode *value = as_value(parser, parse_phrase(parser, phrase));
+		const Word *last = innermost_last(value)->word;
+		const char *text =
+		    last->kind == WORD_CHARACTER ? word_text(parser->reader, last) : NULL;
+
+		if (text && value->result == GIVES_NUMBER)
+			diag_error(parser->diag, value->start,
+			           "print(%s) would show the number %d; write put(%s), or use "
+			           "double quotes",
+			           text, (unsigned char)last->bytes[0], text);
+		if (phrase->next && !node->first)
+			warn_of_format(parser, value);
+		add_child(node, value);
+	}
+	return node;
+}
+
+/* 'put', 'assert' and 'debug'. */
+static SyntaxNode *parse_plain(Parser *parser, const Word *name)
+{
+	SyntaxNode *node = statement_node(parser, name);
+
+	if (operands_of(name)->first)
+		add_child(node, parse_number(parser, operands_of(name)));
+	return node;
+}
+
+static SyntaxNode *parse_read(Parser *parser, const Word *name)
+{
+	SyntaxNode *place = as_place(parser, parse_phrase(parser, operands_of(name)));
+	bool wants_text = name->spelling == KEYWORD_READ_LINE;
+
+	if (place->result == GIVES_ERROR)
+		return error_node(parser, name);
+	if (wants_text != (place->result == GIVES_TEXT)) {
+		diag_error(parser->diag, place->start, "'%s' reads into a %s; for a %s, use %s",
+		           word_text(parser->reader, name), wants_text ? "text" : "number",
+		           wants_text ? "number" : "text",
+		           wants_text ? "read_number or read_byte" : "read_line");
+		return error_node(parser, name);
+	}
+	if (wants_text)
+		place->symbol->is_full = false;
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NUMBER, name);
+	add_child(node, place);
+	return node;
+}
+
+static SyntaxNode *parse_length(Parser *parser, const Word *name)
+{
+	SyntaxNode *whole = parse_phrase(parser, operands_of(name));
+
+	if (whole->result == GIVES_NUMBER)
+		diag_error(parser->diag, whole->start,
+		           "this is a number, and only an array or a text has a length");
+	else if (whole->result == GIVES_NOTHING)
+		as_value(parser, whole);
+	if (whole->result != GIVES_TEXT && whole->result != GIVES_ARRAY)
+		return error_node(parser, name);
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NUMBER, name);
+	add_child(node, whole);
+	node->is_constant = whole->kind == NODE_STRING ||
+	                    (whole->kind == NODE_VARIABLE && whole->result == GIVES_ARRAY);
+	return node;
+}
+
+static SyntaxNode *refuse_list(Parser *parser, const Word *name)
+{
+	diag_error(parser->diag, name->span,
+	           "'list' only gives an array its first items, as in u8(row(3) = list(1; 2; 3))");
+	return error_node(parser, name);
+}
+
+static const BuiltIn built_ins[BUILT_IN_COUNT] = {
+    [KEYWORD_U8] = {"u8(a; b = 5)", 1, ANY, parse_declaration},
+    [KEYWORD_U16] = {"u16(a; b = 5)", 1, ANY, parse_declaration},
+    [KEYWORD_U32] = {"u32(a; b = 5)", 1, ANY, parse_declaration},
+    [KEYWORD_I8] = {"i8(a; b = 5)", 1, ANY, parse_declaration},
+    [KEYWORD_I16] = {"i16(a; b = 5)", 1, ANY, parse_declaration},
+    [KEYWORD_I32] = {"i32(a; b = 5)", 1, ANY, parse_declaration},
+    [KEYWORD_TEXT] = {"text(line(80))", 1, ANY, parse_declaration},
+    [KEYWORD_FOR] = {"for(i; first; limit; body)", 4, 4, parse_for},
+    [KEYWORD_FUNCTION] = {"function(u8(name); u8(a; b); body)", 3, 3, parse_function},
+    [KEYWORD_IF] = {"if(condition; body; otherwise)", 2, ANY, parse_if},
+    [KEYWORD_WHILE] = {"while(condition; body)", 2, 2, parse_while},
+    [KEYWORD_BREAK] = {"break()", 0, 0, parse_break},
+    [KEYWORD_RETURN] = {"return(value)", 0, 1, parse_return},
+    [KEYWORD_REPEAT] = {"repeat(count; body)", 2, 2, parse_repeat},
+    [KEYWORD_PRINT] = {"print(value; \"\\n\")", 1, ANY, parse_print},
+    [KEYWORD_PUT] = {"put(byte)", 1, 1, parse_plain},
+    [KEYWORD_READ_BYTE] = {"read_byte(variable)", 1, 1, parse_read},
+    [KEYWORD_READ_NUMBER] = {"read_number(variable)", 1, 1, parse_read},
+    [KEYWORD_READ_LINE] = {"read_line(variable)", 1, 1, parse_read},
+    [KEYWORD_RAW] = {"raw(variable; code)", 2, ANY, parse_raw},
+    [KEYWORD_ASSERT] = {"assert(condition)", 1, 1, parse_plain},
+    [KEYWORD_DEBUG] = {"debug()", 0, 0, parse_plain},
+    [KEYWORD_LENGTH] = {"length(array)", 1, 1, parse_length},
+    [KEYWORD_LIST] = {"list(1; 2; 3)", 0, ANY, refuse_list},
+};
+
+const char *built_in_form(Name name)
+{
+	return built_ins[name].form;
+}
+
+SyntaxNode *parse_built_in(Parser *parser, const Word *name)
+{
+	const BuiltIn *built_in = &built_ins[name->spelling];
+	uint32_t count = argument_count(name->next);
+
+	if (name->spelling >= KEYWORD_PRINT && name->spelling <= KEYWORD_DEBUG)
+		note_effect(parser);
+	if (count >= built_in->least && count <= built_in->most)
+		return built_in->parse(parser, name);
+	report_operand_count(parser, name, built_in->most);
+	excuse_word(parser, name->next);
+	return error_node(parser, name);
+}

@@ -1,0 +1,248 @@
+/* Operators, by precedence climbing, and assignments. */
+#include "cmd/bf-lower/mistakes/mistakes.h"
+
+typedef enum {
+	NO_OPERATOR,
+	LEVEL_OR,
+	LEVEL_AND,
+	LEVEL_NOT,
+	LEVEL_COMPARISON,
+	LEVEL_BITS_OR,
+	LEVEL_BITS_XOR,
+	LEVEL_BITS_AND,
+	LEVEL_SHIFT,
+	LEVEL_SUM,
+	LEVEL_PRODUCT,
+	LEVEL_NEGATION,
+} Precedence;
+
+static SyntaxNode *parse_level(Parser *parser, Precedence loosest);
+
+static Precedence precedence_of(const Word *word)
+{
+	static const Precedence levels[KEYWORD_COUNT] = {
+	    [KEYWORD_OR] = LEVEL_OR,
+	    [KEYWORD_AND] = LEVEL_AND,
+	    [KEYWORD_BITS_OR] = LEVEL_BITS_OR,
+	    [KEYWORD_BITS_XOR] = LEVEL_BITS_XOR,
+	    [KEYWORD_BITS_AND] = LEVEL_BITS_AND,
+	    [KEYWORD_SHIFT_LEFT] = LEVEL_SHIFT,
+	    [KEYWORD_SHIFT_RIGHT] = LEVEL_SHIFT,
+	    [KEYWORD_PLUS] = LEVEL_SUM,
+	    [KEYWORD_MINUS] = LEVEL_SUM,
+	    [KEYWORD_TIMES] = LEVEL_PRODUCT,
+	    [KEYWORD_DIVIDE] = LEVEL_PRODUCT,
+	    [KEYWORD_REMAINDER] = LEVEL_PRODUCT,
+	};
+
+	if (!word || word->name >= KEYWORD_COUNT)
+		return NO_OPERATOR;
+	return is_comparison(word->name) ? LEVEL_COMPARISON : levels[word->name];
+}
+
+static bool is_assignment(const Word *word)
+{
+	return word && word->name >= KEYWORD_ASSIGN && word->name < KEYWORD_COUNT;
+}
+
+/* What follows the operator at the cursor. */
+static SyntaxNode *parse_right_side(Parser *parser, Precedence loosest)
+{
+	const Word *sign = parser->at;
+
+	parser->at = sign->next;
+	if (parser->at && parser->at->name < NUMBER_TYPE_COUNT &&
+	    on_same_line(parser->reader, sign->span, parser->at->span)) {
+		report_cast(parser, parser->at->span);
+		return give_up(parser, sign);
+	}
+	if (parser->at)
+		return parse_level(parser, loosest);
+	diag_error(parser->diag, sign->span, "'%s' needs a value after it",
+	           word_text(parser->reader, sign));
+	return error_node(parser, sign);
+}
+
+static SyntaxNode *operation_node(Parser *parser, const Word *sign, SyntaxNode *left,
+                                  SyntaxNode *right)
+{
+	bool is_wrong = left->result == GIVES_ERROR || (right && right->result == GIVES_ERROR);
+	SyntaxNode *node = new_node(parser, right ? NODE_BINARY : NODE_UNARY,
+	                            is_wrong ? GIVES_ERROR : GIVES_NUMBER, sign);
+
+	add_child(node, left);
+	if (right) {
+		add_child(node, right);
+		node->start = left->start;
+	}
+	node->is_constant = left->is_constant && (!right || right->is_constant);
+	return node;
+}
+
+static SyntaxNode *parse_unary(Parser *parser, Precedence loosest)
+{
+	const Word *sign = parser->at;
+	Precedence level = sign->name == KEYWORD_NOT ? LEVEL_NOT : LEVEL_NEGATION;
+
+	if (sign->name != KEYWORD_NOT && sign->name != KEYWORD_MINUS)
+		return parse_operand(parser);
+	if (level < loosest)
+		diag_error(parser->diag, sign->span,
+		           "'not' binds more loosely than the operator before it; write (not ...)");
+	check_nesting(&parser->reader->stack, ++parser->operators, "operators", sign->span, NULL);
+	SyntaxNode *operand = as_number(parser, parse_right_side(parser, level));
+	parser->operators--;
+	return operation_node(parser, sign, operand, NULL);
+}
+
+static SyntaxNode *text_operation(Parser *parser, const Word *sign, SyntaxNode *left,
+                                  SyntaxNode *right)
+{
+	bool is_equality = sign->name == KEYWORD_EQUAL || sign->name == KEYWORD_UNEQUAL;
+	const SyntaxNode *text = left->result == GIVES_TEXT ? left : right;
+
+	if (left->result == GIVES_ERROR || right->result == GIVES_ERROR)
+		return error_node(parser, sign);
+	if (sign->name == KEYWORD_PLUS) {
+		diag_error(parser->diag, sign->span,
+		           "'+' does not join texts; write print(a; b), or t += b to append");
+		return error_node(parser, sign);
+	}
+	if (left->result == right->result && !is_equality) {
+		diag_error(parser->diag, sign->span,
+		           "'%s' needs numbers; texts can only be compared with '==' and '!='",
+		           word_text(parser->reader, sign));
+		return error_node(parser, sign);
+	}
+	/* Beside a variable, it is the literal that has the wrong quotes. */
+	if (!is_equality || (left->result != right->result && !text->symbol))
+		return operation_node(parser, sign, as_number(parser, left),
+		                      as_number(parser, right));
+	left = as_text(parser, left);
+	right = as_text(parser, right);
+	if (left->symbol && right->kind == NODE_GROUP)
+		note_own_array(parser, right->start);
+	return operation_node(parser, sign, left, right);
+}
+
+static SyntaxNode *parse_binary(Parser *parser, SyntaxNode *left, Precedence level)
+{
+	const Word *sign = parser->at;
+
+	if (level == LEVEL_COMPARISON && left->kind == NODE_BINARY && !left->is_parenthesized &&
+	    is_comparison(keyword_of(left)) && left->result != GIVES_ERROR) {
+		diag_error(parser->diag, sign->span,
+		           "comparisons do not chain; join two with 'and', as in a < b and b < c");
+		left = error_node(parser, sign);
+	}
+	left = as_value(parser, left);
+	SyntaxNode *right = as_value(parser, parse_right_side(parser, level + 1));
+	if (left->result == GIVES_TEXT || right->result == GIVES_TEXT)
+		return text_operation(parser, sign, left, right);
+	warn_of_constant_alternative(parser, sign, left, right);
+	return operation_node(parser, sign, left, right);
+}
+
+/*
+ * "if(c; body) - n" is a statement and then the value "- n". But a macro or a function that gives
+ * no value may have been taken for one that does, and is left for as_value to refuse.
+ */
+static bool takes_operator(const Parser *parser, const SyntaxNode *left)
+{
+	return left->result != GIVES_NOTHING || left->kind == NODE_GROUP ||
+	       (left->kind == NODE_CALL &&
+	        on_same_line(parser->reader, left->start, parser->at->span));
+}
+
+static SyntaxNode *parse_level(Parser *parser, Precedence loosest)
+{
+	SyntaxNode *left = parse_unary(parser, loosest);
+
+	while (precedence_of(parser->at) >= loosest && takes_operator(parser, left))
+		left = parse_binary(parser, left, precedence_of(parser->at));
+	return left;
+}
+
+SyntaxNode *parse_expression(Parser *parser)
+{
+	return parse_level(parser, LEVEL_OR);
+}
+
+SyntaxNode *as_place(Parser *parser, SyntaxNode *node)
+{
+	const SyntaxNode *variable = node->kind == NODE_ITEM ? node->first : node;
+
+	if (node->result == GIVES_ERROR ||
+	    (node->result == GIVES_ARRAY && node->kind == NODE_VARIABLE))
+		return as_value(parser, node);
+	if (variable->kind != NODE_VARIABLE) {
+		diag_error(
+		    parser->diag, node->start, "only a variable or an item can be stored to%s",
+		    node->kind == NODE_BINARY && parser->at && parser->at->name == KEYWORD_ASSIGN
+		        ? "; to compare, write '=='"
+		        : "");
+		return error_node(parser, node->word);
+	}
+	if (variable->symbol->kind == SYMBOL_COUNTER) {
+		diag_error(parser->diag, node->start,
+		           "'%s' is the counter of a 'for', which is read-only; use a variable and "
+		           "'while'",
+		           variable->symbol->spelling);
+		return error_node(parser, node->word);
+	}
+	if (variable->symbol->has_no_room) {
+		diag_error(parser->diag, node->start,
+		           "'%s' is as long as its empty literal, so nothing fits; declare it as "
+		           "text(%s(80))",
+		           variable->symbol->spelling, variable->symbol->spelling);
+		return error_node(parser, node->word);
+	}
+	if (!variable->symbol->depth)
+		note_effect(parser);
+	return node;
+}
+
+static SyntaxNode *text_to_store(Parser *parser, Symbol *text, const Word *sign, SyntaxNode *value)
+{
+	if (sign->name == KEYWORD_ASSIGN) {
+		text->is_full = false;
+		return as_text(parser, value);
+	}
+	if (sign->name != FIRST_COMPOUND_ASSIGNMENT + KEYWORD_PLUS - KEYWORD_BITS_OR) {
+		diag_error(parser->diag, sign->span,
+		           "'%s' is a text, which takes only '=' and '+='", text->spelling);
+		return error_node(parser, sign);
+	}
+	warn_of_full_text(parser, text, sign->span);
+	return as_value(parser, value);
+}
+
+SyntaxNode *parse_statement(Parser *parser)
+{
+	SyntaxNode *place = parse_expression(parser);
+	const Word *sign = parser->at;
+
+	if (!is_assignment(sign))
+		return place;
+	place = as_place(parser, place);
+	SyntaxNode *value = parse_right_side(parser, LEVEL_OR);
+	if (is_assignment(parser->at) && value->result != GIVES_ERROR) {
+		diag_error(parser->diag, parser->at->span,
+		           "an assignment gives no value, so two cannot be chained; write them one "
+		           "after the other, or compare with '=='");
+		return give_up(parser, parser->at);
+	}
+	if (place->result == GIVES_TEXT)
+		value = text_to_store(parser, place->symbol, sign, value);
+	else if (place->result == GIVES_NUMBER)
+		value = as_number(parser, value);
+	if (place->result == GIVES_ERROR || value->kind == NODE_ERROR)
+		return error_node(parser, sign);
+	SyntaxNode *node =
+	    new_node(parser, NODE_ASSIGNMENT,
+	             value->result == GIVES_ERROR ? GIVES_ERROR : GIVES_NOTHING, sign);
+	node->start = place->start;
+	add_child(node, place);
+	add_child(node, value);
+	return node;
+}

@@ -1,0 +1,111 @@
+/*
+ * Sequences of statements. Nothing separates two, so a value that nothing uses is what betrays most
+ * slips: a missing ';' or operator, '==' for '=', or "a -1" for "a - 1".
+ */
+#include "cmd/bf-lower/mistakes/mistakes.h"
+
+Parser parser_start(Reader *reader, const Word *words)
+{
+	Parser parser = {
+	    .reader = reader,
+	    .diag = reader->diag,
+	    .names = allocate(reader->names.spellings.count, sizeof(NameState)),
+	};
+
+	collect_functions(&parser, words);
+	parser.at = words;
+	return parser;
+}
+
+static bool is_read(const SyntaxNode *node)
+{
+	return node->kind == NODE_BUILT_IN && keyword_of(node) >= KEYWORD_READ_BYTE &&
+	       keyword_of(node) <= KEYWORD_READ_LINE;
+}
+
+static SyntaxNode *as_statement(Parser *parser, SyntaxNode *node)
+{
+	const SyntaxNode *last = innermost_last(node);
+
+	if (node->result == GIVES_NOTHING || node->result == GIVES_ERROR)
+		return node;
+	if (last->kind == NODE_CALL)
+		PUSH(parser->unused_results, (CallSite){last->symbol->routine, last->word->span});
+	else if (!is_read(last))
+		report_unused_value(parser, node);
+	node->result = last->kind == NODE_CALL || is_read(last) ? GIVES_NOTHING : GIVES_ERROR;
+	return node;
+}
+
+/* A statement that more words follow. If the next of them is wrong, only that one is reported. */
+static SyntaxNode *as_inner_statement(Parser *parser, SyntaxNode *node)
+{
+	if (!starts_operand(parser, parser->at))
+		node->result = node->result == GIVES_NOTHING ? GIVES_NOTHING : GIVES_ERROR;
+	else if (refuse_glued_minus(parser, node))
+		node->result = GIVES_ERROR;
+	return as_statement(parser, node);
+}
+
+SyntaxNode *parse_top_level_statement(Parser *parser)
+{
+	SyntaxNode *node = parse_statement(parser);
+
+	return parser->at ? as_inner_statement(parser, node) : as_statement(parser, node);
+}
+
+SyntaxNode *parse_rest(Parser *parser, Span opener)
+{
+	Word *empty = parser->at ? NULL : ARENA_NEW(&parser->reader->arena, Word);
+	bool is_spoilt = false;
+
+	if (empty)
+		*empty = (Word){.span = opener, .kind = WORD_STRING, .spelling = NO_NAME};
+	SyntaxNode *group = new_node(parser, NODE_GROUP, GIVES_NOTHING, empty ? empty : parser->at);
+	enter_scope(parser);
+	while (parser->at) {
+		SyntaxNode *node = parse_statement(parser);
+
+		add_child(group, parser->at ? as_inner_statement(parser, node) : node);
+		is_spoilt |= node->result == GIVES_ERROR;
+		group->result = is_spoilt ? GIVES_ERROR : node->result;
+		group->diverges |= node->diverges;
+		group->symbol = node->symbol;
+	}
+	group->has_scope = leave_scope(parser);
+	return group->first == group->last && group->result != GIVES_NOTHING && !group->has_scope
+	           ? group->first
+	           : group;
+}
+
+SyntaxNode *parse_phrase(Parser *parser, const Phrase *phrase)
+{
+	const Word *resume = parser->at;
+
+	check_nesting(&parser->reader->stack, 0, "parentheses", phrase->opener, NULL);
+	parser->at = phrase->first;
+	SyntaxNode *node = parse_rest(parser, phrase->opener);
+	parser->at = resume;
+	return node;
+}
+
+SyntaxNode *parse_number(Parser *parser, const Phrase *phrase)
+{
+	return as_number(parser, parse_phrase(parser, phrase));
+}
+
+SyntaxNode *as_last_statement(Parser *parser, SyntaxNode *body)
+{
+	const Word *resume = parser->at;
+
+	/* What follows the enclosing call says nothing about this value. */
+	parser->at = NULL;
+	body = as_statement(parser, body);
+	parser->at = resume;
+	return body;
+}
+
+SyntaxNode *parse_body(Parser *parser, const Phrase *phrase)
+{
+	return as_last_statement(parser, parse_phrase(parser, phrase));
+}
