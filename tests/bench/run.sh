@@ -21,8 +21,8 @@ translate_plainly() {
 	{
 		echo "#include <stdint.h>
 #include <stdio.h>
-static uint${BITS}_t tape[1 << 24];
-int main(void) { uint${BITS}_t *p = tape + (1 << 23); int c;"
+static uint${bits}_t tape[1 << 24];
+int main(void) { uint${bits}_t *p = tape + (1 << 23); int c;"
 		bf-strip "$1" | fold -w 1 | sed -e 's/^+$/++*p;/; s/^-$/--*p;/; s/^>$/++p;/; s/^<$/--p;/' \
 			-e 's/^\[$/while (*p) {/; s/^]$/}/; s/^\.$/putchar(*p);/' \
 			-e 's/^,$/if ((c = getchar()) != EOF) *p = c;/'
@@ -31,28 +31,37 @@ int main(void) { uint${BITS}_t *p = tape + (1 << 23); int c;"
 	$CC -O2 -o "$2" "$2.c"
 }
 
-# race_program ENGINE PEERS STEM: prints the name, then the seconds and verdict of each runner.
+# race_program ENGINE PEERS NAME[:BITS]: prints the name, then each runner's seconds and verdict.
 race_program() {
-	stem=$3 rivals=$2
-	set -- "$(with_file "bf-run -x $1 -c $BITS" "$stem.b")"
+	stem=$PROGRAMS/${3%:*} label=${3##*/} bits=$BITS
+	case $3 in *:*) bits=${3##*:} ;; esac
+	rivals=$(printf '%s\n' "$2" | sed "s/{bits}/$bits/g")
+	set -- "$(with_file "bf-run -x $1 -c $bits" "$stem.b")"
 	if [ -z "$rivals" ]; then
-		[ -f "$WORK/${stem##*/}" ] || translate_plainly "$stem.b" "$WORK/${stem##*/}"
-		set -- "$@" "$(with_file '{}' "$WORK/${stem##*/}")"
+		[ -f "$WORK/$label" ] || translate_plainly "$stem.b" "$WORK/$label"
+		set -- "$@" "$(with_file '{}' "$WORK/$label")"
 	fi
 	while [ -n "$rivals" ]; do
 		set -- "$@" "$(with_file "${rivals%%;*}" "$stem.b")"
 		case $rivals in *';'*) rivals=${rivals#*;} ;; *) rivals= ;; esac
 	done
 	if [ -f "$stem.in" ]; then set -- -i "$stem.in" "$@"; fi
-	echo "${stem##*/} $(race -r "$ROUNDS" -e "$stem.out" "$@" | cut -d ' ' -f 1,4 | tr '\n' ' ')"
+	echo "$label $(race -r "$ROUNDS" -e "$stem.out" "$@" | cut -d ' ' -f 1,4 | tr '\n' ' ')"
+}
+
+# One on each line: those of NAMES, or else every program that has an expected output.
+program_names() {
+	for name in ${NAMES-}; do printf '%s\n' "$name"; done
+	for expected in "$PROGRAMS"/*.out; do
+		name=${expected##*/}
+		if [ -z "${NAMES-}" ] && [ -f "${expected%.out}.b" ]; then printf '%s\n' "${name%.out}"; fi
+	done
 }
 
 # runtime_table ENGINE PEERS
 runtime_table() {
-	for program in "$PROGRAMS"/*.b; do
-		stem=${program%.b}
-		case " ${NAMES:-${stem##*/}} " in *" ${stem##*/} "*) ;; *) continue ;; esac
-		if [ -f "$stem.out" ]; then race_program "$1" "$2" "$stem"; fi
+	program_names | while IFS= read -r name; do
+		race_program "$1" "$2" "$name"
 	done | awk -v engine="$1" -v peers="${2:-$CC -O2}" -v bits="$BITS" '
 		BEGIN {
 			count = split(peers, commands, ";")
@@ -91,6 +100,11 @@ runtime_table() {
 bench_running() {
 	BITS=${BITS:-8}
 	[ -n "${PROGRAMS-}" ] || build_examples
+	for name in ${NAMES-}; do
+		for file in "$PROGRAMS/${name%:*}.b" "$PROGRAMS/${name%:*}.out"; do
+			[ -f "$file" ] || { echo "bench.sh: there is no $file" >&2 && exit 2; }
+		done
+	done
 	if [ -n "${PEERS-}" ] || [ -z "${INTERP_PEERS-}" ]; then runtime_table jit "${PEERS-}"; fi
 	if [ -n "${INTERP_PEERS-}" ] || [ -z "${PEERS-}" ]; then runtime_table interp "${INTERP_PEERS-}"; fi
 }
