@@ -12,8 +12,8 @@
 
 /* Most scans stop within this many cells, before a faster method would pay. */
 enum { SHORT_SCAN = 4 };
-/* Rounds of a walk that take as long as a call of its shortcut. */
-enum { WALK_BREAK_EVEN = 48 };
+/* Steps of a walk that take as long as a call of its shortcut. */
+enum { WALK_BREAK_EVEN = 128 };
 
 #if defined __GNUC__ && !defined SWITCH_DISPATCH
 #pragma GCC diagnostic ignored "-Wpedantic"

@@ -125,7 +125,7 @@ unsigned jit_widest_vectors(void)
 	return backend ? backend->widest_vectors() : NARROWEST_VECTORS;
 }
 
-/* Rounds of a walk that take as long as a call of its shortcut. */
+/* Steps of a walk that take as long as a call of its shortcut. */
 enum { WALK_BREAK_EVEN = 160 };
 
 static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsigned vector_bytes,

@@ -111,6 +111,14 @@ static void settle_account(Shortcut *shortcut, uint64_t rounds, int32_t break_ev
 		shortcut->backoff = LONGEST_BACKOFF;
 }
 
+static int32_t walk_break_even(const Shortcut *shortcut)
+{
+	const Op *end = &shortcut->all->ir->ops.items[shortcut->loop->partner];
+	int32_t steps = (int32_t)(end - shortcut->loop) - 2;
+
+	return shortcut->all->break_even / (steps ? steps : 1);
+}
+
 /* A plan describes the steady state, which a walk may need a few ordinary rounds to reach. */
 static uint64_t take_walk(const Shortcut *shortcut, unsigned char **cell)
 {
@@ -144,7 +152,7 @@ void *shortcut_take(Shortcut *shortcut, void *cell)
 	if (!shortcut->is_walk)
 		settle_account(shortcut, trace_and_extrapolate(shortcut, &at), FERRY_BREAK_EVEN);
 	else if (shortcut_plan(shortcut))
-		settle_account(shortcut, take_walk(shortcut, &at), shortcut->all->break_even);
+		settle_account(shortcut, take_walk(shortcut, &at), walk_break_even(shortcut));
 	else
 		shortcut->countdown = INT32_MAX;
 	return at;

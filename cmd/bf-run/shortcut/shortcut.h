@@ -28,7 +28,7 @@ typedef struct {
 struct Shortcuts {
 	const Ir *ir;
 	unsigned width;        /* of a cell, in bytes */
-	int32_t break_even;    /* rounds of a walk that take the engine as long as a call does */
+	int32_t break_even;    /* how many steps of a walk take as long as a call */
 	Tape tape;             /* the engine sets this before it runs */
 	unsigned vector_bytes; /* the engine may set this, to use more than the narrowest */
 	LaneShape lanes[2 * LONGEST_LANE_STEP + 1]; /* by stride, each made when first needed */

@@ -97,7 +97,8 @@ bool rule_unroll(BlockRewriter *rewriter)
 	dry_run_start(&run, rewriter->ops.items, rewriter->open, rewriter->mask, steps);
 	uint32_t rounds = run_rounds(&run, &best);
 	rewriter->budget -= steps - run.steps_left;
-	if (rounds < FEWEST_ROUNDS)
+	/* A loop that only lays a trail needs a guard for each round, and gains nothing. */
+	if (rounds < FEWEST_ROUNDS || rounds < 2 * best.read_count)
 		return false;
 	PUSH(rewriter->fresh, *run.loop);
 	if (!emit_leap(rewriter, &best, rounds))
