@@ -58,17 +58,25 @@ static bool absorb(Bytecode *last, const Op *op)
 	return true;
 }
 
+static BytecodeKind fused(unsigned step, unsigned follower)
+{
+	return (BytecodeKind)(CODE_ADD_ADD + step * FOLLOWER_COUNT + follower);
+}
+
 static void fuse_neighbours(Bytecodes *code)
 {
 	for (Bytecode *at = code->items; at + 1 < code->items + code->count; at++) {
 		unsigned first = at[0].opcode, second = at[1].opcode;
 
+		/* What the step before it becomes if the shortcut is retired. */
+		if (second == CODE_ONLY_ENTER)
+			at[1].left = first < STEP_COUNT ? (Slot)fused(first, CODE_ONLY_IF_ZERO) : 0;
 		if (first >= STEP_COUNT || second >= FOLLOWER_COUNT)
 			continue;
 		if (second == CODE_ONLY_WALK && at[1].jump == at)
 			at->opcode = (BytecodeKind)(CODE_AROUND_ADD + first);
 		else
-			at->opcode = (BytecodeKind)(CODE_ADD_ADD + first * FOLLOWER_COUNT + second);
+			at->opcode = fused(first, second);
 	}
 }
 
@@ -94,6 +102,7 @@ Bytecodes interp_translate(const Ir *ir, const Shortcuts *shortcuts)
 		Shortcut *shortcut = shortcut_of(shortcuts, op);
 		if (shortcut) {
 			LAST(code).opcode = CODE_ONLY_ENTER;
+			LAST(code).left = 0;
 			LAST(code).shortcut = shortcut;
 		}
 		if (op->kind == OP_END_LOOP)

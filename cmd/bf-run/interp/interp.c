@@ -26,6 +26,7 @@ enum { WALK_BREAK_EVEN = 128 };
 		code.items[i].handler = handlers[code.items[i].opcode]; \
 	DISPATCH;
 #define END_DISPATCH
+#define SET_OPCODE(bytecode, kind) ((bytecode).handler = handlers[kind])
 #else
 #define LABEL(first, name) case CODE_##first##_##name:
 #define DISPATCH goto dispatch
@@ -33,6 +34,7 @@ enum { WALK_BREAK_EVEN = 128 };
 	dispatch:      \
 	switch (at->opcode) {
 #define END_DISPATCH }
+#define SET_OPCODE(bytecode, kind) ((bytecode).opcode = (BytecodeKind)(kind))
 #endif
 
 #define SCALED(s) ((s).factor * p[(s).left] + (s).constant)
@@ -79,9 +81,9 @@ enum { WALK_BREAK_EVEN = 128 };
 #define DO_MOVE        \
 	p += at->left; \
 	NEXT_AFTER(CHECK_POINTER)
-#define DO_ENTER                                                                      \
-	if (p[at->target] && --at->shortcut->countdown < 0)                           \
-		p = (Cell *)shortcut_take(at->shortcut, p + at->target) - at->target; \
+#define DO_ENTER                                            \
+	if (p[at->target] && --at->shortcut->countdown < 0) \
+		goto take_shortcut;                         \
 	DO_IF_ZERO
 #define DO_WALK        \
 	p += at->left; \

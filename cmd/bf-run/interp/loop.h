@@ -83,6 +83,15 @@ static Status WITH_WIDTH(interpret)(Bytecodes code, const Tape *tape, uint64_t r
 	START_DISPATCH
 	INSTRUCTIONS(HANDLER)
 	END_DISPATCH
+take_shortcut:
+	p = (Cell *)shortcut_take(at->shortcut, p + at->target) - at->target;
+	/* Even counting down slows a short loop, so a useless shortcut is patched out. */
+	if (at->shortcut->is_useless) {
+		SET_OPCODE(code.items[at - code.items], CODE_ONLY_IF_ZERO);
+		if (at->left)
+			SET_OPCODE(code.items[at - code.items - 1], at->left);
+	}
+	DO_IF_ZERO;
 off_tape:
 	return run_left_tape(run, tape, at->left < 0, at->op->origin);
 }

@@ -12,7 +12,7 @@
 #include "cmd/bf-run/shortcut/walk.h"
 
 enum { LONGEST_WALK = 12, LONGEST_FERRY = 200 }; /* in ops */
-enum { MOST_CREDIT = 2048, LONGEST_BACKOFF = 4095 };
+enum { MOST_CREDIT = 2048, LONGEST_BACKOFF = 4095, MOST_MISSES = 256 };
 enum { WARM_UP_ROUNDS = 3 };
 
 /* Linear arithmetic and then a move that is short enough for a vector to hold several rounds. */
@@ -100,15 +100,25 @@ static void settle_account(Shortcut *shortcut, uint64_t rounds, int32_t break_ev
 	if (credit > 0) {
 		shortcut->credit = credit < MOST_CREDIT ? credit : MOST_CREDIT;
 		shortcut->backoff /= 2;
+		shortcut->misses = 0;
 		shortcut->countdown = 0;
 		return;
 	}
 	shortcut->credit = 0;
+	if (shortcut->misses < MOST_MISSES)
+		shortcut->misses++;
+	shortcut->is_useless = shortcut->misses == MOST_MISSES;
 	shortcut->countdown = shortcut->backoff;
 	if (shortcut->backoff < LONGEST_BACKOFF / 2)
 		shortcut->backoff = 2 * shortcut->backoff + 1;
 	else
 		shortcut->backoff = LONGEST_BACKOFF;
+}
+
+static void give_up(Shortcut *shortcut)
+{
+	shortcut->countdown = INT32_MAX;
+	shortcut->is_useless = true;
 }
 
 static int32_t walk_break_even(const Shortcut *shortcut)
@@ -154,6 +164,6 @@ void *shortcut_take(Shortcut *shortcut, void *cell)
 	else if (shortcut_plan(shortcut))
 		settle_account(shortcut, take_walk(shortcut, &at), walk_break_even(shortcut));
 	else
-		shortcut->countdown = INT32_MAX;
+		give_up(shortcut);
 	return at;
 }

@@ -19,6 +19,8 @@ typedef struct {
 	int32_t countdown;
 	int32_t backoff; /* the next countdown, if the shortcut goes on not paying */
 	int32_t credit;  /* recent rounds saved, less what the calls cost */
+	int32_t misses;  /* calls in a row that left it without credit */
+	bool is_useless; /* for so long that an engine may stop counting down */
 	bool is_walk;
 	const Op *loop;
 	WalkPlan *plan; /* made at the first call */
