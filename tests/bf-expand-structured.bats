@@ -87,9 +87,16 @@ refuses() {
 	refuses '/* a "\n b */ put(2)' 1:1 "there is no '/*'"
 	same "$(grep -c error: <<<"$stderr")" 1
 	refuses 'print(x,"a b")' 1:8 "separated by ';'"
+	refuses 'a = ["x"]' 1:5 'square brackets'
 	refuses 'print(f"{x}")' 1:7 'format strings'
 	refuses "x=' '" 1:3 'put a space'
 	refuses 'print(“hi”)' 1:7 'type " instead'
+}
+
+@test "a missing ')' is found by the indentation" {
+	refuses 'while(a;\n  if(b; put(1)\n  put(2))\nput(3)' 2:5 'never closed' ':3:3: note'
+	same "$(grep -c error: <<<"$stderr")" 1
+	refuses 'put(1)\nwhile(a; put(2)' 2:6 'never closed'
 }
 
 @test "doubling and deep nesting meet their limits" {

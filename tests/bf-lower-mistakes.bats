@@ -53,6 +53,9 @@ each() {
 		u8(a b) a = b @ 6 @ ';' and another name
 		while(x put(x)) @ 1 @ while(condition; body)
 		while(x; put(x); x -= 1) @ 16 @ no ';' between the statements
+		if(x; put(1); put(2); put(3)) @ 15 @ a condition belongs here
+		if(x; put(1); x = 2; put(3)) @ 15 @ '==' compares
+		if (x) put(1) @ 1 @ the body inside the parentheses
 		x = size @ 5 @ size()
 		x = f @ 5 @ f(...)
 		while(x; break) @ 10 @ break()

@@ -133,7 +133,7 @@ gives() {
 @test "a variable may be named like a built-in, and a macro may replace one" {
 	gives '3 <2>' <<-'END'
 		put(v) { print("<"; v; ">") }
-		u8(list(3) = list(2); length = length(list)) p(length) put(list(length(list) - 3))
+		u8(list(3) = list(2); length = length(list); first = list(0)) p(length) put(first)
 	END
 }
 

@@ -35,6 +35,7 @@ typedef struct {
 	uint32_t last_group; /* the '(' of the group closed last */
 	uint32_t floor;      /* the first token after the latest '{' or '}' */
 	Buffer literal;
+	size_t blamed; /* how many unclosed parentheses were searched from */
 } Parser;
 
 static uint8_t class_of(char byte)
@@ -92,8 +93,12 @@ static void close_group(Parser *parser, Span span)
 
 static void report_unclosed(Parser *parser)
 {
+	const MacroProgram *program = parser->program;
 	Offset at = POP(parser->open).at;
 
+	if (program->structured && parser->text[at] == '(' && parser->blamed++ < MAX_MESSAGES &&
+	    blame_by_indentation(program, parser->open.items[parser->open.count].first))
+		return;
 	diag_error(parser->program->diag, (Span){at, 1}, "this '%c' is never closed",
 	           parser->text[at]);
 }

@@ -79,6 +79,10 @@ static void refuse_glued_literal(Scanner *scanner, Span word)
 
 	if (last == ',')
 		diag_error(scanner->diag, at_last, "arguments are separated by ';', not ','");
+	else if (last == '[')
+		diag_error(scanner->diag, at_last,
+		           "there are no square brackets; an array holds numbers, and a text() "
+		           "holds one string");
 	else if (last == 'f' && word.length == 1)
 		diag_error(scanner->diag, word,
 		           "there are no format strings; write print(\"x is \"; x)");

@@ -14,6 +14,9 @@ void refuse_bare_braces(const MacroProgram *program, Span brace);
 bool refuse_foreign_heading(const MacroProgram *program, uint32_t open);
 bool refuse_commas(const MacroProgram *program, uint32_t open);
 
+/* Reports a '(' that is never closed, or one inside it, if the indentation shows which to blame. */
+bool blame_by_indentation(const MacroProgram *program, uint32_t open);
+
 /* Once names are resolved, reports definitions such as "main() { ... }" that were meant to run. */
 void refuse_uncalled_blocks(const MacroProgram *program);
 

@@ -26,8 +26,11 @@ void report_operand_count(Parser *parser, const Word *name, uint32_t most)
 	if (name->spelling != KEYWORD_RAW && refuse_commas(parser, name->next))
 		return;
 	if (count <= most) {
-		diag_error(parser->diag, name->span, "'%s' has too few operands; write %s", text,
-		           form);
+		diag_error(parser->diag, name->span, "'%s' has too few operands; write %s%s", text,
+		           form,
+		           count == 1 && (has_body || name->spelling == KEYWORD_IF)
+		               ? ", with the body inside the parentheses"
+		               : "");
 		return;
 	}
 	for (uint32_t i = 0; i < most; i++)

@@ -23,14 +23,15 @@ static SyntaxNode *statement_node(Parser *parser, const Word *name)
 static SyntaxNode *parse_later_condition(Parser *parser, const Phrase *phrase)
 {
 	SyntaxNode *condition = parse_phrase(parser, phrase);
-	bool is_statement = condition->result == GIVES_NOTHING;
+	const SyntaxNode *last = innermost_last(condition);
 
-	condition = as_number(parser, condition);
-	if (is_statement)
-		diag_hint(parser->diag,
-		          "this is a condition, as in if(c; body; c; body; otherwise); "
-		          "no ';' stands between the statements of a body");
-	return condition;
+	if (condition->result != GIVES_NOTHING)
+		return as_number(parser, condition);
+	diag_error(parser->diag, condition->start,
+	           "a condition belongs here, as in if(c; body; c; body; otherwise); %sno ';' "
+	           "stands between the statements of a body",
+	           last->kind == NODE_ASSIGNMENT ? "'==' compares, and " : "");
+	return error_node(parser, condition->word);
 }
 
 /* Of "if(c; 1; 2)", meant as a choice of values, only the first value is reported. */

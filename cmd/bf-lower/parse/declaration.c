@@ -114,7 +114,8 @@ static void parse_first_value(Parser *parser, SyntaxNode *node, Span sign)
 
 	if (symbol->kind == SYMBOL_TEXT) {
 		parse_first_text(parser, node, sign);
-	} else if (items && (symbol->kind == SYMBOL_ARRAY || !meaning_of(parser, without_parentheses(parser->at)))) {
+	} else if (items && (symbol->kind == SYMBOL_ARRAY ||
+	                     !meaning_of(parser, without_parentheses(parser->at)))) {
 		parse_items(parser, node, items);
 	} else if (symbol->kind == SYMBOL_ARRAY) {
 		diag_error(
