@@ -100,7 +100,7 @@ same_in_every_form() {
 			prints '+.'
 		done
 	done
-	same "$(printf + | resave utf16be | bf-uncomment)" +
+	same "$(echo + | resave utf16be | bf-uncomment)" +
 }
 
 @test "they are also read after another file" {

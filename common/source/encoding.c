@@ -61,7 +61,7 @@ static size_t bytes_to_convince(Unread text, Encoding encoding, size_t units)
 			break;
 		all_latin = all_latin && unit <= 0xff;
 		run = is_ascii_text(unit) ? run + 1 : 0;
-		if (run == CONVINCING_RUN || (all_latin && read == text.length))
+		if (run == CONVINCING_RUN || (all_latin && i > 0 && read == text.length))
 			return read;
 	}
 	return SIZE_MAX;
