@@ -99,6 +99,13 @@ shrinks() {
 	gives -O2 '+++,.' '+++,.'
 }
 
+@test "-O2 keeps an addition that saves a clear from wrapping around" {
+	gives -O2 ',---.+++[-],.' ',---.+++[-],.'
+	gives -O2 ',[>]<+++[-],.' ',[>]<+++[-],.'
+	gives -O2 ',+.+++[-],.' ',+.[-],.'
+	gives -O2 ',---.--[-],.' ',---.[-],.'
+}
+
 @test "-O2 removes trailing code, but not reads or loops that may not end" {
 	gives -O2 ',.[>+<-]>>+++[<]' ',.'
 	gives -O2 '+.>,' '+.>,'
@@ -141,6 +148,13 @@ shrinks() {
 		printf %s ",[>$(repeat $amount +).<-]" | bf-opt -O3 >after.b
 		printf '\012' | plain-run -s 2000 after.b >/dev/null
 	done
+}
+
+@test "-O3 builds a small constant with a loop only outside deep loops" {
+	local sum
+	sum=$(repeat 22 +)
+	shrinks -O3 ",$sum." 21 a
+	gives -O3 ",[[[$sum.,].,].,]" ",[[[$sum.,].,].,]"
 }
 
 @test "-O3 reuses a known value" {

@@ -214,7 +214,7 @@ static void mutate(Random *random, const char *parent, const char *other, Buffer
 	uint32_t cut = random_chance(random, 15) ? random_below(random, length) : length;
 
 	for (uint32_t i = 0; i < cut; i++) {
-		uint32_t slip = random_below(random, 2 * length);
+		uint32_t slip = random_below(random, 2 * (size_t)length);
 
 		if (slip < 3)
 			buffer_put(code, pick(random, "+++---<<>>[]"));

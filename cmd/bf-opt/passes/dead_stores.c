@@ -9,6 +9,7 @@
 #include "cmd/bf-opt/analysis/dataflow.h"
 #include "cmd/bf-opt/passes/passes.h"
 
+enum { LOOK_BACK = 64 };
 enum { DEAD = SET_ZERO, LIVE = SET_ANY };
 
 typedef struct {
@@ -70,6 +71,34 @@ static size_t mark_close(StoreLiveness *liveness, size_t at)
 	return at;
 }
 
+/* Whether something may have been subtracted from the cell since it was last zero or read. */
+static bool may_be_negative(const CellOp *ops, size_t at, int32_t sign)
+{
+	for (size_t back = 1; back <= at; back++) {
+		CellOp op = ops[at - back];
+
+		if (back > LOOK_BACK || (is_bracket(op) && !op.balanced))
+			return true;
+		if (op.cell != ops[at].cell)
+			continue;
+		if (op.kind == OP_READ || op.kind == OP_CLOSE)
+			return false;
+		if (op.kind == OP_ADD && (op.amount < 0) != (sign < 0))
+			return true;
+	}
+	return false;
+}
+
+/* After "---", the "+++" of "+++[-]" is dead, but it saves the clear from wrapping around. */
+static bool shortens_clear(const CellProgram *program, size_t at)
+{
+	const CellOp *op = &program->ops.items[at];
+
+	return at + 1 < program->ops.count && is_clear(program, at + 1) && op[1].cell == op->cell &&
+	       (op->amount < 0) != (op[2].amount < 0) &&
+	       may_be_negative(program->ops.items, at, op->amount);
+}
+
 static size_t mark_open(StoreLiveness *liveness, size_t at)
 {
 	CellOp open = liveness->program->ops.items[at];
@@ -88,7 +117,8 @@ static size_t mark_op(StoreLiveness *liveness, size_t at)
 		return mark_close(liveness, at);
 	if (op.kind == OP_OPEN)
 		return mark_open(liveness, at);
-	liveness->kept[at] = op.kind != OP_ADD || is_live(liveness, op.cell);
+	liveness->kept[at] = op.kind != OP_ADD || is_live(liveness, op.cell) ||
+	                     (liveness->kept[at + 1] && shortens_clear(liveness->program, at));
 	if (op.kind == OP_PRINT)
 		abstract_set(&liveness->flow.now, op.cell, LIVE);
 	else if (op.kind == OP_DUMP)
