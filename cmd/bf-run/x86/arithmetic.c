@@ -141,35 +141,53 @@ static void divide(Assembler *code)
 	x86_load_constant(code, ZERO, 0);
 }
 
-static void compile_function(JitCompiler *compiler, const Op *op)
+/* OP_TRIANGLE and OP_QUOTIENT, whose results depend on the bits above the cell width. */
+static void compile_exact_function(JitCompiler *compiler, const Op *op)
 {
 	Assembler *code = compiler->code;
 
-	load_exact(compiler, op->kind == OP_NONZERO ? RCX : RAX, op->left);
-	if (op_reads_right(op))
+	load_exact(compiler, RAX, op->left);
+	if (op->kind == OP_QUOTIENT) {
 		load_exact(compiler, RCX, op->right);
-	switch (op->kind) {
-	case OP_NONZERO:
-		x86_load_constant(code, RAX, 0);
-		x86_op(code, 4, TEST, RCX, in_register(RCX));
-		x86_op(code, 4, SET_NONZERO, 0, in_register(RAX));
-		break;
-	case OP_TRIANGLE:
+		divide(code);
+	} else {
 		x86_op(code, 8, LEA, RCX, in_memory(RAX, -1));
 		x86_op(code, 8, IMUL, RAX, in_register(RCX));
 		x86_op(code, 8, SHIFT_ONCE, SHIFT_RIGHT, in_register(RAX));
-		break;
-	case OP_PRODUCT:
-		x86_op(code, 4, IMUL, RAX, in_register(RCX));
-		break;
-	case OP_MINIMUM:
-		x86_op(code, 4, CMP_FROM, RAX, in_register(RCX));
-		x86_op(code, 4, CMOV_ABOVE, RAX, in_register(RCX));
-		break;
-	default:
-		divide(code);
 	}
 	x86_op(code, 4, MOV_FROM, cache_claim(compiler, op->target), in_register(RAX));
+}
+
+static void compile_nonzero(JitCompiler *compiler, const Op *op)
+{
+	Register source = cache_fetch(compiler, op->left, RAX);
+	Register target = cache_claim(compiler, op->target);
+
+	if (target != source)
+		x86_load_constant(compiler->code, target, 0);
+	x86_op(compiler->code, compiler->width, TEST, source, in_register(source));
+	x86_op(compiler->code, 4, SET_NONZERO, 0, in_register(target));
+	if (target == source)
+		x86_load(compiler->code, 1, target, in_register(target));
+}
+
+/* OP_PRODUCT and OP_MINIMUM. They commute, so the target may be either operand. */
+static void compile_commutative(JitCompiler *compiler, const Op *op)
+{
+	Assembler *code = compiler->code;
+	Register left = cache_fetch(compiler, op->left, RAX);
+	Register right = cache_fetch(compiler, op->right, RCX);
+	Register target = cache_claim(compiler, op->target);
+	Register other = target == right ? left : right;
+
+	if (target != left && target != right)
+		x86_op(code, 4, MOV_FROM, target, in_register(left));
+	if (op->kind == OP_PRODUCT) {
+		x86_op(code, 4, IMUL, target, in_register(other));
+	} else {
+		x86_op(code, compiler->width, CMP_FROM, target, in_register(other));
+		x86_op(code, 4, CMOV_ABOVE, target, in_register(other));
+	}
 }
 
 void x86_arithmetic(JitCompiler *compiler)
@@ -184,8 +202,12 @@ void x86_arithmetic(JitCompiler *compiler)
 		compile_add_scaled(compiler, op);
 	else if (op->kind == OP_COPY)
 		compile_copy(compiler, op);
+	else if (op->kind == OP_NONZERO)
+		compile_nonzero(compiler, op);
+	else if (op->kind == OP_PRODUCT || op->kind == OP_MINIMUM)
+		compile_commutative(compiler, op);
 	else
-		compile_function(compiler, op);
+		compile_exact_function(compiler, op);
 }
 
 void x86_branch(JitCompiler *compiler, Slot slot, bool if_zero, Label label)
