@@ -82,3 +82,11 @@ agrees() {
 	grep -q ' r-xp ' maps
 	run ! grep ' rwx' maps
 }
+
+@test "a walk that keeps its count in a register leaves it on the tape" {
+	echo ",>,<[->[->>+<<]<[->>+<<]+>>]>$(repeat 12 '.<')" >program.b
+	for bits in 8 16 32; do
+		agrees '\001a' -c "$bits"
+		agrees '\004b' -c "$bits"
+	done
+}

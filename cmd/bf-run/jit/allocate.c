@@ -62,6 +62,16 @@ static Register choose_register(JitCompiler *compiler, Slot slot)
 	}
 }
 
+void write_back(JitCompiler *compiler, uint32_t registers)
+{
+	uint32_t stored = registers & compiler->dirty & compiler->cache.held;
+
+	for (Register which = FIRST_CACHED; stored >> which; which++)
+		if (stored & register_bit(which))
+			compiler->backend->store(compiler, compiler->cache.slots[which], which);
+	compiler->dirty &= ~registers;
+}
+
 Register cache_claim(JitCompiler *compiler, Slot slot)
 {
 	RegisterCache *cache = &compiler->cache;
@@ -73,6 +83,7 @@ Register cache_claim(JitCompiler *compiler, Slot slot)
 		if (cache->held & register_bit(which) && is_temporary(evicted) &&
 		    is_read_from(compiler, compiler->op, evicted))
 			compiler->backend->store(compiler, evicted, which);
+		write_back(compiler, register_bit(which));
 		cache_hold(cache, which, slot);
 	}
 	compiler->locked |= register_bit(which);
@@ -125,18 +136,29 @@ void write_through(JitCompiler *compiler, Register result)
 	if (result != SCRATCH && next < compiler->end && next->target == op->target &&
 	    (next->kind == OP_ADD || next->kind == OP_ADD_SCALED))
 		return;
-	if (!is_temporary(op->target))
-		compiler->backend->store(compiler, op->target, result);
+	if (is_temporary(op->target))
+		return;
+	if (compiler->sunk & register_bit(carrier_of(compiler, op->target))) {
+		compiler->dirty |= register_bit(result);
+		return;
+	}
+	compiler->dirty &= ~register_bit(result);
+	compiler->backend->store(compiler, op->target, result);
 }
 
 static void load_into(JitCompiler *compiler, Register which, Slot slot)
 {
 	Register now = cache_find(&compiler->cache, slot);
 
+	if (now == which)
+		return;
+	write_back(compiler, register_bit(which));
 	if (now == NO_REGISTER)
 		compiler->backend->load(compiler, which, slot);
-	else if (now != which)
+	else
 		compiler->backend->copy(compiler, which, now);
+	if (compiler->dirty & register_bit(now))
+		compiler->dirty ^= register_bit(now) | register_bit(which);
 	cache_hold(&compiler->cache, which, slot);
 }
 

@@ -18,6 +18,9 @@ Register updated_register(JitCompiler *compiler, Slot target);
 /* Stores the result of the current op in its target, if that is a cell. */
 void write_through(JitCompiler *compiler, Register result);
 
+/* Stores those of the registers that are dirty. */
+void write_back(JitCompiler *compiler, uint32_t registers);
+
 /* Where paths join: puts the slots that are wanted in the registers where `other` has them. */
 void load_wanted(JitCompiler *compiler, const RegisterCache *other);
 /* Puts all of them there. */
@@ -25,7 +28,7 @@ void load_all(JitCompiler *compiler, const RegisterCache *other);
 
 /* The register that the innermost loop reserves for the slot, or NO_REGISTER. */
 Register carrier_of(const JitCompiler *compiler, Slot slot);
-/* Sets `carried` and `carried_by` for the loop at the current op. */
+/* Sets `carried`, `carried_by` and `sunk` for the loop at the current op. */
 void choose_carried(JitCompiler *compiler);
 
 static inline bool op_reads_slot(const Op *op, Slot slot)

@@ -101,6 +101,8 @@ struct JitCompiler {
 	uint32_t next_victim;
 	RegisterCache carried; /* what the innermost loop keeps in registers from round to round */
 	int32_t carried_by;    /* how far that loop moves at the end of a round */
+	uint32_t sunk;         /* those of its registers whose stores are left until it ends */
+	uint32_t dirty; /* registers that are newer than their cell's memory, in such a loop */
 
 	Label write, read;
 	Label scans[2 * IR_LONGEST_STRIDE + 1]; /* by stride; 0 for one that no scan has */

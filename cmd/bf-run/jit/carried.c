@@ -5,6 +5,12 @@
  *     while p[0] { p[2] += p[1]; p += 1 }
  *
  * loads p[1] once, before the loop; after that it is the p[2] of the round before.
+ *
+ * Store sinking: if the next round also writes the cell, its store is left until the loop ends.
+ *
+ *     while p[0] { p[2] += p[0] - 1; p[0] = 0; p += 2 }
+ *
+ * stores only the zeros, and the count once. This is done only if the body has no branches.
  */
 #include "cmd/bf-run/jit/allocate.h"
 
@@ -42,6 +48,18 @@ static void carry(JitCompiler *compiler, Slot slot)
 	cache_hold(carried, which, slot);
 }
 
+static uint32_t choose_sunk(const RegisterCache *carried, const Op *first, const Op *end)
+{
+	uint32_t sunk = 0;
+
+	for (const Op *op = first; op < end; op++) {
+		if (!op_is_arithmetic(op))
+			return 0;
+		sunk |= register_bit(cache_find(carried, op->target));
+	}
+	return sunk & carried->held;
+}
+
 void choose_carried(JitCompiler *compiler)
 {
 	const Op *loop = compiler->op, *first = loop + 1;
@@ -64,4 +82,5 @@ void choose_carried(JitCompiler *compiler)
 			count++;
 		}
 	}
+	compiler->sunk = choose_sunk(&compiler->carried, first, end);
 }

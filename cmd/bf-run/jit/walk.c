@@ -74,8 +74,7 @@ static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
 		choose_carried(compiler);
 		load_all(compiler, &compiler->carried);
 		compiler->cache = compiler->carried;
-		if (compiler->backend->call)
-			block.shortcut = shortcut_of(compiler->job->shortcuts, op);
+		block.shortcut = shortcut_of(compiler->job->shortcuts, op);
 		if (block.shortcut) {
 			block.shortcut_call = new_label(code);
 			compiler->backend->count_down(compiler, &block.shortcut->countdown,
@@ -85,6 +84,7 @@ static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
 			put_alignment(code, LOOP_ALIGNMENT);
 		block.top = new_label(code);
 		bind_label(code, block.top);
+		compiler->dirty = compiler->sunk;
 	}
 	PUSH(*blocks, block);
 }
@@ -98,6 +98,8 @@ static void close_block(JitCompiler *compiler, const JitBlock *block, const Op *
 	if (op->kind == OP_END_LOOP) {
 		load_all(compiler, &compiler->carried);
 		compiler->backend->branch(compiler, op->target, false, block->top);
+		write_back(compiler, compiler->dirty);
+		compiler->sunk = 0;
 		compiler->carried = block->outer_carried;
 		compiler->carried_by = block->outer_carried_by;
 	} else {
