@@ -90,3 +90,21 @@ agrees() {
 		agrees '\004b' -c "$bits"
 	done
 }
+
+@test "a ladder sends every value to its case, with a jump table or without" {
+	for steps in "$(repeat 6 '- ')" "$(repeat 12 '+ + --- - -- + - -- ---- + ')" "$(repeat 300 '+ ')" \
+		"$(repeat 100 '- ')$(repeat 250 -) $(repeat 100 '- ')"; do
+		down='' up='' more=++ count=0
+		for step in $steps; do
+			# Unequal additions keep the optimizer from folding the rungs into one.
+			down+="[$step>>${more:0:count++ % 3}<<"
+			up+=']>[[-]>.+<]<'
+		done
+		# Each input byte follows a 1, and is lowered by 8 so as to reach negative values too.
+		echo ",[,-------->+<${down}[-]>-<$up>[-]>.<<,]"
+	done >program.b
+	row=$(for byte in {0..255}; do printf 'x\\0%o' "$byte"; done)
+	agrees "$(repeat 4 "$row\\0000")"
+	bf-run -x interp -c 32 program.b <input >wanted
+	bf-run -x jit -c 32 program.b <input | cmp - wanted
+}

@@ -102,6 +102,40 @@ static void shape_ladder(ShapeWriter *writer, int cell)
 	put_run(writer, levels + 1, "]]");
 }
 
+/* One case of a switch. A near miss sets the flag again, or makes the level above go round. */
+static void write_case(ShapeWriter *writer, int cell, int flag, bool is_near_miss)
+{
+	put(writer, flag, pick(writer, 0, 3) ? "[[-]" : "[-");
+	add(writer, other_cell(writer, cell), pick(writer, 1, 5));
+	put(writer, flag, "]");
+	if (is_near_miss && pick(writer, 0, 1))
+		put(writer, flag, "+");
+	else if (is_near_miss)
+		put(writer, cell, ",");
+}
+
+/* A ladder with uneven steps and a case after each level. Some are long enough for a jump table. */
+static void shape_switch(ShapeWriter *writer, int cell)
+{
+	int levels = pick(writer, 0, 7) ? pick(writer, 4, 8) : pick(writer, 100, 110);
+	int tally = other_cell(writer, cell), flag = CELLS + 2 + writer->depth;
+
+	put(writer, flag, "+");
+	for (int level = 0; level < levels; level++) {
+		put(writer, cell, "[");
+		add(writer, cell, pick(writer, 0, 3) ? -1 : pick(writer, -3, 3));
+		add(writer, tally, pick(writer, -1, 3));
+		if (!pick(writer, 0, 4 * levels))
+			shape_copy(writer, tally);
+	}
+	put(writer, cell, "[-]");
+	for (int level = 0; level < levels; level++) {
+		put(writer, cell, "]");
+		write_case(writer, cell, flag, !pick(writer, 0, 2 * levels));
+	}
+	put(writer, flag, "[-]");
+}
+
 /* Runs `action` if the cell is zero, and keeps the cell, by ending on one of two places. */
 static void when_zero(ShapeWriter *writer, int cell, void (*action)(ShapeWriter *, int))
 {
@@ -195,7 +229,7 @@ static void write_piece(ShapeWriter *writer)
 	    shape_add,     shape_add,     shape_set,          shape_multiply, shape_multiply,
 	    shape_copy,    shape_copy,    shape_input_output, shape_counted,  shape_counted,
 	    shape_counted, shape_counted, shape_once,         shape_if_else,  shape_ladder,
-	    shape_race,    shape_walk,    shape_trail,
+	    shape_switch,  shape_race,    shape_walk,         shape_trail,
 	};
 	enum { LEAVES = 8 };
 	bool leaf =

@@ -20,7 +20,7 @@ static void compile_prologue(JitCompiler *compiler)
 {
 	Assembler *code = compiler->code;
 
-	/* Branch target identification: the only place that is reached through a pointer. */
+	/* Branch target identification: this place is called through a pointer. */
 	a64_word(code, A64_BTI_C);
 	a64_add_constant(code, WIDE, SP, SP, -FRAME_SIZE);
 	transfer_callee_saved(code, A64_STORE);
@@ -139,13 +139,38 @@ static void jump(JitCompiler *compiler, Label label)
 	a64_jump(compiler->code, JUMP_ALWAYS, 0, label);
 }
 
+static void jump_table(JitCompiler *compiler, Slot cell, const JumpTable *table)
+{
+	Assembler *code = compiler->code;
+
+	a64_add_constant(code, 0, X0, a64_exact_value(compiler, cell, X0), -table->lowest);
+	if (table->lowest && compiler->width < 4)
+		a64_op(code, A64_LOW_BITS | MASK_OF(8 * compiler->width), X0, X0, 0);
+	a64_op(code, A64_SUBS_CONSTANT | WITH_CONSTANT(table->count), ZR, X0, 0);
+	a64_jump(code, JUMP_ON_FLAGS, NOT_LOWER, table->otherwise);
+
+	/* The table follows these five instructions. */
+	a64_word(code, A64_ADR(5) | X1);
+	a64_op(code, WIDE | A64_ADD | SHIFTED_LEFT(2), X1, X1, X0);
+	a64_op(code, A64_LDRSW, X0, X1, 0);
+	a64_op(code, WIDE | A64_ADD, X1, X1, X0);
+	a64_op(code, A64_BR, 0, X1, 0);
+	for (uint32_t i = 0; i < table->count; i++)
+		a64_jump(code, JUMP_AS_TABLE_ENTRY, 0, table->entries[i]);
+}
+
+static void landing_pad(JitCompiler *compiler)
+{
+	a64_word(compiler->code, A64_BTI_J);
+}
+
 static void count_down(JitCompiler *compiler, int32_t *counter, Label label)
 {
 	Assembler *code = compiler->code;
 
 	a64_load_constant(code, X1, (uintptr_t)counter);
 	a64_access(code, A64_LOAD, sizeof *counter, X0, X1, 0);
-	a64_op(code, A64_DECREMENT, X0, X0, 0);
+	a64_op(code, A64_SUBS_CONSTANT | WITH_CONSTANT(1), X0, X0, 0);
 	a64_access(code, A64_STORE, sizeof *counter, X0, X1, 0);
 	a64_jump(code, JUMP_ON_FLAGS, NEGATIVE, label);
 }
@@ -183,6 +208,8 @@ const Backend aarch64_backend = {
     .probe = probe,
     .branch = a64_branch,
     .jump = jump,
+    .jump_table = jump_table,
+    .landing_pad = landing_pad,
     .count_down = count_down,
     .call = call,
     .arithmetic = a64_arithmetic,

@@ -31,7 +31,7 @@ enum {
 	/* target = OP left */
 	A64_RBIT = 0x5ac00000,
 	A64_CLZ = 0x5ac01000,
-	A64_DECREMENT = 0x71000400,     /* "subs" of 1, which sets the flags */
+	A64_SUBS_CONSTANT = 0x71000000,
 	A64_LOW_BITS = 0x12000000,      /* "and" with a mask */
 	A64_TEST_LOW_BITS = 0x72000000, /* "ands" with one */
 };
@@ -40,21 +40,27 @@ enum {
 #define SHIFTED_LEFT(bits) ((uint32_t)(bits) << 10)
 #define SHIFTED_RIGHT(bits) (UINT32_C(1) << 22 | (uint32_t)(bits) << 10)
 #define MASK_OF(bits) ((uint32_t)((bits)-1) << 10)
+#define WITH_CONSTANT(value) ((uint32_t)(value) << 10)
 #define WITH_ADDEND(which) ((uint32_t)(which) << 10)
 #define ON_CONDITION(condition) ((uint32_t)(condition) << 12)
 
 #define A64_RET UINT32_C(0xd65f03c0)
 #define A64_BLR UINT32_C(0xd63f0000)
+#define A64_BR UINT32_C(0xd61f0000)
 #define A64_BTI_C UINT32_C(0xd503245f)
+#define A64_BTI_J UINT32_C(0xd503249f)
+#define A64_LDRSW UINT32_C(0xb9800000)
+#define A64_ADR(words_ahead) (UINT32_C(0x10000000) | (words_ahead) << 5)
 
 typedef enum { A64_STORE = 0, A64_LOAD = 1 << 22 } A64Transfer;
-typedef enum { EQUAL = 0, NOT_EQUAL = 1, LOWER = 3, NEGATIVE = 4 } A64Condition;
+typedef enum { EQUAL = 0, NOT_EQUAL = 1, NOT_LOWER = 2, LOWER = 3, NEGATIVE = 4 } A64Condition;
 typedef enum {
 	JUMP_ON_FLAGS,
 	JUMP_IF_ZERO,
 	JUMP_IF_NONZERO,
 	JUMP_ALWAYS,
-	JUMP_AS_CALL
+	JUMP_AS_CALL,
+	JUMP_AS_TABLE_ENTRY /* a word: the distance from the entry to its label */
 } A64JumpKind;
 
 /* How far the longest form of a jump reaches, in bytes. */

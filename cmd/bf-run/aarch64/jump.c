@@ -38,11 +38,13 @@ static uint32_t in_words(int64_t distance, unsigned bits)
 
 static void write_jump(const Jump *jump, int64_t distance, uint8_t *out)
 {
-	static const uint32_t opcodes[] = {B_COND, CBZ, CBNZ, B, BL};
+	static const uint32_t opcodes[] = {B_COND, CBZ, CBNZ, B, BL, 0};
 	A64JumpKind kind = (A64JumpKind)(jump->kind / OPERANDS);
 	uint32_t word = opcodes[kind] | jump->kind % OPERANDS;
 
-	if (kind >= JUMP_ALWAYS) {
+	if (kind == JUMP_AS_TABLE_ENTRY) {
+		write_word(out, (uint32_t)distance);
+	} else if (kind >= JUMP_ALWAYS) {
 		write_word(out, word | in_words(distance, 26));
 	} else if (jump->size == WORD) {
 		write_word(out, word | in_words(distance, 19) << 5);

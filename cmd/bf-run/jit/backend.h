@@ -18,6 +18,14 @@ typedef struct {
 	uintptr_t return_address; /* meaningful in a routine that has not touched the stack */
 } FaultSite;
 
+/* For a cell whose value is lowest + i, wrapped, entry i is where to go. */
+typedef struct {
+	int32_t lowest;
+	uint32_t count;
+	const Label *entries;
+	Label otherwise;
+} JumpTable;
+
 typedef struct {
 	/* False on another processor, and on a system that does not tell where a fault happened. */
 	bool (*is_host)(void);
@@ -48,6 +56,9 @@ typedef struct {
 	void (*branch)(JitCompiler *compiler, Slot slot, bool if_zero, Label label);
 
 	void (*jump)(JitCompiler *compiler, Label label);
+	void (*jump_table)(JitCompiler *compiler, Slot cell, const JumpTable *table);
+	/* Marks a place where a table's jump may land, for branch protection. */
+	void (*landing_pad)(JitCompiler *compiler);
 
 	/* For shortcuts: if (--*counter < 0) goto label */
 	void (*count_down)(JitCompiler *compiler, int32_t *counter, Label label);
@@ -103,6 +114,14 @@ struct JitCompiler {
 	int32_t carried_by;    /* how far that loop moves at the end of a round */
 	uint32_t sunk;         /* those of its registers whose stores are left until it ends */
 	uint32_t dirty; /* registers that are newer than their cell's memory, in such a loop */
+
+	const Op
+	    *last_rung;    /* where the ladder of the latest jump table ends, until it is reached */
+	Label rung_target; /* where that table goes for the next rung */
+
+	/* What finished_ifs will answer at the next case of the same ladder, to save a search. */
+	const Op *next_case_end;
+	size_t ifs_after_next_case;
 
 	Label write, read;
 	Label scans[2 * IR_LONGEST_STRIDE + 1]; /* by stride; 0 for one that no scan has */

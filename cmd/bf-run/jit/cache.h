@@ -1,8 +1,8 @@
 /*
  * Which slots have a copy in which registers. The cache is write-through: a cell's memory is always
  * up to date, so a register can be forgotten at any time, and where two paths join it is enough to
- * keep what both hold. The one exception is store sinking, in carried.c.
- * In a register, the bits above the cell width are undefined.
+ * keep what both hold. (The one exception is store sinking, in carried.c.) In a register, the bits
+ * above the cell width are undefined.
  */
 #ifndef BF_RUN_JIT_CACHE_H
 #define BF_RUN_JIT_CACHE_H

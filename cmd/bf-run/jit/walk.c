@@ -7,6 +7,8 @@
 #include <stdlib.h>
 
 #include "cmd/bf-run/jit/allocate.h"
+#include "cmd/bf-run/jit/jump_table.h"
+#include "cmd/bf-run/jit/threading.h"
 
 enum { SHORT_LOOP = 24, LOOP_ALIGNMENT = 16 };
 
@@ -57,9 +59,10 @@ static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
 {
 	Assembler *code = compiler->code;
 	JitBlock block = {.after = new_label(code)};
+	bool is_rung = is_table_rung(compiler, op, &block.after);
 
 	/* Bring the register to a loop that is far from it, to keep the loop's addresses short. */
-	if (op->kind == OP_LOOP &&
+	if (op->kind == OP_LOOP && !is_rung &&
 	    abs(cell_offset(compiler, op->target)) > compiler->backend->short_offset)
 		set_bias(compiler, op->target);
 	if (op->kind == OP_IF && op[1].kind != OP_SET && is_wanted(compiler, op->target))
@@ -67,7 +70,7 @@ static void open_block(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
 	compiler->backend->branch(compiler, op->target, op->kind != OP_UNLESS, block.after);
 	cache_forget_temporaries(&compiler->cache);
 	block.bias = compiler->bias;
-	block.around = compiler->cache;
+	block.around = is_rung ? (RegisterCache){0} : compiler->cache;
 	if (op->kind == OP_LOOP) {
 		block.outer_carried = compiler->carried;
 		block.outer_carried_by = compiler->carried_by;
@@ -111,6 +114,19 @@ static void close_block(JitCompiler *compiler, const JitBlock *block, const Op *
 		PUSH(compiler->shortcut_calls,
 		     (ShortcutCall){block->shortcut, block->shortcut_call, block->top, block->after,
 		                    block->bias, carried, compiler->cache});
+}
+
+/* Closes the innermost block, and jumps out of any `if`s that are then finished too. */
+static void close_and_thread(JitCompiler *compiler, JitBlocks *blocks, const Op *op)
+{
+	close_block(compiler, &POP(*blocks), op);
+	size_t finished = finished_ifs(compiler);
+	if (!finished)
+		return;
+	JitBlock *outermost = &blocks->items[blocks->count - finished];
+	set_bias(compiler, outermost->bias);
+	cache_intersect(&outermost->around, &compiler->cache);
+	compiler->backend->jump(compiler, outermost->after);
 }
 
 /* The first arm jumps to the end, so it becomes the path that passes the second one by. */
@@ -169,7 +185,7 @@ static void compile_ops(JitCompiler *compiler)
 		else if (op_opens(op))
 			open_block(compiler, &blocks, op);
 		else if (op_closes(op))
-			close_block(compiler, &POP(blocks), op);
+			close_and_thread(compiler, &blocks, op);
 		else if (op->kind == OP_MOVE)
 			compile_move(compiler, op);
 		else if (op->kind == OP_SCAN)

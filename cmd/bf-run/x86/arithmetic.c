@@ -118,8 +118,7 @@ static void compile_copy(JitCompiler *compiler, const Op *op)
 	write_through(compiler, target);
 }
 
-/* Loads a slot into a scratch register, zero-extended from the cell width. */
-static void load_exact(JitCompiler *compiler, Register scratch, Slot slot)
+void x86_load_exact(JitCompiler *compiler, Register scratch, Slot slot)
 {
 	Register cached = cache_find(&compiler->cache, slot);
 
@@ -146,9 +145,9 @@ static void compile_exact_function(JitCompiler *compiler, const Op *op)
 {
 	Assembler *code = compiler->code;
 
-	load_exact(compiler, RAX, op->left);
+	x86_load_exact(compiler, RAX, op->left);
 	if (op->kind == OP_QUOTIENT) {
-		load_exact(compiler, RCX, op->right);
+		x86_load_exact(compiler, RCX, op->right);
 		divide(code);
 	} else {
 		x86_op(code, 8, LEA, RCX, in_memory(RAX, -1));

@@ -29,6 +29,7 @@ enum {
 	UNARY = 0xf7, /* the "register" picks one of the group below */
 	SHIFT_ONCE = 0xd1,
 
+	MOVSXD = 0x63,
 	LEA = 0x8d,
 	INDIRECT = 0xff,
 	CMOV_ABOVE = 0x0f47,
@@ -45,14 +46,16 @@ enum {
 	RETURN = 0xc3,
 };
 
-enum { UNARY_NEG = 3, UNARY_DIV = 6, SHIFT_RIGHT = 5, INDIRECT_CALL = 2 };
+enum { UNARY_NEG = 3, UNARY_DIV = 6, SHIFT_RIGHT = 5, INDIRECT_CALL = 2, INDIRECT_JUMP = 4 };
 
 typedef enum {
+	IF_NOT_BELOW = 0x3,
 	IF_ZERO = 0x4,
 	IF_NONZERO = 0x5,
 	IF_NEGATIVE = 0x8,
 	ALWAYS = 0x10,
-	AS_CALL
+	AS_CALL,
+	AS_OFFSET /* only the four bytes of a displacement, with no opcode */
 } X86JumpKind;
 
 extern const JumpEncoding x86_jumps;

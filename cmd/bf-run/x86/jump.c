@@ -3,11 +3,15 @@
 
 #include "cmd/bf-run/x86/encode.h"
 
-enum { SHORT_JUMP = 2, LONG_JUMP = 5, LONG_BRANCH = 6, LONGEST_NOP = 8 };
+enum { SHORT_JUMP = 2, BARE_OFFSET = 4, LONG_JUMP = 5, LONG_BRANCH = 6, LONGEST_NOP = 8 };
 
 void x86_jump(Assembler *code, X86JumpKind kind, Label label)
 {
-	put_jump(code, kind, kind < ALWAYS ? LONG_BRANCH : LONG_JUMP, label);
+	put_jump(code, kind,
+	         kind < ALWAYS       ? LONG_BRANCH
+	         : kind == AS_OFFSET ? BARE_OFFSET
+	                             : LONG_JUMP,
+	         label);
 }
 
 /* The processor counts a displacement from the end of the instruction. */
@@ -28,7 +32,7 @@ static void write_jump(const Jump *jump, int64_t distance, uint8_t *out)
 		*out++ = (uint8_t)(jump->kind == ALWAYS ? 0xeb : 0x70 | jump->kind);
 	} else if (jump->size == LONG_JUMP) {
 		*out++ = jump->kind == ALWAYS ? 0xe9 : 0xe8;
-	} else {
+	} else if (jump->size == LONG_BRANCH) {
 		*out++ = 0x0f;
 		*out++ = (uint8_t)(0x80 | jump->kind);
 	}

@@ -23,6 +23,9 @@ static inline X86Operand slot_home(const JitCompiler *compiler, Slot slot)
 	return in_memory(POINTER, cell_offset(compiler, slot));
 }
 
+/* Loads a slot into a scratch register, zero-extended from the cell width. */
+void x86_load_exact(JitCompiler *compiler, Register scratch, Slot slot);
+
 /* The members of x86_backend that x86.c does not define. */
 void x86_arithmetic(JitCompiler *compiler);
 void x86_branch(JitCompiler *compiler, Slot slot, bool if_zero, Label label);

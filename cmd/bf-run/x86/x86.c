@@ -10,7 +10,7 @@ enum { FRAME_SIZE = SCAN_HISTORY + SCAN_HISTORY_SIZE + 8 };
 /* A one-byte displacement reaches 127; this leaves room for the cells around a loop's own. */
 enum { SHORT_OFFSET = 80 };
 
-/* Marks where an indirect call may land, for branch protection. */
+/* Marks where an indirect call or jump may land, for branch protection. */
 #define ENDBR64 0xfa1e0ff3
 
 static const Register callee_saved[] = {RBX, RBP, R12, R13, R14, R15};
@@ -141,6 +141,38 @@ static void jump(JitCompiler *compiler, Label label)
 	x86_jump(compiler->code, ALWAYS, label);
 }
 
+static void jump_table(JitCompiler *compiler, Slot cell, const JumpTable *table)
+{
+	enum { CMP_EAX = 0x3d, LEA_RCX_FROM_RIP = 0x0d8d48, TRAP = 0xcc };
+	Assembler *code = compiler->code;
+	Label entries = new_label(code);
+
+	x86_load_exact(compiler, RAX, cell);
+	if (table->lowest) {
+		x86_add_constant(code, 4, in_register(RAX), -table->lowest);
+		x86_load(code, compiler->width, RAX, in_register(RAX));
+	}
+	put_bytes(code, CMP_EAX, 1);
+	put_bytes(code, table->count, 4);
+	x86_jump(code, IF_NOT_BELOW, table->otherwise);
+
+	put_bytes(code, LEA_RCX_FROM_RIP, 3);
+	x86_jump(code, AS_OFFSET, entries);
+	x86_op(code, 8, LEA, RCX, indexed(RCX, RAX, 2, 0));
+	x86_op(code, 8, MOVSXD, RAX, in_memory(RCX, 0));
+	x86_op(code, 8, LEA, RAX, indexed(RCX, RAX, 0, 4));
+	x86_op(code, 4, INDIRECT, INDIRECT_JUMP, in_register(RAX));
+	put_bytes(code, TRAP, 1);
+	bind_label(code, entries);
+	for (uint32_t i = 0; i < table->count; i++)
+		x86_jump(code, AS_OFFSET, table->entries[i]);
+}
+
+static void landing_pad(JitCompiler *compiler)
+{
+	put_bytes(compiler->code, ENDBR64, 4);
+}
+
 static void count_down(JitCompiler *compiler, int32_t *counter, Label label)
 {
 	x86_load_constant(compiler->code, RAX, (uintptr_t)counter);
@@ -176,6 +208,8 @@ const Backend x86_backend = {
     .probe = probe,
     .branch = x86_branch,
     .jump = jump,
+    .jump_table = jump_table,
+    .landing_pad = landing_pad,
     .count_down = count_down,
     .call = call,
     .arithmetic = x86_arithmetic,
