@@ -11,16 +11,24 @@ stops() {
 }
 
 # follows TRACE STOPS: the stops on assignments are the trace's own, in order, and most of them.
-# BFPP cancels some additions against their neighbours, which then have no stop.
+# BFPP cancels some additions against their neighbours, which then have no stop. A value that is
+# not held matches any; only bfcolang has those, and they must be few.
 follows() {
-	awk 'NR == FNR { trace[++count] = $0; assigns[$1]; next }
+	awk -v may_lack="${MAY_LACK:-0}" 'NR == FNR { trace[++count] = $0; assigns[$1]; next }
 		$1 in assigns && $0 != last {
-			while (++at <= count && trace[at] != $0) continue
+			pattern = $0
+			lacking += gsub(/here>/, "[0-9]+", pattern)
+			while (++at <= count && trace[at] !~ "^" pattern "$") continue
 			if (at > count) { print "not in the trace: " $0; exit 1 }
 			seen++
 		}
 		{ last = $0 }
-		END { if (seen < 10 || seen < at * 0.7) { print "only " seen " of " at " stops"; exit 1 } }' "$1" "$2"
+		END {
+			if (seen < 10 || seen < at * 0.7 || lacking > seen * 4 * may_lack) {
+				print seen " of " at " stops, with " lacking " values not held"
+				exit 1
+			}
+		}' "$1" "$2"
 }
 
 prints_what_evaluation_gives() {
@@ -49,7 +57,7 @@ prints_what_evaluation_gives() {
 }
 
 @test "bfcolang variables equal a direct evaluation" {
-	prints_what_evaluation_gives bfcl
+	MAY_LACK=0.4 prints_what_evaluation_gives bfcl
 }
 
 @test "structured variables of every type equal a direct evaluation" {

@@ -22,23 +22,31 @@ VariableView view_variables(const Origins *origins, const ExactEngine *engine, D
 	return (VariableView){origins, engine, point.scope, engine->pointer - point.pointer};
 }
 
+/* A name keeps the place of its oldest entry, so that a variable that moves stays put in the list.
+ */
 VariableList visible_variables(const Origins *origins, DebugScope scope)
 {
-	VariableList list = {0};
+	VariableList list = {0}, newest = {0};
+	ARRAY(Name) entries = {0};
 	Names seen = {0};
 
 	for (; scope; scope = scope_variable(origins, scope)->outer) {
-		const char *name = scope_variable(origins, scope)->name;
+		const char *text = scope_variable(origins, scope)->name;
+		Name name = names_intern(&seen, text, strlen(text));
 
-		if (names_intern(&seen, name, strlen(name)) == list.count)
-			PUSH(list, scope);
+		PUSH(entries, name);
+		if (name == newest.count)
+			PUSH(newest, scope);
 	}
-	for (size_t i = 0; i < list.count / 2; i++) {
-		DebugScope newer = list.items[i];
+	while (newest.count && entries.count) {
+		DebugScope *unlisted = &newest.items[POP(entries)];
 
-		list.items[i] = list.items[list.count - 1 - i];
-		list.items[list.count - 1 - i] = newer;
+		if (*unlisted)
+			PUSH(list, *unlisted);
+		*unlisted = 0;
 	}
+	release(newest.items);
+	release(entries.items);
 	release(seen.spellings.items);
 	release(seen.slots);
 	arena_release(&seen.arena);

@@ -13,38 +13,56 @@
 
 enum { VARIABLES = 4, STATEMENTS = 14, MAX_DEPTH = 2 };
 
-typedef enum { TRACED_ADD, TRACED_SUBTRACT, TRACED_SET, TRACED_SUM, TRACED_LOOP, TRACED_END } TracedKind;
+typedef enum {
+	TRACED_ADD,
+	TRACED_SUBTRACT,
+	TRACED_SET,
+	TRACED_SUM,
+	TRACED_LOOP,
+	TRACED_END
+} TracedKind;
 
 /* In a form, X and Y stand for variables, N for a number, K for a loop's counter, T for a type. */
 typedef struct {
 	const char *language, *head, *names[VARIABLES], *forms[TRACED_END + 1];
+	const char *tail; /* keeps the variables in use to the end */
 } TracedLanguage;
 
 static const TracedLanguage languages[] = {
     {"bfpp",
      "struct P { x, y } declare (t, a, k0, p: P, k1, b) at t",
      {"a", "b", "p.x", "p.y"},
-     {"run addN(X, t)", "to X -N", "run setN(X, t)", "to Y [ - to X + to t + to Y ] to t [ - to Y + to t ]", "to K +N [", "to K - ]"}},
+     {"run addN(X, t)", "to X -N", "run setN(X, t)",
+      "to Y [ - to X + to t + to Y ] to t [ - to Y + to t ]", "to K +N [", "to K - ]"},
+     ""},
     {"bfmacro",
      "to(A) to(B) to(C) to(D)",
      {"A", "B", "C", "D"},
-     {"to(X) plus(N)", "to(X) minus(N)", "set(X, N)", "copy(Y, X, t)", "set(K, N) for(K)", "next(K)"}},
+     {"to(X) plus(N)", "to(X) minus(N)", "set(X, N)", "copy(Y, X, t)", "set(K, N) for(K)",
+      "next(K)"},
+     ""},
     {"bfcl",
-     "int @ a; int @ b; arr<5> @ r; int @ k0; int @ k1;",
+     "int @ a = ,int; int @ b = ,int; arr<5> @ r; r[a] = b; int @ k0; int @ k1;",
      {"a", "b", "r[0]", "r[3]"},
-     {"X = X + N;", "X = X - N;", "X = N;", "X = X + Y;", "K = N; { K } ?* {", "--K; };"}},
+     {"X = X + N;", "X = X - N;", "X = N;", "X = X + Y;", "K = N; { K } ?* {", "--K; };"},
+     ".a; .b; .r[,int;"},
     {"structured",
      "T(a) T(b) T(r(5)) T(g(3; 4))",
      {"a", "b", "r(3)", "g(2; 1)"},
-     {"X += N * 4099", "X -= N", "X = N", "X += Y", "repeat(N;", ")"}},
+     {"X += N * 4099", "X -= N", "X = N", "X += Y", "repeat(N;", ")"},
+     ""},
 };
 
 static const struct {
 	const char *name;
 	int64_t lowest, count;
 } types[] = {
-    {"u8", 0, 256}, {"i8", -128, 256}, {"u16", 0, 65536}, {"i16", -32768, 65536},
-    {"u32", 0, INT64_C(1) << 32}, {"i32", INT32_MIN, INT64_C(1) << 32},
+    {"u8", 0, 256},
+    {"i8", -128, 256},
+    {"u16", 0, 65536},
+    {"i16", -32768, 65536},
+    {"u32", 0, INT64_C(1) << 32},
+    {"i32", INT32_MIN, INT64_C(1) << 32},
 };
 
 typedef struct {
@@ -66,7 +84,9 @@ static void invent(TracedSample *sample, int count, int depth)
 	Random *random = &sample->random;
 
 	while (count--) {
-		TracedStatement next = {(TracedKind)random_below(random, TRACED_LOOP + (depth < MAX_DEPTH)), random_index(random, VARIABLES), .depth = depth};
+		TracedStatement next = {
+		    (TracedKind)random_below(random, TRACED_LOOP + (depth < MAX_DEPTH)),
+		    random_index(random, VARIABLES), .depth = depth};
 
 		next.y = (next.x + random_between(random, 1, VARIABLES - 1)) % VARIABLES;
 		next.number = random_between(random, 1, next.kind == TRACED_LOOP ? 3 : 127);
@@ -78,15 +98,21 @@ static void invent(TracedSample *sample, int count, int depth)
 	}
 }
 
-static void write_form(TracedSample *sample, FILE *file, const char *form, TracedStatement statement)
+static void write_form(TracedSample *sample, FILE *file, const char *form,
+                       TracedStatement statement)
 {
 	for (int typed = 0; *form; form++) {
 		if (*form == 'X' || *form == 'Y')
-			fputs(sample->language->names[*form == 'X' ? statement.x : statement.y], file);
+			fputs(sample->language->names[*form == 'X' ? statement.x : statement.y],
+			      file);
 		else if (*form == 'N' || *form == 'K')
-			fprintf(file, "%s%d", *form == 'K' ? "k" : "", *form == 'K' ? statement.depth : statement.number);
+			fprintf(file, "%s%d", *form == 'K' ? "k" : "",
+			        *form == 'K' ? statement.depth : statement.number);
 		else if (*form == 'T')
-			fputs(types[sample->types[typed++] = random_below(&sample->random, COUNT_OF(types))].name, file);
+			fputs(types[sample->types[typed++] =
+			                random_below(&sample->random, COUNT_OF(types))]
+			          .name,
+			      file);
 		else
 			fputc(*form, file);
 	}
@@ -95,7 +121,8 @@ static void write_form(TracedSample *sample, FILE *file, const char *form, Trace
 
 static void assign(TracedSample *sample, TracedStatement statement)
 {
-	int64_t lowest = types[sample->types[statement.x]].lowest, count = types[sample->types[statement.x]].count;
+	int64_t lowest = types[sample->types[statement.x]].lowest,
+	        count = types[sample->types[statement.x]].count;
 	int64_t scale = strchr(sample->language->forms[TRACED_ADD], '*') ? 4099 : 1;
 	int64_t *x = &sample->values[statement.x];
 
@@ -147,7 +174,10 @@ int main(int argc, char **argv)
 	invent(&sample, STATEMENTS, 0);
 	write_form(&sample, program, sample.language->head, (TracedStatement){0});
 	for (size_t i = 0; i < sample.statements.count; i++)
-		write_form(&sample, program, sample.language->forms[sample.statements.items[i].kind], sample.statements.items[i]);
+		write_form(&sample, program,
+		           sample.language->forms[sample.statements.items[i].kind],
+		           sample.statements.items[i]);
+	fputs(sample.language->tail, program);
 	for (size_t i = 0; i < VARIABLES; i++)
 		fprintf(names, "%s\n", sample.language->names[i]);
 	evaluate(&sample, 0);
