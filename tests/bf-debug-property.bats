@@ -63,3 +63,13 @@ prints_what_evaluation_gives() {
 @test "structured variables of every type equal a direct evaluation" {
 	prints_what_evaluation_gives structured
 }
+
+@test "the globals of programs with macros and functions end as a direct evaluation says" {
+	local seed
+	for seed in 1 2 3 4 5 6 7 8; do
+		model-globals "$seed" >wanted
+		{ printf 'delete #\nrun\n' && sed 's/ = .*//; s/^/print /' wanted; } >commands
+		bf-build -q -d -i input sample.sbf <commands | sed '1,/^The program finished/d' >got
+		[ -s wanted ] && diff wanted got || fail "seed $seed"
+	done
+}

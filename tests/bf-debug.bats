@@ -141,3 +141,13 @@ load debug
 	run on-terminal 'input> ' $'a\nquit\n' "echo run >script; exec bf-debug -l -x script p"
 	[[ $output == *'| b'* ]]
 }
+
+@test "-o never overwrites the program or its input" {
+	echo '+.' | tee input >p
+	debug run -o ./p p
+	exits 2
+	debug run -i input -o input p
+	exits 2
+	says 'would overwrite input'
+	same "$(cat p input)" $'+.\n+.'
+}

@@ -23,11 +23,6 @@ answers() {
 	done
 }
 
-# The last line of the last session's answers that names a place ends in this one.
-ends_at() {
-	exits 0 && same "$(grep -E '^[^#| ].*:[0-9]+$' <<<"$output" | grep -v -e ' changed at ' -e '^Breakpoint [0-9]*: ' | tail -n 1)" "$1"
-}
-
 # refused WORDS: the last session had a command that failed with this message.
 refused() {
 	exits 1 && says 'bf-debug: error: ' "$@"

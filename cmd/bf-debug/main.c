@@ -1,4 +1,6 @@
 /* bf-debug: step through a program, forwards and backwards. */
+#include <sys/stat.h>
+
 #include "cmd/bf-debug/session.h"
 #include "common/brainfuck/load.h"
 #include "common/exact/fault.h"
@@ -46,6 +48,15 @@ static void take_option(SessionOptions *settings, LoadOptions *load, int key, co
 		machine_option(&settings->machine, given);
 }
 
+static void refuse_to_overwrite(const Options *given, const char *output, const char *path)
+{
+	struct stat written, read;
+
+	if (output && path && stat(output, &written) == 0 && S_ISREG(written.st_mode) && stat(path, &read) == 0 &&
+	    written.st_dev == read.st_dev && written.st_ino == read.st_ino)
+		usage_error(given, "-o would overwrite %s", path);
+}
+
 int main(int argc, char **argv)
 {
 	Tool tool;
@@ -57,8 +68,12 @@ int main(int argc, char **argv)
 		take_option(&settings, &load, key, &tool.options);
 	if (!settings.machine.reach)
 		settings.machine.reach = DEBUG_REACH;
-	for (size_t i = 0; i < tool.options.operands.count; i++)
+	for (size_t i = 0; i < tool.options.operands.count; i++) {
 		settings.program_on_stdin |= strcmp(tool.options.operands.items[i], "-") == 0;
+		refuse_to_overwrite(&tool.options, settings.output_path, tool.options.operands.items[i]);
+	}
+	refuse_to_overwrite(&tool.options, settings.output_path, settings.input_path);
+	refuse_to_overwrite(&tool.options, settings.output_path, settings.script_path);
 	settings.embedded_input = load_brainfuck(&tool, load);
 	leave_unmarked(run_session(&tool.source, &settings));
 }

@@ -70,6 +70,14 @@ static inline const OriginLine *origin_line(const Origins *origins, Origin origi
 	return &origins->lines.items[origin.line - 1];
 }
 
+/* The start of the character that this byte of the line belongs to. */
+static inline size_t line_character_start(const OriginLine *line, size_t byte)
+{
+	while (byte > 0 && byte < line->length && (line->text[byte] & 0xc0) == 0x80)
+		byte--;
+	return byte;
+}
+
 static inline const OriginCall *origin_call(const Origins *origins, Origin origin)
 {
 	return &origins->calls.items[origin.call - 1];

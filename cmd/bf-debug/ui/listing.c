@@ -129,13 +129,6 @@ bool listed_place(Listings *listings, Place *place)
 	return same_start;
 }
 
-static size_t character_start(const OriginLine *line, size_t byte)
-{
-	while (byte > 0 && byte < line->length && (line->text[byte] & 0xc0) == 0x80)
-		byte--;
-	return byte;
-}
-
 static size_t print_with_tabs(FILE *stream, const char *text, size_t length, size_t column)
 {
 	for (const char *tab; (tab = memchr(text, '\t', length)) != NULL;) {
@@ -151,10 +144,10 @@ size_t print_source_line(FILE *stream, Place place, size_t width)
 {
 	const OriginLine *line = &place.line;
 	size_t first = line->length > width && place.byte > width * 3 / 4
-	                   ? character_start(line, place.byte - width / 2)
+	                   ? line_character_start(line, place.byte - width / 2)
 	                   : 0;
 	size_t last =
-	    line->length - first > width ? character_start(line, first + width) : line->length;
+	    line->length - first > width ? line_character_start(line, first + width) : line->length;
 	size_t column = first ? print_escaped(stream, "...", 3) : 0;
 
 	last = last < place.byte ? place.byte : last;

@@ -1,4 +1,4 @@
-" Structured macro programs: bf-sbf(5).
+" Structured macro programs: bf-structured(5).
 if exists('b:current_syntax')
   finish
 endif

@@ -53,7 +53,8 @@ static bool matches_fresh_run(HistoryTrial *trial)
 	       plain->input_read == timeline->transcript.position.read &&
 	       plain->output.count == timeline->transcript.position.written &&
 	       plain->output.count <= trial->shown.count &&
-	       (!plain->output.count || memcmp(plain->output.items, trial->shown.items, plain->output.count) == 0);
+	       (!plain->output.count ||
+	        memcmp(plain->output.items, trial->shown.items, plain->output.count) == 0);
 }
 
 static bool goes_back_by_steps(HistoryTrial *trial)
@@ -68,7 +69,8 @@ static bool goes_back_by_steps(HistoryTrial *trial)
 		timeline_seek(&control->timeline, (Moment){steps, 0});
 		for (uint64_t i = 0; i < back; i++)
 			move_backwards(control, MOTION_COMMAND);
-		if (control->timeline.engine.steps != (steps > back ? steps - back : 0) || !matches_fresh_run(trial))
+		if (control->timeline.engine.steps != (steps > back ? steps - back : 0) ||
+		    !matches_fresh_run(trial))
 			return false;
 	}
 	return true;
@@ -98,7 +100,8 @@ static bool holds(HistoryTrial *trial)
 {
 	RunControl *control = &trial->control;
 
-	timeline_open(&control->timeline, &trial->source, trial->plain.machine, (TranscriptHooks){trial, fetch, show});
+	timeline_open(&control->timeline, &trial->source, trial->plain.machine,
+	              (TranscriptHooks){trial, fetch, show});
 	control->timeline.least_interval = 1 + random_below(&trial->random, 200);
 	control->limit = (Moment){1 + random_below(&trial->random, MOST_STEPS), ALL_EVENTS};
 	control->breakpoints.ignores_hashes = true;
@@ -109,7 +112,8 @@ static bool holds(HistoryTrial *trial)
 	size_t shown = trial->shown.count;
 	control->breakpoints.ignores_hashes = false;
 	control->breakpoints.version++;
-	return goes_back_by_steps(trial) && retraces(trial, MOTION_STEP) && retraces(trial, MOTION_CONTINUE) && trial->shown.count == shown;
+	return goes_back_by_steps(trial) && retraces(trial, MOTION_STEP) &&
+	       retraces(trial, MOTION_CONTINUE) && trial->shown.count == shown;
 }
 
 int main(int argc, char **argv)
@@ -125,12 +129,17 @@ int main(int argc, char **argv)
 		random_program(&random, &code);
 		random_input(&random, &trial.input);
 		for (size_t i = 0; i < code.count; i++)
-			buffer_printf(&lines, "%c%s%s", code.items[i], random_chance(&random, 3) ? "#" : "", random_chance(&random, 10) ? "\n" : "");
+			buffer_printf(&lines, "%c%s%s", code.items[i],
+			              random_chance(&random, 3) ? "#" : "",
+			              random_chance(&random, 10) ? "\n" : "");
 		source_add(&trial.source, "program", lines.items, lines.count);
-		trial.plain = (PlainRun){{8U << random_below(&random, 3), (EndOfInput)random_below(&random, 3), REACH},
-		                         trial.input.items, .input_length = trial.input.count};
+		trial.plain = (PlainRun){
+		    {8U << random_below(&random, 3), (EndOfInput)random_below(&random, 3), REACH},
+		    trial.input.items,
+		    .input_length = trial.input.count};
 		if (!holds(&trial)) {
-			printf("fails with -c %u:\n%s\n", trial.plain.machine.cell_bits, buffer_string(&lines));
+			printf("fails with -c %u:\n%s\n", trial.plain.machine.cell_bits,
+			       buffer_string(&lines));
 			return 1;
 		}
 		checkpoints_drop_from(&trial.control.timeline.checkpoints, 0);
