@@ -52,8 +52,9 @@ static void refuse_to_overwrite(const Options *given, const char *output, const 
 {
 	struct stat written, read;
 
-	if (output && path && stat(output, &written) == 0 && S_ISREG(written.st_mode) && stat(path, &read) == 0 &&
-	    written.st_dev == read.st_dev && written.st_ino == read.st_ino)
+	if (output && path && stat(output, &written) == 0 && S_ISREG(written.st_mode) &&
+	    stat(path, &read) == 0 && written.st_dev == read.st_dev &&
+	    written.st_ino == read.st_ino)
 		usage_error(given, "-o would overwrite %s", path);
 }
 
@@ -70,7 +71,8 @@ int main(int argc, char **argv)
 		settings.machine.reach = DEBUG_REACH;
 	for (size_t i = 0; i < tool.options.operands.count; i++) {
 		settings.program_on_stdin |= strcmp(tool.options.operands.items[i], "-") == 0;
-		refuse_to_overwrite(&tool.options, settings.output_path, tool.options.operands.items[i]);
+		refuse_to_overwrite(&tool.options, settings.output_path,
+		                    tool.options.operands.items[i]);
 	}
 	refuse_to_overwrite(&tool.options, settings.output_path, settings.input_path);
 	refuse_to_overwrite(&tool.options, settings.output_path, settings.script_path);
