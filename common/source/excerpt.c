@@ -22,21 +22,14 @@ static void set_colour(const char *colour)
 		fprintf(stderr, "\033[%sm", colour);
 }
 
-static size_t character_start(const OriginLine *line, size_t byte)
-{
-	while (byte > 0 && byte < line->length && (line->text[byte] & 0xc0) == 0x80)
-		byte--;
-	return byte;
-}
-
 static void print_line(Place place, size_t length, const char *colour)
 {
 	const OriginLine *line = &place.line;
 	size_t caret = place.byte;
-	size_t first = caret > SHOWN_BEFORE ? character_start(line, caret - SHOWN_BEFORE) : 0;
+	size_t first = caret > SHOWN_BEFORE ? line_character_start(line, caret - SHOWN_BEFORE) : 0;
 	size_t last = line->length - caret > SHOWN_AFTER ? caret + SHOWN_AFTER : line->length;
 
-	last = character_start(line, last);
+	last = line_character_start(line, last);
 	if (last < caret)
 		last = caret;
 	size_t marked_end = length < last - caret ? caret + length : last;

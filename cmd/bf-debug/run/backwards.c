@@ -101,12 +101,6 @@ static bool stops_motion(RunControl *control, MotionGoal goal, Halt halt)
 	return control->hit.count || (halt == HALT_AT_STOP && reaches_goal(control, goal, &cause));
 }
 
-static bool has_passed_all_events(const Timeline *timeline)
-{
-	return timeline->next_event == timeline->events.count ||
-	       timeline->events.items[timeline->next_event].at != timeline->engine.at;
-}
-
 static StopReport search_for_stop(RunControl *control, MotionGoal goal)
 {
 	Timeline *timeline = &control->timeline;
@@ -117,7 +111,7 @@ static StopReport search_for_stop(RunControl *control, MotionGoal goal)
 		return (StopReport){interrupt_pending ? STOPPED_BY_HALT : STOPPED_AT_START,
 		                    .halt = HALT_INTERRUPTED};
 	}
-	collect_hits(control, true, has_passed_all_events(timeline));
+	collect_hits(control, true, !timeline_has_event_ahead(timeline));
 	if (!control->hit.count)
 		reaches_goal(control, goal, &report.cause);
 	return report;

@@ -71,9 +71,7 @@ static Halt change_watched_cell(RunControl *control, Moment limit)
 
 static StopReport explain_halt(const RunControl *control, Halt halt, Moment limit)
 {
-	const DebugEvent *event = timeline_event(&control->timeline);
-
-	if (event && event->point.kind == NOTE_FAILURE)
+	if (timeline_has_failed(&control->timeline))
 		return (StopReport){.cause = STOPPED_BY_CHECK};
 	if (halt == HALT_OUT_OF_STEPS &&
 	    control->timeline.engine.at == control->timeline.engine.text->count)

@@ -99,7 +99,7 @@ static void take_command(StatementFinder *finder, Offset at)
 	finder->jump_target = false;
 	if (command == '[')
 		open_loop(finder, at, origin);
-	else if (command == ']')
+	else if (command == ']' && finder->open.count)
 		close_loop(finder);
 }
 

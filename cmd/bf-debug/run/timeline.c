@@ -121,8 +121,7 @@ void timeline_restart(Timeline *timeline)
 
 static bool pass_event(Timeline *timeline)
 {
-	if (timeline->next_event == timeline->events.count ||
-	    timeline->events.items[timeline->next_event].at != timeline->engine.at)
+	if (!timeline_has_event_ahead(timeline))
 		return false;
 	call_chains_follow(&timeline->chains, &timeline->events.items[timeline->next_event++]);
 	timeline->events_passed++;
@@ -132,9 +131,8 @@ static bool pass_event(Timeline *timeline)
 Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit)
 {
 	ExactEngine *engine = &timeline->engine;
-	const DebugEvent *last = timeline_event(timeline);
 
-	if (last && last->point.kind == NOTE_FAILURE)
+	if (timeline_has_failed(timeline))
 		return HALT_OUT_OF_STEPS;
 	if (engine->program != program)
 		engine_place(engine, program, engine->at);

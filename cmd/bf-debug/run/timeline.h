@@ -68,6 +68,18 @@ static inline const DebugEvent *timeline_event(const Timeline *timeline)
 	return timeline->events_passed ? &timeline->events.items[timeline->next_event - 1] : NULL;
 }
 
+/* Whether another event comes before the next command. */
+static inline bool timeline_has_event_ahead(const Timeline *timeline)
+{
+	return timeline->next_event < timeline->events.count &&
+	       timeline->events.items[timeline->next_event].at == timeline->engine.at;
+}
+
+static inline bool timeline_has_failed(const Timeline *timeline)
+{
+	return timeline->events_passed && timeline_event(timeline)->point.kind == NOTE_FAILURE;
+}
+
 static inline bool moment_before(Moment a, Moment b)
 {
 	return a.steps != b.steps ? a.steps < b.steps : a.events < b.events;
