@@ -42,18 +42,18 @@ static bool has_few_clashes(const Draft *draft, const uint32_t *events)
 }
 
 /* Without `clashes` it only counts; with them it fills each group's range from the end. */
-static void add_clash(Interference *layout, const Cell *mine, const Cell *theirs)
+static void add_clash(Interference *graph, const Cell *mine, const Cell *theirs)
 {
-	if (!layout->clashes) {
-		layout->clash_starts[mine->group]++;
+	if (!graph->clashes) {
+		graph->clash_starts[mine->group]++;
 		return;
 	}
-	layout->clashes[--layout->clash_starts[mine->group]] =
+	graph->clashes[--graph->clash_starts[mine->group]] =
 	    (Clash){theirs->group, mine->offset, mine->offset + (int32_t)mine->width - 1,
 	            theirs->offset, theirs->offset + (int32_t)theirs->width - 1};
 }
 
-static void sweep_clashes(const Draft *draft, const uint32_t *events, Interference *layout)
+static void sweep_clashes(const Draft *draft, const uint32_t *events, Interference *graph)
 {
 	ARRAY(const Cell *) in_use = {0};
 
@@ -70,8 +70,8 @@ static void sweep_clashes(const Draft *draft, const uint32_t *events, Interferen
 				continue;
 			in_use.items[kept++] = other;
 			if (other->group != cell->group) {
-				add_clash(layout, cell, other);
-				add_clash(layout, other, cell);
+				add_clash(graph, cell, other);
+				add_clash(graph, other, cell);
 			}
 		}
 		in_use.count = kept;
@@ -80,28 +80,28 @@ static void sweep_clashes(const Draft *draft, const uint32_t *events, Interferen
 	release(in_use.items);
 }
 
-static void add_tie(const Draft *draft, Interference *layout, Spot mine, Spot theirs,
+static void add_tie(const Draft *draft, Interference *graph, Spot mine, Spot theirs,
                     uint32_t weight)
 {
 	const Cell *my_cell = cell_of(draft, mine), *their_cell = cell_of(draft, theirs);
 
 	if (my_cell->group == their_cell->group)
 		return;
-	if (!layout->ties)
-		layout->tie_starts[my_cell->group]++;
+	if (!graph->ties)
+		graph->tie_starts[my_cell->group]++;
 	else
-		layout->ties[--layout->tie_starts[my_cell->group]] =
+		graph->ties[--graph->tie_starts[my_cell->group]] =
 		    (Tie){their_cell->group, my_cell->offset + mine.offset,
 		          their_cell->offset + theirs.offset, weight};
 }
 
-static void sweep_ties(const Draft *draft, Interference *layout)
+static void sweep_ties(const Draft *draft, Interference *graph)
 {
 	for (size_t i = 1; i < draft->gaps.count; i++) {
 		const Gap *gap = &draft->gaps.items[i];
 
-		add_tie(draft, layout, gap->from, gap->to, gap->weight);
-		add_tie(draft, layout, gap->to, gap->from, gap->weight);
+		add_tie(draft, graph, gap->from, gap->to, gap->weight);
+		add_tie(draft, graph, gap->to, gap->from, gap->weight);
 	}
 }
 
@@ -117,18 +117,18 @@ static bool merge_tie(Tie *earlier, size_t count, Tie tie)
 }
 
 /* Sequences go back and forth, so most ties repeat a recent one. */
-static void merge_ties(Interference *layout)
+static void merge_ties(Interference *graph)
 {
 	uint32_t kept = 0;
 
-	for (size_t group = 0; group < layout->count; group++) {
-		uint32_t from = layout->tie_starts[group], start = layout->tie_starts[group] = kept;
+	for (size_t group = 0; group < graph->count; group++) {
+		uint32_t from = graph->tie_starts[group], start = graph->tie_starts[group] = kept;
 
-		for (; from < layout->tie_starts[group + 1]; from++)
-			if (!merge_tie(layout->ties + start, kept - start, layout->ties[from]))
-				layout->ties[kept++] = layout->ties[from];
+		for (; from < graph->tie_starts[group + 1]; from++)
+			if (!merge_tie(graph->ties + start, kept - start, graph->ties[from]))
+				graph->ties[kept++] = graph->ties[from];
 	}
-	layout->tie_starts[layout->count] = kept;
+	graph->tie_starts[graph->count] = kept;
 }
 
 /* Turns counts into the ends of ranges, and returns their total. */
@@ -139,32 +139,32 @@ static size_t accumulate(uint32_t *starts, size_t count)
 	return starts[count];
 }
 
-bool find_interference(const Draft *draft, Interference *layout)
+bool find_interference(const Draft *draft, Interference *graph)
 {
 	uint32_t *events = list_events(draft);
 	size_t count = draft->cells.count;
 	bool few = draft->gaps.count <= MOST_GAPS && has_few_clashes(draft, events);
 
 	if (few) {
-		*layout = (Interference){count, allocate(count + 1, sizeof(uint32_t)),
+		*graph = (Interference){count, allocate(count + 1, sizeof(uint32_t)),
 		                         allocate(count + 1, sizeof(uint32_t)), NULL, NULL};
-		sweep_clashes(draft, events, layout);
-		layout->clashes =
-		    allocate(accumulate(layout->clash_starts, count) + 1, sizeof(Clash));
-		sweep_clashes(draft, events, layout);
-		sweep_ties(draft, layout);
-		layout->ties = allocate(accumulate(layout->tie_starts, count) + 1, sizeof(Tie));
-		sweep_ties(draft, layout);
-		merge_ties(layout);
+		sweep_clashes(draft, events, graph);
+		graph->clashes =
+		    allocate(accumulate(graph->clash_starts, count) + 1, sizeof(Clash));
+		sweep_clashes(draft, events, graph);
+		sweep_ties(draft, graph);
+		graph->ties = allocate(accumulate(graph->tie_starts, count) + 1, sizeof(Tie));
+		sweep_ties(draft, graph);
+		merge_ties(graph);
 	}
 	release(events);
 	return few;
 }
 
-void release_interference(Interference *layout)
+void release_interference(Interference *graph)
 {
-	release(layout->tie_starts);
-	release(layout->clash_starts);
-	release(layout->ties);
-	release(layout->clashes);
+	release(graph->tie_starts);
+	release(graph->clash_starts);
+	release(graph->ties);
+	release(graph->clashes);
 }

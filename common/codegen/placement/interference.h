@@ -25,8 +25,8 @@ typedef struct {
 } Interference;
 
 /* False if it would take too much memory, as when very many cells are in use at once. */
-bool find_interference(const Draft *draft, Interference *layout);
-void release_interference(Interference *layout);
+bool find_interference(const Draft *draft, Interference *graph);
+void release_interference(Interference *graph);
 /* By time: the cell that is claimed or freed then. */
 uint32_t *list_events(const Draft *draft);
 

@@ -3,24 +3,26 @@
  * group's ties is convex in its position, so its best site is the nearest free one on either side
  * of their weighted median. Groups are first placed in order of appearance, long arrays last. Then,
  * for as long as a budget that is linear in the code lasts, one group is put down beside a partner,
- * those that it displaces are placed afresh, and the change is kept unless it made things worse.
+ * those that it displaces are placed afresh, and the change is kept unless it made things worse
+ * by more than a slack that shrinks to nothing (threshold accepting).
  */
-#include "common/codegen/placement/interference.h"
+#include <stdlib.h>
 
 #include "common/base/random.h"
-#include <stdlib.h>
+#include "common/codegen/placement/interference.h"
 
 enum {
 	WIDEST_NARROW = 16,
 	FIRST_REACH = 8,
-	WORK_PER_GROUP = 12000,
-	MOST_SEARCH_WORK = 800000,
+	FIRST_SLACK = 600,
+	WORK_PER_GROUP = 80000,
+	MOST_SEARCH_WORK = 6000000,
 	LEAST_WORK_PER_GROUP = 200
 };
 
 typedef struct {
 	int32_t low, high;
-} Range;
+} Extent;
 
 typedef struct {
 	int32_t position;
@@ -34,11 +36,11 @@ typedef struct {
 
 typedef struct {
 	const Draft *draft;
-	Interference layout;
+	Interference graph;
 	Site *sites;
 	bool *placed;
 	ARRAY(uint32_t) groups;
-	ARRAY(Range) barred;
+	ARRAY(Extent) barred;
 	ARRAY(Pull) pulls;
 	ARRAY(Lifted) lifted;
 	uint64_t work;
@@ -61,26 +63,26 @@ static int32_t pulled_to(const Placer *placer, const Tie *tie, bool mirrored)
 }
 
 /* The positions at which a group would overlap the other one. */
-static Range barred_by(const Placer *placer, const Clash *clash, bool mirrored)
+static Extent barred_by(const Placer *placer, const Clash *clash, bool mirrored)
 {
 	Site other = placer->sites[clash->other];
 	int32_t low = other.position + (other.mirrored ? -clash->their_high : clash->their_low);
 	int32_t high = low + clash->their_high - clash->their_low;
 
-	return mirrored ? (Range){low + clash->my_low, high + clash->my_high}
-	                : (Range){low - clash->my_high, high - clash->my_low};
+	return mirrored ? (Extent){low + clash->my_low, high + clash->my_high}
+	                : (Extent){low - clash->my_high, high - clash->my_low};
 }
 
 static void gather_pulls(Placer *placer, uint32_t group, bool mirrored)
 {
-	const Interference *layout = &placer->layout;
+	const Interference *graph = &placer->graph;
 
 	placer->pulls.count = 0;
-	for (uint32_t i = layout->tie_starts[group]; i < layout->tie_starts[group + 1]; i++)
-		if (placer->placed[layout->ties[i].other])
-			PUSH(placer->pulls, (Pull){pulled_to(placer, &layout->ties[i], mirrored),
-			                           layout->ties[i].weight});
-	placer->work += layout->tie_starts[group + 1] - layout->tie_starts[group] + 1;
+	for (uint32_t i = graph->tie_starts[group]; i < graph->tie_starts[group + 1]; i++)
+		if (placer->placed[graph->ties[i].other])
+			PUSH(placer->pulls, (Pull){pulled_to(placer, &graph->ties[i], mirrored),
+			                           graph->ties[i].weight});
+	placer->work += graph->tie_starts[group + 1] - graph->tie_starts[group] + 1;
 }
 
 static int64_t cost_at(Placer *placer, int32_t position)
@@ -96,7 +98,7 @@ static int64_t cost_at(Placer *placer, int32_t position)
 static int32_t median_pull(Placer *placer)
 {
 	const Pull *pulls = placer->pulls.items;
-	Range range = {INT32_MAX, INT32_MIN};
+	Extent range = {INT32_MAX, INT32_MIN};
 
 	if (!placer->pulls.count)
 		return 0;
@@ -111,33 +113,33 @@ static int32_t median_pull(Placer *placer)
 		for (size_t i = 0; i < placer->pulls.count; i++)
 			above += pulls[i].position > middle ? pulls[i].weight
 			                                    : -(int64_t)pulls[i].weight;
-		range = above > 0 ? (Range){middle + 1, range.high} : (Range){range.low, middle};
+		range = above > 0 ? (Extent){middle + 1, range.high} : (Extent){range.low, middle};
 	}
 	return range.low;
 }
 
 static void gather_barred(Placer *placer, uint32_t group, bool mirrored)
 {
-	const Interference *layout = &placer->layout;
-	uint32_t start = layout->clash_starts[group], end = layout->clash_starts[group + 1];
+	const Interference *graph = &placer->graph;
+	uint32_t start = graph->clash_starts[group], end = graph->clash_starts[group + 1];
 
 	placer->barred.count = 0;
 	RESERVE(placer->barred, end - start);
 	for (uint32_t i = start; i < end; i++)
-		if (placer->placed[layout->clashes[i].other])
+		if (placer->placed[graph->clashes[i].other])
 			placer->barred.items[placer->barred.count++] =
-			    barred_by(placer, &layout->clashes[i], mirrored);
+			    barred_by(placer, &graph->clashes[i], mirrored);
 }
 
 /* The run of barred positions around `middle`, widened by one; just `middle` if that is free. */
-static Range nearest_free(Placer *placer, int32_t middle)
+static Extent nearest_free(Placer *placer, int32_t middle)
 {
-	Range free = {middle, middle};
+	Extent free = {middle, middle};
 
 	for (bool moved = true; moved; placer->work += placer->barred.count) {
 		moved = false;
 		for (size_t i = 0; i < placer->barred.count; i++) {
-			Range barred = placer->barred.items[i];
+			Extent barred = placer->barred.items[i];
 
 			if (barred.low <= free.high && barred.high >= free.high) {
 				free.high = barred.high + 1;
@@ -170,7 +172,7 @@ static int64_t place_best(Placer *placer, uint32_t group)
 		gather_pulls(placer, group, mirrored);
 		gather_barred(placer, group, mirrored);
 		int32_t aim = median_pull(placer), reach = placer->reach;
-		Range free = nearest_free(placer, aim > reach    ? reach
+		Extent free = nearest_free(placer, aim > reach    ? reach
 		                                  : aim < -reach ? -reach
 		                                                 : aim);
 		int32_t choices[] = {coin & 2 ? free.low : free.high,
@@ -206,43 +208,43 @@ static int64_t lift(Placer *placer, uint32_t group)
 /* Lifts what is in the way of a group at this site, and some of its partners. */
 static int64_t make_way(Placer *placer, uint32_t group, Site site)
 {
-	const Interference *layout = &placer->layout;
+	const Interference *graph = &placer->graph;
 	int64_t saved = lift(placer, group);
 
-	for (uint32_t i = layout->clash_starts[group]; i < layout->clash_starts[group + 1]; i++) {
-		Range barred = barred_by(placer, &layout->clashes[i], site.mirrored);
+	for (uint32_t i = graph->clash_starts[group]; i < graph->clash_starts[group + 1]; i++) {
+		Extent barred = barred_by(placer, &graph->clashes[i], site.mirrored);
 
 		if (barred.low <= site.position && site.position <= barred.high)
-			saved += lift(placer, layout->clashes[i].other);
+			saved += lift(placer, graph->clashes[i].other);
 	}
-	placer->work += layout->clash_starts[group + 1] - layout->clash_starts[group];
-	for (uint32_t i = layout->tie_starts[group]; i < layout->tie_starts[group + 1]; i++) {
-		uint32_t other = layout->ties[i].other;
+	placer->work += graph->clash_starts[group + 1] - graph->clash_starts[group];
+	for (uint32_t i = graph->tie_starts[group]; i < graph->tie_starts[group + 1]; i++) {
+		uint32_t other = graph->ties[i].other;
 
-		if (layout->clash_starts[other + 1] - layout->clash_starts[other] <=
-		        layout->clash_starts[group + 1] - layout->clash_starts[group] &&
+		if (graph->clash_starts[other + 1] - graph->clash_starts[other] <=
+		        graph->clash_starts[group + 1] - graph->clash_starts[group] &&
 		    random_below(&placer->random, 4))
 			saved += lift(placer, other);
 	}
 	return saved;
 }
 
-static void try_move(Placer *placer, uint32_t group)
+static void try_move(Placer *placer, uint32_t group, int64_t slack)
 {
-	const Interference *layout = &placer->layout;
-	uint32_t ties = layout->tie_starts[group + 1] - layout->tie_starts[group];
+	const Interference *graph = &placer->graph;
+	uint32_t ties = graph->tie_starts[group + 1] - graph->tie_starts[group];
 
 	placer->work++;
 	if (!ties)
 		return;
 	const Tie *tie =
-	    &layout->ties[layout->tie_starts[group] + random_below(&placer->random, ties)];
+	    &graph->ties[graph->tie_starts[group] + random_below(&placer->random, ties)];
 	Site site = {.mirrored = random_below(&placer->random, 2)};
 	site.position =
 	    pulled_to(placer, tie, site.mirrored) + (int32_t)random_below(&placer->random, 7) - 3;
 
 	placer->lifted.count = 0;
-	int64_t gain = make_way(placer, group, site);
+	int64_t gain = make_way(placer, group, site) + slack;
 	Lifted *lifted = placer->lifted.items;
 	size_t count = placer->lifted.count;
 	placer->sites[group] = site;
@@ -268,8 +270,12 @@ static void improve(Placer *placer)
 
 	if (budget > MOST_SEARCH_WORK)
 		budget = MOST_SEARCH_WORK + LEAST_WORK_PER_GROUP * count;
-	for (placer->work = 0; placer->work < budget;)
-		try_move(placer, placer->groups.items[random_below(&placer->random, count)]);
+	for (placer->work = 0; placer->work < budget;) {
+		uint64_t slack = FIRST_SLACK * (budget - placer->work) / budget;
+
+		try_move(placer, placer->groups.items[random_below(&placer->random, count)],
+		         random_below(&placer->random, slack + 1));
+	}
 }
 
 static void add_group(Placer *placer, uint32_t group)
@@ -292,11 +298,11 @@ static void place_narrow(Placer *placer)
 
 static uint64_t urgency_of(const Placer *placer, uint32_t group)
 {
-	const Interference *layout = &placer->layout;
+	const Interference *graph = &placer->graph;
 	uint64_t weight = 0;
 
-	for (uint32_t i = layout->tie_starts[group]; i < layout->tie_starts[group + 1]; i++)
-		weight += layout->ties[i].weight;
+	for (uint32_t i = graph->tie_starts[group]; i < graph->tie_starts[group + 1]; i++)
+		weight += graph->ties[i].weight;
 	weight = weight * 16 / placer->draft->cells.items[group].width;
 	return weight < UINT32_MAX ? weight : UINT32_MAX;
 }
@@ -327,7 +333,7 @@ Site *place_groups(const Draft *draft)
 {
 	Placer placer = {draft, .sites = allocate(draft->cells.count + 1, sizeof(Site))};
 
-	if (!find_interference(draft, &placer.layout)) {
+	if (!find_interference(draft, &placer.graph)) {
 		place_in_order(draft, placer.sites);
 		return placer.sites;
 	}
@@ -337,7 +343,7 @@ Site *place_groups(const Draft *draft)
 	placer.reach = INT32_MAX;
 	place_wide(&placer);
 	improve(&placer);
-	release_interference(&placer.layout);
+	release_interference(&placer.graph);
 	release(placer.placed);
 	release(placer.groups.items);
 	release(placer.barred.items);

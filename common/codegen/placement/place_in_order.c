@@ -11,21 +11,21 @@ typedef struct {
 	uint32_t remaining; /* cells that are yet to be freed */
 	uint32_t partner;
 	bool placed;
-} Extent;
+} GroupSpan;
 
 typedef struct {
 	Buffer taken; /* a flag for each cell; all beyond are free */
 	size_t in_use, most_in_use;
 	uint64_t searched;
-} Tape;
+} Occupancy;
 
-static Extent *measure_groups(const Draft *draft)
+static GroupSpan *measure_groups(const Draft *draft)
 {
-	Extent *extents = allocate(draft->cells.count + 1, sizeof *extents);
+	GroupSpan *extents = allocate(draft->cells.count + 1, sizeof *extents);
 
 	for (size_t i = 1; i < draft->cells.count; i++) {
 		const Cell *cell = &draft->cells.items[i];
-		Extent *extent = &extents[cell->group];
+		GroupSpan *extent = &extents[cell->group];
 		int32_t high = cell->offset + (int32_t)cell->width - 1;
 
 		extent->low = cell->offset < extent->low ? cell->offset : extent->low;
@@ -39,7 +39,7 @@ static Extent *measure_groups(const Draft *draft)
 }
 
 /* Looks both ways at once, counting the free cells in a row at each front. */
-static size_t nearest_run(Tape *tape, size_t near, size_t width)
+static size_t nearest_run(Occupancy *tape, size_t near, size_t width)
 {
 	const char *taken = tape->taken.items;
 	size_t above = 0, below = 0;
@@ -58,7 +58,7 @@ static size_t nearest_run(Tape *tape, size_t near, size_t width)
 	return tape->taken.count;
 }
 
-static void mark_run(Tape *tape, size_t start, size_t width, bool taken)
+static void mark_run(Occupancy *tape, size_t start, size_t width, bool taken)
 {
 	if (start + width > tape->taken.count)
 		buffer_repeat(&tape->taken, 0, start + width - tape->taken.count);
@@ -71,13 +71,13 @@ static void mark_run(Tape *tape, size_t start, size_t width, bool taken)
 void place_in_order(const Draft *draft, Site *sites)
 {
 	uint32_t *events = list_events(draft), latest = 0;
-	Extent *extents = measure_groups(draft);
-	Tape tape = {.searched = 0};
+	GroupSpan *extents = measure_groups(draft);
+	Occupancy tape = {.searched = 0};
 
 	RESERVE(tape.taken, 1);
 	for (uint32_t time = 1; time <= draft->time; time++) {
 		const Cell *cell = &draft->cells.items[events[time]];
-		Extent *extent = &extents[cell->group];
+		GroupSpan *extent = &extents[cell->group];
 		Site *site = &sites[cell->group];
 		size_t width = (size_t)(extent->high - extent->low) + 1;
 
