@@ -4,6 +4,6 @@
 #include "common/tool/output.h"
 
 /* Appends the code for all of the source, or leaves with status 1. */
-void compile(Output *output);
+void compile(Output *output, bool precomputes);
 
 #endif

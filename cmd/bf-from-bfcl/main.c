@@ -4,6 +4,7 @@
 
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},
+    {'p', "-p", NULL, "precompute a program that reads nothing, if that is shorter", NULL},
     {0},
 };
 
@@ -13,11 +14,12 @@ static const Usage usage = {"bf-from-bfcl", "[file ...]", "Compile bfcolang to B
 int main(int argc, char **argv)
 {
 	Tool tool;
+	bool precomputes = false;
 
 	tool_start(&tool, &usage, argc, argv);
-	while (tool_option(&tool) == 'g')
-		tool.output.marks_origins = true;
+	for (int key; (key = tool_option(&tool));)
+		*(key == 'g' ? &tool.output.marks_origins : &precomputes) = true;
 	tool_read(&tool);
-	compile(&tool.output);
+	compile(&tool.output, precomputes);
 	tool_finish(&tool);
 }

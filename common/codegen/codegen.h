@@ -48,6 +48,8 @@ typedef struct {
 	bool checked;    /* build_check and indexes out of range stop the run */
 	bool observable; /* named variables can be read and set between any two statements */
 	bool traceable;  /* a debugger can follow statements, and the code is the same without -g */
+	bool keeps_work; /* as under -g, a program that reads nothing never becomes just its output
+	                  */
 	bool lists;      /* the output is the optimized instructions, not Brainfuck */
 } CodegenOptions;
 

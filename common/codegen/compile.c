@@ -4,11 +4,13 @@
  */
 #include "common/codegen/compile.h"
 
+#include "common/codegen/analysis/evaluate.h"
 #include "common/codegen/generate/generate.h"
 #include "common/codegen/ir/listing.h"
 #include "common/codegen/passes/passes.h"
 #include "common/codegen/wide/split.h"
 #include "common/codegen/wide/widths.h"
+#include "common/text/text.h"
 
 /* Most passes leave copies and dead code behind for this to clear away. */
 static void tidy(Module *module)
@@ -31,6 +33,9 @@ static void optimize_numbers(Module *module)
 {
 	structure_exits(module);
 	tidy(module);
+	sink_constants(module);
+	if (!module->options.observable)
+		roll_runs(module);
 	inline_functions(module);
 	thread_conditions(module);
 	tidy(module);
@@ -47,8 +52,6 @@ static void optimize_numbers(Module *module)
 		share_routines(module);
 	tidy(module);
 	drop_assumptions(module);
-	place_cursors(module);
-	prune(module);
 }
 
 static void optimize_bytes(Module *module)
@@ -60,6 +63,10 @@ static void optimize_bytes(Module *module)
 	tidy(module);
 	orient_branches(module);
 	chain_tests(module);
+	sink_constants(module);
+	split_live_ranges(module);
+	take_replaced_items(module);
+	keep_arrays_to_joins(module);
 	link_calls(module);
 }
 
@@ -73,14 +80,39 @@ static void write_brainfuck(Module *module)
 
 	Site *sites = place_groups(&draft);
 	write_draft(&draft, sites, module->output);
-	buffer_put(&module->output->text, '\n');
 	release(sites);
 	release_draft(&draft);
 }
 
+/* Replaces the code from `start` on by code that just prints the text, if that is shorter. */
+static void try_printing(Buffer *code, size_t start, const Buffer *text)
+{
+	enum { LONGEST_CAREFUL = 2000 };
+	Buffer printing = {0};
+
+	if (text->count >= code->count - start)
+		return;
+	text_emit_program(
+	    &(TextGoal){text->items, text->count, 8,
+	                .effort = text->count <= LONGEST_CAREFUL ? EFFORT_CAREFUL : EFFORT_QUICK},
+	    &printing);
+	if (printing.count < code->count - start) {
+		code->count = start;
+		buffer_append(code, printing.items, printing.count);
+	}
+	release(printing.items);
+}
+
 void compile_module(Module *module)
 {
+	Buffer *code = &module->output->text, printed = {0};
+	size_t start = code->count;
+
 	optimize_numbers(module);
+	bool is_constant = !module->options.keeps_work && !module->options.lists &&
+	                   !module->output->marks_origins && evaluate_module(module, &printed);
+	place_cursors(module);
+	prune(module);
 	if (module->options.lists) {
 		uint8_t *widths = find_widths(module);
 
@@ -88,5 +120,9 @@ void compile_module(Module *module)
 		release(widths);
 	} else {
 		write_brainfuck(module);
+		if (is_constant)
+			try_printing(code, start, &printed);
+		buffer_put(code, '\n');
 	}
+	release(printed.items);
 }

@@ -50,7 +50,6 @@ static void follow_call(ComponentSearch *search, FunctionId caller, FunctionId c
 {
 	CallNode *node = &search->graph.nodes[callee];
 
-	node->calls++;
 	node->recursive |= callee == caller;
 	if (!search->visits[callee].index)
 		enter(search, callee);

@@ -6,7 +6,6 @@
 
 typedef struct {
 	Block body;
-	uint32_t calls;     /* to it, from functions that can be reached */
 	uint32_t component; /* the same for functions that call each other; 0 if not reached */
 	bool recursive;
 } CallNode;

@@ -33,6 +33,7 @@ typedef struct {
 	Map spares;
 	NoteKind next_note;
 	uint32_t place;
+	Call *root;
 } Interrupted;
 
 /* The routine that reads numbers of one type. */
@@ -45,6 +46,7 @@ struct Builder {
 	Module module;
 	Emitter emitter;
 	FunctionId function;
+	Call *root;    /* that stands for the function, if it has a name */
 	Code finished; /* the functions that are defined */
 	ARRAY(Interrupted) interrupted;
 	ARRAY(Signature) signatures; /* by function */

@@ -6,6 +6,7 @@ void build_origin(Builder *builder, Span span, Call *call)
 	Module *module = &builder->module;
 	SourcePlace now = module->places.items[builder->emitter.place];
 
+	call = call ? call : builder->root;
 	if (now.span.start == span.start && now.span.length == span.length && now.call == call)
 		return;
 	builder->emitter.place = (uint32_t)module->places.count;

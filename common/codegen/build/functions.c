@@ -29,12 +29,20 @@ void build_function(Builder *builder, FunctionId id, Operand *parameters)
 	Emitter *emitter = &builder->emitter;
 	Signature signature = builder->signatures.items[id];
 
-	PUSH(builder->interrupted, (Interrupted){builder->function, emitter->code, builder->spares,
-	                                         builder->next_note, emitter->place});
+	PUSH(builder->interrupted,
+	     (Interrupted){builder->function, emitter->code, builder->spares, builder->next_note,
+	                   emitter->place, builder->root});
 	builder->function = id;
 	emitter->code = (Code){0};
 	builder->spares = (Map){0};
 	builder->next_note = NOTE_ENTRY;
+	if (module->functions.items[id].name) {
+		Span site = module->places.items[emitter->place].span;
+
+		builder->root = ARENA_NEW(&module->output->arena, Call);
+		*builder->root = (Call){NULL, module->functions.items[id].name, site, 0};
+		build_origin(builder, site, NULL);
+	}
 	build_scope(builder);
 	emit(emitter, OP_FUNCTION, 0, 0, 0)->number = (int32_t)id;
 	for (size_t i = 0; i < signature.parameter_count; i++) {
@@ -61,6 +69,7 @@ void build_end_function(Builder *builder)
 	builder->function = outer.function;
 	emitter->code = outer.code;
 	emitter->place = outer.place;
+	builder->root = outer.root;
 	builder->spares = outer.spares;
 	builder->next_note = outer.next_note;
 }

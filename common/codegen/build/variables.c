@@ -131,14 +131,39 @@ void build_name(Builder *builder, Operand operand, const char *name, Display dis
 	declaration->symbol = builder->symbol = (uint32_t)module->symbols.count - 1;
 }
 
-static void check_below(Builder *builder, Operand index, Operand limit)
+static void check_below(Builder *builder, Operand index, Operand limit, const char *message)
 {
 	Emitter *emitter = &builder->emitter;
 	Operand inside =
 	    emit_wrapped(emitter, BYTE_TYPE, OP_ADD, emit_value(emitter, OP_LESS, index, limit),
 	                 emit_value(emitter, OP_AT_LEAST, index, 0));
 
-	build_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), "the index is out of range");
+	build_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), message);
+}
+
+static void check_index(Builder *builder, Operand array, Operand row, Operand column,
+                        Operand columns)
+{
+	Module *module = &builder->module;
+	Declaration declaration =
+	    is_literal(array) ? (Declaration){.rows = 1} : *declaration_of(builder, array);
+	const char *name = module->symbols.items[declaration.symbol].name;
+	Buffer message = {0};
+
+	buffer_puts(&message, "the index is out of range");
+	if (name && declaration.length)
+		buffer_printf(&message, ": it must be less than the length of '%s'", name);
+	else if (name && declaration.rows > 1)
+		buffer_printf(&message, ": '%s' has %u rows of %s items", name,
+		              (unsigned)declaration.rows,
+		              integer_digits(constant_integer(module, columns)).text);
+	else if (name)
+		buffer_printf(&message, ": '%s' has %s items", name,
+		              integer_digits(constant_integer(module, columns)).text);
+	check_below(builder, row, constant_operand(module, integer_of(declaration.rows)),
+	            buffer_string(&message));
+	check_below(builder, column, columns, buffer_string(&message));
+	release(message.items);
 }
 
 Operand build_index(Builder *builder, Operand array, Operand row, Operand column)
@@ -152,10 +177,8 @@ Operand build_index(Builder *builder, Operand array, Operand row, Operand column
 
 	row = needed_whole(builder, row);
 	column = needed_whole(builder, column);
-	if (module->options.checked) {
-		check_below(builder, row, constant_operand(module, integer_of(rows)));
-		check_below(builder, column, columns);
-	}
+	if (module->options.checked)
+		check_index(builder, array, row, column, columns);
 	if (rows == 1)
 		return build_value(builder, column);
 	return emit_value(&builder->emitter, OP_ADD,

@@ -121,6 +121,10 @@ static size_t fold_loop(Folder *folder, Instruction bracket, Block block)
 
 	if (block.middle == block.open + 1 && test->b == 0 && range_within(start, between(0, 0)))
 		return block.close;
+	if (bracket.counted && range_within(start, between(1, 1))) {
+		enter_block(folder, block);
+		return block.middle;
+	}
 	enter_block(folder, block)->kept = true;
 	forget_writes(folder, block);
 	write_out(folder, bracket);

@@ -117,7 +117,7 @@ static void open_block(Generator *generator, const Instruction *bracket, Block b
 	OpenStretch stretch = {.direct = false};
 
 	if (bracket->op == OP_FUNCTION)
-		generator->call_safe.count = 0;
+		enter_level(generator, generator->module->functions.items[bracket->number].level);
 	else if (block.has_calls)
 		write_jump(generator, bracket, block);
 	else if (bracket->op == OP_IF)
@@ -164,7 +164,7 @@ void generate_call(Generator *generator, const Instruction *call)
 		jump_to_address(dispatcher, first_input(generator, call), (unsigned)call->number);
 		return;
 	}
-	Operand address = generator->module->functions.items[call->number].return_address;
+	Operand address = generator->module->return_address;
 	for (unsigned digit = 0; digit < dispatcher->digits; digit++)
 		add_address(dispatcher, *home_of(generator, address + digit),
 		            dispatcher->targets[generator->at], digit);

@@ -25,7 +25,8 @@ static void track_bracket(Generator *generator, const Instruction *bracket, size
 
 static void track_values(Generator *generator, const Instruction *instruction)
 {
-	bool zeroes = (instruction->op == OP_COPY && instruction->a == 0) ||
+	bool zeroes = (is_arithmetic(instruction->op) &&
+	               range_within(exact_result(generator->module, instruction), between(0, 0))) ||
 	              (instruction->op == OP_FILL && !instruction->bytes.length);
 
 	set_held(generator->tracker, instruction->a, !instruction->last_a);
@@ -109,7 +110,7 @@ void generate(Module *module, Draft *draft)
 	                       allocate(moment_of(count), sizeof(Operand)),
 	                       .texts = texts_for(module)};
 
-	draft->keeps_tail = module->options.observable;
+	draft->keeps_tail = module->options.observable || module->options.checked;
 	generator.dispatcher = plan_dispatch(module, &generator.liveness, draft);
 	generator.tracker = start_tracking(&generator);
 	start_lives(&generator);

@@ -37,6 +37,7 @@ typedef struct {
 	Operand *ending; /* by moment: the first variable whose life ends then */
 	ARRAY(Spot)
 	call_safe; /* cells that no callee of this function uses, and that are not in use */
+	uint32_t level;
 	unsigned abandoned; /* arrays so far */
 	ARRAY(OpenStretch) stretches;
 	ARRAY(Spot) results; /* of the last OP_READ_LINE or OP_RAW, for OP_COLLECT */
@@ -50,6 +51,8 @@ typedef struct {
 
 /* homes.c */
 void start_lives(Generator *generator);
+/* For a function at this level of the call graph. */
+void enter_level(Generator *generator, uint32_t level);
 Spot *home_of(Generator *generator, Operand variable);
 Input first_input(Generator *generator, const Instruction *instruction);
 Input second_input(Generator *generator, const Instruction *instruction);

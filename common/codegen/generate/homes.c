@@ -4,14 +4,15 @@
  * sequence happens to put it.
  *
  * A variable that lives through a call takes a call-safe cell. Those are never freed, so callees,
- * which are generated later, keep clear of them; but their own function uses them again and again.
+ * which are generated later, keep clear of them; but the functions of one level of the call graph,
+ * which never wait for each other with anything in them, use them again and again.
  */
 #include "common/codegen/generate/generator.h"
 
 #include "common/codegen/analysis/survey.h"
 
 /* An abandoned array stays in the way for ever, so only a few are, and those too long to clear. */
-enum { MOST_ABANDONED = 4, LONGEST_CLEARED = 1024 };
+enum { MOST_ABANDONED = 4, LONGEST_CLEARED = 1024, LAST_INSTRUCTIONS = 12 };
 
 static bool is_movable(const Generator *generator, Operand variable)
 {
@@ -20,6 +21,13 @@ static bool is_movable(const Generator *generator, Operand variable)
 
 	return !life.pinned && !life.crosses_call && life.first >= stretch->after &&
 	       life.last <= stretch->until;
+}
+
+void enter_level(Generator *generator, uint32_t level)
+{
+	if (level != generator->level)
+		generator->call_safe.count = 0;
+	generator->level = level;
 }
 
 Spot *home_of(Generator *generator, Operand operand)
@@ -100,6 +108,16 @@ static bool is_known_zero(const Generator *generator, Operand variable)
 	       dominates(module, home->zeroed_at, generator->at);
 }
 
+/* With so little code to come, a cell that stays dirty is in nobody's way. */
+static bool is_near_end(const Generator *generator, Operand variable)
+{
+	Life life = generator->liveness.lives[variable];
+
+	return generator->stretches.count == 1 && !life.pinned && !life.crosses_call &&
+	       life.last_set < generator->moment &&
+	       block_at(generator->module, 0).close - generator->at < LAST_INSTRUCTIONS;
+}
+
 void clear_variable(Generator *generator, Operand operand)
 {
 	const Variable *variable = variable_of(generator->module, operand);
@@ -108,7 +126,9 @@ void clear_variable(Generator *generator, Operand operand)
 	set_held(generator->tracker, operand, false);
 	if (is_known_zero(generator, operand))
 		return;
-	if (!variable->is_array) {
+	if (!variable->is_array && is_near_end(generator, operand)) {
+		generator->homes[operand].abandoned = true;
+	} else if (!variable->is_array) {
 		write_pattern(generator->draft, "x[-]", "x", home);
 	} else if (!generator->liveness.lives[operand].pinned && can_abandon(generator, operand)) {
 		generator->abandoned += !generator->homes[operand].abandoned;

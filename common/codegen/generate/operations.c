@@ -158,7 +158,7 @@ static void generate_array_write(Generator *generator, const Instruction *write)
 	}
 }
 
-static void generate_array_print(Generator *generator, const Instruction *print)
+static void generate_array_use(Generator *generator, const Instruction *print)
 {
 	Spot array = *home_of(generator, print->a);
 
@@ -170,7 +170,7 @@ static void generate_array_print(Generator *generator, const Instruction *print)
 		write_print_string(generator->draft, array);
 	else if (print->op == OP_PRINT_TRAIL)
 		write_print_trail(generator->draft, array);
-	else
+	else if (print->op == OP_PRINT_ITEM)
 		write_print_item(generator->draft, array, print->number);
 	if (print->last_a)
 		clear_variable(generator, print->a);
@@ -211,7 +211,8 @@ static bool ends_program(const Generator *generator, const Instruction *instruct
 {
 	const Instruction *next = instruction + 1;
 
-	next += next->op == OP_NOTE && !generator->module->options.observable;
+	while (next->op == OP_NOTE && !generator->module->options.observable)
+		next++;
 	return next == &generator->module->code.items[block_at(generator->module, 0).close];
 }
 
@@ -262,8 +263,8 @@ void generate_operation(Generator *generator, const Instruction *instruction)
 		generate_array_read(generator, instruction);
 	else if (op <= OP_PUSH || op == OP_READ_LINE)
 		generate_array_write(generator, instruction);
-	else if (op >= OP_PRINT_STRING && op <= OP_PRINT_DIGITS)
-		generate_array_print(generator, instruction);
+	else if ((op >= OP_PRINT_STRING && op <= OP_PRINT_DIGITS) || op == OP_KEEP)
+		generate_array_use(generator, instruction);
 	else
 		generate_input_or_output(generator, instruction);
 }

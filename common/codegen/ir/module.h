@@ -25,7 +25,7 @@ typedef struct {
 	uint32_t block;   /* from link_blocks, for a bracket */
 	int8_t other;
 
-	bool counted : 1;    /* an OP_LOOP whose body first counts the tested variable down */
+	bool counted : 1;    /* an OP_LOOP whose body counts the tested variable down, never up */
 	bool relocates : 1;  /* an OP_COPY that is there to give a value a new cell */
 	bool recursive : 1;  /* from link_calls: an OP_CALL that may come back to its caller */
 	bool takes_item : 1; /* an OP_FETCH that may leave its item zero */
@@ -68,7 +68,7 @@ typedef struct {
 typedef struct {
 	const char *name;               /* NULL for a routine of the compiler's own */
 	Operand result, result_mailbox; /* 0 if structure_exits need not connect them */
-	Operand return_address;         /* from link_calls: the first of its mailboxes */
+	uint32_t level; /* from link_calls: the longest chain of calls to it, but for recursion */
 } Function;
 
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */
@@ -99,6 +99,7 @@ typedef struct {
 	ARRAY(Integer) constants;
 	Map constant_numbers;
 	Buffer pool;
+	Operand return_address;  /* from link_calls: the first of its mailboxes */
 	unsigned address_digits; /* from link_calls */
 	Operand stack;           /* from link_calls; 0 if nothing recurses */
 } Module;

@@ -64,6 +64,7 @@ typedef enum {
 	OP_RAW_INPUT,    /* a is the next of the `number` cells for the OP_RAW that follows */
 	OP_RAW,          /* runs `bytes`; results: its `number` cells */
 	OP_BREAKPOINT,
+	OP_KEEP,   /* does nothing, but the array a lives up to here */
 	OP_CALL,   /* the function `number`; arguments and results go through mailboxes */
 	OP_RESUME, /* a is digit `number` of the address that this function returns to */
 

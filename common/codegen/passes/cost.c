@@ -1,8 +1,10 @@
 /* The figures are rounded from the code that the sequences and the wide routines come to. */
 #include "common/codegen/passes/cost.h"
 
-/* A call also takes apart the blocks around it, each of which then needs cases of its own. */
-enum { PER_CALL = 75, PER_BYTE_PASSED = 14, PER_FUNCTION = 50 };
+#include "common/codegen/analysis/liveness.h"
+
+enum { PER_CALL = 50, PER_BYTE_PASSED = 14, PER_BLOCK = 60, PER_FUNCTION = 60 };
+enum { CROWD = 64, MOST_BLOCKS_COUNTED = 16 };
 
 static uint64_t wide_size(Opcode op, uint64_t bytes, bool by_constant, bool is_signed)
 {
@@ -74,7 +76,54 @@ uint64_t estimate_size(const Module *module, const Instruction *instruction)
 	                 type.is_signed);
 }
 
-bool is_worth_calling(uint64_t size, uint64_t calls, uint64_t bytes)
+size_t peak_live_bytes(Module *module)
 {
-	return calls * size > size + PER_FUNCTION + calls * (PER_CALL + PER_BYTE_PASSED * bytes);
+	Liveness liveness = find_liveness(module);
+	size_t moments = moment_of(module->code.count);
+	int64_t *changes = allocate(moments + 1, sizeof *changes), live = 0, peak = 0;
+
+	for (Operand operand = FIRST_VARIABLE; operand < module->variables.count; operand++) {
+		const Variable *variable = variable_of(module, operand);
+		Life life = liveness.lives[operand];
+
+		if (life.last && !variable->is_array && !is_mailbox(variable)) {
+			changes[life.first] += type_for(variable->range).bytes;
+			changes[life.pinned ? moments : life.last] -=
+			    type_for(variable->range).bytes;
+		}
+	}
+	for (size_t moment = 0; moment < moments; moment++) {
+		live += changes[moment];
+		peak = live > peak ? live : peak;
+	}
+	release(changes);
+	release_liveness(&liveness);
+	return (size_t)peak;
+}
+
+bool is_crowded(size_t live_bytes)
+{
+	return live_bytes > CROWD;
+}
+
+/* A block that opened before the last call is around that one too, and has been counted. */
+void add_call_site(const Module *module, CallSites *sites, size_t at)
+{
+	size_t bracket = module->code.items[at].stretch;
+
+	for (int i = 0; i < MOST_BLOCKS_COUNTED && block_kind(module, bracket) != OP_FUNCTION &&
+	                block_at(module, bracket).open > sites->last;
+	     i++, bracket = module->code.items[bracket].stretch)
+		sites->blocks++;
+	sites->calls++;
+	sites->last = at;
+}
+
+/* In a crowd, the mailboxes and the dispatcher are a long way from most callers. */
+bool is_worth_calling(uint64_t size, CallSites sites, uint64_t bytes, size_t live_bytes)
+{
+	uint64_t travel = is_crowded(live_bytes) ? 2 * live_bytes * (bytes + 1) : 0;
+
+	return sites.calls * size > size + PER_FUNCTION + PER_BLOCK * sites.blocks +
+	                                sites.calls * (PER_CALL + PER_BYTE_PASSED * bytes + travel);
 }

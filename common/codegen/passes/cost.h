@@ -5,7 +5,22 @@
 #include "common/codegen/ir/module.h"
 
 uint64_t estimate_size(const Module *module, const Instruction *instruction);
+
+/* The most bytes of numbers that are in use at once. */
+size_t peak_live_bytes(Module *module);
+/* Whether so many make the pointer's travel the larger part of the code. */
+bool is_crowded(size_t live_bytes);
+
+/* The places where one function is, or would be, called. */
+typedef struct {
+	uint64_t calls;
+	uint64_t blocks; /* around them, which would have to be taken apart */
+	size_t last;
+} CallSites;
+
+/* In the order of the code. */
+void add_call_site(const Module *module, CallSites *sites, size_t at);
 /* `bytes` are those of the arguments and results. */
-bool is_worth_calling(uint64_t size, uint64_t calls, uint64_t bytes);
+bool is_worth_calling(uint64_t size, CallSites sites, uint64_t bytes, size_t live_bytes);
 
 #endif

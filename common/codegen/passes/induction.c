@@ -25,21 +25,28 @@ static size_t step_of(const Survey *survey, Operand variable, Block loop)
 	return step->op == OP_ADD && step->a == variable && step->b == 1 ? writes.at[0] : 0;
 }
 
-/* The comparison "a < b" that a loop's test comes to, or NULL. From below, "a != b" is one too. */
-static const Instruction *bound_of(const Survey *survey, Block loop)
+/*
+ * The comparison "a < b" that a loop's test comes to, or OP_NOTHING. If a starts no higher than b,
+ * "a != b" is one too, and so is "a == b" as "a < b + 1" if a starts there.
+ */
+static Instruction bound_of(Module *module, const Survey *survey, Block loop)
 {
-	const Module *module = survey->module;
-	const Instruction *test = &module->code.items[loop.middle], *compare = test - 1;
+	Instruction test = module->code.items[loop.middle], none = {.op = OP_NOTHING};
+	Instruction bound =
+	    loop.middle == loop.open + 1 ? test : module->code.items[loop.middle - 1];
+	Range a = range_before(survey, bound.a, loop.open),
+	      b = range_before(survey, bound.b, loop.open);
 
 	if (loop.middle == loop.open + 1)
-		return integer_less(range_before(survey, test->b, loop.open).least,
-		                    range_before(survey, test->a, loop.open).most)
-		           ? NULL
-		           : test;
-	return loop.middle == loop.open + 2 && compare->op == OP_LESS && test->a == compare->to &&
-	               test->b == 0 && mentions_of(survey, test->a).count == 2
-	           ? compare
-	           : NULL;
+		return integer_less(b.least, a.most) ? none : bound;
+	if (loop.middle != loop.open + 2 || test.a != bound.to || test.b != 0 ||
+	    mentions_of(survey, test.a).count != 2)
+		return none;
+	if (bound.op == OP_EQUAL && !is_variable(bound.b) && range_within(a, b))
+		bound.b = constant_operand(module, integer_add(b.least, integer_of(1)));
+	else if (bound.op != OP_LESS)
+		return none;
+	return bound;
 }
 
 static bool is_countable(const Survey *survey, Block loop, const Instruction *bound)
@@ -63,12 +70,12 @@ void count_loops(Module *module)
 	for (size_t i = 0; i < module->blocks.count; i++) {
 		Block loop = module->blocks.items[i];
 		Instruction *code = module->code.items;
-		const Instruction *bound =
-		    code[loop.open].op == OP_LOOP ? bound_of(&survey, loop) : NULL;
 
-		if (!bound || !is_countable(&survey, loop, bound))
+		if (code[loop.open].op != OP_LOOP)
 			continue;
-		Instruction compare = *bound;
+		Instruction compare = bound_of(module, &survey, loop);
+		if (compare.op == OP_NOTHING || !is_countable(&survey, loop, &compare))
+			continue;
 		Range trips = result_range(OP_EXCESS, range_of_b(module, &compare),
 		                           range_of_a(module, &compare));
 		Operand counter =
@@ -80,7 +87,7 @@ void count_loops(Module *module)
 		emit(&emitter, OP_SUBTRACT, counter, counter, 1);
 		emit(&emitter, OP_ASSUME, 0, compare.a, compare.b);
 		code[loop.open].counted = true;
-		code[loop.middle - 1].op = compare.op == OP_LESS ? OP_NOTHING : OP_LOOP;
+		code[loop.middle - 1].op = compare.op == OP_WHILE ? OP_LOOP : OP_NOTHING;
 		code[loop.middle] = (Instruction){OP_WHILE,
 		                                  0,
 		                                  counter,

@@ -11,6 +11,7 @@
 typedef struct {
 	bool inlined;
 	uint64_t size;
+	CallSites sites;
 	uint32_t started, ended; /* copies of it so far */
 } Candidate;
 
@@ -25,6 +26,7 @@ typedef struct {
 	CallGraph graph;
 	Candidate *candidates; /* by function */
 	Renamed *renamed;      /* by operand */
+	size_t live_bytes;
 	ARRAY(uint32_t) calls; /* that are being copied in */
 } Inliner;
 
@@ -52,7 +54,8 @@ static void judge(Inliner *inliner, FunctionId function)
 	if (function && !node.recursive)
 		candidate->inlined = module->options.observable
 		                         ? !module->functions.items[function].name
-		                         : !is_worth_calling(candidate->size, node.calls, bytes);
+		                         : !is_worth_calling(candidate->size, candidate->sites,
+		                                             bytes, inliner->live_bytes);
 }
 
 /* Arguments are for the copy that comes next, and results are from the one that came last. */
@@ -114,6 +117,14 @@ void inline_functions(Module *module)
 	                   .renamed = allocate(module->variables.count, sizeof(Renamed))};
 	const FunctionId *order = inliner.graph.order.items;
 
+	for (size_t at = 0, caller = 0; at < module->code.count; at++) {
+		const Instruction *instruction = &module->code.items[at];
+
+		caller = instruction->op == OP_FUNCTION ? (size_t)instruction->number : caller;
+		if (instruction->op == OP_CALL && inliner.graph.nodes[caller].component)
+			add_call_site(module, &inliner.candidates[instruction->number].sites, at);
+	}
+	inliner.live_bytes = inliner.graph.order.count > 1 ? peak_live_bytes(module) : 0;
 	for (size_t i = 0; i < inliner.graph.order.count; i++)
 		judge(&inliner, order[i]);
 	for (size_t i = inliner.graph.order.count; i--;)

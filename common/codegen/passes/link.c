@@ -1,42 +1,116 @@
 /*
- * The calling convention. A function has one set of cells, so around a call that may come back to
- * its caller, the caller's live variables go on a stack. The return address is one of them:
+ * The calling convention. A mailbox is full only while control passes between two functions, so all
+ * functions share one set of them, as registers. A function has one set of cells, so around a call
+ *that may come back to its caller, the caller's live variables go on a stack. The return address is
+ *one of them:
  *
  *	call f;  r = n + r         becomes       push n;  call f;  pop n;  r = n + r
  *
- * Callers are put before their callees, which the generator needs to keep their cells apart.
+ * Functions are put in order of their depth in the call graph, which the generator needs to keep
+ * the cells of callers and callees apart.
  */
+#include <stdlib.h>
+
 #include "common/codegen/analysis/call_graph.h"
 #include "common/codegen/analysis/liveness.h"
 #include "common/codegen/generate/dispatch.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
-static void link_function(Emitter *emitter, const CallGraph *graph, FunctionId function)
+typedef ARRAY(Operand) Registers;
+
+typedef struct {
+	Module *module;
+	Emitter emitter;
+	CallGraph graph;
+	Registers registers[2]; /* for parameters, and for results */
+	Operand *assigned;      /* by operand: a mailbox's register */
+	uint32_t (*counts)[2];  /* by function: the registers that it has so far */
+} Linker;
+
+static Operand register_for(Linker *linker, Operand operand)
 {
-	Module *module = emitter->module;
-	CallNode node = graph->nodes[function];
+	Module *module = linker->module;
+
+	if (!is_variable(operand) || !is_mailbox(variable_of(module, operand)))
+		return operand;
+	if (linker->assigned[operand])
+		return linker->assigned[operand];
+	Variable mailbox = *variable_of(module, operand);
+	Registers *registers = &linker->registers[mailbox.kind == KIND_RESULT];
+	uint32_t number = linker->counts[mailbox.owner][mailbox.kind == KIND_RESULT]++;
+	if (number == registers->count)
+		PUSH(*registers, new_mailbox(module, mailbox.kind, BYTE_TYPE, 0));
+	return linker->assigned[operand] = registers->items[number];
+}
+
+static void link_instruction(Linker *linker, Instruction instruction, CallNode caller)
+{
+	Range range = range_of_a(linker->module, &instruction);
+
+	instruction.to = register_for(linker, instruction.to);
+	instruction.a = register_for(linker, instruction.a);
+	instruction.range_a = range_id(linker->module, instruction.a, range);
+	instruction.recursive =
+	    instruction.op == OP_CALL &&
+	    linker->graph.nodes[instruction.number].component == caller.component;
+	emit_again(&linker->emitter, instruction);
+}
+
+/* A function that calls nothing can leave its return address where it came. */
+static void link_function(Linker *linker, FunctionId function)
+{
+	Module *module = linker->module;
+	Emitter *emitter = &linker->emitter;
+	CallNode node = linker->graph.nodes[function];
 	unsigned digits = function ? module->address_digits : 0;
-	Operand address = (Operand)module->variables.count;
+	Operand address[MOST_ADDRESS_DIGITS];
 
-	module->functions.items[function].return_address = address;
-	for (unsigned i = 0; i < digits; i++)
-		new_mailbox(module, KIND_PARAMETER, BYTE_TYPE, function);
 	emitter->place = emit_again(emitter, module->code.items[node.body.open])->place;
-	for (unsigned i = 0; node.recursive && i < digits; i++)
-		emit_scratch(emitter, address + i, UINT8_MAX);
-	for (size_t at = node.body.open + 1; at < node.body.close; at++) {
-		Instruction *instruction = emit_again(emitter, module->code.items[at]);
-
-		instruction->recursive =
-		    instruction->op == OP_CALL &&
-		    graph->nodes[instruction->number].component == node.component;
-	}
+	for (unsigned i = 0; i < digits; i++)
+		address[i] = node.body.has_calls
+		                 ? emit_scratch(emitter, module->return_address + i, UINT8_MAX)
+		                 : module->return_address + i;
+	for (size_t at = node.body.open + 1; at < node.body.close; at++)
+		link_instruction(linker, module->code.items[at], node);
 	emitter->place = module->code.items[node.body.close].place;
 	for (unsigned i = 0; i < digits; i++)
-		emit(emitter, OP_RESUME, 0, address + i + (node.recursive ? digits : 0), 0)
-		    ->number = (int32_t)i;
+		emit(emitter, OP_RESUME, 0, address[i], 0)->number = (int32_t)i;
 	emit_again(emitter, module->code.items[node.body.close]);
+}
+
+static int by_key(const void *one, const void *other)
+{
+	uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
+
+	return (a > b) - (a < b);
+}
+
+/* Gives each function that is reached its level, and returns them as level << 32 | function,
+ * sorted. */
+static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
+{
+	uint32_t *levels = allocate(module->functions.count + 1, sizeof *levels); /* by component */
+	uint64_t *keys = allocate(graph->order.count, sizeof *keys);
+
+	for (size_t i = graph->order.count; i--;) {
+		FunctionId function = graph->order.items[i];
+		CallNode node = graph->nodes[function];
+		uint32_t level = module->functions.items[function].level = levels[node.component];
+
+		keys[i] = (uint64_t)level << 32 | function;
+		for (size_t at = node.body.open; at < node.body.close; at++) {
+			const Instruction *call = &module->code.items[at];
+			uint32_t callee = call->op == OP_CALL ? graph->nodes[call->number].component
+			                                      : node.component;
+
+			if (callee != node.component && levels[callee] <= level)
+				levels[callee] = level + 1;
+		}
+	}
+	qsort(keys, graph->order.count, sizeof *keys, by_key);
+	release(levels);
+	return keys;
 }
 
 static void save_around_calls(Module *module)
@@ -70,17 +144,29 @@ static void save_around_calls(Module *module)
 
 void link_calls(Module *module)
 {
-	CallGraph graph = find_call_graph(module);
-	Emitter emitter = {.module = module};
+	Linker linker = {module,
+	                 {.module = module},
+	                 find_call_graph(module),
+	                 .assigned = allocate(module->variables.count, sizeof(Operand)),
+	                 .counts = allocate(module->functions.count, sizeof *linker.counts)};
+	uint64_t *keys = sort_by_level(module, &linker.graph);
 	bool recurses = false;
 
 	module->address_digits = count_address_digits(module);
-	for (size_t i = graph.order.count; i--;) {
-		link_function(&emitter, &graph, graph.order.items[i]);
-		recurses |= graph.nodes[graph.order.items[i]].recursive;
+	module->return_address = (Operand)module->variables.count;
+	for (unsigned i = 0; i < module->address_digits; i++)
+		new_mailbox(module, KIND_PARAMETER, BYTE_TYPE, 0);
+	for (size_t i = 0; i < linker.graph.order.count; i++) {
+		link_function(&linker, (FunctionId)keys[i]);
+		recurses |= linker.graph.nodes[(FunctionId)keys[i]].recursive;
 	}
-	replace_by_emitted(&emitter);
-	release_call_graph(&graph);
+	replace_by_emitted(&linker.emitter);
+	release(keys);
+	release_call_graph(&linker.graph);
+	release(linker.registers[0].items);
+	release(linker.registers[1].items);
+	release(linker.assigned);
+	release(linker.counts);
 	if (recurses)
 		save_around_calls(module);
 }

@@ -12,8 +12,12 @@ void fold(Module *module);
 void prune(Module *module);
 /* Builds a value in the variable that it would be copied to. */
 void coalesce(Module *module);
+/* Stores a constant only just before it is needed. */
+void sink_constants(Module *module);
 /* Joins a test of a flag to the test that set the flag. */
 void thread_conditions(Module *module);
+/* Makes one loop of several reads or prints of numbers in a row. */
+void roll_runs(Module *module);
 /* Copies in the functions that are not worth a call, and drops those that nothing calls. */
 void inline_functions(Module *module);
 /* Makes one function of a large operation that is used often. */
@@ -36,6 +40,11 @@ void unstore_tables(Module *module);
 void place_cursors(Module *module);
 /* Does simple work on items where they lie, rather than fetching them. */
 void work_on_items(Module *module);
+
+/* Lets a fetch empty an item that is about to be replaced. No pruning may follow. */
+void take_replaced_items(Module *module);
+/* Makes an array that dies in branches live on until they join. */
+void keep_arrays_to_joins(Module *module);
 
 /* Turns each OP_IF_EQUAL into an OP_IF with its branches exchanged. */
 void orient_branches(Module *module);

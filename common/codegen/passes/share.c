@@ -12,8 +12,9 @@
 #include "common/codegen/passes/passes.h"
 
 typedef struct {
-	Opcode op;           /* OP_DIVIDE for both divisions */
-	uint64_t uses, size; /* in all */
+	Opcode op; /* OP_DIVIDE for both divisions */
+	CallSites sites;
+	uint64_t size; /* of all its uses */
 	NumberType a, b, result;
 	Operand constant;    /* that b always is, or NO_OPERAND */
 	FunctionId function; /* once it is made */
@@ -93,14 +94,15 @@ static void define_routine(Sharer *sharer, Routine *routine)
 	emit(emitter, OP_END, 0, 0, 0);
 }
 
-static bool pays(const Routine *routine)
+static bool pays(const Routine *routine, size_t live_bytes)
 {
 	uint64_t bytes =
 	    routine->a.bytes + (routine->constant == NO_OPERAND ? routine->b.bytes : 0U);
 
 	if (routine->op != OP_PRINT_NUMBER)
 		bytes += routine->a.bytes;
-	return is_worth_calling(routine->size / routine->uses, routine->uses, bytes);
+	return is_worth_calling(routine->size / routine->sites.calls, routine->sites, bytes,
+	                        live_bytes);
 }
 
 static void write_call(Sharer *sharer, const Routine *routine, const Instruction *use)
@@ -130,6 +132,7 @@ void share_routines(Module *module)
 {
 	Sharer sharer = {module, {.module = module}, .routines_code = {.module = module}};
 	const Instruction *code = module->code.items;
+	size_t live_bytes = peak_live_bytes(module);
 
 	for (size_t at = 1; at < module->code.count; at++) {
 		Routine *routine = is_twin_division(&code[at - 1], &code[at])
@@ -137,7 +140,7 @@ void share_routines(Module *module)
 		                       : routine_for(&sharer, &code[at]);
 
 		if (routine) {
-			routine->uses++;
+			add_call_site(module, &routine->sites, at);
 			routine->size += estimate_size(module, &code[at]);
 		}
 	}
@@ -145,7 +148,7 @@ void share_routines(Module *module)
 		Routine *routine = routine_for(&sharer, &code[at]);
 
 		sharer.emitter.place = code[at].place;
-		if (!routine || !routine->uses || !pays(routine)) {
+		if (!routine || !routine->sites.calls || !pays(routine, live_bytes)) {
 			emit_again(&sharer.emitter, code[at]);
 			continue;
 		}

@@ -106,17 +106,17 @@ static void write_up_to(DraftWriter *writer, size_t end, size_t gap)
 	write_commands(writer, end);
 }
 
-static void describe_variables(DraftWriter *writer)
+static void describe_variables(DraftWriter *writer, bool held)
 {
 	const Draft *draft = writer->draft;
 
-	writer->scopes = allocate(draft->variables.count + 1, sizeof *writer->scopes);
 	for (size_t i = 0; i < draft->variables.count; i++) {
 		DraftVariable drafted = draft->variables.items[i];
 		DebugVariable *variable = &drafted.variable;
 		int64_t step = cell_number(writer, shifted(drafted.cells[0], 1)) -
 		               cell_number(writer, drafted.cells[0]);
 
+		variable->bytes = held ? variable->bytes : 0;
 		variable->outer = writer->scopes[variable->outer];
 		for (size_t byte = 0; byte < variable->bytes; byte++)
 			variable->cells[byte] = cell_number(writer, drafted.cells[byte]);
@@ -124,6 +124,21 @@ static void describe_variables(DraftWriter *writer)
 			variable->strides[dimension] *= step;
 		variable->length_cell = cell_number(writer, drafted.length);
 		writer->scopes[i + 1] = output_variable(writer->output, variable);
+	}
+}
+
+/* The code that these would have followed was left out, so no variable is as it should be. */
+static void write_late_notes(DraftWriter *writer)
+{
+	const Draft *draft = writer->draft;
+
+	if (writer->next_note < draft->notes.count)
+		describe_variables(writer, false);
+	for (; writer->next_note < draft->notes.count; writer->next_note++) {
+		DraftNote note = draft->notes.items[writer->next_note];
+
+		note.point.scope = writer->scopes[note.point.scope];
+		output_note(writer->output, note.point, note.mark.source, note.mark.call);
 	}
 }
 
@@ -156,7 +171,8 @@ void write_draft(const Draft *draft, const Site *sites, Output *output)
 	size_t length = useful_length(draft), gap = 0;
 
 	choose_origin(&writer);
-	describe_variables(&writer);
+	writer.scopes = allocate(draft->variables.count + 1, sizeof *writer.scopes);
+	describe_variables(&writer, true);
 	for (; gap < draft->gaps.count && draft->gaps.items[gap].at < length + draft->keeps_tail;
 	     gap++) {
 		const Gap *move = &draft->gaps.items[gap];
@@ -169,5 +185,6 @@ void write_draft(const Draft *draft, const Site *sites, Output *output)
 		    sites[cell_of(draft, move->to)->group].mirrored != (writer.direction < 0);
 	}
 	write_up_to(&writer, length, gap);
+	write_late_notes(&writer);
 	release(writer.scopes);
 }

@@ -147,7 +147,7 @@ bool find_interference(const Draft *draft, Interference *graph)
 
 	if (few) {
 		*graph = (Interference){count, allocate(count + 1, sizeof(uint32_t)),
-		                         allocate(count + 1, sizeof(uint32_t)), NULL, NULL};
+		                        allocate(count + 1, sizeof(uint32_t)), NULL, NULL};
 		sweep_clashes(draft, events, graph);
 		graph->clashes =
 		    allocate(accumulate(graph->clash_starts, count) + 1, sizeof(Clash));

@@ -173,8 +173,8 @@ static int64_t place_best(Placer *placer, uint32_t group)
 		gather_barred(placer, group, mirrored);
 		int32_t aim = median_pull(placer), reach = placer->reach;
 		Extent free = nearest_free(placer, aim > reach    ? reach
-		                                  : aim < -reach ? -reach
-		                                                 : aim);
+		                                   : aim < -reach ? -reach
+		                                                  : aim);
 		int32_t choices[] = {coin & 2 ? free.low : free.high,
 		                     coin & 2 ? free.high : free.low};
 		for (size_t i = 0; i < COUNT_OF(choices); i++) {
@@ -329,25 +329,47 @@ static void place_wide(Placer *placer)
 	release(keys.items);
 }
 
+static uint64_t travel_of(const Draft *draft, const Site *sites)
+{
+	uint64_t travel = 0;
+
+	for (size_t i = 1; i < draft->gaps.count; i++) {
+		const Gap *gap = &draft->gaps.items[i];
+
+		travel += gap->weight * (uint64_t)llabs((int64_t)address_of(draft, sites, gap->to) -
+		                                        address_of(draft, sites, gap->from));
+	}
+	return travel;
+}
+
+static void search_for_sites(Placer *placer)
+{
+	placer->placed = allocate(placer->draft->cells.count + 1, sizeof(bool));
+	placer->reach = FIRST_REACH;
+	place_narrow(placer);
+	placer->reach = INT32_MAX;
+	place_wide(placer);
+	improve(placer);
+	release_interference(&placer->graph);
+	release(placer->placed);
+	release(placer->groups.items);
+	release(placer->barred.items);
+	release(placer->pulls.items);
+	release(placer->lifted.items);
+}
+
+/* With a few hundred variables in use at once, the linear scan may do better than the search. */
 Site *place_groups(const Draft *draft)
 {
-	Placer placer = {draft, .sites = allocate(draft->cells.count + 1, sizeof(Site))};
+	Site *in_order = allocate(draft->cells.count + 1, sizeof(Site));
+	Placer placer = {draft, .sites = NULL};
 
-	if (!find_interference(draft, &placer.graph)) {
-		place_in_order(draft, placer.sites);
-		return placer.sites;
-	}
-	placer.placed = allocate(draft->cells.count + 1, sizeof(bool));
-	placer.reach = FIRST_REACH;
-	place_narrow(&placer);
-	placer.reach = INT32_MAX;
-	place_wide(&placer);
-	improve(&placer);
-	release_interference(&placer.graph);
-	release(placer.placed);
-	release(placer.groups.items);
-	release(placer.barred.items);
-	release(placer.pulls.items);
-	release(placer.lifted.items);
-	return placer.sites;
+	place_in_order(draft, in_order);
+	if (!find_interference(draft, &placer.graph))
+		return in_order;
+	placer.sites = allocate(draft->cells.count + 1, sizeof(Site));
+	search_for_sites(&placer);
+	bool search_won = travel_of(draft, placer.sites) <= travel_of(draft, in_order);
+	release(search_won ? in_order : placer.sites);
+	return search_won ? placer.sites : in_order;
 }

@@ -1,101 +1,171 @@
 /*
- * Cell allocation for huge or very crowded programs. Each group holds one run of the
- * tape from its first claim to its last release: the free run nearest to the group that the pointer
- * first comes from. The pointer has to travel as far as the search looks, so the time is linear in
- * the code; once the code is sure to be too long, the search stops trying.
+ * Cell allocation by linear scan, for huge or very crowded programs. Each group holds one run of
+ * the tape from its first claim to its last release: the free run nearest to where the pointer is
+ * at work. The pointer has to travel as far as the search looks, so the time is linear in the code;
+ * once the code is sure to be too long, the search stops trying.
+ *
+ * Where many groups last long, they would make a wall with no room for temporaries in it. Then they
+ * keep to every other zone of the tape, and a brief group goes near the next lasting one that the
+ * pointer visits.
  */
 #include "common/codegen/placement/interference.h"
 
+enum {
+	LONG_LIFE = 500, /* in the draft's time */
+	CROWD = 48,      /* of lasting groups at once */
+	ZONE = 24,
+	LOOK_AHEAD = 48, /* gaps */
+};
+
 typedef struct {
-	int32_t low, high;  /* offsets */
-	uint32_t remaining; /* cells that are yet to be freed */
-	uint32_t partner;
+	int32_t low, high;    /* offsets */
+	uint32_t remaining;   /* cells that are yet to be freed */
+	uint32_t first, last; /* times */
+	uint32_t arrival;     /* 1 + the first gap that leads to it */
 	bool placed;
 } GroupSpan;
 
 typedef struct {
+	const Draft *draft;
+	Site *sites;
+	GroupSpan *spans;
 	Buffer taken; /* a flag for each cell; all beyond are free */
 	size_t in_use, most_in_use;
 	uint64_t searched;
-} Occupancy;
+	bool crowded;
+} Scan;
 
 static GroupSpan *measure_groups(const Draft *draft)
 {
-	GroupSpan *extents = allocate(draft->cells.count + 1, sizeof *extents);
+	GroupSpan *spans = allocate(draft->cells.count + 1, sizeof *spans);
 
 	for (size_t i = 1; i < draft->cells.count; i++) {
 		const Cell *cell = &draft->cells.items[i];
-		GroupSpan *extent = &extents[cell->group];
+		GroupSpan *span = &spans[cell->group];
 		int32_t high = cell->offset + (int32_t)cell->width - 1;
 
-		extent->low = cell->offset < extent->low ? cell->offset : extent->low;
-		extent->high = high > extent->high ? high : extent->high;
-		extent->remaining++;
+		span->low = cell->offset < span->low ? cell->offset : span->low;
+		span->high = high > span->high ? high : span->high;
+		span->first = span->remaining++ ? span->first : cell->claimed;
+		span->last = cell->freed > span->last ? cell->freed : span->last;
 	}
 	for (size_t i = draft->gaps.count; i--;)
-		extents[cell_of(draft, draft->gaps.items[i].to)->group].partner =
-		    cell_of(draft, draft->gaps.items[i].from)->group;
-	return extents;
+		spans[cell_of(draft, draft->gaps.items[i].to)->group].arrival = (uint32_t)i + 1;
+	return spans;
+}
+
+static bool lasts(const Scan *scan, uint32_t group)
+{
+	const GroupSpan *span = &scan->spans[group];
+	uint32_t last = span->last < scan->draft->time ? span->last : scan->draft->time;
+
+	return last - span->first > LONG_LIFE;
+}
+
+static bool is_crowded(const Scan *scan, const uint32_t *events)
+{
+	size_t lasting = 0;
+
+	for (uint32_t time = 1; time <= scan->draft->time && lasting <= CROWD; time++) {
+		uint32_t group = scan->draft->cells.items[events[time]].group;
+
+		if (lasts(scan, group)) {
+			lasting += scan->spans[group].first == time;
+			lasting -= scan->spans[group].last == time;
+		}
+	}
+	return lasting > CROWD;
+}
+
+static bool is_free(const Scan *scan, size_t address, bool keeps_to_zones)
+{
+	return !(keeps_to_zones && address / ZONE % 2) &&
+	       (address >= scan->taken.count || !scan->taken.items[address]);
 }
 
 /* Looks both ways at once, counting the free cells in a row at each front. */
-static size_t nearest_run(Occupancy *tape, size_t near, size_t width)
+static size_t nearest_run(Scan *scan, size_t near, size_t width, bool keeps_to_zones)
 {
-	const char *taken = tape->taken.items;
 	size_t above = 0, below = 0;
 
 	/* Or the variables of a long program would wander apart. */
-	near = near < 2 * tape->most_in_use ? near : 2 * tape->most_in_use;
-
-	for (size_t step = 0; tape->searched++ < MAX_TEXT; step++) {
-		above = near + step < tape->taken.count && taken[near + step] ? 0 : above + 1;
-		below = step < near && !taken[near - step - 1] ? below + 1 : 0;
+	if (near > 3 * scan->most_in_use)
+		near = 3 * scan->most_in_use;
+	for (size_t step = 0; scan->searched++ < MAX_TEXT; step++) {
+		above = is_free(scan, near + step, keeps_to_zones) ? above + 1 : 0;
+		below =
+		    step < near && is_free(scan, near - step - 1, keeps_to_zones) ? below + 1 : 0;
 		if (above == width)
 			return near + step + 1 - width;
 		if (below == width)
 			return near - step - 1;
 	}
-	return tape->taken.count;
+	return scan->taken.count;
 }
 
-static void mark_run(Occupancy *tape, size_t start, size_t width, bool taken)
+static void mark_run(Scan *scan, size_t start, size_t width, bool taken)
 {
-	if (start + width > tape->taken.count)
-		buffer_repeat(&tape->taken, 0, start + width - tape->taken.count);
-	memset(tape->taken.items + start, taken, width);
-	tape->in_use = taken ? tape->in_use + width : tape->in_use - width;
-	if (tape->in_use > tape->most_in_use)
-		tape->most_in_use = tape->in_use;
+	if (start + width > scan->taken.count)
+		buffer_repeat(&scan->taken, 0, start + width - scan->taken.count);
+	memset(scan->taken.items + start, taken, width);
+	scan->in_use = taken ? scan->in_use + width : scan->in_use - width;
+	if (scan->in_use > scan->most_in_use)
+		scan->most_in_use = scan->in_use;
+}
+
+/* The placed group that a new one should be near; `latest` if nothing better is known. */
+static uint32_t anchor_for(const Scan *scan, uint32_t group, uint32_t latest)
+{
+	const Draft *draft = scan->draft;
+	size_t arrival = scan->spans[group].arrival;
+
+	if (!arrival || (scan->crowded && lasts(scan, group)))
+		return latest;
+	uint32_t from = cell_of(draft, draft->gaps.items[arrival - 1].from)->group;
+	if (!scan->crowded)
+		return scan->spans[from].placed ? from : latest;
+	for (size_t i = arrival; i < arrival + LOOK_AHEAD && i < draft->gaps.count; i++) {
+		uint32_t next = cell_of(draft, draft->gaps.items[i].to)->group;
+
+		if (scan->spans[next].placed && lasts(scan, next))
+			return next;
+	}
+	return latest;
 }
 
 void place_in_order(const Draft *draft, Site *sites)
 {
 	uint32_t *events = list_events(draft), latest = 0;
-	GroupSpan *extents = measure_groups(draft);
-	Occupancy tape = {.searched = 0};
+	Scan scan = {draft, sites, .spans = measure_groups(draft)};
 
-	RESERVE(tape.taken, 1);
+	RESERVE(scan.taken, 1);
+	scan.crowded = is_crowded(&scan, events);
 	for (uint32_t time = 1; time <= draft->time; time++) {
 		const Cell *cell = &draft->cells.items[events[time]];
-		GroupSpan *extent = &extents[cell->group];
-		Site *site = &sites[cell->group];
-		size_t width = (size_t)(extent->high - extent->low) + 1;
+		GroupSpan *span = &scan.spans[cell->group];
+		size_t width = (size_t)(span->high - span->low) + 1;
+		bool is_anchor = !scan.crowded || lasts(&scan, cell->group);
 
-		if (!extent->placed) {
-			uint32_t near = extents[extent->partner].placed ? extent->partner : latest;
-			size_t start = nearest_run(&tape, (size_t)sites[near].position, width);
+		if (cell->group == draft->stack.cell)
+			continue;
+		if (!span->placed) {
+			uint32_t anchor = anchor_for(&scan, cell->group, latest);
+			size_t start = nearest_run(&scan, (size_t)sites[anchor].position, width,
+			                           scan.crowded && is_anchor && width <= ZONE / 2);
 
-			mark_run(&tape, start, width, true);
-			site->position = (int32_t)start - extent->low;
-			extent->placed = true;
-		} else if (cell->freed == time && !--extent->remaining) {
-			int32_t start = site->position + extent->low;
+			mark_run(&scan, start, width, true);
+			sites[cell->group].position = (int32_t)start - span->low;
+			span->placed = true;
+			latest = is_anchor ? cell->group : anchor;
+		} else if (cell->freed == time && !--span->remaining) {
+			int32_t start = sites[cell->group].position + span->low;
 
-			mark_run(&tape, (size_t)start, width, false);
+			mark_run(&scan, (size_t)start, width, false);
 		}
-		latest = cell->group;
 	}
-	release(tape.taken.items);
-	release(extents);
+	if (draft->stack.cell)
+		sites[draft->stack.cell].position = (int32_t)scan.taken.count;
+	release(scan.taken.items);
+	release(scan.spans);
 	release(events);
 }

@@ -10,46 +10,66 @@ static Number single(Operand byte, unsigned most)
 	return (Number){{byte}, 1, between(0, most)};
 }
 
-/* 256 is Q d + R, so (256 r + byte) / d is r Q + (r R + byte) / d, and that must fit a byte. */
-static bool suits_short_division(unsigned divisor)
-{
-	return (divisor - 1) * (256 % divisor + 1) <= UINT8_MAX;
-}
-
-/* Gives a byte of the quotient, and replaces the remainder. */
-static Operand divide_step(Emitter *emitter, Operand byte, unsigned divisor, Operand *remainder)
+/* By a power of two, the remainder from above just adds to the quotient. */
+static Operand halving_step(Emitter *emitter, Operand byte, unsigned divisor, Operand *remainder)
 {
 	Operand above = *remainder, quotient = emit_byte(emitter, OP_DIVIDE, byte, divisor);
 
 	*remainder = emit_byte(emitter, OP_REMAINDER, byte, divisor);
-	if (!above)
-		return quotient;
-	quotient = emit_byte(emitter, OP_ADD, quotient,
-	                     emit_byte(emitter, OP_MULTIPLY, above, 256 / divisor));
-	if (256 % divisor == 0)
-		return quotient;
-	Operand rest = emit_byte(emitter, OP_ADD, *remainder,
-	                         emit_byte(emitter, OP_MULTIPLY, above, 256 % divisor));
-	Operand more = emit_byte(emitter, OP_DIVIDE, rest, divisor);
-	*remainder = emit_byte(emitter, OP_REMAINDER, rest, divisor);
-	return emit_byte(emitter, OP_ADD, quotient, more);
+	return emit_byte(emitter, OP_ADD, quotient,
+	                 emit_byte(emitter, OP_MULTIPLY, above, 256 / divisor));
 }
 
-/* Three steps or more are one loop, through which the bytes rotate. */
+/*
+ * The byte is counted off in groups of d. Each unit of the remainder from above is worth 256, which
+ * is Q d + R, so it adds Q to the quotient and R more units to count. Changes `remainder` in place.
+ */
+static Operand counting_step(Emitter *emitter, Operand byte, unsigned divisor, Operand remainder)
+{
+	Operand quotient = emit_scratch(emitter, 0, UINT8_MAX),
+	        units = emit_scratch(emitter, byte, UINT8_MAX);
+	Operand missing = emit_scratch(emitter, divisor, divisor),
+	        going = emit_scratch(emitter, 1, 1);
+
+	emit_loop(emitter);
+	emit_while(emitter, going);
+	emit(emitter, OP_SUBTRACT, going, going, 1);
+	emit_countdown(emitter, units);
+	emit(emitter, OP_SUBTRACT, missing, missing, 1);
+	emit_if(emitter, OP_IF_EQUAL, missing, 0);
+	emit(emitter, OP_ADD, missing, missing, divisor);
+	emit(emitter, OP_ADD, quotient, quotient, 1);
+	emit_end(emitter);
+	emit_end(emitter);
+	emit_if(emitter, OP_IF, remainder, 0);
+	emit(emitter, OP_SUBTRACT, remainder, remainder, 1);
+	emit(emitter, OP_ADD, going, going, 1);
+	emit(emitter, OP_COPY, units, 256 % divisor, 0);
+	emit(emitter, OP_ADD, quotient, quotient, 256 / divisor);
+	emit_end(emitter);
+	emit_end(emitter);
+	emit(emitter, OP_SUBTRACT, remainder, divisor, missing);
+	return quotient;
+}
+
+/* Unless the steps are few and short, they are one loop, through which the bytes rotate. */
 Division divide_by_byte(Emitter *emitter, Number a, unsigned divisor)
 {
+	bool halves = 256 % divisor == 0;
 	Operand remainder = 0;
 
-	if (a.count <= 2 || (256 % divisor == 0 && a.count <= 4)) {
+	if (halves && a.count <= 4) {
 		for (unsigned i = a.count; i--;)
-			a.bytes[i] = divide_step(emitter, a.bytes[i], divisor, &remainder);
+			a.bytes[i] = halving_step(emitter, a.bytes[i], divisor, &remainder);
 		return (Division){a, single(remainder, divisor - 1)};
 	}
 	Operand carried = remainder = emit_scratch(emitter, 0, divisor - 1);
 	a = scratch_copy(emitter, a, a.count);
 	Repeat bytes = start_repeat(emitter, a.count);
+	Operand top = a.bytes[a.count - 1];
 	shift_bytes_up(emitter, &a,
-	               divide_step(emitter, a.bytes[a.count - 1], divisor, &remainder));
+	               halves ? halving_step(emitter, top, divisor, &remainder)
+	                      : counting_step(emitter, top, divisor, carried));
 	emit(emitter, OP_COPY, carried, remainder, 0);
 	end_repeat(emitter, bytes);
 	return (Division){a, single(carried, divisor - 1)};
@@ -86,8 +106,7 @@ static Division divide_magnitudes(Emitter *emitter, Number a, Number b)
 		division.quotient.bytes[0] = emit_byte(emitter, OP_DIVIDE, a.bytes[0], b.bytes[0]);
 		division.remainder.bytes[0] =
 		    emit_byte(emitter, OP_REMAINDER, a.bytes[0], b.bytes[0]);
-	} else if (b.count == 1 && !is_variable(b.bytes[0]) && b.bytes[0] > 1 &&
-	           suits_short_division(b.bytes[0])) {
+	} else if (b.count == 1 && !is_variable(b.bytes[0]) && b.bytes[0] > 1) {
 		division = divide_by_byte(emitter, a, b.bytes[0]);
 	} else {
 		division = long_division(emitter, a, b);

@@ -28,7 +28,7 @@ static Buffer compile_text(const Buffer *text)
 	Output output = {.diag = &diag};
 
 	source_add(&source, "random.bfcl", text->items, text->count);
-	compile(&output);
+	compile(&output, false);
 	return output.text;
 }
 
