@@ -101,6 +101,7 @@ each() {
 	each error <<-'END'
 		x = 300 @ 5 @ 300 does not fit 'x'
 		x = 1 - 2 @ 5 @ declare it as i8
+		x = 1 << 200 @ 5 @ far too large
 		x = size() * 64 @ 5 @ 256 does not fit
 		u8(a(2) = list(1; 256)) @ 19 @ 256 does not fit
 		u8(a(2) = list(1; 2; 3)) @ 22 @ one too many

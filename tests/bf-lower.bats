@@ -180,6 +180,9 @@ gives() {
 	says p.sbf:3:1:
 	feed 1 'bf-build -r p.sbf'
 	prints ok
+	echo 'u8(i) read_byte(i) assert(i)' >last.sbf
+	feed '' 'bf-build -C -r last.sbf'
+	exits 3
 }
 
 @test "-g names lines, macros and functions, and origins in the input alone change no code" {

@@ -39,7 +39,11 @@ static const char *misfit(Lowering *lowering, const SyntaxNode *node, Operand op
 	Buffer message = {0};
 	Integer value;
 
-	if (!constant_value(lowering, node, operand, &value) || fits(value, type))
+	if (!node->is_constant)
+		return NULL;
+	if (!constant_value(lowering, node, operand, &value))
+		return "this constant is far too large for any variable";
+	if (fits(value, type))
 		return NULL;
 	buffer_printf(&message, "%s does not fit '%s', since %s holds %" PRId64 " to %" PRId64,
 	              integer_digits(value).text, variable->spelling, keyword_spellings[type],

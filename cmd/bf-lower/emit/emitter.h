@@ -50,10 +50,20 @@ static inline void blame(const Lowering *lowering, Span span)
 	build_origin(lowering->builder, span, NULL);
 }
 
+/* In a macro, "v += 1" starts with the caller's argument, and only its operator is on its own line.
+ */
+static inline Span place_of_statement(const Lowering *lowering, const SyntaxNode *node)
+{
+	if (node->kind == NODE_ASSIGNMENT &&
+	    !on_same_line(lowering->reader, node->start, node->word->span))
+		return node->word->span;
+	return node->start;
+}
+
 /* A debugger stops here. */
 static inline void start_statement(const Lowering *lowering, const SyntaxNode *node)
 {
-	blame(lowering, node->start);
+	blame(lowering, place_of_statement(lowering, node));
 	build_statement(lowering->builder);
 }
 

@@ -43,7 +43,7 @@ static void lower_text_assignment(Lowering *lowering, const SyntaxNode *node)
 	Operand text = operand_of(lowering, node->first->symbol);
 	Operand value = lower_value(lowering, node->last);
 
-	blame(lowering, node->start);
+	blame(lowering, place_of_statement(lowering, node));
 	if (keyword_of(node) == KEYWORD_ASSIGN && node->last->result == GIVES_TEXT)
 		build_copy_text(lowering->builder, text, value);
 	else if (node->last->result == GIVES_TEXT)
@@ -72,7 +72,7 @@ Operand lower_assignment(Lowering *lowering, const SyntaxNode *node)
 		    lowering, KEYWORD_BITS_OR + keyword_of(node) - FIRST_COMPOUND_ASSIGNMENT, old,
 		    change);
 	}
-	blame(lowering, node->start);
+	blame(lowering, place_of_statement(lowering, node));
 	store_to(lowering, place, value);
 	return 0;
 }

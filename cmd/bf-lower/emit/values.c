@@ -41,6 +41,13 @@ static uint32_t size_of(const SyntaxNode *whole, unsigned dimension)
 	return whole->word->count;
 }
 
+static const char *units_of(const Symbol *whole, unsigned dimension)
+{
+	if (!whole || whole->kind == SYMBOL_TEXT)
+		return "bytes";
+	return whole->dimensions < 2 ? "items" : dimension ? "columns" : "rows";
+}
+
 static Operand lower_index(Lowering *lowering, const SyntaxNode *whole, const SyntaxNode *node,
                            unsigned dimension)
 {
@@ -52,15 +59,11 @@ static Operand lower_index(Lowering *lowering, const SyntaxNode *whole, const Sy
 	    (!integer_is_negative(value) && integer_less(value, integer_of(size))))
 		return index;
 	diag_error(lowering->reader->diag, node->start,
-	           "the index %s is out of range: %s%s%s has %lu %s, numbered from 0 to %ld",
-	           integer_digits(value).text, whole->symbol ? "'" : "",
-	           whole->symbol ? whole->symbol->spelling : "the literal",
-	           whole->symbol ? "'" : "", (unsigned long)size,
-	           whole->result == GIVES_TEXT     ? "bytes"
-	           : whole->symbol->dimensions < 2 ? "items"
-	           : dimension                     ? "columns"
-	                                           : "rows",
-	           (long)size - 1);
+	           "the index %s is out of range: '%s' has %lu %s, numbered from 0 to %ld",
+	           integer_digits(value).text,
+	           whole->symbol ? whole->symbol->spelling
+	                         : word_text(lowering->reader, whole->word),
+	           (unsigned long)size, units_of(whole->symbol, dimension), (long)size - 1);
 	return 0;
 }
 

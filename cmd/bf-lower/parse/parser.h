@@ -46,7 +46,7 @@ SyntaxNode *parse_rest(Parser *parser, Span opener);
 SyntaxNode *parse_number(Parser *parser, const Phrase *phrase);
 SyntaxNode *parse_body(Parser *parser, const Phrase *phrase);
 /* Makes a statement of a whole phrase. A value that this would lose is an error. */
-SyntaxNode *as_last_statement(Parser *parser, SyntaxNode *node);
+SyntaxNode *as_last_statement(Parser *parser, SyntaxNode *body);
 
 /* expression.c */
 SyntaxNode *parse_statement(Parser *parser);

@@ -80,12 +80,12 @@ static void add_heading(ModelGenerator *generator, bool is_macro, bool is_recurs
 
 		routine->parameters[i] = new_variable(generator, kind);
 		routine->parameters[i]->position = i;
+		if (is_recursive && !i)
+			*routine->parameters[i] =
+			    (ModelVariable){"depth", MODEL_COUNTER, {"u8", 8, false}, .columns = 8};
 		PUSH(generator->visible, routine->parameters[i]);
 	}
 	generator->visible.count = generator->scope_start;
-	if (is_recursive)
-		*routine->parameters[0] =
-		    (ModelVariable){"depth", MODEL_COUNTER, {"u8", 8, false}, .columns = 8};
 	PUSH(generator->program->routines, routine);
 }
 

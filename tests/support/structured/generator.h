@@ -32,7 +32,7 @@ static inline bool chance(ModelGenerator *generator, unsigned percent)
 	return random_chance(&generator->random, percent);
 }
 
-/* values.c */
+/* nodes.c */
 /* Either child may be NULL. */
 ModelNode *make_node(ModelGenerator *generator, ModelForm form, const char *word, ModelNode *first,
                      ModelNode *second);
@@ -40,8 +40,9 @@ ModelNode *make_number(ModelGenerator *generator, int64_t number);
 ModelNode *make_name(ModelGenerator *generator, ModelVariable *variable);
 ModelNode *make_operator(ModelGenerator *generator, const char *sign, ModelNode *left,
                          ModelNode *right);
-/* One of the kinds in a set, whose name is not hidden; NULL if there is none. */
-ModelVariable *pick_variable(ModelGenerator *generator, unsigned kinds);
+unsigned operator_bits(const char *sign, const ModelNode *left, const ModelNode *right);
+
+/* values.c */
 ModelNode *random_value(ModelGenerator *generator, unsigned depth);
 /* A value for '=', which may pass 64 bits but is no constant that could not fit. */
 ModelNode *random_stored_value(ModelGenerator *generator, unsigned depth);
@@ -52,11 +53,15 @@ ModelNode *random_string(ModelGenerator *generator);
 ModelNode *random_call(ModelGenerator *generator, bool for_value, unsigned depth);
 ModelNode *random_read(ModelGenerator *generator);
 
-/* statements.c */
+/* variables.c */
+/* One of the kinds in a set, whose name is not hidden; NULL if there is none. */
+ModelVariable *pick_variable(ModelGenerator *generator, unsigned kinds);
 ModelType random_type(ModelGenerator *generator);
 /* With a name that the innermost scope does not have yet. It is not yet visible. */
 ModelVariable *new_variable(ModelGenerator *generator, ModelKind kind);
 ModelNode *random_declaration(ModelGenerator *generator, ModelKind kind, unsigned depth);
+
+/* statements.c */
 ModelNode *random_statement(ModelGenerator *generator, unsigned depth);
 /* In a scope of its own. */
 ModelNode *random_sequence(ModelGenerator *generator, unsigned statements, bool has_value,

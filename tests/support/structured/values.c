@@ -1,94 +1,5 @@
-/* Random expressions. Each node knows a bound on its size, which keeps whole values in 64 bits. */
+/* Random expressions. */
 #include "tests/support/structured/generator.h"
-
-ModelNode *make_node(ModelGenerator *generator, ModelForm form, const char *word, ModelNode *first,
-                     ModelNode *second)
-{
-	ModelNode *node = ARENA_NEW(&generator->program->arena, ModelNode);
-
-	*node = (ModelNode){.form = form, .word = word};
-	if (first)
-		PUSH(node->children, first);
-	if (second)
-		PUSH(node->children, second);
-	return node;
-}
-
-ModelNode *make_number(ModelGenerator *generator, int64_t number)
-{
-	ModelNode *node = make_node(generator, MODEL_NUMBER, "", NULL, NULL);
-
-	node->number = number;
-	for (node->bits = 1; (number < 0 ? -number : number) >> node->bits;)
-		node->bits++;
-	return node;
-}
-
-ModelNode *make_name(ModelGenerator *generator, ModelVariable *variable)
-{
-	ModelNode *node = make_node(generator, MODEL_NAME, "", NULL, NULL);
-
-	node->variable = variable;
-	node->is_text = variable->kind == MODEL_TEXT;
-	node->varies = variable->kind != MODEL_VALUE_PARAMETER;
-	if (variable->kind == MODEL_SCALAR)
-		node->bits = variable->type.bits;
-	else if (variable->kind == MODEL_COUNTER)
-		node->bits = variable->columns;
-	else if (variable->kind == MODEL_VALUE_PARAMETER || variable->kind == MODEL_PLACE_PARAMETER)
-		node->bits = ARGUMENT_BITS;
-	return node;
-}
-
-static unsigned bits_of(const char *sign, const ModelNode *left, const ModelNode *right)
-{
-	unsigned larger = right && right->bits > left->bits ? right->bits : left->bits;
-
-	if (strcmp(sign, "<<") == 0)
-		return left->bits + (right->form == MODEL_NUMBER ? (unsigned)right->number : 8);
-	if (strcmp(sign, ">>") == 0 || *sign == '/')
-		return left->bits;
-	if (*sign == '*')
-		return left->bits + right->bits;
-	if (*sign == '%')
-		return right->form == MODEL_NUMBER && right->number ? right->bits : larger;
-	return strchr("+-&|^", *sign) ? larger + 1 : 1;
-}
-
-ModelNode *make_operator(ModelGenerator *generator, const char *sign, ModelNode *left,
-                         ModelNode *right)
-{
-	ModelNode *node = make_node(generator, MODEL_OPERATOR, sign, left, right);
-
-	node->bits = bits_of(sign, left, right);
-	node->varies = left->varies || (right && right->varies);
-	return node;
-}
-
-static bool is_hidden(const ModelGenerator *generator, size_t index)
-{
-	for (size_t i = index + 1; i < generator->visible.count; i++)
-		if (!strcmp(generator->visible.items[i]->name,
-		            generator->visible.items[index]->name))
-			return true;
-	return false;
-}
-
-ModelVariable *pick_variable(ModelGenerator *generator, unsigned kinds)
-{
-	ModelVariable *chosen = NULL;
-	unsigned weights = 0;
-
-	for (size_t i = 0; i < generator->visible.count; i++) {
-		ModelVariable *variable = generator->visible.items[i];
-		unsigned weight = variable->is_global ? 1 : 3;
-
-		if (kinds & KIND(variable->kind) && !is_hidden(generator, i) &&
-		    pick(generator, weights += weight) < weight)
-			chosen = variable;
-	}
-	return chosen;
-}
 
 static ModelNode *random_number(ModelGenerator *generator)
 {
@@ -259,7 +170,7 @@ static ModelNode *random_operation(ModelGenerator *generator, unsigned depth)
 	else if (choice < COUNT_OF(signs) - 2 || *sign == '+')
 		right = chance(generator, 30) ? random_number(generator)
 		                              : random_value(generator, depth);
-	if (bits_of(sign, left, right) > WHOLE_BITS) {
+	if (operator_bits(sign, left, right) > WHOLE_BITS) {
 		left = narrowed(generator, left, WHOLE_BITS / 2);
 		right = right ? narrowed(generator, right, WHOLE_BITS / 2) : NULL;
 	}
