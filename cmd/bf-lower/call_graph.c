@@ -1,16 +1,10 @@
 /*
- * Tarjan's algorithm finds the strongly connected components of the call graph, callees first. The
- * functions of one component call each other, so they are recursive and share all their effects.
+ * A function's effects include those of all that it calls. They are gathered over the strongly
+ * connected components of the call graph, callees first; the functions of one share theirs.
  */
 #include "cmd/bf-lower/call_graph.h"
 
-#define FINISHED UINT32_MAX
-
-typedef struct {
-	const Parser *parser;
-	ARRAY(Routine *) open;
-	uint32_t visited;
-} ComponentSearch;
+#include "common/base/graph.h"
 
 static void take_over(Routine *caller, const Routine *callee)
 {
@@ -22,40 +16,48 @@ static void take_over(Routine *caller, const Routine *callee)
 		caller->last_global = global;
 }
 
-static void finish_component(ComponentSearch *search, const Routine *root, bool is_recursive)
+static void summarize_component(const Parser *parser, const uint32_t *members, size_t count)
 {
-	for (Routine *member = NULL; member != root;) {
-		member = POP(search->open);
-		member->low_link = FINISHED;
-		take_over(member, root);
-		if (is_recursive && member->own_array.length)
-			diag_error(
-			    search->parser->diag, member->own_array,
-			    "'%s' is recursive, so it cannot have an array or a text of its own; "
-			    "declare this at the top level",
-			    member->symbol->spelling);
+	Routine *const *functions = parser->functions.items, *first = functions[members[0]];
+
+	for (size_t i = 0; i < count; i++) {
+		const Routine *member = functions[members[i]];
+
+		take_over(first, member);
+		for (size_t call = 0; call < member->calls.count; call++)
+			take_over(first, member->calls.items[call].callee);
 	}
+	for (size_t i = 0; i < count; i++)
+		take_over(functions[members[i]], first);
 }
 
-static void visit(ComponentSearch *search, Routine *routine)
+static void summarize_functions(const Parser *parser)
 {
-	bool is_recursive = false;
+	size_t count = parser->functions.count;
+	Vertex *vertices = allocate(count, sizeof *vertices);
+	uint32_t *order = allocate(count, sizeof *order);
 
-	check_nesting(&search->parser->reader->stack, 0, "calls", routine->symbol->span, NULL);
-	routine->order = routine->low_link = ++search->visited;
-	PUSH(search->open, routine);
-	for (size_t i = 0; i < routine->calls.count; i++) {
-		Routine *callee = routine->calls.items[i].callee;
-
-		if (!callee->order)
-			visit(search, callee);
-		take_over(routine, callee);
-		is_recursive |= callee->low_link != FINISHED;
-		if (callee->low_link < routine->low_link)
-			routine->low_link = callee->low_link;
+	for (size_t i = 0; i < count; i++)
+		for (size_t call = 0; call < parser->functions.items[i]->calls.count; call++)
+			PUSH(vertices[i].successors,
+			     parser->functions.items[i]->calls.items[call].callee->index);
+	find_components(vertices, count, count, order);
+	for (size_t start = 0, end = 0; start < count; start = end) {
+		while (end < count &&
+		       vertices[order[end]].component == vertices[order[start]].component)
+			end++;
+		summarize_component(parser, order + start, end - start);
 	}
-	if (routine->low_link == routine->order)
-		finish_component(search, routine, is_recursive);
+	for (size_t i = 0; i < count; i++) {
+		const Routine *routine = parser->functions.items[i];
+
+		if (vertices[i].on_cycle && routine->own_array.length)
+			diag_error(
+			    parser->diag, routine->own_array,
+			    "'%s' is recursive, so it cannot have an array or a text of its own; "
+			    "declare this at the top level",
+			    routine->symbol->spelling);
+	}
 }
 
 static void check_early_call(Diag *diag, CallSite call)
@@ -72,11 +74,7 @@ static void check_early_call(Diag *diag, CallSite call)
 
 void check_call_graph(const Parser *parser)
 {
-	ComponentSearch search = {.parser = parser};
-
-	for (size_t i = 0; i < parser->functions.count; i++)
-		if (!parser->functions.items[i]->order)
-			visit(&search, parser->functions.items[i]);
+	summarize_functions(parser);
 	for (size_t i = 0; i < parser->top_level_calls.count; i++)
 		check_early_call(parser->diag, parser->top_level_calls.items[i]);
 	for (size_t i = 0; i < parser->unused_results.count && !parser->diag->errors; i++) {

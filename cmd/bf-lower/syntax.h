@@ -48,6 +48,7 @@ typedef struct Routine {
 	ARRAY(Symbol *) parameters;
 	bool is_malformed; /* its heading had an error, so its calls are not checked */
 	bool returns_value;
+	uint32_t index; /* among the functions of the program */
 	FunctionId id;
 
 	/* For call_graph.c, which extends the last two over all that the function calls. */
@@ -55,7 +56,6 @@ typedef struct Routine {
 	Span own_array;            /* where it first needs an array or a text; empty if nowhere */
 	bool has_effects;          /* other than its result */
 	const Symbol *last_global; /* of those that it uses, the one that is declared last */
-	uint32_t order, low_link;
 } Routine;
 
 /* Each comment says what the node's children are. */

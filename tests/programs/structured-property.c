@@ -182,5 +182,7 @@ int main(int argc, char **argv)
 	uint64_t first = strtoull(argv[1], NULL, 10), count = strtoull(argv[2], NULL, 10);
 	for (uint64_t seed = first; seed < first + count && failures < MOST_FAILURES; seed++)
 		failures += !passes(seed, argc > 3 ? (unsigned)strtoul(argv[3], NULL, 10) : 5);
+	if (!failures)
+		printf("%llu programs are right\n", (unsigned long long)count);
 	return failures > 0;
 }

@@ -98,6 +98,7 @@ static void collect_function(Parser *parser, const Word *definition)
 	routine->symbol->routine = routine;
 	bind_symbol(parser, routine->symbol);
 	routine->is_malformed = !parse_parameters(parser, routine, operands->phrases->next->first);
+	routine->index = (uint32_t)parser->functions.count;
 	PUSH(parser->functions, routine);
 	*map_slot(&parser->function_numbers, definition->span.start) =
 	    (uint32_t)parser->functions.count;

@@ -310,7 +310,7 @@ static int64_t evaluate(Evaluation *run, const ModelNode *node, ModelFrame *fram
 
 bool model_evaluate(ModelProgram *program, Buffer *output)
 {
-	Evaluation run = {.program = program, .output = output};
+	Evaluation run = {.program = program, .output = output, .top.call = program->main};
 
 	output->count = 0;
 	evaluate_children(&run, program->declarations, &run.top);
