@@ -45,8 +45,8 @@ agrees() {
 	for engine in jit interp; do
 		for program in '+[->+]' '+[-<<+]' '-[-[->>+<<]>>]'; do
 			feed "$program" "bf-run -x $engine -c 32 -m 100000"
-			[ "$status" = 3 ]
-			[[ $stderr == *tape* ]]
+			exits 3
+			says 'left the tape'
 		done
 	done
 }

@@ -176,10 +176,9 @@ static bool trace_body(Tracer *tracer)
 		} else if (op->kind == OP_SCAN) {
 			if (!trace_scan(tracer, op))
 				return false;
-		} else if (op->kind == OP_ELSE) {
-			op = &ops[op->partner];
-		} else if (op->kind != OP_END_IF &&
-		           op_jumps(op, test(tracer, get(tracer, op->target)))) {
+		} else if (op->kind == OP_ELSE ||
+		           (op->kind != OP_END_IF &&
+		            op_jumps(op, test(tracer, get(tracer, op->target))))) {
 			op = &ops[op->partner];
 		}
 	}

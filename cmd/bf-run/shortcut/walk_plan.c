@@ -235,12 +235,9 @@ static bool wire_up(WalkPlanner *planner)
 WalkPlan *walk_plan(const Ir *ir, const Op *loop, const LaneShape *shape)
 {
 	const Op *ops = ir->ops.items, *move = &ops[loop->partner - 1];
-	WalkPlanner planner;
+	WalkPlanner planner = {.plan = NEW(WalkPlan), .stride = move->distance};
 
-	planner.plan = NEW(WalkPlan);
 	planner.plan->mask = ir->mask;
-	planner.stride = move->distance;
-	planner.round.count = planner.known.count = 0;
 	algebra_start(&planner.algebra, ir->mask);
 	planner.plan->shape = *shape;
 	if (find_window(&planner, loop, move) &&

@@ -100,20 +100,21 @@ static void run_rounds(const WalkPlan *plan, unsigned char *start, size_t rounds
 	uint32_t window[MOST_WINDOW_CELLS], heads[MOST_WINDOW_CELLS][MOST_WINDOW_CELLS + 1];
 	size_t lead_in = rounds < plan->lead_in ? rounds : plan->lead_in;
 	ptrdiff_t step = plan->shape.step;
+	int cells = plan->cell_count, trails = plan->trail_count;
 
 	/* All single values are worked out before anything is overwritten. */
-	for (int i = 0; i < plan->cell_count; i++)
+	for (int i = 0; i < cells; i++)
 		window[i] = value_in_round(plan, start, (Wire){i, 0}, rounds);
-	for (int i = 0; i < plan->trail_count; i++)
-		for (size_t round = 0; round <= lead_in; round++)
+	for (int i = 0; i < trails; i++)
+		for (size_t round = 0; round < lead_in + 1; round++)
 			heads[i][round] = value_in_round(plan, start, plan->trails[i].wire, round);
-	for (int i = 0; i < plan->trail_count && rounds > lead_in; i++)
+	for (int i = 0; i < trails && rounds > lead_in; i++)
 		lay_trail(plan, &plan->trails[i], start, rounds, heads[i][lead_in]);
-	for (int i = 0; i < plan->trail_count; i++)
+	for (int i = 0; i < trails; i++)
 		for (size_t round = 0; round < lead_in; round++)
 			cell_store(start + plan->trails[i].offset + (ptrdiff_t)round * step,
 			           plan->shape.width, heads[i][round]);
-	for (int i = 0; i < plan->cell_count; i++)
+	for (int i = 0; i < cells; i++)
 		if (!plan->cells[i].is_fresh)
 			cell_store(start + plan->cells[i].offset + (ptrdiff_t)rounds * step,
 			           plan->shape.width, window[i]);

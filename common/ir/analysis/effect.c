@@ -145,6 +145,7 @@ static bool run(Algebra *algebra, Effect *effect, const Op *ops, size_t first, s
 		Sum condition = effect_get(algebra, effect, op->target);
 		Effect taken;
 
+		taken.count = 0;
 		if (condition.count) {
 			effect_copy(&taken, effect);
 			if (!run(algebra, &taken, ops, nonzero[0], nonzero[1], depth + 1))

@@ -73,7 +73,7 @@ static bool keep_loop(Specializer *specializer, FixedPath *path, FixedPath entry
 	for (bool is_first = true;; is_first = false) {
 		path_apply_guards(specializer, &entry);
 		path_apply_guards(specializer, path);
-		if (!cell_values_meet(&entry.values, &path->values) && !is_first)
+		if (!path_values_meet(&entry.values, &path->values) && !is_first)
 			break;
 		specializer->out.count = start.ops;
 		specializer->forks = start.forks;
@@ -101,7 +101,7 @@ static BlockOutcome enter_block(Specializer *specializer, FixedPath *path, size_
 
 		if (!pass_body(specializer, path, open))
 			return BLOCK_FAILED;
-		CellValue next = path_value(specializer, path, path_slot(path, block->target));
+		PathValue next = path_value(specializer, path, path_slot(path, block->target));
 		if (block->kind == OP_IF || block->kind == OP_UNLESS || is_known_zero(next))
 			return BLOCK_UNROLLED;
 		if (path->shift == shift)
@@ -119,7 +119,7 @@ static BlockOutcome enter_block(Specializer *specializer, FixedPath *path, size_
 /* Its next op uses an untouched cell. The other branch goes first, and may add a guard on it. */
 static bool is_blind(const Specializer *specializer, const FixedPath *path)
 {
-	CellValue value =
+	PathValue value =
 	    path_value(specializer, path, path_slot(path, specializer->ops[path->at].target));
 
 	return value.kind == VALUE_INITIAL && !value.number;
@@ -161,13 +161,13 @@ static bool rejoin(Specializer *specializer, FixedPath *path, FixedPath *taken, 
 	put(specializer, test, OP_END_IF, 0);
 	path_apply_guards(specializer, taken);
 	path_apply_guards(specializer, path);
-	cell_values_meet(&path->values, &taken->values);
+	path_values_meet(&path->values, &taken->values);
 	/* A flag that both arms clear is cleared again here, which makes their stores dead. */
 	for (size_t i = 0; i < other_arm.count; i++) {
 		const Op *op = &other_arm.items[i];
 
 		if (op->kind == OP_SET && !op->constant &&
-		    is_known_zero(cell_values_get(&path->values, op->target)))
+		    is_known_zero(path_values_get(&path->values, op->target)))
 			PUSH(specializer->out, *op);
 	}
 	release(other_arm.items);
@@ -178,7 +178,7 @@ static bool pass_block(Specializer *specializer, FixedPath *path, size_t end)
 {
 	size_t open = path->at;
 	const Op *block = &specializer->ops[open];
-	CellValue tested = path_value(specializer, path, path_slot(path, block->target));
+	PathValue tested = path_value(specializer, path, path_slot(path, block->target));
 	bool is_decided = tested.is_nonzero || is_known_zero(tested);
 	bool enters_if_nonzero = block->kind != OP_UNLESS;
 	SpecializerMark start = mark(specializer);
@@ -212,7 +212,7 @@ static bool pass_block(Specializer *specializer, FixedPath *path, size_t end)
 /* If a block fails on a cell that has just been added to, that may be a flag that was zero. */
 static bool pass_block_or_guess(Specializer *specializer, FixedPath *path, size_t end)
 {
-	CellValue tested =
+	PathValue tested =
 	    path_value(specializer, path, path_slot(path, specializer->ops[path->at].target));
 	SpecializerMark start = mark(specializer);
 

@@ -2,13 +2,13 @@
 #ifndef IR_ANALYSIS_SPECIALIZE_H
 #define IR_ANALYSIS_SPECIALIZE_H
 
-#include "common/ir/analysis/cell_values.h"
+#include "common/ir/analysis/path_values.h"
 
 /* One path through the region. Offsets are from where the pointer was at the region's start. */
 typedef struct {
 	size_t at; /* the next op */
 	int32_t shift;
-	CellValues values;
+	PathValues values;
 } FixedPath;
 
 enum { MOST_REGION_GUARDS = 12 };
@@ -16,7 +16,7 @@ enum { MOST_REGION_GUARDS = 12 };
 /* Constants that cells are assumed to hold at the region's start. */
 typedef struct {
 	uint32_t count;
-	CellValue items[MOST_REGION_GUARDS];
+	PathValue items[MOST_REGION_GUARDS];
 } RegionGuards;
 
 typedef struct {
@@ -43,12 +43,12 @@ bool specialize_statement(Specializer *specializer, FixedPath *path, size_t end)
 
 /* A slot of the op that the path is at, as an offset from the region's start. */
 Slot path_slot(const FixedPath *path, Slot slot);
-CellValue path_value(const Specializer *specializer, const FixedPath *path, Slot cell);
+PathValue path_value(const Specializer *specializer, const FixedPath *path, Slot cell);
 void path_learn_outcome(const Specializer *specializer, FixedPath *path, Slot cell, bool nonzero);
 /* Writes out an op that is neither a bracket nor a move, with known operands folded. */
 void specialize_op(Specializer *specializer, FixedPath *path, Op op);
 /* Adds a guard. False if there is no room, or the value no longer depends on the initial one. */
-bool add_guard(Specializer *specializer, CellValue value, uint32_t initial);
+bool add_guard(Specializer *specializer, PathValue value, uint32_t initial);
 /* Before paths meet, so that a cell's initial value and its guard count as the same. */
 void path_apply_guards(const Specializer *specializer, FixedPath *path);
 

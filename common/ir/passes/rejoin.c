@@ -115,7 +115,7 @@ static Ops polish(const Specializer *specializer, Target target, bool is_in_walk
 
 	/* This tells those passes the values of the guarded cells that are going to change. */
 	for (uint32_t i = 0; i < specializer->guards.count; i++) {
-		CellValue guard = specializer->guards.items[i];
+		PathValue guard = specializer->guards.items[i];
 
 		if (is_written(&specializer->out, guard.cell))
 			PUSH(piece.ops, (Op){.kind = OP_SET,

@@ -1,48 +1,48 @@
 /* What is known of the cells along one path through a region of code. A zeroed one is its start. */
-#ifndef IR_ANALYSIS_CELL_VALUES_H
-#define IR_ANALYSIS_CELL_VALUES_H
+#ifndef IR_ANALYSIS_PATH_VALUES_H
+#define IR_ANALYSIS_PATH_VALUES_H
 
 #include "common/ir/ir.h"
 
-enum { MOST_CELL_VALUES = 64 };
+enum { MOST_PATH_VALUES = 64 };
 
 typedef enum {
 	VALUE_INITIAL, /* what the cell held at the start of the region, plus `number` */
 	VALUE_CONSTANT,
 	VALUE_EITHER, /* `number` or `other`, as a flag is */
 	VALUE_UNKNOWN,
-} CellValueKind;
+} PathValueKind;
 
 typedef struct {
 	Slot cell;
 	uint32_t number, other;
 	uint8_t kind;
 	bool is_nonzero; /* a test has shown that, if it is not a constant */
-} CellValue;
+} PathValue;
 
 /* Direct-mapped. A cell whose entry is free is as it was; one whose entry another has is unknown.
  */
 typedef struct {
 	uint64_t used; /* one bit for each entry */
-	CellValue items[MOST_CELL_VALUES];
-} CellValues;
+	PathValue items[MOST_PATH_VALUES];
+} PathValues;
 
-CellValue cell_values_get(const CellValues *values, Slot cell);
-void cell_values_set(CellValues *values, CellValue value);
+PathValue path_values_get(const PathValues *values, Slot cell);
+void path_values_set(PathValues *values, PathValue value);
 /* Where two paths join: keeps what holds on both. Returns whether `values` lost anything. */
-bool cell_values_meet(CellValues *values, const CellValues *other);
+bool path_values_meet(PathValues *values, const PathValues *other);
 
 /* The value plus a constant, as held by `cell`. */
-CellValue cell_value_plus(CellValue value, uint32_t constant, uint32_t mask, Slot cell);
+PathValue path_value_plus(PathValue value, uint32_t constant, uint32_t mask, Slot cell);
 /* What is known of the value once a test has shown whether it is zero. */
-CellValue cell_value_tested(CellValue value, bool is_nonzero);
+PathValue path_value_tested(PathValue value, bool is_nonzero);
 
-static inline CellValue constant_in(Slot cell, uint32_t number)
+static inline PathValue constant_in(Slot cell, uint32_t number)
 {
-	return (CellValue){cell, number, number, VALUE_CONSTANT, number != 0};
+	return (PathValue){cell, number, number, VALUE_CONSTANT, number != 0};
 }
 
-static inline bool is_known_zero(CellValue value)
+static inline bool is_known_zero(PathValue value)
 {
 	return value.kind == VALUE_CONSTANT && !value.number;
 }

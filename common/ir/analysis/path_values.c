@@ -1,19 +1,19 @@
-#include "common/ir/analysis/cell_values.h"
+#include "common/ir/analysis/path_values.h"
 
-CellValue cell_values_get(const CellValues *values, Slot cell)
+PathValue path_values_get(const PathValues *values, Slot cell)
 {
-	uint32_t index = (uint32_t)cell % MOST_CELL_VALUES;
+	uint32_t index = (uint32_t)cell % MOST_PATH_VALUES;
 	bool is_used = values->used >> index & 1;
 
 	if (is_used && values->items[index].cell == cell)
 		return values->items[index];
-	return (CellValue){.cell = cell,
+	return (PathValue){.cell = cell,
 	                   .kind = is_used || is_temporary(cell) ? VALUE_UNKNOWN : VALUE_INITIAL};
 }
 
-void cell_values_set(CellValues *values, CellValue value)
+void path_values_set(PathValues *values, PathValue value)
 {
-	uint32_t index = (uint32_t)value.cell % MOST_CELL_VALUES;
+	uint32_t index = (uint32_t)value.cell % MOST_PATH_VALUES;
 
 	if (is_temporary(value.cell))
 		return;
@@ -21,15 +21,15 @@ void cell_values_set(CellValues *values, CellValue value)
 	values->used |= UINT64_C(1) << index;
 }
 
-static bool is_listed(CellValue value)
+static bool is_listed(PathValue value)
 {
 	return value.kind == VALUE_CONSTANT || value.kind == VALUE_EITHER;
 }
 
-CellValue cell_value_plus(CellValue value, uint32_t constant, uint32_t mask, Slot cell)
+PathValue path_value_plus(PathValue value, uint32_t constant, uint32_t mask, Slot cell)
 {
 	if (!is_listed(value) && (value.kind == VALUE_UNKNOWN || value.cell != cell))
-		return (CellValue){.cell = cell, .kind = VALUE_UNKNOWN};
+		return (PathValue){.cell = cell, .kind = VALUE_UNKNOWN};
 	value.cell = cell;
 	value.number = (value.number + constant) & mask;
 	value.other = (value.other + constant) & mask;
@@ -37,7 +37,7 @@ CellValue cell_value_plus(CellValue value, uint32_t constant, uint32_t mask, Slo
 	return value;
 }
 
-CellValue cell_value_tested(CellValue value, bool is_nonzero)
+PathValue path_value_tested(PathValue value, bool is_nonzero)
 {
 	if (!is_nonzero)
 		return constant_in(value.cell, 0);
@@ -49,14 +49,14 @@ CellValue cell_value_tested(CellValue value, bool is_nonzero)
 	return value;
 }
 
-static bool allows(CellValue value, uint32_t number)
+static bool allows(PathValue value, uint32_t number)
 {
 	return value.number == number || value.other == number;
 }
 
-static CellValue meet(CellValue mine, CellValue theirs)
+static PathValue meet(PathValue mine, PathValue theirs)
 {
-	CellValue both = mine;
+	PathValue both = mine;
 
 	both.is_nonzero &= theirs.is_nonzero;
 	if (!is_listed(mine) || !is_listed(theirs)) {
@@ -73,20 +73,20 @@ static CellValue meet(CellValue mine, CellValue theirs)
 	return both;
 }
 
-bool cell_values_meet(CellValues *values, const CellValues *other)
+bool path_values_meet(PathValues *values, const PathValues *other)
 {
 	uint64_t used = values->used | other->used;
 	bool lost = used != values->used;
 
-	for (uint32_t i = 0; i < MOST_CELL_VALUES; i++) {
+	for (uint32_t i = 0; i < MOST_PATH_VALUES; i++) {
 		if (!(used >> i & 1))
 			continue;
 		Slot cell = (values->used >> i & 1 ? values : other)->items[i].cell;
-		CellValue mine = cell_values_get(values, cell);
-		CellValue both = meet(mine, cell_values_get(other, cell));
+		PathValue mine = path_values_get(values, cell);
+		PathValue both = meet(mine, path_values_get(other, cell));
 
 		lost |= both.kind != mine.kind || both.is_nonzero != mine.is_nonzero;
-		cell_values_set(values, both);
+		path_values_set(values, both);
 	}
 	return lost;
 }
