@@ -56,7 +56,7 @@ void profile_add_stops(const Profile *profile, bool *stops)
 		call = call_at(profile, at);
 		if (text->items[at] == '[')
 			PUSH(open, at);
-		if (text->items[at] != ']')
+		if (text->items[at] != ']' || !open.count)
 			continue;
 		Offset partner = POP(open);
 		if (call_at(profile, partner) != call)

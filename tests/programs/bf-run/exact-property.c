@@ -172,7 +172,8 @@ static bool engine_agrees(Source *source, const PlainRun *plain, PlainEnd end, R
 	ExactEngine engine = open_engine(source, &streams);
 	bool *stops = allocate(source->text.count + 1, sizeof *stops);
 
-	for (size_t at = 0, percent = random_below(random, 2) * 10; at <= source->text.count; at++)
+	for (size_t at = 0, percent = random_chance(random, 50) ? 10 : 0; at <= source->text.count;
+	     at++)
 		stops[at] = random_chance(random, (unsigned)percent);
 	ExactProgram program = build_blocks(&source->text, engine.cell_bits, stops);
 	engine.skips_endless_loops = true;
