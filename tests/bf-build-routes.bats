@@ -32,7 +32,7 @@ refuses() {
 @test "endings may be in any letter case, and .bfs is a macro program" {
 	shows 'bf-text A.BFM b.bfs c.Bfs | bf-uncomment | bf-expand | bf-recall | bf-opt' A.BFM b.bfs c.Bfs
 	shows 'bf-opt A.B' A.B
-	shows 'bf-from-bfcl a.BfCl | bf-opt' a.BfCl
+	shows 'bf-from-bfcl -p a.BfCl | bf-opt' a.BfCl
 }
 
 @test "-l with a slash is a file of one's own, after the other libraries" {
