@@ -27,8 +27,8 @@ setup() {
 
 @test "a failed check stops at the fault, with the variables, and can be left backwards" {
 	debug 'run; print total; continue; watch name; reverse-continue' code
-	answers 'Stopped: the index is out of range.' f.sbf:7 'total = 3 (before this statement)' \
-		'Stopped: the index is out of range.' 'Old value = "hi"' 'New value = "hi!"' f.sbf:6
+	answers "Stopped: the index is out of range: 'row' has 3 items." f.sbf:7 'total = 3 (before this statement)' \
+		"Stopped: the index is out of range: 'row' has 3 items." 'Old value = "hi"' 'New value = "hi!"' f.sbf:6
 }
 
 @test "bf-run shows the calls that are under way, and charges steps to them" {
@@ -37,7 +37,7 @@ setup() {
 	same "$(sed 's/ .*//' stacks | xargs)" "top-level $(printf 'top-level%s ' ';fib' ';fib;fib' ';fib;fib;fib' ';fib;fib;fib;fib' | xargs)"
 	says "profile: $(awk '{ sum += $2 } END { print sum }' stacks) steps"
 	printf 'function(down; u8(n);\n  assert(n)\n  down(n - 1))\ndown(2)\n' >d.sbf
-	run --separate-stderr bf-build -C -r d.sbf
+	run --separate-stderr bf-build -g -C -r d.sbf
 	exits 3
 	same "$(grep -o '^d.sbf:[0-9]*' <<<"$stderr" | xargs)" 'd.sbf:2 d.sbf:3 d.sbf:3 d.sbf:4'
 }

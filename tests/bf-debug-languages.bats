@@ -23,7 +23,7 @@ moves() {
 	local v=$1 shown=$2
 	debug 'run' "$CODE"
 	answers '|  '
-	debug "break p:7; run; print $v; continue; print $v; info breakpoints; delete 1; continue; print $v" "$CODE"
+	debug "break p:7; run; print $v; continue; print $v; info breakpoints; delete 1; continue; reverse-step; print $v" "$CODE"
 	answers 'Breakpoint 1: p:7' 'Breakpoint 1, p:7' "$shown = 1" "$shown = 4" \
 		'Breakpoint 1: p:7, hit 2 times' '|  ' "$shown = 9"
 	debug "break 7 if $v > 4; run; print $v; delete; break 6; reverse-continue 2; print $v" "$CODE"
@@ -52,12 +52,12 @@ calls() {
 	answers "Breakpoint 1: $1 at p:2" "Breakpoint 1, $1 at p:2" "Breakpoint 1, $1 at p:2" "Breakpoint 1, $1 at p:2" '|  '
 }
 
-# A language with variables, in which bf-run shows them too.
+# names [FINAL]: a language with variables, in which bf-run shows them too.
 names() {
 	debug 'break 7; run; info locals; watch total; continue' code
 	answers 'total = 1' 'Watchpoint 2: total changed at p:7'
 	run --separate-stderr bf-run -t code
-	says $'\n  total = 9\n'
+	says $'\n'"  total = ${1:-9}"$'\n'
 }
 
 CODE=code
@@ -73,7 +73,7 @@ CODE=code
 	write_program bfcl
 	moves total total
 	calls bump
-	names
+	names '<not held here>' # its last use has taken it
 }
 
 @test "BFPP" {

@@ -12,7 +12,7 @@ stops() {
 
 # follows TRACE STOPS: the stops on assignments are the trace's own, in order, and most of them.
 # BFPP cancels some additions against their neighbours, which then have no stop. A value that is
-# not held matches any; only bfcolang has those, and they must be few.
+# not held matches any; only bfcolang has those: it keeps no value that will not be read.
 follows() {
 	awk -v may_lack="${MAY_LACK:-0}" 'NR == FNR { trace[++count] = $0; assigns[$1]; next }
 		$1 in assigns && $0 != last {
@@ -57,7 +57,7 @@ prints_what_evaluation_gives() {
 }
 
 @test "bfcolang variables equal a direct evaluation" {
-	MAY_LACK=0.4 prints_what_evaluation_gives bfcl
+	MAY_LACK=0.6 prints_what_evaluation_gives bfcl
 }
 
 @test "structured variables of every type equal a direct evaluation" {
