@@ -17,9 +17,11 @@ void build_note(Builder *builder, NoteKind kind, const char *text)
 {
 	Module *module = &builder->module;
 	bool hidden = builder->function && !module->functions.items[builder->function].name;
+	/* A failed check is reported with the calls that led to it. */
+	bool wanted = module->options.observable || module->options.traceable ||
+	              (module->options.checked && kind >= NOTE_ENTRY && kind != NOTE_END);
 
-	if (kind != NOTE_FAILURE &&
-	    (hidden || (!module->options.observable && !module->options.traceable)))
+	if (!wanted || hidden)
 		return;
 	Span bytes = text ? add_to_pool(module, text, strlen(text)) : (Span){0, 0};
 	Instruction *note = emit(&builder->emitter, OP_NOTE, 0, 0, 0);

@@ -121,6 +121,8 @@ static size_t fold_loop(Folder *folder, Instruction bracket, Block block)
 
 	if (block.middle == block.open + 1 && test->b == 0 && range_within(start, between(0, 0)))
 		return block.close;
+	if (bracket.counted && is_exact(start) && unroll_constant_loop(folder, block))
+		return block.close;
 	if (bracket.counted && range_within(start, between(1, 1))) {
 		enter_block(folder, block);
 		return block.middle;

@@ -7,6 +7,8 @@
  * It leaves what has become useless to prune. At the end, each variable's own range shrinks to what
  * was stored in it, which gives the next run more to go on in loops and across calls.
  */
+#include <stdlib.h>
+
 #include "common/codegen/fold/folder.h"
 #include "common/codegen/passes/passes.h"
 
@@ -26,6 +28,8 @@ void write_out(Folder *folder, Instruction instruction)
 	for (size_t i = 0; i < COUNT_OF(named); i++)
 		if (named[i] < folder->old_variables)
 			folder->stored[named[i]].fill = 0;
+	if (is_bracket(instruction.op))
+		folder->bracket_time = folder->facts.time;
 	bool stops = instruction.op == OP_NOTE && !module->options.traceable;
 	if (is_bracket(instruction.op) || has_effect(instruction.op) || stops)
 		folder->open_text = 0;
@@ -95,22 +99,46 @@ bool reuse_expression(Folder *folder, Instruction *instruction)
 	return true;
 }
 
-/* A flag that was just tested is 1, and "flag -= 1" lets the test be a plain loop on its cell. */
-static bool lowers_tested_flag(Folder *folder, const Instruction *instruction)
+/*
+ * Whether "x = constant" is better done as a step from the constant that x is known to hold. If
+ * that was stored outside this block, x has it in its cell anyway. And if x is a loop's flag, "x -=
+ * 1" lets the loop turn on that very cell.
+ */
+static bool is_short_step(Folder *folder, const Instruction *store)
 {
 	const Instruction *last = &LAST(folder->emitter.code);
+	Range old = known_range(&folder->facts, store->to);
+	const Variable *variable = variable_of(folder->module, store->to);
 
-	return instruction->op == OP_COPY && instruction->a == 0 && last->op == OP_WHILE &&
-	       last->a == instruction->to &&
-	       range_within(known_range(&folder->facts, last->a), between(1, 1));
+	if (store->op != OP_COPY || store->a >= FIRST_VARIABLE || !is_exact(old) ||
+	    most_of(old) <= 0 || variable->type.bytes > 1 || is_exposed(variable) ||
+	    folder->is_unrolling)
+		return false;
+	if (last->op == OP_WHILE && last->a == store->to)
+		return most_of(old) == 1;
+	return known_definition(&folder->facts, store->to).op == OP_COPY &&
+	       age_of(&folder->facts, store->to) >= folder->facts.time - folder->bracket_time &&
+	       llabs(most_of(old) - store->a) <= store->a + 2;
+}
+
+static void write_step(Folder *folder, Instruction store)
+{
+	int64_t step = store.a - most_of(known_range(&folder->facts, store.to));
+
+	if (step)
+		write_out(folder, (Instruction){step < 0 ? OP_SUBTRACT : OP_ADD, store.to, store.to,
+		                                (Operand)llabs(step), .place = store.place});
+	record_write(folder, store.to, between(store.a, store.a),
+	             (Definition){OP_COPY, store.a, .wraps = false});
 }
 
 void fold_arithmetic(Folder *folder, Instruction instruction)
 {
 	simplify(folder, &instruction);
-	if (lowers_tested_flag(folder, &instruction))
-		instruction = (Instruction){OP_SUBTRACT, instruction.to, instruction.to, 1,
-		                            .place = instruction.place};
+	if (is_short_step(folder, &instruction)) {
+		write_step(folder, instruction);
+		return;
+	}
 	reuse_expression(folder, &instruction);
 	if (instruction.op == OP_COPY && instruction.a == instruction.to)
 		return;
@@ -130,6 +158,25 @@ Operand fold_value(Folder *folder, Opcode op, Operand a, Operand b)
 
 	fold_arithmetic(folder, (Instruction){op, value, a, b, .place = folder->emitter.place});
 	return resolve(folder, value);
+}
+
+size_t fold_instruction(Folder *folder, size_t at)
+{
+	const Module *module = folder->module;
+	Instruction instruction = module->code.items[at];
+
+	narrow_range(&folder->facts, instruction.a, range_of_a(module, &instruction));
+	narrow_range(&folder->facts, instruction.b, range_of_b(module, &instruction));
+	instruction.a = resolve(folder, instruction.a);
+	instruction.b = resolve(folder, instruction.b);
+	folder->emitter.place = instruction.place;
+	if (is_bracket(instruction.op))
+		at = fold_bracket(folder, instruction, at);
+	else if (is_arithmetic(instruction.op))
+		fold_arithmetic(folder, instruction);
+	else
+		fold_other(folder, instruction);
+	return at;
 }
 
 static void shrink_ranges(Folder *folder)
@@ -156,19 +203,7 @@ void fold(Module *module)
 	                 .stored = allocate(module->variables.count, sizeof(Stored))};
 
 	for (size_t at = 0; at < module->code.count; at++) {
-		Instruction instruction = module->code.items[at];
-
-		narrow_range(&folder.facts, instruction.a, range_of_a(module, &instruction));
-		narrow_range(&folder.facts, instruction.b, range_of_b(module, &instruction));
-		instruction.a = resolve(&folder, instruction.a);
-		instruction.b = resolve(&folder, instruction.b);
-		folder.emitter.place = instruction.place;
-		if (is_bracket(instruction.op))
-			at = fold_bracket(&folder, instruction, at);
-		else if (is_arithmetic(instruction.op))
-			fold_arithmetic(&folder, instruction);
-		else
-			fold_other(&folder, instruction);
+		at = fold_instruction(&folder, at);
 		if (!folder.blocks.count)
 			folder.facts.trail.count = 0;
 	}

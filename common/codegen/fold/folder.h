@@ -31,11 +31,16 @@ typedef struct {
 	Stored *stored; /* by operand, for the old variables */
 	Map holders;    /* from the hash of an expression to a variable that was set to it */
 	ARRAY(FoldedBlock) blocks;
-	size_t open_text;    /* 1 + the OP_PRINT_TEXT that more text can join, or 0 */
-	size_t last_barrier; /* 1 + the last bracket or call in the new code */
+	size_t open_text;      /* 1 + the OP_PRINT_TEXT that more text can join, or 0 */
+	size_t last_barrier;   /* 1 + the last bracket or call in the new code */
+	uint32_t bracket_time; /* of the facts, at the last bracket in the new code */
+	bool is_unrolling;
+	size_t unrolling_work;
 } Folder;
 
 /* fold.c */
+/* Returns the place of the last instruction that it has dealt with. */
+size_t fold_instruction(Folder *folder, size_t at);
 void write_out(Folder *folder, Instruction instruction);
 /* Notes that a variable now holds something in this range, before wrapping. */
 void record_write(Folder *folder, Operand variable, Range range, Definition definition);
@@ -53,7 +58,10 @@ void simplify(Folder *folder, Instruction *instruction);
 /* arrays.c: any instruction that is neither arithmetic nor a bracket. */
 void fold_other(Folder *folder, Instruction instruction);
 
-/* control.c: returns the place of the last instruction that it has dealt with. */
+/* unroll.c: for a counted loop. False if it has to stay. */
+bool unroll_constant_loop(Folder *folder, Block loop);
+
+/* control.c: returns what fold_instruction does. */
 size_t fold_bracket(Folder *folder, Instruction bracket, size_t at);
 
 #endif

@@ -86,20 +86,6 @@ static void generate_range(Generator *generator, uint32_t first, uint32_t end)
 	}
 }
 
-static Texts *texts_for(const Module *module)
-{
-	size_t count = 0, bytes = 0;
-
-	for (size_t at = 0; at < module->code.count; at++) {
-		if (module->code.items[at].op == OP_PRINT_TEXT &&
-		    module->code.items[at].bytes.length > 1) {
-			count++;
-			bytes += module->code.items[at].bytes.length;
-		}
-	}
-	return new_texts(count, bytes);
-}
-
 void generate(Module *module, Draft *draft)
 {
 	uint32_t count = (uint32_t)module->code.count, main_end = block_at(module, 0).close + 1;
@@ -108,7 +94,7 @@ void generate(Module *module, Draft *draft)
 	                       find_liveness(module),
 	                       allocate(module->variables.count, sizeof(Home)),
 	                       allocate(moment_of(count), sizeof(Operand)),
-	                       .texts = texts_for(module)};
+	                       .texts = new_texts()};
 
 	draft->keeps_tail = module->options.observable || module->options.checked;
 	generator.dispatcher = plan_dispatch(module, &generator.liveness, draft);

@@ -30,7 +30,8 @@ typedef struct {
 	ARRAY(uint32_t) calls; /* that are being copied in */
 } Inliner;
 
-/* A debugger follows the user's functions by their calls, and the compiler's own not at all. */
+/* Debuggers and checks follow the user's functions by their calls, and the compiler's own not at
+ * all. */
 static void judge(Inliner *inliner, FunctionId function)
 {
 	const Module *module = inliner->module;
@@ -52,7 +53,7 @@ static void judge(Inliner *inliner, FunctionId function)
 			candidate->size += estimate_size(module, instruction);
 	}
 	if (function && !node.recursive)
-		candidate->inlined = module->options.observable
+		candidate->inlined = module->options.observable || module->options.checked
 		                         ? !module->functions.items[function].name
 		                         : !is_worth_calling(candidate->size, candidate->sites,
 		                                             bytes, inliner->live_bytes);

@@ -7,7 +7,6 @@
 #include "common/codegen/analysis/liveness.h"
 #include "common/codegen/analysis/survey.h"
 #include "common/codegen/passes/passes.h"
-#include "common/source/debug_info.h"
 
 enum { MOST_ROUNDS = 4 };
 
@@ -53,8 +52,7 @@ static void find_roots(Pruner *pruner)
 		Opcode op = instruction->op;
 
 		if (has_effect(op) || variable_of(module, instruction->to)->observed ||
-		    (op == OP_NOTE &&
-		     (module->options.observable || instruction->other == NOTE_FAILURE)))
+		    (op == OP_NOTE && !module->options.traceable))
 			need(pruner, at);
 		else if (op == OP_FUNCTION || (op == OP_LOOP && !instruction->counted))
 			need_block(pruner, block_at(module, at));

@@ -99,8 +99,7 @@ void write_print_number(Draft *draft, Input input);
 
 /* text.c */
 typedef struct Texts Texts;
-/* The search is given more time for each text if there are few. */
-Texts *new_texts(size_t count, size_t bytes);
+Texts *new_texts(void);
 /* `ends_program` lets it leave its cells in any state. */
 void write_text(Draft *draft, Texts *texts, const char *bytes, size_t length, bool ends_program);
 void release_texts(Texts *texts);

@@ -4,28 +4,26 @@
 #include "common/codegen/sequences/sequence.h"
 
 /* The search gets so many bytes, each text counting a few more. The rest is printed plainly. */
-enum { WIDEST_WINDOW = 8, CAREFUL_BYTES = 1024, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };
+enum { WIDEST_WINDOW = 12, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };
+
+/* Text is most of many programs' code, and little of their time. */
+enum { STEP_DISCOUNT = 8 };
 
 typedef struct {
 	Span code;
 	size_t end;
-} Answer;
+} TextCode;
 
 struct Texts {
 	Names questions; /* a text, after a byte for each thing that its code depends on */
-	ARRAY(Answer) answers;
+	ARRAY(TextCode) answers;
 	Buffer question, code;
 	size_t searched;
-	Effort effort;
 };
 
-Texts *new_texts(size_t count, size_t bytes)
+Texts *new_texts(void)
 {
-	Texts *texts = NEW(Texts);
-
-	texts->effort =
-	    bytes + BYTES_PER_SEARCH * count <= CAREFUL_BYTES ? EFFORT_CAREFUL : EFFORT_QUICK;
-	return texts;
+	return NEW(Texts);
 }
 
 /* More cells hold more starting points for letters, but the pointer must also get past them. */
@@ -36,14 +34,14 @@ static size_t window_for(size_t length)
 	return width < WIDEST_WINDOW ? width : WIDEST_WINDOW;
 }
 
-static Answer search(Texts *texts, TextGoal *goal, Leave leave)
+static TextCode search(Texts *texts, TextGoal *goal, Leave leave)
 {
 	Buffer code = {0};
 
 	for (size_t i = 0; i < goal->width; i++)
 		goal->cells[i] = (TextCell){known_content(0), leave};
 	size_t end = text_emit(goal, &code).end;
-	Answer answer = {{(Offset)texts->code.count, (uint32_t)code.count}, end};
+	TextCode answer = {{(Offset)texts->code.count, (uint32_t)code.count}, end};
 	buffer_append(&texts->code, code.items, code.count);
 	release(code.items);
 	return answer;
@@ -65,7 +63,7 @@ static void write_plainly(Draft *draft, const char *bytes, size_t length)
 }
 
 /* NULL if the text is new and the search has done its share. */
-static const Answer *answer_for(Texts *texts, TextGoal *goal, bool ends_program)
+static const TextCode *answer_for(Texts *texts, TextGoal *goal, bool ends_program)
 {
 	Buffer *question = &texts->question;
 
@@ -81,7 +79,7 @@ static const Answer *answer_for(Texts *texts, TextGoal *goal, bool ends_program)
 		return NULL;
 	texts->searched += goal->length + BYTES_PER_SEARCH;
 	names_intern(&texts->questions, question->items, question->count);
-	Answer found = search(texts, goal, ends_program ? LEAVE_ANYTHING : LEAVE_ZERO);
+	TextCode found = search(texts, goal, ends_program ? LEAVE_ANYTHING : LEAVE_ZERO);
 	PUSH(texts->answers, found);
 	return &LAST(texts->answers);
 }
@@ -91,12 +89,12 @@ void write_text(Draft *draft, Texts *texts, const char *bytes, size_t length, bo
 	TextGoal goal = {.bytes = bytes,
 	                 .length = length,
 	                 .cell_bits = 8,
-	                 .step_weight = step_weight(draft),
-	                 .effort = texts->effort,
+	                 .step_weight = step_weight(draft) / STEP_DISCOUNT,
+	                 .effort = EFFORT_QUICK,
 	                 .width = window_for(length),
 	                 .ends_anywhere = true};
 
-	const Answer *answer = answer_for(texts, &goal, ends_program);
+	const TextCode *answer = answer_for(texts, &goal, ends_program);
 
 	if (!answer) {
 		write_plainly(draft, bytes, length);
