@@ -3,7 +3,7 @@
 #include <stdarg.h>
 
 /* One command is taken to be worth this many steps, and loops to turn this often. */
-enum { STEPS_PER_COMMAND = 12, PROGRAM_TURNS = 3, SEQUENCE_TURNS = 32, DEEPEST_COUNTED = 3 };
+enum { STEPS_PER_COMMAND = 12, PROGRAM_TURNS = 2, SEQUENCE_TURNS = 8, DEEPEST_COUNTED = 5 };
 enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, FARTHEST_ANCHOR = 6, LONGEST_PLAIN_SUM = 12 };
 
 static Spot add_cell(Draft *draft, Cell cell)
