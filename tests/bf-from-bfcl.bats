@@ -305,3 +305,20 @@ b\"" '' $'\n\\\'"A\t"Ab'
 @test "a typographic dash in an array is named" {
 	refuses '.$1 –2$' 1:5 U+2013
 }
+
+@test "a later operand never changes an earlier one" {
+	gives 'arr @ u = $0 5$; .(u[(u[1] = 1))' '' 5
+	gives 'int @ n = 2; .(n * ->{ n = 3; "ab" })' '' abab
+	gives 'str @ s = "ab"; .(s * ->{ s = "cd"; 2 })' '' abab
+	gives 'int @ n = ,int; .(n @> ->{ n = 1; str })' '42\n' 42
+	gives 'arr @ u = $1 2$; u [* ->{ u = $3 4$; { .~0 } }' '' 12
+	gives 'str<4> @ s = ,s; .(s + "-" + ->{ s = "x"; "!" })' 'ab\n' 'ab-!'
+	refuses 'int @ n = 2; *! { .(n * ->{ n = 3; "ab" }) }' 1:23 "'n' cannot change here"
+}
+
+@test "a constant string with a zero joins and repeats as a variable does" {
+	for text in '"a\0b"' s; do
+		gives "str @ s = \"a\\0b\"; .($text + \"c\"); .($text * 2); .^($text + \"c\"); .^($text * 2)" '' acaa46
+		gives "str @ s = \"a\\0b\"; str<3> @ t = ,t; .($text + t); t = \"z\"; str @ u = t + $text + t; .u" 'xy\n' axyzaz
+	done
+}

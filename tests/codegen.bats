@@ -34,3 +34,31 @@ sequences() {
 @test "random bfcolang programs print what a direct evaluation prints" {
 	bfcl-random 1 150
 }
+
+# operations PAIRS LEFT RIGHT...: every operation on those types, against C.
+operations() {
+	local right
+	for right in "${@:3}"; do
+		codegen-arithmetic "$2" "$right" "$1"
+		bf-run -i case.in case.b | cmp - case.out || fail "wrong for $2 and $right"
+	done
+}
+
+@test "every operation on every pair of bytes, signed and unsigned" {
+	operations 0 u8 u8 i8 constants
+	operations 0 i8 u8 i8 constants
+}
+
+@test "every operation on numbers of two bytes" {
+	operations 1000 u16 u8 i8 u16 i16 u32 i32 constants
+	operations 1000 i16 u8 i8 u16 i16 u32 i32 constants
+	operations 1000 u8 u16 i16
+	operations 1000 i8 u16 i16
+}
+
+@test "every operation on numbers of three and four bytes" {
+	operations 300 u32 u8 i16 u32 i32 constants
+	operations 300 i32 i8 u16 u32 i32 constants
+	operations 300 i24 u24
+	operations 300 i8 u32 i32
+}

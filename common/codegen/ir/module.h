@@ -57,6 +57,8 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
+	bool is_low_byte; /* of a wide declared variable, so that any value is as likely as another
+	                   */
 	bool named;       /* a debugger may show it */
 	bool observed;    /* a debugger may read and set it between any two statements */
 	bool shared;      /* from link_blocks: several functions name it */

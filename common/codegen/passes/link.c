@@ -113,6 +113,43 @@ static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
 	return keys;
 }
 
+/*
+ * Each unit of a value travels the whole length of the stack. Recursion is deep only where it
+ * counts in wide numbers, so their low bytes go as two digits of base 16, in an eighth of the
+ * trips.
+ */
+static void push(Emitter *emitter, Operand variable)
+{
+	Operand stack = emitter->module->stack;
+
+	if (!variable_of(emitter->module, variable)->is_low_byte) {
+		emit(emitter, OP_PUSH, stack, 0, variable);
+		return;
+	}
+	Operand high = emit_wrapped(emitter, BYTE_TYPE, OP_DIVIDE, variable, 16);
+	Operand low = emit_wrapped(emitter, BYTE_TYPE, OP_REMAINDER, variable, 16);
+	emit(emitter, OP_PUSH, stack, 0, low);
+	emit(emitter, OP_PUSH, stack, 0, high);
+}
+
+static Operand popped(Emitter *emitter)
+{
+	Operand byte = new_variable(emitter->module, KIND_SCRATCH, BYTE_TYPE);
+
+	emit(emitter, OP_POP, byte, emitter->module->stack, 0);
+	return byte;
+}
+
+static void pop(Emitter *emitter, Operand variable)
+{
+	if (!variable_of(emitter->module, variable)->is_low_byte) {
+		emit(emitter, OP_POP, variable, emitter->module->stack, 0);
+		return;
+	}
+	emit(emitter, OP_MULTIPLY, variable, popped(emitter), 16);
+	emit(emitter, OP_ADD, variable, variable, popped(emitter));
+}
+
 static void save_around_calls(Module *module)
 {
 	Liveness liveness = find_liveness(module);
@@ -129,12 +166,12 @@ static void save_around_calls(Module *module)
 				continue;
 			if (!module->stack)
 				module->stack = new_array(module, BYTE_TYPE, 0);
-			emit(&emitter, OP_PUSH, module->stack, 0, variable);
+			push(&emitter, variable);
 			PUSH(pushed, variable);
 		}
 		emit_after(&emitter, at);
 		while (pushed.count)
-			emit(&emitter, OP_POP, POP(pushed), module->stack, 0);
+			pop(&emitter, POP(pushed));
 		module->code.items[at].recursive = false;
 	}
 	release(pushed.items);

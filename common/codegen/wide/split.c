@@ -32,8 +32,10 @@ static void make_bytes(ByteSplitter *splitter, Operand operand)
 	byte.range = between(0, fits ? most_of(byte.range) : UINT8_MAX);
 	byte.length *= width;
 	splitter->first_bytes[operand] = (Operand)module->variables.count;
-	for (unsigned i = 0; i < (byte.is_array ? 1 : width); i++)
+	for (unsigned i = 0; i < (byte.is_array ? 1 : width); i++) {
+		byte.is_low_byte = byte.kind == KIND_DECLARED && i + 1 < width;
 		PUSH(module->variables, byte);
+	}
 }
 
 static void restore_ranges(ByteSplitter *splitter)

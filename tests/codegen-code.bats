@@ -1,0 +1,129 @@
+# The size of the generator's code and the steps that it takes, as ratios between programs.
+load helpers
+
+size_of() {
+	bf-build -q -O0 "$@" | wc -c
+}
+
+# steps_of FILE INPUT: rounded up to a power of two, as its exponent.
+steps_of() {
+	local power=1
+	bf-build -q "$1" >counted.b
+	until printf '%b' "$2" | bf-run -s $((1 << power)) counted.b >/dev/null 2>&1; do
+		power=$((power + 1))
+		[ "$power" -lt 32 ]
+	done
+	echo "$power"
+}
+
+# linear ENDING HEAD FIRST SECOND TAIL: FIRST and SECOND are repeated, with @@ as a number. Six times
+# the lines may give half as much code again for each.
+linear() {
+	local count sizes=()
+	for count in 300 1800; do
+		awk -v count="$count" 'BEGIN {
+			print ARGV[1]
+			for (part = 2; part <= 3; part++)
+				for (i = 0; i < count; i++) {
+					line = ARGV[part]
+					gsub(/@@/, i, line)
+					print line
+				}
+			print ARGV[4] }' "${@:2}" >"long.$1"
+		sizes+=("$(size_of "long.$1")")
+	done
+	[ "${sizes[0]}" -gt 3000 ]
+	[ "${sizes[1]}" -lt $((9 * sizes[0])) ] || fail "${sizes[*]} commands for: $*"
+}
+
+@test "temporary strings do not pile up" {
+	linear bfcl 'int @ x = ,int; str<8> @ s;' 's = "v" + (x @> str); .s; ++x;' '' ''
+}
+
+@test "variables that are declared at the top take cells only where they are used" {
+	linear bfcl 'int @ x = ,int;' 'int @ v@@;' 'x > 3 ? { v@@ = x }; .v@@; ++x;' ''
+	linear sbf 'u8(x) read_byte(x)' 'text(t@@(9) = "a@@")' 't@@ += x print(t@@)' ''
+}
+
+@test "thousands of live variables are not in the way of the work" {
+	linear bfcl '' 'int @ v@@ = ,int;' '.v@@;' ''
+	linear sbf "u8(x) $(printf 'u8(v%d)' {0..1799}) while(read_byte(x);" 'v@@ += x put(v@@)' '' ')'
+}
+
+@test "a busy variable keeps its value as it moves along" {
+	{
+		printf 'u8(v%d)\n' {1..400}
+		echo 'u8(x) while(read_byte(x);'
+		printf 'v%d += x x += 1\n' {1..400}
+		echo ') u16(sum)'
+		printf 'sum += v%d\n' {1..400}
+		echo 'print(sum)'
+	} >moving.sbf
+	local i sum=0
+	for ((i = 0; i < 400; i++)); do sum=$((sum + (97 + 98 + 2 * i) % 256)); done
+	feed 'ab' 'bf-build -r moving.sbf'
+	prints "$sum"
+}
+
+@test "many functions share their mailboxes, and are found through pages of cases" {
+	linear sbf 'u8(x) read_byte(x)' \
+		'function(u8(f@@); u8(n); if(n < 2; return(n)) f@@(n - 1) + 3) put(f@@(x))' '' ''
+	{
+		echo 'u8(x) u16(sum) read_number(x) repeat(2;'
+		printf 'sum += f%d(x)\n' {1..70}
+		echo ') print(sum)'
+		for i in {1..70}; do
+			echo "function(u8(f$i); u8(n); if(not n; return($i)) f$((i % 70 + 1))(n - 1) + 1)"
+		done
+	} >ring.sbf
+	feed '3' 'bf-build -r ring.sbf'
+	prints $((2 * (70 * 71 / 2 + 70 * 3)))
+}
+
+@test "a large routine that is used often is compiled once" {
+	echo 'u32(a; b) read_number(a) read_number(b) if(a; print(a / b))' >once.sbf
+	{ cat once.sbf && repeat 9 'a += 77 if(a; print(a / b)) '; } >often.sbf
+	[ "$(size_of often.sbf)" -lt $((3 * $(size_of once.sbf))) ]
+	feed '1000000 7' 'bf-build -r often.sbf'
+	prints "$(for i in {0..9}; do printf %d $(((1000000 + 77 * i) / 7)); done)"
+}
+
+@test "a loop over an array keeps its place, so its steps grow as the square and not the cube" {
+	echo 'u8(a(250); n) read_number(n) for(i; 0; n; a(i) += 1) for(i; 0; n; put(a(i)))' >walk.sbf
+	[ "$(steps_of walk.sbf 240)" -le $(($(steps_of walk.sbf 60) + 4)) ]
+}
+
+@test "the last item of the longest array is in reach" {
+	echo 'u8(a(65535)) u16(i) read_number(i) a(i) = 7 print(a(i) + a(i - 1))' >long.sbf
+	[ "$(steps_of long.sbf 65534)" -le 28 ]
+	feed 65534 'bf-build -r long.sbf'
+	prints 7
+}
+
+@test "a small constant table is never stored" {
+	echo 'i8(t(4) = list(31; -2; 31; 30); i) while(read_number(i); print(t(i); " "))' >table.sbf
+	feed '0 1 2 3' 'bf-build -r table.sbf'
+	prints '31 -2 31 30 '
+	run sh -c 'bf-text -s table.sbf | bf-uncomment | bf-expand -s | bf-lower -S'
+	[[ $output == *'print number'* && $output != *items* ]]
+}
+
+@test "a program that reads nothing is its output, if that is shorter" {
+	echo 'function(u16(f); u8(n); if(n < 2; return(n)) f(n - 1) + f(n - 2)) print(f(20))' >known.sbf
+	[ "$(size_of known.sbf)" -lt 60 ]
+	feed '' 'bf-build -r known.sbf'
+	prints 6765
+	echo 'for(i; 0; 200; print(i; " "))' >long.sbf
+	[ "$(size_of long.sbf)" -lt 300 ]
+	echo 'int @ a = 1; { a < 100 } ?* { a = a * 3 }; .a' >known.bfcl
+	[ "$(bf-from-bfcl -p known.bfcl | wc -c)" -lt $(($(bf-from-bfcl known.bfcl | wc -c) / 2)) ]
+	same "$(bf-from-bfcl -p known.bfcl | bf-run)" 243
+}
+
+@test "reads and prints in a row are one loop" {
+	echo 'u16(a) read_number(a) print(a)' >one.sbf
+	echo 'u16(a; b; c) read_number(a) read_number(b) read_number(c) print(c; ", "; a + 1; ", "; b; ".")' >three.sbf
+	[ "$(size_of three.sbf)" -lt $((2 * $(size_of one.sbf))) ]
+	feed '65535 0 300' 'bf-build -r three.sbf'
+	prints '300, 65536, 0.'
+}
