@@ -1,7 +1,7 @@
 /*
  * The passes over the IR. Each keeps what the program writes, what it reads and whether it ends,
  * under every end-of-input rule, and takes time linear in the program. Each takes and leaves a
- * linked IR, and can run without the others.
+ * linked IR, and can run without the others. Guesses are bounded by a budget of steps.
  */
 #ifndef IR_OPTIMIZE_H
 #define IR_OPTIMIZE_H
@@ -16,7 +16,7 @@ void ir_optimize(Ir *ir, Target target);
 void ir_propagate_constants(Ir *ir);
 void ir_simplify_arithmetic(Ir *ir);
 void ir_fold_ladders(Ir *ir);
-/* It makes `else`s, which the passes above must not meet. */
+/* It makes `else`s, which propagation, ladders and the rules for loops must not meet. */
 void ir_rejoin_branches(Ir *ir, Target target);
 void ir_drop_dead_stores(Ir *ir);
 

@@ -160,8 +160,7 @@ static void shape_binary_counter(const Records *records)
 	writer->at = 0;
 }
 
-/* An if and an else that end on different cells, unless the flag and the cell after it are dirty.
- */
+/* An if and an else that end on one cell, unless the flag or the cell after it is dirty. */
 static void moving_branch(const Records *records, int cell, int depth)
 {
 	ShapeWriter *writer = records->writer;

@@ -7,8 +7,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* In bytes. The routines may touch two vectors beyond a lane's last cell, but change nothing there.
- */
+/* In bytes. The routines may touch two vectors beyond a lane, but change nothing there. */
 enum { LONGEST_LANE_STEP = 8, WIDEST_VECTOR = 64 };
 
 typedef struct LaneShape LaneShape;
@@ -21,8 +20,7 @@ struct LaneShape {
 	unsigned char masks[LONGEST_LANE_STEP + WIDEST_VECTOR];
 	unsigned first_phase, skew; /* each vector's phase is `skew` more, modulo the period */
 
-	/* The index of the first cell that equals `value` (or differs, if not `equal`), or `count`.
-	 */
+	/* The index of the first cell that is `value` (is not, unless `equal`), or `count`. */
 	size_t (*search)(const LaneShape *shape, const unsigned char *first, size_t count,
 	                 uint32_t value, bool equal);
 	/*
@@ -33,8 +31,7 @@ struct LaneShape {
 	               size_t count, uint32_t constant);
 };
 
-/* `stride` is in cells, and at most LONGEST_LANE_STEP bytes. The processor must have the vectors.
- */
+/* `stride` is in cells, and at most LONGEST_LANE_STEP bytes. The host must have such vectors. */
 void lane_shape(LaneShape *shape, unsigned width, int32_t stride, unsigned vector_bytes);
 
 static inline uint32_t cell_load(const unsigned char *cell, unsigned width)

@@ -20,8 +20,7 @@ typedef struct {
 	bool is_nonzero; /* a test has shown that, if it is not a constant */
 } PathValue;
 
-/* Direct-mapped. A cell whose entry is free is as it was; one whose entry another has is unknown.
- */
+/* Direct-mapped: a cell is untouched if its entry is free, and unknown if another cell has it. */
 typedef struct {
 	uint64_t used; /* one bit for each entry */
 	PathValue items[MOST_PATH_VALUES];

@@ -1,7 +1,6 @@
 #include "common/ir/analysis/slot_map.h"
 
-/* Past this many saved entries, deeper blocks save none, so that a deep nest costs little memory.
- */
+/* Past this many saved entries, deeper blocks save none, so a deep nest takes little memory. */
 enum { MOST_SAVED = 1 << 16 };
 
 static unsigned lowest_bit(uint64_t bits)

@@ -137,8 +137,7 @@ static bool advance_aside(Specializer *specializer, FixedPath *path, size_t end,
 	return true;
 }
 
-/* `taken` is writing the first arm of an `if`. This finishes that `if`, and leaves `path` after it.
- */
+/* Finishes the `if` whose first arm `taken` is writing, and leaves `path` after it. */
 static bool rejoin(Specializer *specializer, FixedPath *path, FixedPath *taken, const Op *test,
                    size_t end)
 {

@@ -6,7 +6,8 @@
  *     p[1] += 1                                  t0 = (whether p[1] or p[2] is not zero)
  *     while p[0] { p[1] -= 1; p += 1 }           unless t0 {
  *     while p[1] { p[1] -= 1; BODY; p += 1 }  =>   unless p[0] { BODY }
- *     p -= 1                                     } else { (the code as it was) }
+ *                                                  p[1] = 0; p += 1
+ *                                                } else { (the code as it was) }
  *
  * A carry chain is a nest of these. A loop that holds nothing else that moves is guarded only once.
  *

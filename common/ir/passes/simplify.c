@@ -22,8 +22,7 @@ typedef struct {
 	uint32_t mask;
 } Simplifier;
 
-/* The last index up to `wanted` at which no temporary is live, given none is at `end`; or `first`.
- */
+/* The last index up to `wanted` with no live temporary, given none at `end`; or `first`. */
 static size_t cut_before(const Op *ops, size_t first, size_t wanted, size_t end)
 {
 	uint32_t live = 0;
