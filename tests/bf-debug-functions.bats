@@ -37,7 +37,7 @@ setup() {
 	same "$(sed 's/ .*//' stacks | xargs)" "top-level $(printf 'top-level%s ' ';fib' ';fib;fib' ';fib;fib;fib' ';fib;fib;fib;fib' | xargs)"
 	says "profile: $(awk '{ sum += $2 } END { print sum }' stacks) steps"
 	printf 'function(down; u8(n);\n  assert(n)\n  down(n - 1))\ndown(2)\n' >d.sbf
-	run --separate-stderr bf-build -g -C -r d.sbf
+	run --separate-stderr bf-build -C -r d.sbf
 	exits 3
 	same "$(grep -o '^d.sbf:[0-9]*' <<<"$stderr" | xargs)" 'd.sbf:2 d.sbf:3 d.sbf:3 d.sbf:4'
 }

@@ -12,7 +12,7 @@ stops() {
 
 # follows TRACE STOPS: the stops on assignments are the trace's own, in order, and most of them.
 # BFPP cancels some additions against their neighbours, which then have no stop. A value that is
-# not held matches any; only bfcolang has those: it keeps no value that will not be read.
+# not held matches any; only bfcolang without -k has those: it keeps no value that will not be read.
 follows() {
 	awk -v may_lack="${MAY_LACK:-0}" 'NR == FNR { trace[++count] = $0; assigns[$1]; next }
 		$1 in assigns && $0 != last {
@@ -35,7 +35,7 @@ prints_what_evaluation_gives() {
 	local seed
 	for seed in 1 2 3 4 5 6; do
 		traced-sample "$seed" "$1"
-		bf-build -g -q -x "$1" sample >code
+		if [ $# -gt 1 ]; then "${@:2}" sample; else bf-build -g -q -x "$1" sample; fi >code
 		stops step >forwards
 		follows trace forwards || fail "seed $seed, forwards"
 		awk '{ line[NR] = $0 } END { while (NR) print line[NR--] }' trace >reversed
@@ -57,6 +57,10 @@ prints_what_evaluation_gives() {
 }
 
 @test "bfcolang variables equal a direct evaluation" {
+	prints_what_evaluation_gives bfcl bf-from-bfcl -kq
+}
+
+@test "in optimized bfcolang they are right wherever they are held" {
 	MAY_LACK=0.6 prints_what_evaluation_gives bfcl
 }
 

@@ -5,6 +5,10 @@ size_of() {
 	bf-build -q -O0 "$@" | wc -c
 }
 
+listing() {
+	bf-text -s "$1" | bf-uncomment | bf-expand -s | bf-lower -S
+}
+
 # steps_of FILE INPUT: rounded up to a power of two, as its exponent.
 steps_of() {
 	local power=1
@@ -83,7 +87,8 @@ linear() {
 @test "a large routine that is used often is compiled once" {
 	echo 'u32(a; b) read_number(a) read_number(b) if(a; print(a / b))' >once.sbf
 	{ cat once.sbf && repeat 9 'a += 77 if(a; print(a / b)) '; } >often.sbf
-	[ "$(size_of often.sbf)" -lt $((3 * $(size_of once.sbf))) ]
+	same "$(listing once.sbf | grep -c -e ' / ' -e 'print number')" 2
+	same "$(listing often.sbf | grep -c -e ' / ' -e 'print number')" 2
 	feed '1000000 7' 'bf-build -r often.sbf'
 	prints "$(for i in {0..9}; do printf %d $(((1000000 + 77 * i) / 7)); done)"
 }
@@ -104,7 +109,7 @@ linear() {
 	echo 'i8(t(4) = list(31; -2; 31; 30); i) while(read_number(i); print(t(i); " "))' >table.sbf
 	feed '0 1 2 3' 'bf-build -r table.sbf'
 	prints '31 -2 31 30 '
-	run sh -c 'bf-text -s table.sbf | bf-uncomment | bf-expand -s | bf-lower -S'
+	run listing table.sbf
 	[[ $output == *'print number'* && $output != *items* ]]
 }
 

@@ -18,12 +18,10 @@ static void parse_and_check(void *state)
 	check(&front->syntax, front->builder, front->output);
 }
 
-void compile(Output *output, bool precomputes)
+void compile(Output *output, CodegenOptions options)
 {
 	Front front = {output, .syntax.diag = output->diag,
-	               .builder =
-	                   codegen_start(output, (CodegenOptions){.traceable = true,
-	                                                          .keeps_work = !precomputes})};
+	               .builder = codegen_start(output, options)};
 
 	lex(&front.syntax);
 	run_on_deep_stack(&front.syntax.stack, output->diag, parse_and_check, &front);

@@ -1,9 +1,9 @@
 #ifndef BFCL_COMPILE_H
 #define BFCL_COMPILE_H
 
-#include "common/tool/output.h"
+#include "common/codegen/codegen.h"
 
 /* Appends the code for all of the source, or leaves with status 1. */
-void compile(Output *output, bool precomputes);
+void compile(Output *output, CodegenOptions options);
 
 #endif

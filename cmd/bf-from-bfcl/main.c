@@ -4,6 +4,7 @@
 
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},
+    {'k', "-k", NULL, "as -g, and keep every variable readable between statements", NULL},
     {'p', "-p", NULL, "precompute a program that reads nothing, if that is shorter", NULL},
     {0},
 };
@@ -14,12 +15,16 @@ static const Usage usage = {"bf-from-bfcl", "[file ...]", "Compile bfcolang to B
 int main(int argc, char **argv)
 {
 	Tool tool;
-	bool precomputes = false;
+	CodegenOptions wanted = {.keeps_work = true};
 
 	tool_start(&tool, &usage, argc, argv);
-	for (int key; (key = tool_option(&tool));)
-		*(key == 'g' ? &tool.output.marks_origins : &precomputes) = true;
+	for (int key; (key = tool_option(&tool));) {
+		tool.output.marks_origins |= key == 'g' || key == 'k';
+		wanted.observable |= key == 'k';
+		wanted.keeps_work &= key != 'p';
+	}
+	wanted.traceable = !wanted.observable;
 	tool_read(&tool);
-	compile(&tool.output, precomputes);
+	compile(&tool.output, wanted);
 	tool_finish(&tool);
 }

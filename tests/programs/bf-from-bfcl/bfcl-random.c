@@ -21,14 +21,14 @@ static void make_input(Writer *writer, Buffer *input)
 	}
 }
 
-static Buffer compile_text(const Buffer *text)
+static Buffer compile_text(const Buffer *text, bool observable)
 {
 	Source source = {0};
 	Diag diag = {.source = &source, .tool_name = "bfcl-random", .quiet = true};
 	Output output = {.diag = &diag};
 
 	source_add(&source, "random.bfcl", text->items, text->count);
-	compile(&output, false);
+	compile(&output, (CodegenOptions){.observable = observable, .traceable = !observable});
 	return output.text;
 }
 
@@ -50,7 +50,7 @@ static unsigned try_seed(unsigned long seed)
 {
 	Writer writer = {.random = {seed}};
 	const Tree *tree = say_program(&writer);
-	Buffer code = compile_text(&writer.text), input = {0};
+	Buffer code = compile_text(&writer.text, seed % 8 == 0), input = {0};
 	unsigned compared = 0;
 
 	for (EndOfInput rule = END_KEEPS_CELL; rule <= END_GIVES_MINUS_ONE; rule++) {
