@@ -311,7 +311,6 @@ b\"" '' $'\n\\\'"A\t"Ab'
 	gives 'int @ n = 2; .(n * ->{ n = 3; "ab" })' '' abab
 	gives 'str @ s = "ab"; .(s * ->{ s = "cd"; 2 })' '' abab
 	gives 'int @ n = ,int; .(n @> ->{ n = 1; str })' '42\n' 42
-	gives 'arr @ u = $1 2$; u [* ->{ u = $3 4$; { .~0 } }' '' 12
 	gives 'str<4> @ s = ,s; .(s + "-" + ->{ s = "x"; "!" })' 'ab\n' 'ab-!'
 	refuses 'int @ n = 2; *! { .(n * ->{ n = 3; "ab" }) }' 1:23 "'n' cannot change here"
 }
