@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/base/buffer.h"
+#include "common/base/file.h"
 
 enum { MOST_LINKS = 40, LONGEST_LINK = 4096 };
 
@@ -15,14 +15,6 @@ char *join_path(const char *folder, const char *name)
 
 	buffer_printf(&path, "%s/%s", folder, name);
 	return buffer_string(&path);
-}
-
-bool same_file(const char *a, const char *b)
-{
-	struct stat first, second;
-
-	return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-	       first.st_ino == second.st_ino;
 }
 
 /* The first `length` bytes of a name, where none stands for the current folder. */

@@ -2,10 +2,7 @@
 #ifndef BF_BUILD_PATHS_H
 #define BF_BUILD_PATHS_H
 
-#include <stdbool.h>
-
 char *join_path(const char *folder, const char *name);
-bool same_file(const char *a, const char *b);
 
 /* Where symbolic links lead, even if nothing is there yet. NULL, with errno set, on a loop. */
 const char *follow_links(const char *path);

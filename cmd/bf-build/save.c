@@ -7,20 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cmd/bf-build/language.h"
 #include "cmd/bf-build/paths.h"
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
-
-bool would_overwrite(const char *path, const char *source_path)
-{
-	struct stat output, source;
-	int found = names_standard_input(source_path) ? fstat(STDIN_FILENO, &source)
-	                                              : stat(source_path, &source);
-
-	return found == 0 && stat(path, &output) == 0 && S_ISREG(output.st_mode) &&
-	       source.st_dev == output.st_dev && source.st_ino == output.st_ino;
-}
 
 static bool write_and_close(int descriptor, const Buffer *code)
 {

@@ -1,7 +1,7 @@
 /* bf-debug: step through a program, forwards and backwards. */
-#include <sys/stat.h>
 
 #include "cmd/bf-debug/session.h"
+#include "common/base/file.h"
 #include "common/brainfuck/load.h"
 #include "common/exact/fault.h"
 
@@ -50,11 +50,7 @@ static void take_option(SessionOptions *settings, LoadOptions *load, int key, co
 
 static void refuse_to_overwrite(const Options *given, const char *output, const char *path)
 {
-	struct stat written, read;
-
-	if (output && path && stat(output, &written) == 0 && S_ISREG(written.st_mode) &&
-	    stat(path, &read) == 0 && written.st_dev == read.st_dev &&
-	    written.st_ino == read.st_ino)
+	if (output && path && would_overwrite(output, path))
 		usage_error(given, "-o would overwrite %s", path);
 }
 

@@ -61,6 +61,37 @@ bool read_file(const char *path, Buffer *bytes)
 	return whole;
 }
 
+static bool leads_to(const char *path, const struct stat *file)
+{
+	struct stat named;
+
+	return stat(path, &named) == 0 && named.st_dev == file->st_dev &&
+	       named.st_ino == file->st_ino;
+}
+
+bool same_file(const char *path, const char *other_path)
+{
+	struct stat file;
+
+	return stat(other_path, &file) == 0 && leads_to(path, &file);
+}
+
+bool is_open_as(const char *path, int descriptor)
+{
+	struct stat file;
+
+	return fstat(descriptor, &file) == 0 && leads_to(path, &file);
+}
+
+bool would_overwrite(const char *path, const char *input_path)
+{
+	int descriptor = strcmp(input_path, "-") == 0 ? STDIN_FILENO : named_descriptor(input_path);
+	struct stat file;
+
+	return stat(path, &file) == 0 && S_ISREG(file.st_mode) &&
+	       (descriptor >= 0 ? is_open_as(path, descriptor) : leads_to(input_path, &file));
+}
+
 const char *file_title(const char *path)
 {
 	return strcmp(path, "-") == 0 ? "<stdin>" : path;

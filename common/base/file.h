@@ -16,6 +16,12 @@ bool read_file(const char *path, Buffer *bytes);
 /* Fatal if the source, with the file at this path, has more than MAX_TEXT bytes. */
 void check_source_size(const char *path, unsigned long long size);
 
+/* Whether two names, or a name and a descriptor, lead to one file. */
+bool same_file(const char *path, const char *other_path);
+bool is_open_as(const char *path, int descriptor);
+/* Whether writing to `path` would destroy what is read from `input_path`, which may be "-". */
+bool would_overwrite(const char *path, const char *input_path);
+
 /* What messages call the file at this path. */
 const char *file_title(const char *path);
 

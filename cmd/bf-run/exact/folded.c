@@ -13,6 +13,7 @@
 #include "common/base/bounds.h"
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
+#include "common/base/file.h"
 #include "common/base/unicode.h"
 
 #define ROOT "top-level"
@@ -85,14 +86,6 @@ static bool cannot_write(const char *path)
 {
 	complain("cannot write %s: %s", path, strerror(errno));
 	return false;
-}
-
-static bool is_open_as(const char *path, int descriptor)
-{
-	struct stat named, open_file;
-
-	return stat(path, &named) == 0 && fstat(descriptor, &open_file) == 0 &&
-	       named.st_dev == open_file.st_dev && named.st_ino == open_file.st_ino;
 }
 
 bool folded_open(FoldedFile *file, const char *path)
