@@ -49,6 +49,7 @@ refuses() {
 
 @test "-d builds with markers, at any level, and leaves standard input to the debugger" {
 	shows "{ $FRONT | bf-lower -g | bf-recall | bf-debug /dev/fd/3 3<&0 <&4; } 4<&0" -d -O2 a.sbf
+	shows '{ bf-from-bfcl -k a.bfcl | bf-debug /dev/fd/3 3<&0 <&4; } 4<&0' -d a.bfcl
 	shows 'bf-debug -i input a.b' -dr -i input a.b
 	refuses 'standard input is for commands' -d
 }
@@ -60,10 +61,10 @@ refuses() {
 	refuses 'needs -r or -d' -i input a.bfm
 }
 
-@test "-d starts the debugger on the code, with its source lines" {
+@test "-d starts the debugger on the code, with its variables" {
 	printf 'int @ n = ,int;\n.(n + 1);\n' >a.bfcl
 	echo 41 >input
-	feed 'break a.bfcl:2\nrun\ncontinue\n' 'bf-build -d -i input a.bfcl'
+	feed 'break a.bfcl:2\nrun\nprint n\ncontinue\n' 'bf-build -d -i input a.bfcl'
 	exits 0
-	[[ $output == *'Breakpoint 1, a.bfcl:2'*42* ]] || fail "no stop, or no result"
+	[[ $output == *'Breakpoint 1, a.bfcl:2'*'n = 41'*42* ]] || fail "no stop, value or result"
 }

@@ -24,7 +24,8 @@ static const Language languages[] = {
     {"bfmacro", .stages = {{"bf-from-bfmacro", .origins = ORIGINS_TO_DEBUG}}},
     {"brainfunct", .stages = {{"bf-from-brainfunct", .origins = ORIGINS_TO_DEBUG}}},
     {"bfpp", .stages = {{"bf-from-bfpp", .origins = ORIGINS_TO_DEBUG}}},
-    {"bfcl", .stages = {{"bf-from-bfcl", .origins = ORIGINS_TO_DEBUG, .option = "-p"}}},
+    {"bfcl", .stages = {{"bf-from-bfcl", .origins = ORIGINS_TO_DEBUG, .option = "-p",
+                         .debugger_option = "-k"}}},
     {"brainfuck", .stages = {{0}}},
 };
 

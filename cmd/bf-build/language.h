@@ -16,7 +16,8 @@ typedef enum {
 typedef struct {
 	const char *tool;
 	OriginUse origins;
-	const char *option; /* one that it always gets, or NULL */
+	const char *option;          /* one that it gets, or NULL */
+	const char *debugger_option; /* what it gets instead of that and -g for -d, or NULL */
 } Stage;
 
 typedef struct {

@@ -58,6 +58,10 @@ static void add_front_end(Planner *planner)
 	for (const Stage *stage = request->language->stages; stage->tool; stage++) {
 		ToolCall *call = add_stage(planner, stage->tool);
 
+		if (stage->debugger_option && starts_debugger(request)) {
+			PUSH(call->arguments, stage->debugger_option);
+			continue;
+		}
 		if (stage->option)
 			PUSH(call->arguments, stage->option);
 		if ((debug && stage->origins != ORIGINS_NEVER) ||
