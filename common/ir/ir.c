@@ -7,6 +7,8 @@ void ir_link(Ops *list, size_t first)
 	uint32_t innermost = 0, after_last_move = 0;
 
 	for (uint32_t at = (uint32_t)first; at < list->count; at++) {
+		if (ops[at].kind < OP_MOVE)
+			continue;
 		if (ops[at].kind == OP_MOVE || ops[at].kind == OP_SCAN)
 			after_last_move = at + 1;
 		if (op_closes(&ops[at])) {

@@ -97,7 +97,8 @@ static void lay_trail(const WalkPlan *plan, const Trail *trail, unsigned char *s
 
 static void run_rounds(const WalkPlan *plan, unsigned char *start, size_t rounds)
 {
-	uint32_t window[MOST_WINDOW_CELLS], heads[MOST_WINDOW_CELLS][MOST_WINDOW_CELLS + 1];
+	uint32_t window[MOST_WINDOW_CELLS], heads[MOST_WINDOW_CELLS][MOST_WINDOW_CELLS],
+	    steady[MOST_WINDOW_CELLS];
 	size_t lead_in = rounds < plan->lead_in ? rounds : plan->lead_in;
 	ptrdiff_t step = plan->shape.step;
 	int cells = plan->cell_count, trails = plan->trail_count;
@@ -105,11 +106,13 @@ static void run_rounds(const WalkPlan *plan, unsigned char *start, size_t rounds
 	/* All single values are worked out before anything is overwritten. */
 	for (int i = 0; i < cells; i++)
 		window[i] = value_in_round(plan, start, (Wire){i, 0}, rounds);
-	for (int i = 0; i < trails; i++)
-		for (size_t round = 0; round < lead_in + 1; round++)
+	for (int i = 0; i < trails; i++) {
+		for (size_t round = 0; round < lead_in; round++)
 			heads[i][round] = value_in_round(plan, start, plan->trails[i].wire, round);
+		steady[i] = value_in_round(plan, start, plan->trails[i].wire, lead_in);
+	}
 	for (int i = 0; i < trails && rounds > lead_in; i++)
-		lay_trail(plan, &plan->trails[i], start, rounds, heads[i][lead_in]);
+		lay_trail(plan, &plan->trails[i], start, rounds, steady[i]);
 	for (int i = 0; i < trails; i++)
 		for (size_t round = 0; round < lead_in; round++)
 			cell_store(start + plan->trails[i].offset + (ptrdiff_t)round * step,

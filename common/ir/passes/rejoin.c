@@ -205,6 +205,8 @@ void ir_rejoin_branches(Ir *ir, Target target)
 
 		if (branch < at)
 			branch = next_branch(&ir->ops, at);
+		if (branch == ir->ops.count)
+			break;
 		/* A block would fail again on what the block around it failed on. */
 		if (op_opens(op) && branch < op->partner &&
 		    (specializer.obstacle <= at || specializer.obstacle > op->partner))

@@ -6,7 +6,7 @@
 
 #include "common/ir/analysis/dry_run.h"
 
-enum { BASE_BUDGET = 100000, BUDGET_PER_OP = 4 };
+enum { BASE_BUDGET = 100000, BUDGET_PER_OP = 4, GROWTH_DIVISOR = 16 };
 
 void end_leap(BlockRewriter *rewriter)
 {
@@ -17,6 +17,23 @@ void end_leap(BlockRewriter *rewriter)
 	           rewriter->ops.count - rewriter->open - 1);
 }
 
+/* Moves the unread input up, if the output would otherwise run into it. */
+static void make_room(BlockRewriter *rewriter, size_t output_count)
+{
+	Ops *ops = &rewriter->ops;
+	size_t next = rewriter->gap + rewriter->unread,
+	       left = rewriter->input_count - rewriter->unread;
+
+	if (output_count <= next)
+		return;
+	size_t growth = output_count - next + left / GROWTH_DIVISOR, count = ops->count;
+	ops->count = next + left;
+	RESERVE(*ops, growth);
+	memmove(ops->items + next + growth, ops->items + next, left * sizeof *ops->items);
+	ops->count = count;
+	rewriter->gap += growth;
+}
+
 static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
 {
 	rewriter->fresh.count = 0;
@@ -24,6 +41,7 @@ static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
 	ir_link(&rewriter->ops, rewriter->open);
 	if (!rule(rewriter))
 		return false;
+	make_room(rewriter, rewriter->open + rewriter->fresh.count);
 	rewriter->ops.count = rewriter->open;
 	ops_append(&rewriter->ops, rewriter->fresh.items, rewriter->fresh.count);
 	return true;
@@ -34,7 +52,8 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 	const Op *block = &rewriter->ops.items[rewriter->open];
 	size_t length = rewriter->ops.count - rewriter->open;
 	bool is_loop = block->kind == OP_LOOP,
-	     is_plain = length <= LONGEST_BLOCK && !block->is_guard, scans = false;
+	     is_plain = length <= LONGEST_BLOCK && !block->is_guard, scans = false,
+	     is_silent = true;
 	size_t moves = 0;
 
 	if (length > (is_loop ? LONGEST_DRY_RUN : LONGEST_BLOCK))
@@ -44,9 +63,14 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 
 		is_plain &= op_is_arithmetic(op) ||
 		            (op->kind >= OP_IF && op->kind != OP_LOOP && !op->is_guard);
+		is_silent &= !op_is_input_output(op);
 		moves += op->kind == OP_MOVE;
 		scans |= op->kind == OP_SCAN;
 	}
+	/* Of loops with input or output, only counters of several cells have a usual path without.
+	 */
+	if (!is_silent && !scans)
+		return;
 	/* No round of a plain walk ends where it began. */
 	if (moves == 1 && !scans && block[length - 2].kind == OP_MOVE)
 		return;
@@ -69,25 +93,27 @@ static void rewrite_blocks(Ir *ir, unsigned rules, Target target, bool is_in_wal
 	rewriter->target = target;
 	rewriter->mask = ir->mask;
 	rewriter->budget = BASE_BUDGET + BUDGET_PER_OP * ir->ops.count;
-	RESERVE(rewriter->ops, ir->ops.count + 1);
+	rewriter->ops = ir->ops;
+	rewriter->ops.count = 0;
+	rewriter->input_count = ir->ops.count;
 	RESERVE(open, 1);
 	PUSH(walks, is_in_walk);
 	for (size_t at = 0; at < ir->ops.count; at++) {
-		const Op *op = &ir->ops.items[at];
+		const Op *input = rewriter->ops.items + rewriter->gap, op = input[at];
 
-		if (op_opens(op) && !op_closes(op))
+		rewriter->unread = at + 1;
+		if (op_opens(&op) && !op_closes(&op))
 			PUSH(open, rewriter->ops.count);
-		if (op->kind == OP_LOOP)
-			PUSH(walks, is_short_walk(ir->ops.items, at));
-		PUSH(rewriter->ops, *op);
-		walks.count -= op->kind == OP_END_LOOP;
-		if (op_closes(op) && !op_opens(op)) {
+		if (op.kind == OP_LOOP)
+			PUSH(walks, is_short_walk(input, at));
+		PUSH(rewriter->ops, op);
+		walks.count -= op.kind == OP_END_LOOP;
+		if (op_closes(&op) && !op_opens(&op)) {
 			rewriter->is_in_walk = LAST(walks);
 			rewriter->open = POP(open);
 			rewrite_block(rewriter, rules);
 		}
 	}
-	release(ir->ops.items);
 	ir->ops = rewriter->ops;
 	ir_link(&ir->ops, 0);
 	release(open.items);

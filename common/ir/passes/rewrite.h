@@ -12,6 +12,8 @@ enum { LONGEST_BLOCK = 96 };
 
 typedef struct {
 	Ops ops;
+	/* The rewriting is in place: input op i is at ops.items[gap + i], from `unread` on. */
+	size_t gap, unread, input_count;
 	size_t open;     /* the index of the block's opening bracket */
 	bool is_in_walk; /* the loop around the block moves the pointer with each round */
 	Target target;
