@@ -109,8 +109,8 @@ static void settle_account(Shortcut *shortcut, uint64_t rounds, int32_t break_ev
 		shortcut->misses++;
 	shortcut->is_useless = shortcut->misses == MOST_MISSES;
 	shortcut->countdown = shortcut->backoff;
-	if (shortcut->backoff < LONGEST_BACKOFF / 2)
-		shortcut->backoff = 2 * shortcut->backoff + 1;
+	if (shortcut->backoff < LONGEST_BACKOFF / 4)
+		shortcut->backoff = 4 * shortcut->backoff + 3;
 	else
 		shortcut->backoff = LONGEST_BACKOFF;
 }
