@@ -65,7 +65,6 @@ static void optimize_bytes(Module *module)
 	chain_tests(module);
 	sink_constants(module);
 	split_live_ranges(module);
-	take_replaced_items(module);
 	keep_arrays_to_joins(module);
 	link_calls(module);
 }

@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: bench.sh [run] [compile] [debug]
+# usage: bench.sh [run] [compile] [code] [debug]
 # Prints the tables of bf-figures(7), which also lists the variables that choose programs and peers.
 set -eu
 : "${BUILD:?}"
@@ -25,17 +25,20 @@ with_file() {
 . tests/bench/run.sh
 # shellcheck source=tests/bench/compile.sh
 . tests/bench/compile.sh
+# shellcheck source=tests/bench/code.sh
+. tests/bench/code.sh
 # shellcheck source=tests/bench/debug.sh
 . tests/bench/debug.sh
 
-[ $# -gt 0 ] || set -- run compile debug
+[ $# -gt 0 ] || set -- run compile code debug
 for part; do
 	case $part in
 	run) bench_running ;;
 	compile) bench_compiling ;;
+	code) bench_code ;;
 	debug) bench_debugging ;;
 	*)
-		echo "bench.sh: the parts are run, compile and debug, not $part" >&2
+		echo "bench.sh: the parts are run, compile, code and debug, not $part" >&2
 		exit 2
 		;;
 	esac

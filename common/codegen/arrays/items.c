@@ -146,27 +146,3 @@ void work_on_items(Module *module)
 	release_survey(&survey);
 	link_blocks(module);
 }
-
-void take_replaced_items(Module *module)
-{
-	Survey survey = survey_code(module);
-	Instruction *code = module->code.items;
-
-	for (size_t at = 0; at < module->code.count; at++) {
-		Mentions later =
-		    mentions_within(mentions_of(&survey, code[at].a), at + 1, module->code.count);
-
-		if (code[at].op != OP_FETCH || !later.count)
-			continue;
-		Instruction *put = &code[later.at[0]];
-		if (put->op == OP_PUT && put->number == code[at].number &&
-		    put->stretch == code[at].stretch &&
-		    survey.notes[at] == survey.notes[later.at[0]] &&
-		    survey.calls[at] == survey.calls[later.at[0]]) {
-			code[at].takes_item = true;
-			put->op = OP_ADD_ITEM;
-			put->other = 1;
-		}
-	}
-	release_survey(&survey);
-}

@@ -60,7 +60,7 @@ static void generate_array_read(Generator *generator, const Instruction *read)
 		result =
 		    write_match(draft, array, bytes_of(generator, read), read->bytes.length, into);
 	else if (read->op == OP_FETCH)
-		result = write_fetch(draft, array, read->number, !read->takes_item, into);
+		result = write_fetch(draft, array, read->number, true, into);
 	else if (read->op == OP_PROBE)
 		result = write_probe(draft, array, read->number, (int)read->b, into);
 	else if (read->op == OP_ITEM_LESS)

@@ -18,7 +18,7 @@ Instruction *emit_again(Emitter *emitter, Instruction instruction)
 	return &LAST(emitter->code);
 }
 
-/* The ranges are noted because the widening narrows a variable's range for a moment. */
+/* The ranges are noted because split_into_bytes narrows a variable's range for a moment. */
 Instruction *emit(Emitter *emitter, Opcode op, Operand to, Operand a, Operand b)
 {
 	Module *module = emitter->module;

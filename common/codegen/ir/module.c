@@ -142,6 +142,13 @@ bool may_wrap(const Module *module, const Instruction *instruction)
 	                     type_range(variable_of(module, instruction->to)->type));
 }
 
+int shift_of_division(const Module *module, const Instruction *instruction)
+{
+	return is_division(instruction->op) && !is_variable(instruction->b)
+	           ? power_of_two(constant_integer(module, instruction->b))
+	           : -1;
+}
+
 bool is_twin_division(const Instruction *first, const Instruction *second)
 {
 	return is_division(first->op) && is_division(second->op) && first->op != second->op &&

@@ -25,11 +25,10 @@ typedef struct {
 	uint32_t block;   /* from link_blocks, for a bracket */
 	int8_t other;
 
-	bool counted : 1;    /* an OP_LOOP whose body counts the tested variable down, never up */
-	bool relocates : 1;  /* an OP_COPY that is there to give a value a new cell */
-	bool recursive : 1;  /* from link_calls: an OP_CALL that may come back to its caller */
-	bool takes_item : 1; /* an OP_FETCH that may leave its item zero */
-	bool last_a : 1;     /* from liveness: the operand's value is never read again */
+	bool counted : 1;   /* an OP_LOOP whose body counts the tested variable down, never up */
+	bool relocates : 1; /* an OP_COPY that is there to give a value a new cell */
+	bool recursive : 1; /* from link_calls: an OP_CALL that may come back to its caller */
+	bool last_a : 1;    /* from liveness: the operand's value is never read again */
 	bool last_b : 1;
 	bool unused : 1;    /* from liveness: nor is what it leaves in `to` */
 	bool zero_dies : 1; /* from liveness: a is dead where this test finds it zero */
@@ -80,7 +79,8 @@ typedef struct {
 	Display display;
 	NumberType type;
 	uint32_t rows, columns;
-	Operand variable, length; /* once widened, the first of its bytes, and 0 if it is gone */
+	Operand variable,
+	    length; /* once split into bytes, the first of its bytes, and 0 if it is gone */
 } Symbol;
 
 typedef struct {
@@ -172,6 +172,8 @@ static inline Range range_of_b(const Module *module, const Instruction *instruct
 Range exact_result(const Module *module, const Instruction *instruction);
 bool may_wrap(const Module *module, const Instruction *instruction);
 
+/* The k for a division by the constant 2^k; otherwise -1. */
+int shift_of_division(const Module *module, const Instruction *instruction);
 /* Whether two instructions in a row are the quotient and the remainder of the same operands. */
 bool is_twin_division(const Instruction *first, const Instruction *second);
 

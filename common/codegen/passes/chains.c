@@ -10,8 +10,8 @@
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
-/* Constants up to this are as cheap to put back as a copy is to make. */
-enum { LARGEST_NEAR = 3 };
+/* The copy takes steps for each unit of the value, which only several tests make up for. */
+enum { FEWEST_LINKS = 3 };
 
 static bool is_link(const Module *module, const Instruction *test)
 {
@@ -41,12 +41,11 @@ static size_t next_link(const Survey *survey, size_t at)
 
 static bool pays(const Survey *survey, size_t at)
 {
-	const Instruction *code = survey->module->code.items;
-	size_t links = 0, far = 0;
+	size_t links = 0;
 
-	for (; at && links < 4; at = next_link(survey, at), links++)
-		far += code[at].b > LARGEST_NEAR;
-	return links >= 3 || far >= 2;
+	for (; at && links < FEWEST_LINKS; at = next_link(survey, at))
+		links++;
+	return links == FEWEST_LINKS;
 }
 
 void chain_tests(Module *module)

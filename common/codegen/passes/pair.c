@@ -1,6 +1,6 @@
 /*
  * One division gives both a quotient and a remainder, so the later of the two moves up to the
- * earlier, where the widening and the generator see them as one:
+ * earlier, where split_into_bytes and the generator see them as one:
  *
  *	r = n % 10;  ...  n = n / 10      becomes     r = n % 10;  t = n / 10;  ...  n = t
  */
@@ -17,7 +17,8 @@ void pair_divisions(Module *module)
 	for (uint32_t at = 0; at < module->code.count; at++) {
 		Instruction *second = &module->code.items[at];
 
-		if (!is_division(second->op))
+		/* By a power of two, each of them needs only a part of the work. */
+		if (!is_division(second->op) || shift_of_division(module, second) >= 0)
 			continue;
 		uint32_t *slot = map_slot(&unpaired, (uint64_t)second->a << 32 | second->b);
 		uint32_t first_at = *slot;

@@ -41,8 +41,6 @@ void place_cursors(Module *module);
 /* Does simple work on items where they lie, rather than fetching them. */
 void work_on_items(Module *module);
 
-/* Lets a fetch empty an item that is about to be replaced. No pruning may follow. */
-void take_replaced_items(Module *module);
 /* Makes an array that dies in branches live on until they join. */
 void keep_arrays_to_joins(Module *module);
 

@@ -23,13 +23,6 @@ unsigned bytes_to_compute(const Module *module, const Instruction *instruction, 
 	return lesser(width, type_for(exact_result(module, instruction)).bytes);
 }
 
-int shift_of_division(const Module *module, const Instruction *instruction)
-{
-	return is_division(instruction->op) && !is_variable(instruction->b)
-	           ? power_of_two(constant_integer(module, instruction->b))
-	           : -1;
-}
-
 static void demand(Demands *demands, Operand operand, Range range, unsigned bytes)
 {
 	bytes = lesser(bytes, type_for(range).bytes);

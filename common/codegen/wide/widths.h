@@ -8,7 +8,5 @@
 uint8_t *find_widths(const Module *module);
 /* How many low bytes an arithmetic instruction works out, given the width of its result. */
 unsigned bytes_to_compute(const Module *module, const Instruction *instruction, unsigned width);
-/* The k for a division by the constant 2^k; otherwise -1. */
-int shift_of_division(const Module *module, const Instruction *instruction);
 
 #endif
