@@ -43,8 +43,9 @@ static SyntaxNode *parse_branch(Parser *parser, const Phrase *phrase, SyntaxNode
 	if (gives_value && whole->result == GIVES_ERROR)
 		return error_node(parser, body->word);
 	if (as_last_statement(parser, body)->result == GIVES_ERROR && gives_value) {
-		diag_hint(parser->diag,
-		          "an 'if' gives no value; store or return one in each branch");
+		if (body->word->name != KEYWORD_EQUAL)
+			diag_hint(parser->diag,
+			          "an 'if' gives no value; store or return one in each branch");
 		whole->result = GIVES_ERROR;
 	}
 	return body;
