@@ -20,20 +20,33 @@ typedef struct {
 	const char *fault;
 } Trial;
 
+static void save(const char *path, Buffer *text)
+{
+	FILE *file = fopen(path, "w");
+
+	if (!file || fputs(buffer_string(text), file) < 0 || fclose(file) != 0)
+		exit(2);
+}
+
 static bool build(Trial *trial)
 {
 	char command[100];
-	FILE *file = fopen("random.sbf", "w");
 
 	trial->source.count = trial->code.count = trial->messages.count = 0;
 	model_write(&trial->program, &trial->source);
-	if (!file || fputs(buffer_string(&trial->source), file) < 0 || fclose(file) != 0)
-		exit(2);
+	save("random.sbf", &trial->source);
 	snprintf(command, sizeof command, "bf-build -q %s random.sbf >random.b 2>random.log",
 	         trial->options);
-	int status = system(command); /* NOLINT(cert-env33-c): the tools are under test */
+	int status = system(command);
 	return read_file("random.log", &trial->messages) && read_file("random.b", &trial->code) &&
 	       status == 0;
+}
+
+/* Only bf-run heeds a failed check, and the model has none. */
+static bool passes_checks(Trial *trial)
+{
+	save("random.in", &trial->program.input);
+	return system("bf-run random.b <random.in >/dev/null 2>&1") == 0;
 }
 
 /* NULL if all is well, or if the program has no defined result. */
@@ -57,6 +70,8 @@ static const char *find_fault(Trial *trial)
 	    memcmp(buffer_string(&run->output), buffer_string(&trial->wanted),
 	           trial->wanted.count) != 0)
 		return "the output is wrong";
+	if (strstr(trial->options, "-C") && !passes_checks(trial))
+		return "a check fails";
 	return NULL;
 }
 
