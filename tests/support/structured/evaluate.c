@@ -313,6 +313,7 @@ bool model_evaluate(ModelProgram *program, Buffer *output)
 	Evaluation run = {.program = program, .output = output, .top.call = program->main};
 
 	output->count = 0;
+	run.top.caller = &run.top;
 	evaluate_children(&run, program->declarations, &run.top);
 	evaluate_children(&run, program->main, &run.top);
 	for (size_t i = 0; i < program->globals.count && run.state == RUNNING; i++) {
