@@ -87,7 +87,7 @@ void build_store(Builder *builder, Operand variable, Operand value);
 
 typedef enum { SHOW_NUMBERS, SHOW_CHARACTERS, SHOW_GRID } Display;
 /* Names a variable for debuggers, right after making it. `name` must last until the end. */
-void build_name(Builder *builder, Operand variable, const char *name, Display display);
+void build_name(Builder *builder, Operand operand, const char *name, Display display);
 /* The variables that are made in between are not used after the scope ends. */
 void build_scope(Builder *builder);
 void build_end_scope(Builder *builder);
@@ -161,10 +161,10 @@ typedef uint32_t FunctionId;
 FunctionId build_declaration(Builder *builder, const char *name, NumberType result,
                              const NumberType *parameters, size_t count);
 /* Starts a scope. Fills in a variable for each parameter. */
-void build_function(Builder *builder, FunctionId function, Operand *parameters);
+void build_function(Builder *builder, FunctionId id, Operand *parameters);
 void build_end_function(Builder *builder);
 /* NO_OPERAND stands for no result, here and in the next. */
 void build_return(Builder *builder, Operand value);
-Operand build_call(Builder *builder, FunctionId function, const Operand *arguments);
+Operand build_call(Builder *builder, FunctionId id, const Operand *arguments);
 
 #endif

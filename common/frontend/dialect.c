@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
 	Scanner scanner;
 	Evidence of[DIALECTS];
-} Survey;
+} DialectClues;
 
 /* What follows a name, if it is a list of nothing but names, numbers and quoted characters. */
 typedef struct {
@@ -85,7 +85,7 @@ bool dialect_word_is_structured(const char *word, size_t length)
 	return is_number_type(word, length);
 }
 
-static Evidence *sign_of(Survey *survey, Dialect dialect, Span span)
+static Evidence *sign_of(DialectClues *survey, Dialect dialect, Span span)
 {
 	Evidence *evidence = &survey->of[dialect];
 
@@ -162,7 +162,7 @@ static bool is_bfmacro_word(const char *text, size_t length)
 	return false;
 }
 
-static void weigh_word(Survey *survey, Span word)
+static void weigh_word(DialectClues *survey, Span word)
 {
 	Scanner *scanner = &survey->scanner;
 	const char *text = scan_text(scanner, word.start);
@@ -185,7 +185,7 @@ static void weigh_word(Survey *survey, Span word)
 		sign_of(survey, DIALECT_BFMACRO, word)->uses++;
 }
 
-static void weigh_ampersand(Survey *survey, Span ampersand)
+static void weigh_ampersand(DialectClues *survey, Span ampersand)
 {
 	Scanner *scanner = &survey->scanner;
 
@@ -198,7 +198,7 @@ static void weigh_ampersand(Survey *survey, Span ampersand)
 		sign_of(survey, DIALECT_BRAINFUNCT, ampersand)->definitions++;
 }
 
-static void weigh_symbol(Survey *survey)
+static void weigh_symbol(DialectClues *survey)
 {
 	Scanner *scanner = &survey->scanner;
 	char symbol = scan_peek(scanner, 0);
@@ -229,8 +229,8 @@ static bool outweighs(const Evidence *one, const Evidence *other)
 /* Gives the first sign of another language, or an empty span. */
 static Span find_other(Diag *diag, Dialect own)
 {
-	Survey survey = {.scanner =
-	                     scanner_over(diag, (Span){0, (Offset)diag->source->text.count})};
+	DialectClues survey = {.scanner =
+	                           scanner_over(diag, (Span){0, (Offset)diag->source->text.count})};
 	Dialect best = own;
 
 	for (next_byte(&survey.scanner); !scan_done(&survey.scanner); next_byte(&survey.scanner)) {

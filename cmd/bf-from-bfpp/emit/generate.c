@@ -44,7 +44,7 @@ static void pass_statements(BfppGenerator *generator, size_t count)
 
 static void pass_on(BfppGenerator *generator, const BfppOp *op)
 {
-	KnownValues *values = &generator->values;
+	CellValues *values = &generator->values;
 	LoopUse *use = op->kind == OP_OPEN ? op->use : NULL;
 
 	/* The moves that are held back go first, so that the statement and its '#' are one point.

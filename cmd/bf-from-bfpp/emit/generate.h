@@ -6,7 +6,7 @@
 
 typedef struct {
 	BfppWriter writer;
-	KnownValues values;
+	CellValues values;
 	ARRAY(BfppOp) nest; /* the loop that is still open */
 	size_t depth;       /* of that nest */
 	ARRAY(LoopUse *) dropped;

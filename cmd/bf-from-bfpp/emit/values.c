@@ -26,7 +26,7 @@ enum {
 
 static const Content unknown = {0};
 
-static Content content_of(const KnownValues *values, CellValue value)
+static Content content_of(const CellValues *values, CellValue value)
 {
 	return value.epoch == values->epoch ? value.content : unknown;
 }
@@ -36,21 +36,21 @@ static CellValue untouched(void)
 	return (CellValue){.content = known_content(0)};
 }
 
-Content value_at(const KnownValues *values, int64_t place)
+Content value_at(const CellValues *values, int64_t place)
 {
 	uint32_t number = map_get(&values->numbers, (uint64_t)place);
 
 	return content_of(values, number ? values->cells.items[number - 1].value : untouched());
 }
 
-bool holds_zero(const KnownValues *values, int64_t place)
+bool holds_zero(const CellValues *values, int64_t place)
 {
 	Content content = value_at(values, place);
 
 	return content.known && !content.value;
 }
 
-bool last_written(const KnownValues *values, int64_t place, Offset *since)
+bool last_written(const CellValues *values, int64_t place, Offset *since)
 {
 	uint32_t number = map_get(&values->numbers, (uint64_t)place);
 
@@ -58,21 +58,21 @@ bool last_written(const KnownValues *values, int64_t place, Offset *since)
 	return number && values->cells.items[number - 1].value.since;
 }
 
-static void forget(KnownValues *values)
+static void forget(CellValues *values)
 {
 	values->epoch = ++values->epochs;
 }
 
-static void change(KnownValues *values, uint32_t cell, Content content, Offset since)
+static void change(CellValues *values, uint32_t cell, Content content, Offset since)
 {
 	CellValue *value = &values->cells.items[cell].value;
 
 	if (values->guessing)
-		PUSH(values->changes, (UndoEntry){cell, *value});
+		PUSH(values->changes, (CellUndo){cell, *value});
 	*value = (CellValue){content, since + 1, values->epoch};
 }
 
-static void store(KnownValues *values, int64_t place, Content content, const BfppOp *op)
+static void store(CellValues *values, int64_t place, Content content, const BfppOp *op)
 {
 	uint32_t *number = map_slot(&values->numbers, (uint64_t)place);
 
@@ -83,7 +83,7 @@ static void store(KnownValues *values, int64_t place, Content content, const Bfp
 	change(values, *number - 1, content, op->origin.site);
 }
 
-static void add(KnownValues *values, const BfppOp *op)
+static void add(CellValues *values, const BfppOp *op)
 {
 	Content content = value_at(values, values->cursor);
 
@@ -92,7 +92,7 @@ static void add(KnownValues *values, const BfppOp *op)
 		      op);
 }
 
-static void open_loop(KnownValues *values, const BfppOp *op)
+static void open_loop(CellValues *values, const BfppOp *op)
 {
 	if (!values->guessing) {
 		forget(values);
@@ -119,7 +119,7 @@ static void open_loop(KnownValues *values, const BfppOp *op)
  * The meet at a ']': a cell that the body left with another value than it had at the '[' is
  * varying. Only the oldest undo entry of each cell is kept, so outer loops do not pay for it again.
  */
-static void merge_back_edge(KnownValues *values, const AnalyzedLoop *loop, bool repeats)
+static void merge_back_edge(CellValues *values, const AnalyzedLoop *loop, bool repeats)
 {
 	LoopGuess *guess = &values->guesses.items[loop->guess];
 	size_t kept = loop->first_change;
@@ -127,7 +127,7 @@ static void merge_back_edge(KnownValues *values, const AnalyzedLoop *loop, bool 
 	values->visits++;
 	values->work += (int64_t)(values->changes.count - loop->first_change);
 	for (size_t i = loop->first_change; i < values->changes.count; i++) {
-		UndoEntry first = values->changes.items[i];
+		CellUndo first = values->changes.items[i];
 		TrackedCell *cell = &values->cells.items[first.cell];
 
 		if (cell->visit == values->visits)
@@ -149,7 +149,7 @@ static void merge_back_edge(KnownValues *values, const AnalyzedLoop *loop, bool 
 	values->changes.count = kept;
 }
 
-static void close_guessed_loop(KnownValues *values)
+static void close_guessed_loop(CellValues *values)
 {
 	AnalyzedLoop loop = POP(values->loops);
 	LoopGuess *guess = &values->guesses.items[loop.guess];
@@ -165,7 +165,7 @@ static void close_guessed_loop(KnownValues *values)
 		forget(values);
 }
 
-static void apply_reachable(KnownValues *values, const BfppOp *op)
+static void apply_reachable(CellValues *values, const BfppOp *op)
 {
 	switch (op->kind) {
 	case OP_MOVE:
@@ -205,12 +205,12 @@ static void apply_reachable(KnownValues *values, const BfppOp *op)
 	}
 }
 
-bool is_unreachable(const KnownValues *values, const BfppOp *op)
+bool is_unreachable(const CellValues *values, const BfppOp *op)
 {
 	return values->skipped_depth || (op->kind == OP_OPEN && holds_zero(values, values->cursor));
 }
 
-static void step(KnownValues *values, const BfppOp *op)
+static void step(CellValues *values, const BfppOp *op)
 {
 	values->next_guess += op->kind == OP_OPEN;
 	if (!is_unreachable(values, op))
@@ -221,7 +221,7 @@ static void step(KnownValues *values, const BfppOp *op)
 		values->skipped_depth--;
 }
 
-void values_apply(KnownValues *values, const BfppOp *op)
+void values_apply(CellValues *values, const BfppOp *op)
 {
 	step(values, op);
 	if (values->loops.count)
@@ -235,7 +235,7 @@ void values_apply(KnownValues *values, const BfppOp *op)
 }
 
 /* One pass of the fixpoint iteration, whose changes are then undone. False if over budget. */
-static bool iterate_nest(KnownValues *values, const BfppOp *ops, size_t count)
+static bool iterate_nest(CellValues *values, const BfppOp *ops, size_t count)
 {
 	int64_t cursor = values->cursor;
 	uint64_t epoch = values->epoch;
@@ -244,7 +244,7 @@ static bool iterate_nest(KnownValues *values, const BfppOp *ops, size_t count)
 	for (size_t i = 0; i < count && values->work++ < values->allowance; i++)
 		step(values, &ops[i]);
 	while (values->changes.count) {
-		UndoEntry last = POP(values->changes);
+		CellUndo last = POP(values->changes);
 
 		values->cells.items[last.cell].value = last.before;
 	}
@@ -254,7 +254,7 @@ static bool iterate_nest(KnownValues *values, const BfppOp *ops, size_t count)
 	return values->work <= values->allowance;
 }
 
-void values_solve_nest(KnownValues *values, const BfppOp *ops, size_t count)
+void values_solve_nest(CellValues *values, const BfppOp *ops, size_t count)
 {
 	values->guesses.count = values->varying.count = values->changes.count = 0;
 	values->next_guess = 0;

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
 	uint32_t cell;
 	CellValue before;
-} UndoEntry;
+} CellUndo;
 
 /* The cells that a loop is so far known to change between iterations. */
 typedef struct {
@@ -51,26 +51,26 @@ typedef struct {
 	ARRAY(LoopGuess) guesses; /* by the order of the '[' */
 	size_t next_guess;
 	ARRAY(VaryingCell) varying;
-	ARRAY(UndoEntry) changes;
+	ARRAY(CellUndo) changes;
 	ARRAY(AnalyzedLoop) loops;
 	int64_t work, allowance;
 
 	int64_t savings; /* work that earlier nests were allowed and did not need */
-} KnownValues;
+} CellValues;
 
-Content value_at(const KnownValues *values, int64_t place);
-bool holds_zero(const KnownValues *values, int64_t place);
+Content value_at(const CellValues *values, int64_t place);
+bool holds_zero(const CellValues *values, int64_t place);
 /* False if the cell has never been written. */
-bool last_written(const KnownValues *values, int64_t place, Offset *since);
+bool last_written(const CellValues *values, int64_t place, Offset *since);
 /* Whether the operation is, or lies in, a loop that cannot run. */
-bool is_unreachable(const KnownValues *values, const BfppOp *op);
-void values_apply(KnownValues *values, const BfppOp *op);
+bool is_unreachable(const CellValues *values, const BfppOp *op);
+void values_apply(CellValues *values, const BfppOp *op);
 
 /*
  * Iterates over a whole loop nest to a fixpoint. Call values_apply on the same
  * operations next. A loop that is applied without this is taken to change anything.
  */
-void values_solve_nest(KnownValues *values, const BfppOp *ops, size_t count);
+void values_solve_nest(CellValues *values, const BfppOp *ops, size_t count);
 
 /* Whether a constant leaves its scratch cell zero rather than as it was. */
 static inline bool clears_scratch(const BfppOp *op)

@@ -155,14 +155,14 @@ void write_up_to(BfppWriter *writer, int64_t place)
 }
 
 /* Cells left of the start are used only if the program wrote them: some interpreters have none. */
-static bool can_borrow(const KnownValues *values, int64_t place)
+static bool can_borrow(const CellValues *values, int64_t place)
 {
 	Offset since;
 
 	return holds_zero(values, place) && (place >= 0 || last_written(values, place, &since));
 }
 
-static void find_zero_cells(PendingConstant *pending, const KnownValues *values, int64_t scratch)
+static void find_zero_cells(PendingConstant *pending, const CellValues *values, int64_t scratch)
 {
 	for (int64_t side = -1; side <= 1; side += 2)
 		for (int64_t far = 1; far <= FARTHEST_BORROWED && far * side != scratch; far++)
@@ -178,7 +178,7 @@ static void hold(BfppWriter *writer, int64_t place, ConstantGoal goal, OpOrigin 
 	writer->pending = (PendingConstant){true, place, goal, .origin = origin};
 }
 
-static void hold_constant(BfppWriter *writer, const BfppOp *op, const KnownValues *values)
+static void hold_constant(BfppWriter *writer, const BfppOp *op, const CellValues *values)
 {
 	int64_t place = values->cursor, scratch_place = place + op->scratch;
 	ConstantGoal goal = {op->kind == OP_SET_CONSTANT, (uint32_t)op->amount,
@@ -208,7 +208,7 @@ static void hold_constant(BfppWriter *writer, const BfppOp *op, const KnownValue
 	find_zero_cells(&writer->pending, values, scratch_is_zero ? op->scratch : 0);
 }
 
-void write_op(BfppWriter *writer, const BfppOp *op, const KnownValues *values)
+void write_op(BfppWriter *writer, const BfppOp *op, const CellValues *values)
 {
 	static const char commands[] = {
 	    [OP_ADD] = '+',  [OP_READ] = ',',  [OP_PRINT] = '.',

@@ -30,7 +30,7 @@ typedef struct {
 
 BfppWriter writer_into(Output *output);
 /* Writes an operation that can be reached, given what is known just before it. */
-void write_op(BfppWriter *writer, const BfppOp *op, const KnownValues *values);
+void write_op(BfppWriter *writer, const BfppOp *op, const CellValues *values);
 /* Marks a statement that starts when the cursor is at `place`. */
 void write_statement(BfppWriter *writer, BfppStatement statement, int64_t place);
 /* Writes whatever is still held back, and leaves the pointer at `place`. */

@@ -72,7 +72,7 @@ void move_to(Activation *here, Location location, Span span)
 
 const Type *locate(Activation *here, const FieldPath *path, Location *location)
 {
-	const Variable *variable = scope_find(here->scope, here->first_slot + path->slot);
+	const BoundVariable *variable = scope_find(here->scope, here->first_slot + path->slot);
 
 	spend(here, path->count, path->span);
 	if (!variable) {

@@ -15,7 +15,7 @@ const DebugSnapshot *take_snapshot(Activation *here, Span span)
 	    .variables = arena_allocate(&program->arena, MAX_VARIABLES * sizeof(SnapshotVariable)),
 	};
 	for (size_t slot = 0; slot < here->slots->count; slot++) {
-		const Variable *variable = scope_find(scope, here->first_slot + slot);
+		const BoundVariable *variable = scope_find(scope, here->first_slot + slot);
 		const Type *type = variable ? variable->member->type : NULL;
 
 		if (type && snapshot->count == MAX_VARIABLES)
@@ -34,7 +34,7 @@ const DebugSnapshot *take_snapshot(Activation *here, Span span)
 }
 
 /* The cells from `offset` on, counted from the cursor. */
-static const char *describe(Buffer *text, const KnownValues *values, int64_t offset, int64_t count)
+static const char *describe(Buffer *text, const CellValues *values, int64_t offset, int64_t count)
 {
 	text->count = 0;
 	for (int64_t i = 0; i < count && i < MAX_CELLS; i++) {
@@ -49,7 +49,7 @@ static const char *describe(Buffer *text, const KnownValues *values, int64_t off
 	return buffer_string(text);
 }
 
-void show_snapshot(Diag *diag, const DebugSnapshot *snapshot, const KnownValues *values)
+void show_snapshot(Diag *diag, const DebugSnapshot *snapshot, const CellValues *values)
 {
 	Buffer text = {0};
 

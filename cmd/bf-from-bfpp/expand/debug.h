@@ -5,6 +5,6 @@
 #include "cmd/bf-from-bfpp/expand/activation.h"
 
 const DebugSnapshot *take_snapshot(Activation *here, Span span);
-void show_snapshot(Diag *diag, const DebugSnapshot *snapshot, const KnownValues *values);
+void show_snapshot(Diag *diag, const DebugSnapshot *snapshot, const CellValues *values);
 
 #endif

@@ -42,7 +42,7 @@ void explain_missing(Activation *here, Identifier word, uint32_t slot)
 {
 	Diag *diag = here->expander->program->diag;
 	const char *name = word_text(here->expander->program, word);
-	const Variable *variable = &here->scope->variables.items[here->first_slot + slot];
+	const BoundVariable *variable = &here->scope->variables.items[here->first_slot + slot];
 
 	if (!variable->member) {
 		if (diag_error(diag, word.span, "unknown variable '%s'", name))
@@ -76,7 +76,7 @@ static void append_path(const Program *program, const Member *member, int64_t of
 static void name_cell(Activation *here, int64_t cell, const char *lead, Buffer *text)
 {
 	for (size_t slot = here->slots->count; slot--;) {
-		const Variable *variable = scope_find(here->scope, here->first_slot + slot);
+		const BoundVariable *variable = scope_find(here->scope, here->first_slot + slot);
 
 		if (!variable || !variable->member->type)
 			continue;

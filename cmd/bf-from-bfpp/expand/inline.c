@@ -16,12 +16,12 @@ static bool locate_arguments(Activation *here, const RunStatement *run)
 		if (type && parameter && parameter->type && type != parameter->type)
 			explain_wrong_type(here, run, i, type);
 		good = good && parameter && type == parameter->type && !location.vague;
-		PUSH(here->scope->variables, (Variable){.location = location});
+		PUSH(here->scope->variables, (BoundVariable){.location = location});
 	}
 	return good;
 }
 
-static void expand_constant(Activation *callee, const Variable *arguments)
+static void expand_constant(Activation *callee, const BoundVariable *arguments)
 {
 	const Function *function = callee->function;
 	Activation *here = callee->caller;
@@ -52,7 +52,8 @@ static void expand_body(Activation *callee, size_t first_argument)
 	expand_statements(callee, callee->function->body);
 }
 
-static void take_exit(Activation *here, FunctionExit exit, const Variable *arguments, Span call)
+static void take_exit(Activation *here, FunctionExit exit, const BoundVariable *arguments,
+                      Span call)
 {
 	if (exit.lost_by.length)
 		lose_cursor(here, (CursorLoss){exit.lost_by, call});

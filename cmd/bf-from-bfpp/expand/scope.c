@@ -28,12 +28,12 @@ size_t scope_add_slots(Scope *scope, size_t count)
 
 	RESERVE(scope->variables, count);
 	while (count--)
-		scope->variables.items[scope->variables.count++] = (Variable){0};
+		scope->variables.items[scope->variables.count++] = (BoundVariable){0};
 	return first;
 }
 
 /* The find of union-find, with path halving: gives the variable an address in its root region. */
-static void rebase(Scope *scope, Variable *variable)
+static void rebase(Scope *scope, BoundVariable *variable)
 {
 	for (CursorRegion *region;
 	     (region = &scope->regions.items[variable->region])->parent != variable->region;) {
@@ -50,9 +50,9 @@ static void rebase(Scope *scope, Variable *variable)
 	}
 }
 
-static Variable *overwrite(Scope *scope, size_t index)
+static BoundVariable *overwrite(Scope *scope, size_t index)
 {
-	Variable *variable = &scope->variables.items[index];
+	BoundVariable *variable = &scope->variables.items[index];
 
 	if (variable->member && !variable->undeclared_by) {
 		rebase(scope, variable);
@@ -66,7 +66,7 @@ static Variable *overwrite(Scope *scope, size_t index)
 void scope_declare(Scope *scope, size_t index, const Member *member, Location location)
 {
 	*overwrite(scope, index) =
-	    (Variable){member, NULL, location, scope_region(scope), scope->time};
+	    (BoundVariable){member, NULL, location, scope_region(scope), scope->time};
 }
 
 void scope_undeclare(Scope *scope, size_t index, const Member *mention)
@@ -74,9 +74,9 @@ void scope_undeclare(Scope *scope, size_t index, const Member *mention)
 	overwrite(scope, index)->undeclared_by = mention;
 }
 
-const Variable *scope_find(Scope *scope, size_t index)
+const BoundVariable *scope_find(Scope *scope, size_t index)
 {
-	Variable *variable = &scope->variables.items[index];
+	BoundVariable *variable = &scope->variables.items[index];
 
 	if (!variable->member || variable->undeclared_by)
 		return NULL;

@@ -10,18 +10,18 @@ typedef struct {
 	bool vague;         /* after an error; no more are reported about such a place */
 } Location;
 
-/* A zeroed Variable has never been declared. */
+/* A zeroed BoundVariable has never been declared. */
 typedef struct {
 	const Member *member;
 	const Member *undeclared_by;
 	Location location;
 	uint32_t region;
 	uint64_t time;
-} Variable;
+} BoundVariable;
 
 typedef struct {
 	size_t index;
-	Variable variable;
+	BoundVariable variable;
 } ShadowedVariable;
 
 /* An open `assume stable`. */
@@ -49,7 +49,7 @@ typedef struct {
 } CursorRegion;
 
 typedef struct {
-	ARRAY(Variable) variables; /* the slots of each open call in turn */
+	ARRAY(BoundVariable) variables; /* the slots of each open call in turn */
 	ARRAY(CursorRegion) regions;
 	uint32_t region;
 	Location cursor;
@@ -64,7 +64,7 @@ size_t scope_add_slots(Scope *scope, size_t count);
 void scope_declare(Scope *scope, size_t index, const Member *member, Location location);
 void scope_undeclare(Scope *scope, size_t index, const Member *mention);
 /* NULL unless the variable is declared and in reach. */
-const Variable *scope_find(Scope *scope, size_t index);
+const BoundVariable *scope_find(Scope *scope, size_t index);
 
 /* The current region. Asking for it keeps its number from being reused. */
 uint32_t scope_region(Scope *scope);

@@ -52,7 +52,7 @@ static DebugScope describe_scope(Activation *here)
 
 	for (size_t slot = 0; slot < here->slots->count; slot++) {
 		bool in_reach = scope_find(here->scope, here->first_slot + slot) != NULL;
-		const Variable *known = &here->scope->variables.items[here->first_slot + slot];
+		const BoundVariable *known = &here->scope->variables.items[here->first_slot + slot];
 
 		if (!known->member || !known->member->type || known->undeclared_by ||
 		    is_gap(here, known->member))

@@ -171,6 +171,7 @@ bool evaluate_module(const Module *module, Buffer *printed)
 	Evaluation run = {module, find_call_graph(module), allocate(variables, sizeof(Integer)),
 	                  allocate(variables, sizeof(Integer *)), .printed = printed};
 
+	RESERVE(run.calls, 1);
 	for (; at != end && run.steps++ < MOST_STEPS && printed->count <= MOST_PRINTED; at++) {
 		const Instruction *instruction = &module->code.items[at];
 

@@ -43,14 +43,14 @@ static bool is_unchanged_since(Facts *facts, Operand operand, uint32_t time)
 	       (!is_exposed(variable) || facts->exposed_at < time);
 }
 
-Definition known_definition(Facts *facts, Operand operand)
+AvailableExpression known_definition(Facts *facts, Operand operand)
 {
 	Fact fact = is_variable(operand) ? fact_of(facts, operand) : (Fact){.time = 0};
 
 	return is_unchanged_since(facts, fact.definition.a, fact.time) &&
 	               is_unchanged_since(facts, fact.definition.b, fact.time)
 	           ? fact.definition
-	           : (Definition){.op = OP_NOTHING};
+	           : (AvailableExpression){.op = OP_NOTHING};
 }
 
 uint32_t age_of(Facts *facts, Operand variable)
@@ -68,7 +68,7 @@ static void learn(Facts *facts, Operand variable, Fact fact)
 	knowledge->fact = fact;
 }
 
-void note_write(Facts *facts, Operand variable, Range range, Definition definition)
+void note_write(Facts *facts, Operand variable, Range range, AvailableExpression definition)
 {
 	knowledge_of(facts, variable)->written_at = ++facts->time;
 	learn(facts, variable, (Fact){range, definition, facts->time});

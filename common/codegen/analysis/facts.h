@@ -10,11 +10,11 @@ typedef struct {
 	Operand a, b;
 	Span bytes;
 	bool wraps;
-} Definition;
+} AvailableExpression;
 
 typedef struct {
 	Range range; /* of a value, or of every item */
-	Definition definition;
+	AvailableExpression definition;
 	uint32_t time; /* 0 if nothing is known but the variable's own range */
 } Fact;
 
@@ -40,11 +40,11 @@ typedef struct {
 
 Range known_range(Facts *facts, Operand operand);
 /* Only one that still holds, because neither of its operands has been written since. */
-Definition known_definition(Facts *facts, Operand operand);
+AvailableExpression known_definition(Facts *facts, Operand operand);
 /* How long ago the definition was made, counted in writes. */
 uint32_t age_of(Facts *facts, Operand variable);
 
-void note_write(Facts *facts, Operand variable, Range range, Definition definition);
+void note_write(Facts *facts, Operand variable, Range range, AvailableExpression definition);
 void forget(Facts *facts, Operand variable);
 void forget_exposed(Facts *facts);
 void narrow_range(Facts *facts, Operand operand, Range range);

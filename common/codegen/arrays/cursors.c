@@ -21,7 +21,7 @@ typedef struct {
 	Emitter emitter;
 	Operand array;
 	Mentions mentions;
-	ARRAY(Position) positions; /* for each mention that needs the cursor */
+	ARRAY(CursorPosition) positions; /* for each mention that needs the cursor */
 } CursorPlanner;
 
 static bool shares_cursor(const CursorPlanner *planner, size_t first, size_t other)
@@ -58,7 +58,7 @@ static void advance(CursorPlanner *planner, Operand count, Range range, int64_t 
 	move->number = (int32_t)scale;
 }
 
-static void advance_to(CursorPlanner *planner, const Position *position)
+static void advance_to(CursorPlanner *planner, const CursorPosition *position)
 {
 	for (size_t i = 0; i < position->term_count; i++)
 		advance(planner, position->terms[i].variable, position->terms[i].range,
@@ -68,7 +68,7 @@ static void advance_to(CursorPlanner *planner, const Position *position)
 }
 
 /* Where the cursor may get to, if one term is at most `most` and the others in their ranges. */
-static int64_t farthest(const Position *position, size_t term, int64_t most)
+static int64_t farthest(const CursorPosition *position, size_t term, int64_t most)
 {
 	int64_t sum = position->base;
 
@@ -79,7 +79,7 @@ static int64_t farthest(const Position *position, size_t term, int64_t most)
 }
 
 /* A step is safe if its ranges keep the cursor inside, or if the item there has just been used. */
-static bool is_safe_step(const CursorPlanner *planner, const Position *entry, size_t term,
+static bool is_safe_step(const CursorPlanner *planner, const CursorPosition *entry, size_t term,
                          size_t at, bool is_only_step)
 {
 	const Module *module = planner->module;
@@ -102,7 +102,7 @@ static bool is_safe_step(const CursorPlanner *planner, const Position *entry, si
 }
 
 /* Whether the cursor can follow its terms through a loop. Gives their ranges at its start. */
-static bool can_follow(const CursorPlanner *planner, Block loop, Position *entry)
+static bool can_follow(const CursorPlanner *planner, Block loop, CursorPosition *entry)
 {
 	const Survey *survey = &planner->survey;
 	int64_t length = variable_of(planner->module, planner->array)->length;
@@ -139,11 +139,11 @@ static size_t plan_loop(CursorPlanner *planner, size_t first)
 {
 	Module *module = planner->module;
 	size_t at = planner->mentions.at[first], next = 0;
-	Position entry = {.term_count = 0};
+	CursorPosition entry = {.term_count = 0};
 	Block loop = {0};
 
 	for (int left = 0; left < MOST_LOOPS_LEFT && (at = loop_around(module, at)); left++) {
-		Position tried = planner->positions.items[first];
+		CursorPosition tried = planner->positions.items[first];
 		size_t end = first && planner->mentions.at[first - 1] > at
 		                 ? 0
 		                 : sharing_up_to(planner, first, first, block_at(module, at).close);
@@ -176,7 +176,7 @@ static size_t plan_loop(CursorPlanner *planner, size_t first)
 static size_t joins_run(const CursorPlanner *planner, size_t first, size_t next)
 {
 	const Module *module = planner->module;
-	const Position *position = &planner->positions.items[first];
+	const CursorPosition *position = &planner->positions.items[first];
 	size_t start = planner->mentions.at[first], at = planner->mentions.at[next];
 
 	if (!dominates(module, start, at))
@@ -210,7 +210,7 @@ static size_t plan_run(CursorPlanner *planner, size_t first)
 	return next;
 }
 
-static void use_cursor(Instruction *access, const Position *position)
+static void use_cursor(Instruction *access, const CursorPosition *position)
 {
 	access->number = (int32_t)position->offset;
 	if (access->op == OP_LOAD) {
@@ -243,7 +243,7 @@ static void plan_array(CursorPlanner *planner)
 	for (size_t i = 0; i < mentions.count; i++)
 		PUSH(planner->positions, needs_cursor(planner->module, &code[mentions.at[i]])
 		                             ? position_of(&planner->survey, mentions.at[i])
-		                             : (Position){.term_count = 0});
+		                             : (CursorPosition){.term_count = 0});
 	for (size_t first = 0, next; first < mentions.count; first = next) {
 		next = first + 1;
 		if (code[mentions.at[first]].op == OP_PRINT_ITEMS)

@@ -49,7 +49,8 @@ static const Instruction *exact_source(const Survey *survey, Operand operand, si
 }
 
 /* False if there are too many terms. */
-static bool add_term(const Survey *survey, size_t at, Position *position, IndexTerm term, int depth)
+static bool add_term(const Survey *survey, size_t at, CursorPosition *position, IndexTerm term,
+                     int depth)
 {
 	const Module *module = survey->module;
 
@@ -76,7 +77,7 @@ static bool add_term(const Survey *survey, size_t at, Position *position, IndexT
 }
 
 /* An index outside the array is undefined, so each term may be taken to lie inside. */
-static void tidy_position(Position *position, int64_t length)
+static void tidy_position(CursorPosition *position, int64_t length)
 {
 	IndexTerm *terms = position->terms;
 
@@ -101,16 +102,16 @@ static void tidy_position(Position *position, int64_t length)
 	}
 }
 
-Position position_of(const Survey *survey, size_t at)
+CursorPosition position_of(const Survey *survey, size_t at)
 {
 	const Module *module = survey->module;
 	const Instruction *access = &module->code.items[at];
 	IndexTerm index = {access->op == OP_LOAD ? access->b : access->a, 1,
 	                   index_range(module, access)};
-	Position position;
+	CursorPosition position;
 
 	for (int depth = DEEPEST_SUM;; depth--) {
-		position = (Position){.term_count = 0};
+		position = (CursorPosition){.term_count = 0};
 		if (add_term(survey, at, &position, index, depth) && position.offset >= -1)
 			break;
 	}
@@ -118,7 +119,7 @@ Position position_of(const Survey *survey, size_t at)
 	return position;
 }
 
-bool is_same_cursor(const Position *one, const Position *other)
+bool is_same_cursor(const CursorPosition *one, const CursorPosition *other)
 {
 	if (one->term_count != other->term_count || one->base != other->base)
 		return false;

@@ -17,12 +17,12 @@ typedef struct {
 	IndexTerm terms[MOST_TERMS]; /* the smallest scale first */
 	size_t term_count;
 	int64_t base, offset;
-} Position;
+} CursorPosition;
 
 /* Whether the instruction is an access that needs the cursor. */
 bool needs_cursor(const Module *module, const Instruction *instruction);
-Position position_of(const Survey *survey, size_t at);
+CursorPosition position_of(const Survey *survey, size_t at);
 /* Whether the two differ only in their offsets. */
-bool is_same_cursor(const Position *one, const Position *other);
+bool is_same_cursor(const CursorPosition *one, const CursorPosition *other);
 
 #endif

@@ -10,7 +10,7 @@ FunctionId build_declaration(Builder *builder, const char *name, NumberType resu
 {
 	Module *module = &builder->module;
 	FunctionId id = (FunctionId)module->functions.count;
-	Function function = {.name = name};
+	FunctionInfo function = {.name = name};
 
 	PUSH(builder->signatures, (Signature){(Operand)module->variables.count, count});
 	for (size_t i = 0; i < count; i++)
@@ -85,7 +85,7 @@ void build_return(Builder *builder, Operand value)
 Operand build_call(Builder *builder, FunctionId id, const Operand *arguments)
 {
 	Signature signature = builder->signatures.items[id];
-	Function function = builder->module.functions.items[id];
+	FunctionInfo function = builder->module.functions.items[id];
 	Operand result = NO_OPERAND;
 
 	if (function.name)

@@ -124,10 +124,10 @@ void build_name(Builder *builder, Operand operand, const char *name, Display dis
 	if (declaration->length)
 		variable_of(module, declaration->length)->observed = variable->observed;
 	PUSH(module->symbols,
-	     (Symbol){name, builder->symbol,
-	              module->places.items[builder->emitter.place].span.start, display,
-	              variable->type, declaration->rows, variable->length / declaration->rows,
-	              operand, declaration->length});
+	     (DebugSymbol){name, builder->symbol,
+	                   module->places.items[builder->emitter.place].span.start, display,
+	                   variable->type, declaration->rows, variable->length / declaration->rows,
+	                   operand, declaration->length});
 	declaration->symbol = builder->symbol = (uint32_t)module->symbols.count - 1;
 }
 

@@ -10,7 +10,7 @@
 /* Bytes that do not end the pool must be copied there to grow; only so many are. */
 enum { LONGEST_COPIED = 1024 };
 
-#define NO_DEFINITION ((Definition){.op = OP_NOTHING})
+#define NO_DEFINITION ((AvailableExpression){.op = OP_NOTHING})
 
 static const Variable *array_of(const Folder *folder, Operand array)
 {
@@ -19,7 +19,7 @@ static const Variable *array_of(const Folder *folder, Operand array)
 
 static bool known_contents(Folder *folder, Operand array, Span *bytes)
 {
-	Definition definition = known_definition(&folder->facts, array);
+	AvailableExpression definition = known_definition(&folder->facts, array);
 
 	*bytes = definition.bytes;
 	return definition.op == OP_FILL;
@@ -88,7 +88,7 @@ static bool fold_print(Folder *folder, const Instruction *print)
 static void write_fill(Folder *folder, Instruction fill, Range range)
 {
 	write_out(folder, fill);
-	record_write(folder, fill.to, range, (Definition){OP_FILL, .bytes = fill.bytes});
+	record_write(folder, fill.to, range, (AvailableExpression){OP_FILL, .bytes = fill.bytes});
 	folder->stored[fill.to].fill = (uint32_t)folder->emitter.code.count;
 }
 
@@ -154,7 +154,7 @@ static void fold_load(Folder *folder, Instruction load)
 	} else {
 		write_out(folder, load);
 		record_write(folder, load.to, range,
-		             (Definition){OP_LOAD, load.a, load.b, .wraps = false});
+		             (AvailableExpression){OP_LOAD, load.a, load.b, .wraps = false});
 	}
 }
 
@@ -188,7 +188,8 @@ static void fold_copy_items(Folder *folder, Instruction copy)
 	}
 	write_out(folder, copy);
 	record_write(folder, copy.to, range_hull(range, between(0, 0)),
-	             whole ? (Definition){OP_COPY_ITEMS, copy.a, .wraps = false} : NO_DEFINITION);
+	             whole ? (AvailableExpression){OP_COPY_ITEMS, copy.a, .wraps = false}
+	                   : NO_DEFINITION);
 }
 
 /* What is in the result afterwards; for an array, in any of its items. */

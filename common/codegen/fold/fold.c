@@ -37,7 +37,7 @@ void write_out(Folder *folder, Instruction instruction)
 		folder->last_barrier = folder->emitter.code.count;
 }
 
-void record_write(Folder *folder, Operand variable, Range range, Definition definition)
+void record_write(Folder *folder, Operand variable, Range range, AvailableExpression definition)
 {
 	const Variable *target = variable_of(folder->module, variable);
 
@@ -62,7 +62,7 @@ Operand resolve(Folder *folder, Operand operand)
 	if (!variable->is_array && is_exact(range))
 		return constant_operand(folder->module, range.least);
 
-	Definition copy = known_definition(&folder->facts, operand);
+	AvailableExpression copy = known_definition(&folder->facts, operand);
 	if ((copy.op != OP_COPY && copy.op != OP_COPY_ITEMS) || copy.wraps ||
 	    (operand < folder->old_variables && writes_of(&folder->survey, operand).count > 1))
 		return operand;
@@ -84,7 +84,7 @@ bool reuse_expression(Folder *folder, Instruction *instruction)
 		return false;
 	uint32_t *slot = holder_of(folder, instruction);
 	Operand holder = *slot;
-	Definition held = known_definition(&folder->facts, holder);
+	AvailableExpression held = known_definition(&folder->facts, holder);
 	NumberType mine = variable_of(folder->module, instruction->to)->type;
 
 	if (held.op != instruction->op || held.a != instruction->a || held.b != instruction->b ||
@@ -129,7 +129,7 @@ static void write_step(Folder *folder, Instruction store)
 		write_out(folder, (Instruction){step < 0 ? OP_SUBTRACT : OP_ADD, store.to, store.to,
 		                                (Operand)llabs(step), .place = store.place});
 	record_write(folder, store.to, between(store.a, store.a),
-	             (Definition){OP_COPY, store.a, .wraps = false});
+	             (AvailableExpression){OP_COPY, store.a, .wraps = false});
 }
 
 void fold_arithmetic(Folder *folder, Instruction instruction)
@@ -146,8 +146,8 @@ void fold_arithmetic(Folder *folder, Instruction instruction)
 	record_write(folder, instruction.to,
 	             result_range(instruction.op, known_range(&folder->facts, instruction.a),
 	                          known_range(&folder->facts, instruction.b)),
-	             (Definition){instruction.relocates ? OP_NOTHING : instruction.op,
-	                          instruction.a, instruction.b, .wraps = false});
+	             (AvailableExpression){instruction.relocates ? OP_NOTHING : instruction.op,
+	                                   instruction.a, instruction.b, .wraps = false});
 }
 
 Operand fold_value(Folder *folder, Opcode op, Operand a, Operand b)

@@ -43,7 +43,7 @@ typedef struct {
 size_t fold_instruction(Folder *folder, size_t at);
 void write_out(Folder *folder, Instruction instruction);
 /* Notes that a variable now holds something in this range, before wrapping. */
-void record_write(Folder *folder, Operand variable, Range range, Definition definition);
+void record_write(Folder *folder, Operand variable, Range range, AvailableExpression definition);
 /* The constant or earlier variable that an operand is known to equal, or itself. */
 Operand resolve(Folder *folder, Operand operand);
 /* Makes the instruction a copy, if a variable holds its result already. */

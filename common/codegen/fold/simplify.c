@@ -28,11 +28,11 @@ static Range range_of(Folder *folder, Operand operand)
 }
 
 /* One that gave exactly the operand's value. */
-static Definition exact_definition(Folder *folder, Operand operand)
+static AvailableExpression exact_definition(Folder *folder, Operand operand)
 {
-	Definition definition = known_definition(&folder->facts, operand);
+	AvailableExpression definition = known_definition(&folder->facts, operand);
 
-	return definition.wraps ? (Definition){.op = OP_NOTHING} : definition;
+	return definition.wraps ? (AvailableExpression){.op = OP_NOTHING} : definition;
 }
 
 /* Whether "a op b" adds a constant to a, and which. */
@@ -78,7 +78,7 @@ static void simplify_twins(Folder *folder, Instruction *instruction)
 
 static void simplify_sum(Folder *folder, Instruction *instruction, Integer amount)
 {
-	Definition inner = exact_definition(folder, instruction->a);
+	AvailableExpression inner = exact_definition(folder, instruction->a);
 	NumberType type = variable_of(folder->module, instruction->to)->type;
 	Operand a = instruction->a;
 	Integer earlier;
@@ -156,7 +156,7 @@ static bool is_only_read_once(Folder *folder, Operand operand)
 /* A comparison of a result with a constant can be one of what that result was made from. */
 static bool look_through(Folder *folder, Instruction *test, Integer b)
 {
-	Definition source = known_definition(&folder->facts, test->a);
+	AvailableExpression source = known_definition(&folder->facts, test->a);
 	bool tests_equality = test->op <= OP_UNEQUAL;
 	Integer amount;
 
@@ -193,7 +193,7 @@ static void simplify_comparison(Folder *folder, Instruction *instruction, Intege
 
 static void simplify_excess(Folder *folder, Instruction *instruction)
 {
-	Definition inner = exact_definition(folder, instruction->a);
+	AvailableExpression inner = exact_definition(folder, instruction->a);
 	Range b = range_of(folder, instruction->b);
 
 	if (!integer_less(range_of(folder, instruction->a).least, b.most))

@@ -53,7 +53,7 @@ typedef struct {
 void start_lives(Generator *generator);
 /* For a function at this level of the call graph. */
 void enter_level(Generator *generator, uint32_t level);
-Spot *home_of(Generator *generator, Operand variable);
+Spot *home_of(Generator *generator, Operand operand);
 Input first_input(Generator *generator, const Instruction *instruction);
 Input second_input(Generator *generator, const Instruction *instruction);
 /* The result's own cell, if the result can be built there and must end there; or NOWHERE. */
@@ -64,7 +64,7 @@ void settle(Generator *generator, Operand variable, Spot result);
 bool is_untouched(const Generator *generator, Operand variable);
 /* Whether a dead array can be left as it is, with its cells never used again. */
 bool can_abandon(const Generator *generator, Operand array);
-void clear_variable(Generator *generator, Operand variable);
+void clear_variable(Generator *generator, Operand operand);
 /* Frees the cells of the variables whose lives end now. */
 void end_moment(Generator *generator);
 

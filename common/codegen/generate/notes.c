@@ -26,7 +26,7 @@ struct DebugTracker {
 	uint32_t declared;
 };
 
-static void describe(Generator *generator, const Symbol *symbol, DebugScope outer, bool held)
+static void describe(Generator *generator, const DebugSymbol *symbol, DebugScope outer, bool held)
 {
 	DraftVariable drafted = {.variable = {symbol->name, outer, symbol->declaration}};
 	DebugVariable *variable = &drafted.variable;
@@ -64,7 +64,7 @@ DebugTracker *start_tracking(Generator *generator)
 	tracker->symbols = allocate(module->variables.count, sizeof *tracker->symbols);
 	tracker->tracked = allocate(module->symbols.count, sizeof *tracker->tracked);
 	for (uint32_t i = 1; i < module->symbols.count; i++) {
-		const Symbol *symbol = &module->symbols.items[i];
+		const DebugSymbol *symbol = &module->symbols.items[i];
 
 		if (module->options.observable)
 			describe(generator, symbol, symbol->outer, symbol->variable);
@@ -125,7 +125,7 @@ static DebugScope update_scope(DebugTracker *tracker, uint32_t declared)
 	}
 	for (size_t i = 0; i < tracker->stale.count; i++) {
 		uint32_t number = tracker->stale.items[i];
-		const Symbol *symbol = &generator->module->symbols.items[number];
+		const DebugSymbol *symbol = &generator->module->symbols.items[number];
 		TrackedSymbol *tracked = &tracker->tracked[number];
 		Spot spot = tracked->held ? generator->homes[symbol->variable].spot : NOWHERE;
 

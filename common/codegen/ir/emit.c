@@ -132,9 +132,9 @@ void insert_emitted(Emitter *emitter)
 {
 	const Code *old = &emitter->module->code, *added = &emitter->code;
 	uint32_t *next = allocate(2 * old->count + 1, sizeof *next);
-	Code merged = {0};
+	size_t total = old->count + added->count;
+	Code merged = {reallocate(NULL, total, sizeof(Instruction)), 0, total};
 
-	RESERVE(merged, old->count + added->count);
 	for (size_t i = 0; i < added->count; i++)
 		next[added->items[i].stretch]++;
 	for (size_t position = 0; position < 2 * old->count; position++) {

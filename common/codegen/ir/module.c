@@ -9,8 +9,8 @@ void start_module(Module *module, Output *output, CodegenOptions options)
 		     (Variable){.type = BYTE_TYPE, .range = between(byte, byte)});
 		PUSH(module->ranges, between(0, byte));
 	}
-	PUSH(module->functions, (Function){0});
-	PUSH(module->symbols, (Symbol){0});
+	PUSH(module->functions, (FunctionInfo){0});
+	PUSH(module->symbols, (DebugSymbol){0});
 	PUSH(module->places, (SourcePlace){{0, 0}, NULL});
 	RESERVE(module->pool, 1);
 }

@@ -70,7 +70,7 @@ typedef struct {
 	const char *name;               /* NULL for a routine of the compiler's own */
 	Operand result, result_mailbox; /* 0 if structure_exits need not connect them */
 	uint32_t level; /* from link_calls: the longest chain of calls to it, but for recursion */
-} Function;
+} FunctionInfo;
 
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */
 typedef struct {
@@ -81,7 +81,7 @@ typedef struct {
 	uint32_t rows, columns;
 	Operand variable,
 	    length; /* once split into bytes, the first of its bytes, and 0 if it is gone */
-} Symbol;
+} DebugSymbol;
 
 typedef struct {
 	Span span;
@@ -94,8 +94,8 @@ typedef struct {
 	Code code;
 	ARRAY(Block) blocks;
 	ARRAY(Variable) variables; /* by operand */
-	ARRAY(Function) functions;
-	ARRAY(Symbol) symbols;
+	ARRAY(FunctionInfo) functions;
+	ARRAY(DebugSymbol) symbols;
 	ARRAY(SourcePlace) places;
 	ARRAY(Range) ranges;
 	ARRAY(Integer) constants;

@@ -68,7 +68,7 @@ typedef enum {
 	OP_CALL,   /* the function `number`; arguments and results go through mailboxes */
 	OP_RESUME, /* a is digit `number` of the address that this function returns to */
 
-	OP_NOTE,   /* for debuggers: a NoteKind in `other`, a Symbol in `number`, and `bytes` */
+	OP_NOTE, /* for debuggers: a NoteKind in `other`, a DebugSymbol in `number`, and `bytes` */
 	OP_ASSUME, /* a < b */
 	OP_BREAK,  /* this and the next are gone after structure_exits */
 	OP_RETURN,

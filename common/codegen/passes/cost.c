@@ -13,13 +13,14 @@ static uint64_t wide_size(Opcode op, uint64_t bytes, bool by_constant, bool is_s
 		return bytes * (by_constant ? 50 : 130);
 	case OP_DIVIDE:
 	case OP_REMAINDER:
-		return (by_constant ? 140 + 20 * bytes : 200 * bytes) + is_signed * 150 * bytes;
+		return (by_constant ? 140 + 20 * bytes : 200 * bytes) +
+		       (is_signed ? 150 * bytes : 0);
 	case OP_AND:
 	case OP_OR:
 	case OP_XOR:
 		return 170 + 30 * bytes;
 	case OP_PRINT_NUMBER:
-		return 220 + 35 * bytes + is_signed * (60 + 40 * bytes);
+		return 220 + 35 * bytes + (is_signed ? 60 + 40 * bytes : 0);
 	case OP_COPY:
 		return 12 * bytes;
 	default:
@@ -107,7 +108,7 @@ bool is_crowded(size_t live_bytes)
 }
 
 /* A block that opened before the last call is around that one too, and has been counted. */
-void add_call_site(const Module *module, CallSites *sites, size_t at)
+void add_call_site(const Module *module, CallTally *sites, size_t at)
 {
 	size_t bracket = module->code.items[at].stretch;
 
@@ -120,7 +121,7 @@ void add_call_site(const Module *module, CallSites *sites, size_t at)
 }
 
 /* In a crowd, the mailboxes and the dispatcher are a long way from most callers. */
-bool is_worth_calling(uint64_t size, CallSites sites, uint64_t bytes, size_t live_bytes)
+bool is_worth_calling(uint64_t size, CallTally sites, uint64_t bytes, size_t live_bytes)
 {
 	uint64_t travel = is_crowded(live_bytes) ? 2 * live_bytes * (bytes + 1) : 0;
 

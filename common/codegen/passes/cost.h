@@ -16,11 +16,11 @@ typedef struct {
 	uint64_t calls;
 	uint64_t blocks; /* around them, which would have to be taken apart */
 	size_t last;
-} CallSites;
+} CallTally;
 
 /* In the order of the code. */
-void add_call_site(const Module *module, CallSites *sites, size_t at);
+void add_call_site(const Module *module, CallTally *sites, size_t at);
 /* `bytes` are those of the arguments and results. */
-bool is_worth_calling(uint64_t size, CallSites sites, uint64_t bytes, size_t live_bytes);
+bool is_worth_calling(uint64_t size, CallTally sites, uint64_t bytes, size_t live_bytes);
 
 #endif

@@ -137,7 +137,7 @@ static void close_condition(Structurer *structurer)
 
 static void close_function(Structurer *structurer, Instruction end, FunctionId id)
 {
-	Function function = structurer->module->functions.items[id];
+	FunctionInfo function = structurer->module->functions.items[id];
 
 	close_branches(structurer, POP(structurer->levels).unclosed);
 	if (function.result)

@@ -11,7 +11,7 @@
 typedef struct {
 	bool inlined;
 	uint64_t size;
-	CallSites sites;
+	CallTally sites;
 	uint32_t started, ended; /* copies of it so far */
 } Candidate;
 

@@ -13,18 +13,18 @@
 
 typedef struct {
 	Opcode op; /* OP_DIVIDE for both divisions */
-	CallSites sites;
+	CallTally sites;
 	uint64_t size; /* of all its uses */
 	NumberType a, b, result;
 	Operand constant;    /* that b always is, or NO_OPERAND */
 	FunctionId function; /* once it is made */
 	Operand parameters[2], results[2];
-} Routine;
+} SharedRoutine;
 
 typedef struct {
 	Module *module;
 	Emitter emitter, routines_code;
-	ARRAY(Routine) routines;
+	ARRAY(SharedRoutine) routines;
 	Map numbers; /* from what routine_for packs to 1 + the routine's index */
 } Sharer;
 
@@ -33,13 +33,13 @@ static uint64_t type_key(NumberType type)
 	return (uint64_t)type.bytes << 1 | type.is_signed;
 }
 
-static Routine *routine_for(Sharer *sharer, const Instruction *use)
+static SharedRoutine *routine_for(Sharer *sharer, const Instruction *use)
 {
 	const Module *module = sharer->module;
-	Routine routine = {is_division(use->op) ? OP_DIVIDE : use->op,
-	                   .a = type_for(range_of_a(module, use)),
-	                   .b = type_for(range_of_b(module, use)),
-	                   .constant = is_variable(use->b) ? NO_OPERAND : use->b};
+	SharedRoutine routine = {is_division(use->op) ? OP_DIVIDE : use->op,
+	                         .a = type_for(range_of_a(module, use)),
+	                         .b = type_for(range_of_b(module, use)),
+	                         .constant = is_variable(use->b) ? NO_OPERAND : use->b};
 
 	if (use->op != OP_PRINT_NUMBER && (use->op < OP_MULTIPLY || use->op > OP_XOR))
 		return NULL;
@@ -63,14 +63,14 @@ static Operand receive(Emitter *emitter, Operand *mailbox, NumberType type)
 	return emit_value(emitter, OP_COPY, *mailbox, 0);
 }
 
-static void define_routine(Sharer *sharer, Routine *routine)
+static void define_routine(Sharer *sharer, SharedRoutine *routine)
 {
 	Module *module = sharer->module;
 	Emitter *emitter = &sharer->routines_code;
 	Operand values[2] = {0};
 
 	routine->function = (FunctionId)module->functions.count;
-	PUSH(module->functions, (Function){0});
+	PUSH(module->functions, (FunctionInfo){0});
 	emitter->place = sharer->emitter.place;
 	emit(emitter, OP_FUNCTION, 0, 0, 0)->number = (int32_t)routine->function;
 	Operand a = receive(emitter, &routine->parameters[0], routine->a);
@@ -94,7 +94,7 @@ static void define_routine(Sharer *sharer, Routine *routine)
 	emit(emitter, OP_END, 0, 0, 0);
 }
 
-static bool pays(const Routine *routine, size_t live_bytes)
+static bool pays(const SharedRoutine *routine, size_t live_bytes)
 {
 	uint64_t bytes =
 	    routine->a.bytes + (routine->constant == NO_OPERAND ? routine->b.bytes : 0U);
@@ -105,7 +105,7 @@ static bool pays(const Routine *routine, size_t live_bytes)
 	                        live_bytes);
 }
 
-static void write_call(Sharer *sharer, const Routine *routine, const Instruction *use)
+static void write_call(Sharer *sharer, const SharedRoutine *routine, const Instruction *use)
 {
 	Emitter *emitter = &sharer->emitter;
 
@@ -116,7 +116,7 @@ static void write_call(Sharer *sharer, const Routine *routine, const Instruction
 }
 
 /* The mailbox knows only the range of all its results, so this one's is noted on the copy. */
-static void take_result(Sharer *sharer, const Routine *routine, const Instruction *use)
+static void take_result(Sharer *sharer, const SharedRoutine *routine, const Instruction *use)
 {
 	Module *module = sharer->module;
 	Operand mailbox = routine->results[use->op == OP_REMAINDER];
@@ -135,9 +135,9 @@ void share_routines(Module *module)
 	size_t live_bytes = peak_live_bytes(module);
 
 	for (size_t at = 1; at < module->code.count; at++) {
-		Routine *routine = is_twin_division(&code[at - 1], &code[at])
-		                       ? NULL
-		                       : routine_for(&sharer, &code[at]);
+		SharedRoutine *routine = is_twin_division(&code[at - 1], &code[at])
+		                             ? NULL
+		                             : routine_for(&sharer, &code[at]);
 
 		if (routine) {
 			add_call_site(module, &routine->sites, at);
@@ -145,7 +145,7 @@ void share_routines(Module *module)
 		}
 	}
 	for (size_t at = 0; at < module->code.count; at++) {
-		Routine *routine = routine_for(&sharer, &code[at]);
+		SharedRoutine *routine = routine_for(&sharer, &code[at]);
 
 		sharer.emitter.place = code[at].place;
 		if (!routine || !routine->sites.calls || !pays(routine, live_bytes)) {

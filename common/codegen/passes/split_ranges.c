@@ -18,48 +18,50 @@ enum { PIECE = 48, LONGEST_STATEMENT = 8 * PIECE, FEWEST_PIECES = 8 };
 typedef struct {
 	uint32_t run, piece, pieces;
 	Operand name;
-} Split;
+} SplitState;
 
 typedef struct {
 	Module *module;
 	Emitter emitter;
-	Split *splits;          /* by operand */
+	SplitState *splits;     /* by operand */
 	ARRAY(uint32_t) starts; /* of the run's pieces, and its end */
 	ARRAY(Operand) moved;
 	uint32_t run;
 } RangeSplitter;
 
-static void count_piece(RangeSplitter *splitter, Operand *operand, uint32_t piece)
+/* This and the next give the name that the operand is to have. */
+static Operand count_piece(RangeSplitter *splitter, Operand operand, uint32_t piece)
 {
-	Split *split = &splitter->splits[*operand];
+	SplitState *split = &splitter->splits[operand];
 
 	if (split->run != splitter->run)
-		*split = (Split){splitter->run, piece, 1, *operand};
+		*split = (SplitState){splitter->run, piece, 1, operand};
 	split->pieces += split->piece != piece;
 	split->piece = piece;
+	return operand;
 }
 
-static void rename_in_piece(RangeSplitter *splitter, Operand *operand, uint32_t piece)
+static Operand rename_in_piece(RangeSplitter *splitter, Operand operand, uint32_t piece)
 {
-	Split *split = &splitter->splits[*operand];
+	SplitState *split = &splitter->splits[operand];
 
 	if (split->pieces < FEWEST_PIECES)
-		return;
-	if (split->name == *operand)
-		PUSH(splitter->moved, *operand);
-	if (split->name == *operand || split->piece != piece) {
-		Operand name = clone_variable(splitter->module, *operand);
+		return operand;
+	if (split->name == operand)
+		PUSH(splitter->moved, operand);
+	if (split->name == operand || split->piece != piece) {
+		Operand name = clone_variable(splitter->module, operand);
 
 		emit_before(&splitter->emitter, splitter->starts.items[piece]);
 		emit(&splitter->emitter, OP_COPY, name, split->name, 0)->relocates = true;
 		split->name = name;
 		split->piece = piece;
 	}
-	*operand = split->name;
+	return split->name;
 }
 
 static void visit_operands(RangeSplitter *splitter,
-                           void (*visit)(RangeSplitter *, Operand *, uint32_t))
+                           Operand (*visit)(RangeSplitter *, Operand, uint32_t))
 {
 	const Module *module = splitter->module;
 
@@ -73,7 +75,7 @@ static void visit_operands(RangeSplitter *splitter,
 				if (is_variable(*operands[i]) &&
 				    !variable_of(module, *operands[i])->is_array &&
 				    !is_exposed(variable_of(module, *operands[i])))
-					visit(splitter, operands[i], piece);
+					*operands[i] = visit(splitter, *operands[i], piece);
 		}
 	}
 }
@@ -99,8 +101,9 @@ void split_live_ranges(Module *module)
 {
 	if (!is_crowded(peak_live_bytes(module)))
 		return;
-	RangeSplitter splitter = {
-	    module, {.module = module}, .splits = allocate(module->variables.count, sizeof(Split))};
+	RangeSplitter splitter = {module,
+	                          {.module = module},
+	                          .splits = allocate(module->variables.count, sizeof(SplitState))};
 
 	for (uint32_t at = 0; at < module->code.count; at++) {
 		Opcode op = module->code.items[at].op;

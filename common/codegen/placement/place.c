@@ -1,199 +1,22 @@
 /*
- * Cell allocation: finds a site for each group so that the pointer travels little. The cost of a
- * group's ties is convex in its position, so its best site is the nearest free one on either side
- * of their weighted median. Groups are first placed in order of appearance, long arrays last. Then,
- * for as long as a budget that is linear in the code lasts, one group is put down beside a partner,
- * those that it displaces are placed afresh, and the change is kept unless it made things worse
- * by more than a slack that shrinks to nothing (threshold accepting).
+ * Cell allocation: finds a site for each group so that the pointer travels little. Groups are first
+ * placed greedily in order of appearance, long arrays last. Then, for as long as a budget that is
+ * linear in the code lasts, one group is put down beside a partner and those that it displaces are
+ * placed afresh. The change is kept unless it made things worse by more than a slack that shrinks
+ * to nothing (threshold accepting).
  */
 #include <stdlib.h>
 
-#include "common/base/random.h"
-#include "common/codegen/placement/interference.h"
+#include "common/codegen/placement/placer.h"
 
 enum {
-	WIDEST_NARROW = 16,
+	WIDEST_NARROW = 30,
 	FIRST_REACH = 8,
 	FIRST_SLACK = 600,
 	WORK_PER_GROUP = 80000,
 	MOST_SEARCH_WORK = 6000000,
 	LEAST_WORK_PER_GROUP = 200
 };
-
-typedef struct {
-	int32_t low, high;
-} Extent;
-
-typedef struct {
-	int32_t position;
-	uint32_t weight;
-} Pull;
-
-typedef struct {
-	uint32_t group;
-	Site site;
-} Lifted;
-
-typedef struct {
-	const Draft *draft;
-	Interference graph;
-	Site *sites;
-	bool *placed;
-	ARRAY(uint32_t) groups;
-	ARRAY(Extent) barred;
-	ARRAY(Pull) pulls;
-	ARRAY(Lifted) lifted;
-	uint64_t work;
-	Random random;
-	int32_t reach; /* from 0, or the variables of a long program would wander apart */
-} Placer;
-
-static int32_t oriented(bool mirrored, int32_t offset)
-{
-	return mirrored ? -offset : offset;
-}
-
-/* The position at which a group would have this tie of no length. */
-static int32_t pulled_to(const Placer *placer, const Tie *tie, bool mirrored)
-{
-	Site other = placer->sites[tie->other];
-
-	return other.position + oriented(other.mirrored, tie->theirs) -
-	       oriented(mirrored, tie->mine);
-}
-
-/* The positions at which a group would overlap the other one. */
-static Extent barred_by(const Placer *placer, const Clash *clash, bool mirrored)
-{
-	Site other = placer->sites[clash->other];
-	int32_t low = other.position + (other.mirrored ? -clash->their_high : clash->their_low);
-	int32_t high = low + clash->their_high - clash->their_low;
-
-	return mirrored ? (Extent){low + clash->my_low, high + clash->my_high}
-	                : (Extent){low - clash->my_high, high - clash->my_low};
-}
-
-static void gather_pulls(Placer *placer, uint32_t group, bool mirrored)
-{
-	const Interference *graph = &placer->graph;
-
-	placer->pulls.count = 0;
-	for (uint32_t i = graph->tie_starts[group]; i < graph->tie_starts[group + 1]; i++)
-		if (placer->placed[graph->ties[i].other])
-			PUSH(placer->pulls, (Pull){pulled_to(placer, &graph->ties[i], mirrored),
-			                           graph->ties[i].weight});
-	placer->work += graph->tie_starts[group + 1] - graph->tie_starts[group] + 1;
-}
-
-static int64_t cost_at(Placer *placer, int32_t position)
-{
-	int64_t cost = 0;
-
-	for (size_t i = 0; i < placer->pulls.count; i++)
-		cost += llabs(placer->pulls.items[i].position - position) *
-		        placer->pulls.items[i].weight;
-	return cost;
-}
-
-static int32_t median_pull(Placer *placer)
-{
-	const Pull *pulls = placer->pulls.items;
-	Extent range = {INT32_MAX, INT32_MIN};
-
-	if (!placer->pulls.count)
-		return 0;
-	for (size_t i = 0; i < placer->pulls.count; i++) {
-		range.low = pulls[i].position < range.low ? pulls[i].position : range.low;
-		range.high = pulls[i].position > range.high ? pulls[i].position : range.high;
-	}
-	while (range.low < range.high) {
-		int32_t middle = range.low + (range.high - range.low) / 2;
-		int64_t above = 0;
-
-		for (size_t i = 0; i < placer->pulls.count; i++)
-			above += pulls[i].position > middle ? pulls[i].weight
-			                                    : -(int64_t)pulls[i].weight;
-		range = above > 0 ? (Extent){middle + 1, range.high} : (Extent){range.low, middle};
-	}
-	return range.low;
-}
-
-static void gather_barred(Placer *placer, uint32_t group, bool mirrored)
-{
-	const Interference *graph = &placer->graph;
-	uint32_t start = graph->clash_starts[group], end = graph->clash_starts[group + 1];
-
-	placer->barred.count = 0;
-	RESERVE(placer->barred, end - start);
-	for (uint32_t i = start; i < end; i++)
-		if (placer->placed[graph->clashes[i].other])
-			placer->barred.items[placer->barred.count++] =
-			    barred_by(placer, &graph->clashes[i], mirrored);
-}
-
-/* The run of barred positions around `middle`, widened by one; just `middle` if that is free. */
-static Extent nearest_free(Placer *placer, int32_t middle)
-{
-	Extent free = {middle, middle};
-
-	for (bool moved = true; moved; placer->work += placer->barred.count) {
-		moved = false;
-		for (size_t i = 0; i < placer->barred.count; i++) {
-			Extent barred = placer->barred.items[i];
-
-			if (barred.low <= free.high && barred.high >= free.high) {
-				free.high = barred.high + 1;
-				moved = true;
-			}
-			if (barred.low <= free.low && barred.high >= free.low) {
-				free.low = barred.low - 1;
-				moved = true;
-			}
-		}
-	}
-	return free;
-}
-
-static bool is_lone(const Placer *placer, uint32_t group)
-{
-	return placer->draft->cells.items[group].members == 1 &&
-	       placer->draft->cells.items[group].width == 1;
-}
-
-/* Returns the cost of its ties to the groups that are placed. */
-static int64_t place_best(Placer *placer, uint32_t group)
-{
-	int64_t least = INT64_MAX;
-	uint32_t coin = random_below(&placer->random, 4);
-
-	for (unsigned way = 0; way < (is_lone(placer, group) ? 1U : 2U); way++) {
-		bool mirrored = (way ^ coin) & 1;
-
-		gather_pulls(placer, group, mirrored);
-		gather_barred(placer, group, mirrored);
-		int32_t aim = median_pull(placer), reach = placer->reach;
-		Extent free = nearest_free(placer, aim > reach    ? reach
-		                                   : aim < -reach ? -reach
-		                                                  : aim);
-		int32_t choices[] = {coin & 2 ? free.low : free.high,
-		                     coin & 2 ? free.high : free.low};
-		for (size_t i = 0; i < COUNT_OF(choices); i++) {
-			int64_t cost = cost_at(placer, choices[i]);
-
-			if (cost < least)
-				placer->sites[group] = (Site){choices[i], mirrored};
-			least = cost < least ? cost : least;
-		}
-	}
-	placer->placed[group] = true;
-	return least;
-}
-
-static int64_t cost_of(Placer *placer, uint32_t group)
-{
-	gather_pulls(placer, group, placer->sites[group].mirrored);
-	return cost_at(placer, placer->sites[group].position);
-}
 
 /* Takes a group off the tape, and returns the cost of the ties that go with it. */
 static int64_t lift(Placer *placer, uint32_t group)
@@ -342,34 +165,48 @@ static uint64_t travel_of(const Draft *draft, const Site *sites)
 	return travel;
 }
 
-static void search_for_sites(Placer *placer)
+/* Replaces `best` if it finds better. A stack that comes first is a wall which the rest grows away
+ * from. */
+static void search_for_sites(Placer *placer, bool stack_first, Site *best)
 {
-	placer->placed = allocate(placer->draft->cells.count + 1, sizeof(bool));
+	const Draft *draft = placer->draft;
+
+	memset(placer->placed, 0, draft->cells.count * sizeof *placer->placed);
+	placer->groups.count = 0;
+	if (stack_first) {
+		placer->sites[draft->stack.cell] = (Site){FIRST_REACH, false};
+		placer->placed[draft->stack.cell] = true;
+		PUSH(placer->groups, draft->stack.cell);
+	}
 	placer->reach = FIRST_REACH;
 	place_narrow(placer);
 	placer->reach = INT32_MAX;
 	place_wide(placer);
 	improve(placer);
-	release_interference(&placer->graph);
-	release(placer->placed);
-	release(placer->groups.items);
-	release(placer->barred.items);
-	release(placer->pulls.items);
-	release(placer->lifted.items);
+	if (travel_of(draft, placer->sites) <= travel_of(draft, best))
+		memcpy(best, placer->sites, draft->cells.count * sizeof *best);
 }
 
 /* With a few hundred variables in use at once, the linear scan may do better than the search. */
 Site *place_groups(const Draft *draft)
 {
-	Site *in_order = allocate(draft->cells.count + 1, sizeof(Site));
+	Site *best = allocate(draft->cells.count + 1, sizeof(Site));
 	Placer placer = {draft, .sites = NULL};
 
-	place_in_order(draft, in_order);
+	place_in_order(draft, best);
 	if (!find_interference(draft, &placer.graph))
-		return in_order;
+		return best;
 	placer.sites = allocate(draft->cells.count + 1, sizeof(Site));
-	search_for_sites(&placer);
-	bool search_won = travel_of(draft, placer.sites) <= travel_of(draft, in_order);
-	release(search_won ? in_order : placer.sites);
-	return search_won ? placer.sites : in_order;
+	placer.placed = allocate(draft->cells.count + 1, sizeof(bool));
+	search_for_sites(&placer, false, best);
+	if (draft->stack.cell)
+		search_for_sites(&placer, true, best);
+	release_interference(&placer.graph);
+	release(placer.sites);
+	release(placer.placed);
+	release(placer.groups.items);
+	release(placer.barred.items);
+	release(placer.pulls.items);
+	release(placer.lifted.items);
+	return best;
 }

@@ -318,7 +318,7 @@ void split_into_bytes(Module *module)
 		restore_ranges(&splitter);
 	}
 	for (size_t i = 1; i < module->symbols.count; i++) {
-		Symbol *symbol = &module->symbols.items[i];
+		DebugSymbol *symbol = &module->symbols.items[i];
 
 		symbol->variable = splitter.widths[symbol->variable] == symbol->type.bytes
 		                       ? splitter.first_bytes[symbol->variable]
