@@ -43,9 +43,12 @@ static size_t sharing_up_to(const CursorPlanner *planner, size_t first, size_t f
 	return array->observed ? 0 : next;
 }
 
+/* A callee may use a shared array, and by recursion any array of a function. */
 static bool is_left_alone(const CursorPlanner *planner, size_t first, size_t end)
 {
-	return !variable_of(planner->module, planner->array)->shared ||
+	const Variable *array = variable_of(planner->module, planner->array);
+
+	return (!array->shared && !array->owner) ||
 	       planner->survey.calls[first] == planner->survey.calls[end];
 }
 

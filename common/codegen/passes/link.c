@@ -150,6 +150,15 @@ static void pop(Emitter *emitter, Operand variable)
 	emit(emitter, OP_ADD, variable, variable, popped(emitter));
 }
 
+/* Front ends and passes keep arrays out of recursion; one that got through would be overwritten. */
+static void refuse_array(const Module *module, const Instruction *call)
+{
+	SourcePlace place = module->places.items[call->place];
+
+	diag_fatal(module->output->diag, place.span, place.call,
+	           "an array or text cannot be kept through this recursive call");
+}
+
 static void save_around_calls(Module *module)
 {
 	Liveness liveness = find_liveness(module);
@@ -162,8 +171,11 @@ static void save_around_calls(Module *module)
 		for (uint32_t i = saves->first[at]; i; i = saves->entries.items[i - 1].next) {
 			Operand variable = saves->entries.items[i - 1].variable;
 
-			if (variable_of(module, variable)->is_array)
+			if (variable_of(module, variable)->is_array) {
+				if (!liveness.lives[variable].pinned)
+					refuse_array(module, &module->code.items[at]);
 				continue;
+			}
 			if (!module->stack)
 				module->stack = new_array(module, BYTE_TYPE, 0);
 			push(&emitter, variable);

@@ -81,7 +81,9 @@ void keep_arrays_to_joins(Module *module)
 					break;
 			size_t join = join_after(module, mentions.at[first], mentions.at[next - 1]);
 
-			if (join && (next == mentions.count || mentions.at[next] > join)) {
+			/* It must not live through a call, which may be recursive. */
+			if (join && survey.calls[mentions.at[first]] == survey.calls[join] &&
+			    (next == mentions.count || mentions.at[next] > join)) {
 				emit_after(&emitter, join);
 				emit(&emitter, OP_KEEP, 0, array, 0);
 			}

@@ -10,7 +10,7 @@
 #include "common/codegen/placement/placer.h"
 
 enum {
-	WIDEST_NARROW = 30,
+	WIDEST_NARROW = 16,
 	FIRST_REACH = 8,
 	FIRST_SLACK = 600,
 	WORK_PER_GROUP = 80000,
