@@ -15,10 +15,8 @@ FunctionId build_declaration(Builder *builder, const char *name, NumberType resu
 	PUSH(builder->signatures, (Signature){(Operand)module->variables.count, count});
 	for (size_t i = 0; i < count; i++)
 		new_mailbox(module, KIND_PARAMETER, parameters[i], id);
-	if (result.bytes) {
-		function.result = new_variable(module, KIND_SCRATCH, result);
-		function.result_mailbox = new_mailbox(module, KIND_RESULT, result, id);
-	}
+	if (result.bytes)
+		function.result = new_mailbox(module, KIND_RESULT, result, id);
 	PUSH(module->functions, function);
 	return id;
 }
@@ -50,9 +48,9 @@ void build_function(Builder *builder, FunctionId id, Operand *parameters)
 
 		parameters[i] =
 		    declare_variable(builder, variable_of(module, mailbox)->type, 0, false);
+		variable_of(module, parameters[i])->is_parameter = true;
 		build_store(builder, parameters[i], mailbox);
 	}
-	build_store(builder, module->functions.items[id].result, 0);
 }
 
 void build_end_function(Builder *builder)
@@ -60,6 +58,7 @@ void build_end_function(Builder *builder)
 	Emitter *emitter = &builder->emitter;
 	Interrupted outer = POP(builder->interrupted);
 
+	build_return(builder, NO_OPERAND);
 	emit(emitter, OP_END, 0, 0, 0);
 	build_end_scope(builder);
 	for (size_t at = 0; at < emitter->code.count; at++)
@@ -76,9 +75,8 @@ void build_end_function(Builder *builder)
 
 void build_return(Builder *builder, Operand value)
 {
-	if (value != NO_OPERAND)
-		build_store(builder, builder->module.functions.items[builder->function].result,
-		            value);
+	build_store(builder, builder->module.functions.items[builder->function].result,
+	            value == NO_OPERAND ? 0 : value);
 	emit(&builder->emitter, OP_RETURN, 0, 0, 0);
 }
 
@@ -93,8 +91,8 @@ Operand build_call(Builder *builder, FunctionId id, const Operand *arguments)
 	for (size_t i = 0; i < signature.parameter_count; i++)
 		build_store(builder, signature.first_parameter + (Operand)i, arguments[i]);
 	emit(&builder->emitter, OP_CALL, 0, 0, 0)->number = (int32_t)id;
-	if (function.result_mailbox)
-		result = emit_value(&builder->emitter, OP_COPY, function.result_mailbox, 0);
+	if (function.result)
+		result = emit_value(&builder->emitter, OP_COPY, function.result, 0);
 	if (function.name)
 		build_note(builder, NOTE_RETURN, NULL);
 	return result;

@@ -56,20 +56,19 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
-	bool is_low_byte; /* of a wide declared variable, so that any value is as likely as another
-	                   */
-	bool named;       /* a debugger may show it */
-	bool observed;    /* a debugger may read and set it between any two statements */
-	bool shared;      /* from link_blocks: several functions name it */
-	uint32_t length;  /* of an array, in items */
-	FunctionId owner; /* of a mailbox; from link_blocks, for others */
-	Range range;      /* of every value that it, or any of its items, ever holds */
+	bool is_parameter; /* once split into bytes, only those below the top of a wide one */
+	bool named;        /* a debugger may show it */
+	bool observed;     /* a debugger may read and set it between any two statements */
+	bool shared;       /* from link_blocks: several functions name it */
+	uint32_t length;   /* of an array, in items */
+	FunctionId owner;  /* of a mailbox; from link_blocks, for others */
+	Range range;       /* of every value that it, or any of its items, ever holds */
 } Variable;
 
 typedef struct {
-	const char *name;               /* NULL for a routine of the compiler's own */
-	Operand result, result_mailbox; /* 0 if structure_exits need not connect them */
-	uint32_t level; /* from link_calls: the longest chain of calls to it, but for recursion */
+	const char *name; /* NULL for a routine of the compiler's own */
+	Operand result;   /* its mailbox, or 0 */
+	uint32_t level;   /* from link_calls: the longest chain of calls to it, but for recursion */
 } FunctionInfo;
 
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */

@@ -135,16 +135,6 @@ static void close_condition(Structurer *structurer)
 		continue_unless_equal(structurer, outer->going, 0);
 }
 
-static void close_function(Structurer *structurer, Instruction end, FunctionId id)
-{
-	FunctionInfo function = structurer->module->functions.items[id];
-
-	close_branches(structurer, POP(structurer->levels).unclosed);
-	if (function.result)
-		emit(&structurer->emitter, OP_COPY, function.result_mailbox, function.result, 0);
-	emit_again(&structurer->emitter, end);
-}
-
 static void pass_bracket(Structurer *structurer, Instruction bracket, Block block)
 {
 	const Instruction *open = &structurer->module->code.items[block.open];
@@ -163,7 +153,7 @@ static void pass_bracket(Structurer *structurer, Instruction bracket, Block bloc
 	} else if (bracket.op != OP_END) {
 		(bracket.op == OP_WHILE ? pass_while : pass_else)(structurer, bracket);
 	} else if (open->op == OP_FUNCTION) {
-		close_function(structurer, bracket, (FunctionId)open->number);
+		close_branches(structurer, POP(structurer->levels).unclosed + 1);
 	} else if (open->op == OP_LOOP) {
 		close_branches(structurer, POP(structurer->levels).unclosed + 1);
 		if (structurer->exits[bracket.block].returns)

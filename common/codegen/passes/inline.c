@@ -37,7 +37,7 @@ static void judge(Inliner *inliner, FunctionId function)
 	const Module *module = inliner->module;
 	CallNode node = inliner->graph.nodes[function];
 	Candidate *candidate = &inliner->candidates[function];
-	uint64_t bytes = 0;
+	uint64_t bytes = 0, result_bytes = 0;
 
 	for (size_t at = node.body.open; at < node.body.close; at++) {
 		const Instruction *instruction = &module->code.items[at];
@@ -47,16 +47,21 @@ static void judge(Inliner *inliner, FunctionId function)
 
 		if (instruction->op == OP_CALL && inliner->candidates[instruction->number].inlined)
 			candidate->size += inliner->candidates[instruction->number].size;
-		else if (to->kind == KIND_RESULT || a->kind == KIND_PARAMETER)
+		else if (a->kind == KIND_PARAMETER)
 			bytes += type_for(to->range).bytes;
+		else if (to->kind == KIND_RESULT)
+			result_bytes = type_for(to->range).bytes > result_bytes
+			                   ? type_for(to->range).bytes
+			                   : result_bytes;
 		else
 			candidate->size += estimate_size(module, instruction);
 	}
 	if (function && !node.recursive)
-		candidate->inlined = module->options.observable || module->options.checked
-		                         ? !module->functions.items[function].name
-		                         : !is_worth_calling(candidate->size, candidate->sites,
-		                                             bytes, inliner->live_bytes);
+		candidate->inlined =
+		    module->options.observable || module->options.checked
+		        ? !module->functions.items[function].name
+		        : !is_worth_calling(candidate->size, candidate->sites, bytes + result_bytes,
+		                            inliner->live_bytes);
 }
 
 /* Arguments are for the copy that comes next, and results are from the one that came last. */
@@ -79,6 +84,20 @@ static Operand renamed(Inliner *inliner, Operand operand)
 	return name->operand;
 }
 
+/* Every real way through the copy sets its result, but liveness cannot tell that from the flags. */
+static void start_result(Inliner *inliner, const Instruction *call)
+{
+	Operand result = inliner->module->functions.items[call->number].result;
+
+	inliner->emitter.place = call->place;
+	if (!result)
+		return;
+	result = renamed(inliner, result);
+	Variable *variable = variable_of(inliner->module, result);
+	variable->range = range_hull(variable->range, between(0, 0));
+	emit(&inliner->emitter, OP_COPY, result, 0, 0);
+}
+
 static void copy_function(Inliner *inliner, Block body)
 {
 	const Module *module = inliner->module;
@@ -89,6 +108,7 @@ static void copy_function(Inliner *inliner, Block body)
 
 		if (instruction.op == OP_CALL && inliner->candidates[instruction.number].inlined) {
 			inliner->candidates[instruction.number].started++;
+			start_result(inliner, &instruction);
 			PUSH(inliner->calls, at);
 			at = inliner->graph.nodes[instruction.number].body.open;
 		} else if (inliner->calls.count &&

@@ -115,14 +115,14 @@ static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
 
 /*
  * Each unit of a value travels the whole length of the stack. Recursion is deep only where it
- * counts in wide numbers, so their low bytes go as two digits of base 16, in an eighth of the
+ * counts in wide parameters, so their low bytes go as two digits of base 16, in an eighth of the
  * trips.
  */
 static void push(Emitter *emitter, Operand variable)
 {
 	Operand stack = emitter->module->stack;
 
-	if (!variable_of(emitter->module, variable)->is_low_byte) {
+	if (!variable_of(emitter->module, variable)->is_parameter) {
 		emit(emitter, OP_PUSH, stack, 0, variable);
 		return;
 	}
@@ -142,7 +142,7 @@ static Operand popped(Emitter *emitter)
 
 static void pop(Emitter *emitter, Operand variable)
 {
-	if (!variable_of(emitter->module, variable)->is_low_byte) {
+	if (!variable_of(emitter->module, variable)->is_parameter) {
 		emit(emitter, OP_POP, variable, emitter->module->stack, 0);
 		return;
 	}

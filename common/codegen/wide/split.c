@@ -33,7 +33,7 @@ static void make_bytes(ByteSplitter *splitter, Operand operand)
 	byte.length *= width;
 	splitter->first_bytes[operand] = (Operand)module->variables.count;
 	for (unsigned i = 0; i < (byte.is_array ? 1 : width); i++) {
-		byte.is_low_byte = byte.kind == KIND_DECLARED && i + 1 < width;
+		byte.is_parameter &= i + 1 < width;
 		PUSH(module->variables, byte);
 	}
 }
