@@ -62,3 +62,15 @@ operations() {
 	operations 300 i24 u24
 	operations 300 i8 u32 i32
 }
+
+@test "intermediate results are exact up to 64 bits and a sign" {
+	cat >wide.sbf <<-'END'
+		p(v) { print(v; " ") }
+		u32(a; b) i32(c)
+		read_number(a) read_number(b) read_number(c)
+		p(a * b) p(0 - a * b) p(a * b / c) p((0 - a * b) % 1000000000000000000)
+		p(a * b >> 33) p(a * b > c * c) p(a * b * a & 0xFFFF)
+	END
+	feed '4294967295 4294967294 -2147483648' 'bf-build -r wide.sbf'
+	prints '18446744060824649730 -18446744060824649730 -8589934587 553255939175350270 2147483646 1 65534 '
+}
