@@ -2,9 +2,9 @@
 
 #include <unistd.h>
 
-#include "common/base/buffer.h"
 #include "common/base/descriptor.h"
 #include "common/brainfuck/endings.h"
+#include "common/containers/buffer.h"
 
 /* The first is the language of standard input. */
 static const Language languages[] = {

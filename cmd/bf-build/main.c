@@ -4,7 +4,7 @@
 #include "cmd/bf-build/paths.h"
 #include "cmd/bf-build/save.h"
 #include "cmd/bf-build/show.h"
-#include "common/base/file.h"
+#include "common/source/file.h"
 
 static const Option options[] = {
     {'l', "-l", "LIBRARY", "put a library of bf-lib, or a ./file of your own, first", NULL},

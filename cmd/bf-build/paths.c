@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/base/file.h"
+#include "common/source/file.h"
 
 enum { MOST_LINKS = 40, LONGEST_LINK = 4096 };
 

@@ -2,7 +2,7 @@
 #ifndef BF_BUILD_PIPELINE_H
 #define BF_BUILD_PIPELINE_H
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 typedef struct ToolCall {
 	const char *name, *path;

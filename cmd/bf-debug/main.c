@@ -1,9 +1,9 @@
 /* bf-debug: step through a program, forwards and backwards. */
 
 #include "cmd/bf-debug/session.h"
-#include "common/base/file.h"
 #include "common/brainfuck/load.h"
 #include "common/exact/fault.h"
+#include "common/source/file.h"
 
 /* Less than bf-run's, so that a checkpoint of the whole tape is still quick to make. */
 #define DEBUG_REACH (UINT64_C(1) << 24)

@@ -5,7 +5,7 @@
 #ifndef EXPAND_PROGRAM_H
 #define EXPAND_PROGRAM_H
 
-#include "common/base/names.h"
+#include "common/containers/names.h"
 #include "common/tool/output.h"
 
 /* Each comment says what the token's `value` is. */

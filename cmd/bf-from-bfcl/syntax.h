@@ -2,7 +2,7 @@
 #ifndef BFCL_SYNTAX_H
 #define BFCL_SYNTAX_H
 
-#include "common/base/names.h"
+#include "common/containers/names.h"
 #include "common/frontend/nesting.h"
 
 typedef enum {

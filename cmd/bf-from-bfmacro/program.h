@@ -2,7 +2,7 @@
 #ifndef BFMACRO_PROGRAM_H
 #define BFMACRO_PROGRAM_H
 
-#include "common/base/names.h"
+#include "common/containers/names.h"
 #include "common/frontend/nesting.h"
 #include "common/tool/output.h"
 

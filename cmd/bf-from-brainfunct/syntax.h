@@ -2,7 +2,7 @@
 #ifndef BRAINFUNCT_SYNTAX_H
 #define BRAINFUNCT_SYNTAX_H
 
-#include "common/base/names.h"
+#include "common/containers/names.h"
 #include "common/frontend/nesting.h"
 
 typedef struct CodeItem CodeItem;

@@ -4,7 +4,7 @@
  */
 #include "cmd/bf-lower/call_graph.h"
 
-#include "common/base/graph.h"
+#include "common/containers/graph.h"
 
 static void take_over(Routine *caller, const Routine *callee)
 {

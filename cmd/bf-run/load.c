@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "common/base/descriptor.h"
-#include "common/base/file.h"
 #include "common/brainfuck/load.h"
+#include "common/source/file.h"
 
 static bool program_is_on_standard_input(const Tool *tool)
 {

@@ -2,7 +2,7 @@
 #ifndef BF_TEXT_LITERALS_H
 #define BF_TEXT_LITERALS_H
 
-#include "common/base/names.h"
+#include "common/containers/names.h"
 #include "common/frontend/literal.h"
 #include "common/tool/output.h"
 

@@ -2,7 +2,7 @@
 #ifndef BF_TO_C_LITERAL_H
 #define BF_TO_C_LITERAL_H
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 /* The size of print_hex's buffer. It also keeps a literal within C99's 4,095 characters. */
 enum { LONGEST_LITERAL = 1024 };

@@ -15,7 +15,7 @@ enum { HUGE_PAGE = 2 << 20 };
 NEVER_NULL void *allocate(size_t count, size_t size);
 /* What it adds is not zeroed. */
 NEVER_NULL void *reallocate(void *block, size_t count, size_t size);
-/* Makes room for at least `needed` items, and sets `capacity`. For common/base/array.h. */
+/* Makes room for at least `needed` items, and sets `capacity`. For common/containers/array.h. */
 NEVER_NULL void *array_grow(void *items, size_t *capacity, size_t needed, size_t size);
 void release(void *block);
 

@@ -10,7 +10,7 @@
  */
 #include "common/brainfuck/constant.h"
 
-#include "common/base/map.h"
+#include "common/containers/map.h"
 
 enum { MOST_CACHED = 1 << 18, LEAST_BASE = 3, GREATEST_BASE = 16, NEARBY = 8 };
 

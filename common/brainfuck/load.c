@@ -1,9 +1,9 @@
 #include "common/brainfuck/load.h"
 
-#include "common/base/file.h"
 #include "common/brainfuck/commands.h"
 #include "common/brainfuck/endings.h"
 #include "common/source/decode.h"
+#include "common/source/file.h"
 
 static bool brackets_balance(const Buffer *text)
 {

@@ -11,7 +11,7 @@
 
 #include <stdbool.h>
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 #include "common/source/origins.h"
 
 typedef enum {

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "common/base/complain.h"
-#include "common/base/names.h"
 #include "common/base/unicode.h"
+#include "common/containers/names.h"
 
 enum { MAX_STRUCT_DEPTH = 50 };
 

@@ -2,7 +2,7 @@
 #ifndef FRONTEND_KEYWORDS_H
 #define FRONTEND_KEYWORDS_H
 
-#include "common/base/names.h"
+#include "common/containers/names.h"
 
 typedef enum {
 	/* Built-ins that declare names, */

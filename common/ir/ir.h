@@ -13,8 +13,8 @@
 #ifndef IR_IR_H
 #define IR_IR_H
 
-#include "common/base/buffer.h"
 #include "common/brainfuck/machine.h"
+#include "common/containers/buffer.h"
 #include "common/source/source.h"
 
 enum {

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 /* Cleans the bytes from `start` to the end of the buffer. */
 void decode_text(Buffer *text, size_t start);

@@ -10,8 +10,8 @@
 #ifndef SOURCE_DIAG_H
 #define SOURCE_DIAG_H
 
-#include "common/base/map.h"
 #include "common/base/nearest.h"
+#include "common/containers/map.h"
 #include "common/source/call.h"
 
 typedef struct Diag {

@@ -7,9 +7,9 @@
 
 #include <stdbool.h>
 
-#include "common/base/arena.h"
-#include "common/base/buffer.h"
 #include "common/base/leave.h"
+#include "common/containers/arena.h"
+#include "common/containers/buffer.h"
 #include "common/source/origins.h"
 
 /*

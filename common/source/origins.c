@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "common/base/file.h"
+#include "common/source/file.h"
 
 void origins_mark(Origins *origins, Offset at, Origin origin)
 {

@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-#include "common/base/array.h"
+#include "common/containers/array.h"
 #include "common/source/debug_info.h"
 
 /* A position in a text, in bytes. */

@@ -1,9 +1,9 @@
 #include "common/source/source.h"
 
-#include "common/base/file.h"
 #include "common/base/leave.h"
 #include "common/base/unicode.h"
 #include "common/source/decode.h"
+#include "common/source/file.h"
 #include "common/source/marker.h"
 
 /* Makes source text of the raw bytes from `start` on. */

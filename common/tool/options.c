@@ -4,9 +4,9 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "common/base/buffer.h"
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
+#include "common/containers/buffer.h"
 
 /* A carriage return ends the "#!" line of a script that was saved with CRLF. */
 #define BLANKS " \t\r"

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/base/array.h"
+#include "common/containers/array.h"
 
 typedef struct {
 	int key;           /* what options_next returns; 0 ends the table */

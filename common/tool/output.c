@@ -5,7 +5,7 @@
 
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
-#include "common/base/file.h"
+#include "common/source/file.h"
 #include "common/source/marker.h"
 
 /* The marks of an earlier stage keep their numbers, so its tables are shared as they are. */

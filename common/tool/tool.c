@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 
-#include "common/base/file.h"
+#include "common/source/file.h"
 
 void tool_start(Tool *tool, const Usage *usage, int argc, char **argv)
 {

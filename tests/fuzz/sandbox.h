@@ -3,7 +3,7 @@
 #ifndef TESTS_FUZZ_SANDBOX_H
 #define TESTS_FUZZ_SANDBOX_H
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 /* Runs the tool with these space-separated arguments and this standard input. Returns its status.
  */

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/buffer.h"
 
 enum { SYMBOLS = 6, MACROS = 5, MOST_PARAMETERS = 3, CELLS = 64 };
 

@@ -7,8 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/buffer.h"
 
 enum { NAMES = 7, MOST_PARAMETERS = 2, MOST_WORK = 50000 };
 

@@ -9,10 +9,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/base/file.h"
-#include "common/base/map.h"
 #include "common/base/random.h"
 #include "common/base/unicode.h"
+#include "common/containers/map.h"
+#include "common/source/file.h"
 #include "common/text/search.h"
 
 enum {

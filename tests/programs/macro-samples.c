@@ -7,9 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/base/arena.h"
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/arena.h"
+#include "common/containers/buffer.h"
 
 enum { MAX_ARGUMENTS = 3, MAX_ITEMS = 6, MAX_DEPTH = 4, FUEL = 400, LONGEST_VALUE = 2000 };
 

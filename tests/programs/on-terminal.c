@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/base/buffer.h"
 #include "common/base/descriptor.h"
+#include "common/containers/buffer.h"
 
 static _Noreturn void start_shell(const char *terminal_name, const char *line)
 {

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "common/base/descriptor.h"
-#include "common/base/file.h"
 #include "common/base/unicode.h"
+#include "common/source/file.h"
 
 static void put_unit(Buffer *saved, uint32_t unit, const char *form)
 {

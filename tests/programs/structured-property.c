@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/base/file.h"
+#include "common/source/file.h"
 #include "tests/support/plain.h"
 #include "tests/support/structured/model.h"
 

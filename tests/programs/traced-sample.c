@@ -8,8 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/buffer.h"
 
 enum { VARIABLES = 4, STATEMENTS = 14, MAX_DEPTH = 2 };
 

@@ -2,8 +2,8 @@
 #ifndef TESTS_COMPILED_H
 #define TESTS_COMPILED_H
 
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/buffer.h"
 
 /*
  * Appends a program with variables in scattered cells, cleared temporaries, constants, text and

@@ -2,8 +2,8 @@
 #ifndef TESTS_PLAIN_H
 #define TESTS_PLAIN_H
 
-#include "common/base/buffer.h"
 #include "common/brainfuck/machine.h"
+#include "common/containers/buffer.h"
 
 typedef enum { PLAIN_FINISHED, PLAIN_UNBALANCED, PLAIN_OFF_TAPE, PLAIN_OUT_OF_STEPS } PlainEnd;
 

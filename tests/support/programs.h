@@ -2,8 +2,8 @@
 #ifndef TESTS_PROGRAMS_H
 #define TESTS_PROGRAMS_H
 
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/buffer.h"
 
 /* Appends a balanced program. It reads, may go left of the start, and may never end. */
 void random_program(Random *random, Buffer *code);

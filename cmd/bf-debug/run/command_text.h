@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
-#include "common/base/arena.h"
-#include "common/base/buffer.h"
+#include "common/containers/arena.h"
+#include "common/containers/buffer.h"
 
 /* The text of a command, as it is read. The first problem is kept. */
 typedef struct {

@@ -5,9 +5,9 @@
 
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
-#include "common/base/file.h"
 #include "common/exact/interrupt.h"
 #include "common/source/decode.h"
+#include "common/source/file.h"
 
 enum { READ_CHUNK = 64 << 10, LONGEST_PROGRAM_LINE = 4000, LONGEST_MESSAGE = 1000 };
 

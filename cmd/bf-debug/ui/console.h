@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 typedef enum { LINE_READ, LINE_ENDED, LINE_INTERRUPTED } LineResult;
 

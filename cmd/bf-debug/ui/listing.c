@@ -5,8 +5,8 @@
 
 #include "common/base/bounds.h"
 #include "common/base/complain.h"
-#include "common/base/file.h"
 #include "common/source/decode.h"
+#include "common/source/file.h"
 
 enum { TAB_WIDTH = 4 };
 

@@ -11,7 +11,7 @@
 
 #include "common/base/complain.h"
 #include "common/base/embedded.h"
-#include "common/base/file.h"
+#include "common/source/file.h"
 
 /* The original library has no such file, so programs written for it may use any of its names. */
 static const char yielding_file[] = "arithmetic.bfpp";

@@ -3,7 +3,7 @@
 #define BFPP_SYNTAX_H
 
 #include "cmd/bf-from-bfpp/emit/op.h"
-#include "common/base/names.h"
+#include "common/containers/names.h"
 #include "common/frontend/nesting.h"
 
 typedef struct {

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 
 #include "cmd/bf-opt/analysis/known_values.h"
-#include "common/base/map.h"
+#include "common/containers/map.h"
 
 enum { LOOPS_SEARCHED = 16 };
 

@@ -187,6 +187,18 @@ static bool has_large_addition(const CellProgram *program)
 	return false;
 }
 
+/*
+ * The step weight for new code inside so many loops that may repeat. Size comes first, but the
+ * deeper the code, the more often it pays for the steps that a shorter form takes.
+ */
+static unsigned step_weight_inside(int loops)
+{
+	static const unsigned steps_per_command[] = {500, 32, 8, 4};
+	size_t depth = (size_t)loops, deepest = COUNT_OF(steps_per_command) - 1;
+
+	return SIZE_WEIGHT / steps_per_command[depth < deepest ? depth : deepest];
+}
+
 bool build_constants(const CellProgram *from, CellProgram *to)
 {
 	if (!has_large_addition(from))

@@ -9,18 +9,6 @@
 
 #include "cmd/bf-opt/program.h"
 
-/*
- * The step weight for new code inside so many loops that may repeat. Size comes first, but the
- * deeper the code, the more often it pays for the steps that a shorter form takes.
- */
-static inline unsigned step_weight_inside(int loops)
-{
-	static const unsigned steps_per_command[] = {500, 32, 8, 4};
-	int deepest = (int)COUNT_OF(steps_per_command) - 1;
-
-	return SIZE_WEIGHT / steps_per_command[loops < deepest ? loops : deepest];
-}
-
 typedef bool SizePass(const CellProgram *from, CellProgram *to);
 
 /* fold.c. The second also folds loops where that pays only once constants are built again. */

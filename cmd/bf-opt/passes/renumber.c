@@ -11,7 +11,7 @@
  */
 #include "cmd/bf-opt/passes/cell_assignment.h"
 #include "cmd/bf-opt/passes/passes.h"
-#include "common/base/map.h"
+#include "common/containers/map.h"
 
 /* With more, the annealing could not try a step for each. */
 enum { MAX_LIFETIMES = 200000 };

@@ -2,7 +2,7 @@
 #ifndef RUN_EXACT_DUMP_H
 #define RUN_EXACT_DUMP_H
 
-#include "common/base/map.h"
+#include "common/containers/map.h"
 #include "common/exact/calls.h"
 #include "common/exact/engine.h"
 

@@ -13,8 +13,8 @@
 #include "common/base/bounds.h"
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
-#include "common/base/file.h"
 #include "common/base/unicode.h"
+#include "common/source/file.h"
 
 #define ROOT "top-level"
 

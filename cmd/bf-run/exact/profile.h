@@ -2,8 +2,8 @@
 #ifndef RUN_EXACT_PROFILE_H
 #define RUN_EXACT_PROFILE_H
 
-#include "common/base/map.h"
-#include "common/base/names.h"
+#include "common/containers/map.h"
+#include "common/containers/names.h"
 #include "common/exact/calls.h"
 #include "common/exact/engine.h"
 

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/base/array.h"
+#include "common/containers/array.h"
 
 typedef uint32_t Label;
 

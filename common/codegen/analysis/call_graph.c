@@ -1,6 +1,6 @@
 #include "common/codegen/analysis/call_graph.h"
 
-#include "common/base/graph.h"
+#include "common/containers/graph.h"
 
 CallGraph find_call_graph(const Module *module)
 {

@@ -1,7 +1,7 @@
 /* Constant text, by the search of common/text. Inlining repeats texts, so answers are kept. */
 #include "common/text/text.h"
-#include "common/base/names.h"
 #include "common/codegen/sequences/sequence.h"
+#include "common/containers/names.h"
 
 /* The search gets so many bytes, each text counting a few more. The rest is printed plainly. */
 enum { WIDEST_WINDOW = 12, SEARCHED_BYTES = 1 << 16, BYTES_PER_SEARCH = 32 };

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 typedef enum {
 	/* Singles. */

@@ -2,8 +2,8 @@
 #ifndef TESTS_BFCL_WRITER_H
 #define TESTS_BFCL_WRITER_H
 
-#include "common/base/arena.h"
 #include "common/base/random.h"
+#include "common/containers/arena.h"
 #include "tests/programs/bf-from-bfcl/bfcl-model.h"
 
 /* Functions and aliases use only the first names, which are never defined again. */

@@ -6,9 +6,9 @@
 #ifndef TESTS_STRUCTURED_MODEL_H
 #define TESTS_STRUCTURED_MODEL_H
 
-#include "common/base/arena.h"
-#include "common/base/buffer.h"
 #include "common/base/random.h"
+#include "common/containers/arena.h"
+#include "common/containers/buffer.h"
 
 enum { MODEL_MAX_ITEMS = 300, MODEL_MAX_PARAMETERS = 4 };
 

@@ -2,7 +2,7 @@
 #ifndef BASE_ARENA_H
 #define BASE_ARENA_H
 
-#include "common/base/array.h"
+#include "common/containers/array.h"
 
 typedef struct {
 	ARRAY(char *) chunks;

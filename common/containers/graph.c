@@ -1,5 +1,5 @@
 /* Tarjan's algorithm, with a stack of its own, so that a long path cannot overflow the C stack. */
-#include "common/base/graph.h"
+#include "common/containers/graph.h"
 
 typedef struct {
 	uint32_t index, low_link; /* 0 until it is visited */

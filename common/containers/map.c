@@ -1,5 +1,5 @@
 /* Open addressing with linear probing, at most half full. */
-#include "common/base/map.h"
+#include "common/containers/map.h"
 
 #include "common/base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 #include <stdarg.h>
 #include <stdio.h>

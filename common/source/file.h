@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-#include "common/base/buffer.h"
+#include "common/containers/buffer.h"
 
 /*
  * Appends a file's bytes; "-" is standard input. False, with errno set, if it cannot be read. It is

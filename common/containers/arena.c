@@ -1,4 +1,4 @@
-#include "common/base/arena.h"
+#include "common/containers/arena.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "common/base/names.h"
+#include "common/containers/names.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/base/array.h"
+#include "common/containers/array.h"
 
 typedef struct {
 	ARRAY(uint32_t) successors; /* for the caller to fill in */

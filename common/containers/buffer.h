@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "common/base/array.h"
+#include "common/containers/array.h"
 
 typedef ARRAY(char) Buffer;
 

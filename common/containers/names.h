@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-#include "common/base/arena.h"
+#include "common/containers/arena.h"
 
 typedef uint32_t Name;
 
