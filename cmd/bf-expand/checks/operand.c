@@ -96,7 +96,7 @@ static void flush_code(Expander *expander)
 	if (is_infix(expander, code))
 		apply_to_next(expander, (OperandPart){PART_KIND("operator"),
 		                                      .spelling = token_kind_name(expander, infix),
-		                                      .tokens = {infix, infix + 1}});
+		                                      .tokens = {infix, infix + 1, NULL}});
 	else if (code.has_commands)
 		apply_to_next(expander,
 		              (OperandPart){code_kind(code),

@@ -256,7 +256,10 @@ static void run_passes(void *state)
 void expand_structured(MacroProgram *program, Output *output)
 {
 	PieceExpander expander = {
-	    .list = {program, .budget = {program->diag, FREE_STEPS, STEPS_PER_BYTE}},
+	    .list = {.program = program,
+	             .budget = {.diag = program->diag,
+	                        .free_steps = FREE_STEPS,
+	                        .steps_per_byte = STEPS_PER_BYTE}},
 	    .output = output,
 	    .under_way = allocate(program->macros.count, sizeof(uint32_t)),
 	};

@@ -28,7 +28,8 @@ struct DebugTracker {
 
 static void describe(Generator *generator, const DebugSymbol *symbol, DebugScope outer, bool held)
 {
-	DraftVariable drafted = {.variable = {symbol->name, outer, symbol->declaration}};
+	DraftVariable drafted = {
+	    .variable = {.name = symbol->name, .outer = outer, .declaration = symbol->declaration}};
 	DebugVariable *variable = &drafted.variable;
 	bool characters = symbol->display == SHOW_CHARACTERS;
 
