@@ -9,10 +9,9 @@
  */
 #include "cmd/bf-opt/analysis/lifetimes.h"
 
-#include <stdlib.h>
-
 #include "cmd/bf-opt/analysis/known_values.h"
 #include "common/containers/map.h"
+#include "common/containers/sort.h"
 
 enum { LOOPS_SEARCHED = 16 };
 
@@ -124,13 +123,6 @@ static void coalesce_moves(LifetimeFinder *finder, uint32_t *whole)
 	}
 }
 
-static int compare_keys(const void *a, const void *b)
-{
-	uint64_t first = *(const uint64_t *)a, second = *(const uint64_t *)b;
-
-	return (first > second) - (first < second);
-}
-
 /* Keeps the lifetimes that are not part of another, and numbers them in order. */
 static Lifetimes sort_lifetimes(const LifetimeFinder *finder, const uint32_t *whole)
 {
@@ -143,7 +135,7 @@ static Lifetimes sort_lifetimes(const LifetimeFinder *finder, const uint32_t *wh
 	for (uint32_t i = 0; i < found->all.count; i++)
 		if (whole[i] == i)
 			keys[count++] = (uint64_t)found->all.items[i].start << 32 | i;
-	qsort(keys, count, sizeof *keys, compare_keys);
+	sort_keys(keys, count);
 	for (uint32_t i = 0; i < count; i++) {
 		number[(uint32_t)keys[i]] = i;
 		PUSH(sorted.all, found->all.items[(uint32_t)keys[i]]);

@@ -9,13 +9,12 @@
  * Functions are put in order of their depth in the call graph, which the generator needs to keep
  * the cells of callers and callees apart.
  */
-#include <stdlib.h>
-
 #include "common/codegen/analysis/call_graph.h"
 #include "common/codegen/analysis/liveness.h"
 #include "common/codegen/generate/dispatch.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
+#include "common/containers/sort.h"
 
 typedef ARRAY(Operand) Registers;
 
@@ -79,13 +78,6 @@ static void link_function(Linker *linker, FunctionId function)
 	emit_again(emitter, module->code.items[node.body.close]);
 }
 
-static int by_key(const void *one, const void *other)
-{
-	uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
-
-	return (a > b) - (a < b);
-}
-
 /* Gives each function that is reached its level, and returns them as level << 32 | function,
  * sorted. */
 static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
@@ -108,7 +100,7 @@ static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
 				levels[callee] = level + 1;
 		}
 	}
-	qsort(keys, graph->order.count, sizeof *keys, by_key);
+	sort_keys(keys, graph->order.count);
 	release(levels);
 	return keys;
 }

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "common/codegen/placement/placer.h"
+#include "common/containers/sort.h"
 
 enum {
 	WIDEST_NARROW = 16,
@@ -130,13 +131,6 @@ static uint64_t urgency_of(const Placer *placer, uint32_t group)
 	return weight < UINT32_MAX ? weight : UINT32_MAX;
 }
 
-static int by_descending_key(const void *one, const void *other)
-{
-	uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
-
-	return (a < b) - (a > b);
-}
-
 /* Arrays go round the rest, the busiest for their width nearest, so that they split nothing. */
 static void place_wide(Placer *placer)
 {
@@ -146,8 +140,8 @@ static void place_wide(Placer *placer)
 	for (uint32_t group = 1; group < placer->draft->cells.count; group++)
 		if (placer->draft->cells.items[group].group == group && !placer->placed[group])
 			PUSH(keys, urgency_of(placer, group) << 32 | group);
-	qsort(keys.items, keys.count, sizeof *keys.items, by_descending_key);
-	for (size_t i = 0; i < keys.count; i++)
+	sort_keys(keys.items, keys.count);
+	for (size_t i = keys.count; i--;)
 		add_group(placer, (uint32_t)keys.items[i]);
 	release(keys.items);
 }
