@@ -1,6 +1,6 @@
 /* Many small blocks that never move and are released together. A zeroed Arena is empty. */
-#ifndef BASE_ARENA_H
-#define BASE_ARENA_H
+#ifndef CONTAINERS_ARENA_H
+#define CONTAINERS_ARENA_H
 
 #include "common/containers/array.h"
 

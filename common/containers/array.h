@@ -1,6 +1,6 @@
 /* Growing arrays of any type. A zeroed one is empty. The macros evaluate `array` more than once. */
-#ifndef BASE_ARRAY_H
-#define BASE_ARRAY_H
+#ifndef CONTAINERS_ARRAY_H
+#define CONTAINERS_ARRAY_H
 
 #include <stddef.h>
 

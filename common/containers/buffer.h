@@ -1,6 +1,6 @@
 /* A growing run of bytes. A zeroed Buffer is empty. */
-#ifndef BASE_BUFFER_H
-#define BASE_BUFFER_H
+#ifndef CONTAINERS_BUFFER_H
+#define CONTAINERS_BUFFER_H
 
 #include <stdint.h>
 #include <string.h>

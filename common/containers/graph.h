@@ -1,6 +1,6 @@
 /* The strongly connected components of a directed graph, such as that of a program's calls. */
-#ifndef BASE_GRAPH_H
-#define BASE_GRAPH_H
+#ifndef CONTAINERS_GRAPH_H
+#define CONTAINERS_GRAPH_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* A hash table from 64-bit keys to 32-bit values; a missing key reads 0. A zeroed Map is empty. */
-#ifndef BASE_MAP_H
-#define BASE_MAP_H
+#ifndef CONTAINERS_MAP_H
+#define CONTAINERS_MAP_H
 
 #include <stdbool.h>
 #include <stddef.h>

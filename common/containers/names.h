@@ -2,8 +2,8 @@
  * Interned names. Each spelling gets a small number, counted from 0, so a symbol table is an array
  * indexed by Name. A zeroed Names is empty.
  */
-#ifndef BASE_NAMES_H
-#define BASE_NAMES_H
+#ifndef CONTAINERS_NAMES_H
+#define CONTAINERS_NAMES_H
 
 #include <stdint.h>
 

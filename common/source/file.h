@@ -1,6 +1,6 @@
 /* Whole files, read under the limit on source size. */
-#ifndef BASE_FILE_H
-#define BASE_FILE_H
+#ifndef SOURCE_FILE_H
+#define SOURCE_FILE_H
 
 #include <stdbool.h>
 #include <sys/types.h>

@@ -1,8 +1,8 @@
 /*
  * Macro hygiene: a name means the variable that it means where it is written. One walk keeps a
- *stack of live variables for each name, and a use takes the innermost that its own text can see.
- *bf-lower will simply take the innermost, so each variable that a use has to pass over is made
- *private, which gives it a name of its own. So is each variable that a macro's body names.
+ * stack of live variables for each name, and a use takes the innermost that its own text can see.
+ * bf-lower will simply take the innermost, so each variable that a use has to pass over is made
+ * private, which gives it a name of its own. So is each variable that a macro's body names.
  *
  *	u8(n) show() { print(n) } for(n; 0; 3; show())
  *	u8(n) for(n@1; 0; 3; (print(n)))

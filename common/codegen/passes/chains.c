@@ -1,10 +1,10 @@
 /*
  * A switch. Testing a value against a constant means taking the constant off and putting it back.
  * When tests of one value follow each other, a single copy is stepped from each constant to the
- *next:
+ * next:
  *
- *	if c != 'a' { if c != 'b' { ... } }     becomes    t = c - 'a';  if t { t -= 1;  if t { ...
- *} }
+ *	if c != 'a' { if c != 'b' { ... } }
+ *	t = c - 'a';  if t { t -= 1;  if t { ... } }
  */
 #include "common/codegen/analysis/survey.h"
 #include "common/codegen/ir/emit.h"

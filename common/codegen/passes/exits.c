@@ -7,7 +7,7 @@
  *	going = 1;  while going { if c == 0 { going = 0 } else { if d { going = 0 } else { A } } }
  *
  * A function has such a flag too. A return clears it and breaks, and so on outwards after each
- *loop.
+ * loop.
  */
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"

@@ -1,8 +1,8 @@
 /*
- * The calling convention. A mailbox is full only while control passes between two functions, so all
- * functions share one set of them, as registers. A function has one set of cells, so around a call
- *that may come back to its caller, the caller's live variables go on a stack. The return address is
- *one of them:
+ * The calling convention. A mailbox is full only while control passes between two functions, so
+ * all functions share one set of them, as registers. A function has one set of cells, so around a
+ * call that may come back to its caller, the caller's live variables go on a stack. The return
+ * address is one of them:
  *
  *	call f;  r = n + r         becomes       push n;  call f;  pop n;  r = n + r
  *

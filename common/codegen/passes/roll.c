@@ -1,14 +1,14 @@
 /*
- * Loop rerolling. Reading or printing a number is a hundred commands or more, and programs often do
- * several in a row. Such a run becomes one loop over a queue of variables, which shifts on each
- *trip:
+ * Loop rerolling. Reading or printing a number is a hundred commands or more, and programs often
+ * do several in a row. Such a run becomes one loop over a queue of variables, which shifts on
+ * each trip:
  *
  *	print a;  print ", ";  print b;  print ", ";  print c
  *	p = a;  q = b;  r = c;  3 times { print p;  p = q;  q = r;  if not the last { print ", " } }
  *
  * Between the members of a run there is no other effect, so all the reading can be done at the
- *first and all the printing at the last. That is shorter than calls are, but shifting costs steps,
- *so runs are kept short, and those inside loops are left alone.
+ * first and all the printing at the last. That is shorter than calls are, but shifting costs
+ * steps, so runs are kept short, and those inside loops are left alone.
  */
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
