@@ -48,8 +48,10 @@ static void optimize_numbers(Module *module)
 	tidy(module);
 	unstore_tables(module);
 	pair_divisions(module);
-	if (!module->options.observable)
+	if (!module->options.observable) {
+		recognize_lists(module);
 		share_routines(module);
+	}
 	tidy(module);
 	drop_assumptions(module);
 }

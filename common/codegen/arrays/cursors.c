@@ -225,16 +225,20 @@ static void use_cursor(Instruction *access, const CursorPosition *position)
 	}
 }
 
+/* The trail marks the items to print. A list uses it up, and so needs no rewinding. */
 static void plan_printing(CursorPlanner *planner, size_t at)
 {
 	Instruction *print = &planner->module->code.items[at];
+	Range inside = between(0, variable_of(planner->module, planner->array)->length);
 
 	emit_before(&planner->emitter, at);
-	advance(planner, print->b, range_of_b(planner->module, print), 1);
-	emit_after(&planner->emitter, at);
-	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
-	print->op = OP_PRINT_TRAIL;
+	advance(planner, print->b, range_meet(range_of_b(planner->module, print), inside), 1);
 	print->b = print->range_b = 0;
+	if (print->op == OP_PRINT_ITEMS) {
+		print->op = OP_PRINT_TRAIL;
+		emit_after(&planner->emitter, at);
+		emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	}
 }
 
 static void plan_array(CursorPlanner *planner)
@@ -249,7 +253,8 @@ static void plan_array(CursorPlanner *planner)
 		                             : (CursorPosition){.term_count = 0});
 	for (size_t first = 0, next; first < mentions.count; first = next) {
 		next = first + 1;
-		if (code[mentions.at[first]].op == OP_PRINT_ITEMS)
+		if (code[mentions.at[first]].op == OP_PRINT_ITEMS ||
+		    code[mentions.at[first]].op == OP_PRINT_LIST)
 			plan_printing(planner, mentions.at[first]);
 		if (!needs_cursor(planner->module, &code[mentions.at[first]]))
 			continue;

@@ -19,6 +19,7 @@ typedef struct {
 	size_t members[LONGEST_QUEUE], count;
 	size_t separators[LONGEST_QUEUE]; /* the text after each but the last; 0 if there is none */
 	Range range;                      /* of all that goes through the queue */
+	Operand mailbox;                  /* in which the reads give their number */
 } RolledRun;
 
 /* The next instruction that has an effect or branches. */
@@ -46,35 +47,36 @@ static bool is_result(const Module *module, const Instruction *instruction)
 	       variable_of(module, instruction->a)->kind == KIND_RESULT;
 }
 
-/* A call of one of the compiler's own routines, which takes nothing and of which one result is
- * used. */
-static bool is_plain_read(const Module *module, size_t at)
+/* A call of one of the compiler's own routines, of whose results at most `mailbox` is used. */
+static bool is_plain_read(const Module *module, const Instruction *call, Operand mailbox)
 {
-	const Instruction *call = &module->code.items[at];
-
-	return call->op == OP_CALL && !module->functions.items[call->number].name &&
-	       is_result(module, call + 1) && !is_result(module, call + 2);
+	return !module->functions.items[call->number].name &&
+	       (!is_result(module, call + 1) ||
+	        ((!mailbox || call[1].a == mailbox) && !is_result(module, call + 2)));
 }
 
-static bool is_member(const Module *module, size_t at, size_t first)
+static bool is_member(const Module *module, const Instruction *next, const Instruction *first,
+                      const RolledRun *run)
 {
-	const Instruction *code = module->code.items;
-
-	if (code[first].op == OP_CALL)
-		return is_plain_read(module, at) && code[at + 1].a == code[first + 1].a;
-	return code[first].op == OP_PRINT_NUMBER && code[at].op == OP_PRINT_NUMBER;
+	if (next->op == OP_CALL && first->op == OP_CALL)
+		return next->number == first->number && is_plain_read(module, next, run->mailbox);
+	return next->op == OP_PRINT_NUMBER && first->op == OP_PRINT_NUMBER;
 }
 
 static RolledRun find_run(const Module *module, size_t first)
 {
 	const Instruction *code = module->code.items;
 	bool prints = code[first].op == OP_PRINT_NUMBER;
-	RolledRun run = {.count = 0};
+	RolledRun run = {.range = between(0, 0)};
 
-	for (size_t at = first; run.count < LONGEST_QUEUE && is_member(module, at, first);) {
-		Range range = range_of_a(module, &code[at + !prints]);
-
-		run.range = run.count ? range_hull(run.range, range) : range;
+	for (size_t at = first;
+	     run.count < LONGEST_QUEUE && is_member(module, &code[at], &code[first], &run);) {
+		if (prints) {
+			run.range = range_hull(run.range, range_of_a(module, &code[at]));
+		} else if (is_result(module, &code[at + 1])) {
+			run.range = range_hull(run.range, range_of_a(module, &code[at + 1]));
+			run.mailbox = code[at + 1].a;
+		}
 		run.members[run.count] = at;
 		at = next_event(module, at);
 		if (prints && code[at].op == OP_PRINT_TEXT) {
@@ -92,7 +94,7 @@ static Operand new_queue(Module *module, const RolledRun *run)
 	Operand first = (Operand)module->variables.count;
 
 	for (size_t i = 0; i < run->count; i++)
-		new_bounded(module, KIND_SCRATCH, range_hull(run->range, between(0, 0)));
+		new_bounded(module, KIND_SCRATCH, run->range);
 	return first;
 }
 
@@ -139,11 +141,14 @@ static void roll_reads(Emitter *emitter, const RolledRun *run)
 		emit(emitter, OP_COPY, queue + i, 0, 0);
 	emit_countdown(emitter, emit_scratch(emitter, (Operand)run->count, (int64_t)run->count));
 	emit_again(emitter, code[first]);
-	shift_queue(emitter, queue, run->count, emit_value(emitter, OP_COPY, code[first + 1].a, 0));
+	shift_queue(emitter, queue, run->count, emit_value(emitter, OP_COPY, run->mailbox, 0));
 	emit_end(emitter);
 	for (size_t i = 0; i < run->count; i++) {
-		code[run->members[i]].op = OP_NOTHING;
-		code[run->members[i] + 1].a = queue + (Operand)i;
+		Instruction *call = &code[run->members[i]];
+
+		call->op = OP_NOTHING;
+		if (is_result(emitter->module, call + 1))
+			call[1].a = queue + (Operand)i;
 	}
 }
 

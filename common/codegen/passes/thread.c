@@ -4,7 +4,8 @@
  *
  *	f = 0;  if a { X;  f = b };  if f { Y }       becomes     if a { X;  f = b;  if f { Y } }
  *
- * The flag then folds away, and Y gets to know that both conditions hold.
+ * The flag then folds away, and Y gets to know that both conditions hold. The same goes for
+ * "if f { X };  if f { Y }", where f is zero if X is skipped.
  */
 #include "common/codegen/analysis/survey.h"
 #include "common/codegen/ir/emit.h"
@@ -19,8 +20,11 @@ static bool can_thread(const Survey *survey, size_t at)
 	    code[at - 1].op != OP_END || block_kind(module, at - 1) == OP_LOOP)
 		return false;
 	Block first = block_at(module, at - 1), second = block_at(module, at);
+	const Instruction *earlier = &code[first.open];
+	bool tests_it_too = earlier->op == OP_IF && earlier->a == test->a && earlier->b == 0;
 	return first.close == first.middle + 1 && second.close == second.middle + 1 &&
-	       range_within(range_before(survey, test->a, first.open), between(0, 0));
+	       (tests_it_too ||
+	        range_within(range_before(survey, test->a, first.open), between(0, 0)));
 }
 
 void thread_conditions(Module *module)
