@@ -36,7 +36,7 @@ typedef struct {
 	uint32_t floor;      /* the first token after the latest '{' or '}' */
 	Buffer literal;
 	size_t blamed; /* how many unclosed parentheses were searched from */
-} Parser;
+} MacroParser;
 
 static uint8_t class_of(char byte)
 {
@@ -48,22 +48,22 @@ bool is_code(char byte)
 	return class_of(byte) == BYTE_CODE || byte == '.' || byte == ',';
 }
 
-static uint32_t token_count(const Parser *parser)
+static uint32_t token_count(const MacroParser *parser)
 {
 	return (uint32_t)parser->program->tokens.count;
 }
 
-static inline void add_token(Parser *parser, TokenKind kind, Span span, uint32_t value)
+static inline void add_token(MacroParser *parser, TokenKind kind, Span span, uint32_t value)
 {
 	PUSH(parser->program->tokens, (Token){span, value, (uint8_t)kind, 0});
 }
 
-static bool innermost_is(const Parser *parser, char bracket)
+static bool innermost_is(const MacroParser *parser, char bracket)
 {
 	return parser->open.count && parser->text[LAST(parser->open).at] == bracket;
 }
 
-static void open_bracket(Parser *parser, Offset at)
+static void open_bracket(MacroParser *parser, Offset at)
 {
 	if (parser->open.count == MAX_NESTING)
 		diag_fatal(parser->program->diag, (Span){at, 1}, NULL,
@@ -72,7 +72,7 @@ static void open_bracket(Parser *parser, Offset at)
 	PUSH(parser->open, (Bracket){at, token_count(parser), token_count(parser)});
 }
 
-static void end_argument(Parser *parser)
+static void end_argument(MacroParser *parser)
 {
 	Bracket *group = &LAST(parser->open);
 
@@ -80,7 +80,7 @@ static void end_argument(Parser *parser)
 	group->last = token_count(parser);
 }
 
-static void close_group(Parser *parser, Span span)
+static void close_group(MacroParser *parser, Span span)
 {
 	if (!innermost_is(parser, '(')) {
 		diag_error(parser->program->diag, span, "this ')' has no '(' before it");
@@ -91,7 +91,7 @@ static void close_group(Parser *parser, Span span)
 	add_token(parser, TOKEN_CLOSE, span, 0);
 }
 
-static void report_unclosed(Parser *parser)
+static void report_unclosed(MacroParser *parser)
 {
 	const MacroProgram *program = parser->program;
 	Offset at = POP(parser->open).at;
@@ -103,7 +103,7 @@ static void report_unclosed(Parser *parser)
 	           parser->text[at]);
 }
 
-static bool check_name(Parser *parser, const Token *token, const char *what)
+static bool check_name(MacroParser *parser, const Token *token, const char *what)
 {
 	if (token->kind == TOKEN_WORD)
 		return true;
@@ -114,7 +114,7 @@ static bool check_name(Parser *parser, const Token *token, const char *what)
 	return false;
 }
 
-static void take_parameters(Parser *parser, Macro *macro, uint32_t open)
+static void take_parameters(MacroParser *parser, Macro *macro, uint32_t open)
 {
 	MacroProgram *program = parser->program;
 	const Token *tokens = program->tokens.items;
@@ -137,7 +137,7 @@ static void take_parameters(Parser *parser, Macro *macro, uint32_t open)
 }
 
 /* Takes "name(a;b)" off the end of the token list. */
-static void take_heading(Parser *parser, Macro *macro)
+static void take_heading(MacroParser *parser, Macro *macro)
 {
 	MacroProgram *program = parser->program;
 	uint32_t open = parser->last_group;
@@ -162,7 +162,7 @@ static void take_heading(Parser *parser, Macro *macro)
 	program->tokens.count = open - 1;
 }
 
-static void open_body(Parser *parser, Span brace)
+static void open_body(MacroParser *parser, Span brace)
 {
 	MacroProgram *program = parser->program;
 	uint32_t index = (uint32_t)program->macros.count;
@@ -188,7 +188,7 @@ static void open_body(Parser *parser, Span brace)
 	parser->macro = index;
 }
 
-static void close_body(Parser *parser, Span brace)
+static void close_body(MacroParser *parser, Span brace)
 {
 	Macro *macro = &parser->program->macros.items[parser->macro];
 
@@ -204,7 +204,7 @@ static void close_body(Parser *parser, Span brace)
 }
 
 /* Each read_ function returns the offset after what it read. */
-static Offset read_syntax(Parser *parser, Offset at)
+static Offset read_syntax(MacroParser *parser, Offset at)
 {
 	Span span = {at, 1};
 
@@ -235,7 +235,7 @@ static Offset read_syntax(Parser *parser, Offset at)
 }
 
 /* The length of the space beyond ASCII at this offset, or 0. */
-static uint32_t wide_space(const Parser *parser, Offset at)
+static uint32_t wide_space(const MacroParser *parser, Offset at)
 {
 	if (class_of(parser->text[at]) != BYTE_MAYBE_SPACE)
 		return 0;
@@ -244,7 +244,7 @@ static uint32_t wide_space(const Parser *parser, Offset at)
 }
 
 /* The newline that ends every source stops these loops. */
-static Offset read_word(Parser *parser, Offset start)
+static Offset read_word(MacroParser *parser, Offset start)
 {
 	const char *text = parser->text;
 	Offset at = start;
@@ -265,7 +265,7 @@ static Offset read_word(Parser *parser, Offset start)
 	return at;
 }
 
-static Offset read_literal(Parser *parser, Offset start)
+static Offset read_literal(MacroParser *parser, Offset start)
 {
 	Scanner scanner = {parser->program->diag, start, parser->end};
 
@@ -288,7 +288,7 @@ static void reserve_lists(MacroProgram *program, size_t source_size)
 void parse_program(MacroProgram *program)
 {
 	const Buffer *text = &program->diag->source->text;
-	Parser parser = {.program = program, .text = text->items, .end = (Offset)text->count};
+	MacroParser parser = {.program = program, .text = text->items, .end = (Offset)text->count};
 
 	reserve_lists(program, text->count);
 	if (program->structured)

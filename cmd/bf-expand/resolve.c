@@ -11,23 +11,23 @@ enum { LONGEST_SEARCHED = 40 };
 typedef struct {
 	uint8_t kind; /* TOKEN_PARAMETER or TOKEN_MACRO; zero for none */
 	uint32_t value;
-} Meaning;
+} WordMeaning;
 
 typedef struct {
 	Name name;
 	uint32_t hider; /* the macro whose body hides it */
-	Meaning meaning;
+	WordMeaning meaning;
 } Hidden;
 
 typedef struct {
 	MacroProgram *program;
-	Meaning *meanings; /* by Name */
+	WordMeaning *meanings; /* by Name */
 	ARRAY(Hidden) hidden;
 } Resolver;
 
-static Meaning bind(Resolver *resolver, uint32_t block, Name name, Meaning meaning)
+static WordMeaning bind(Resolver *resolver, uint32_t block, Name name, WordMeaning meaning)
 {
-	Meaning old = resolver->meanings[name];
+	WordMeaning old = resolver->meanings[name];
 
 	if (block != TOP_LEVEL)
 		PUSH(resolver->hidden, (Hidden){name, block, old});
@@ -42,7 +42,8 @@ static void bind_parameter(Resolver *resolver, uint32_t block, uint32_t index)
 
 	if (parameter->name == NO_NAME)
 		return;
-	Meaning old = bind(resolver, block, parameter->name, (Meaning){TOKEN_PARAMETER, index});
+	WordMeaning old =
+	    bind(resolver, block, parameter->name, (WordMeaning){TOKEN_PARAMETER, index});
 	if (old.kind == TOKEN_PARAMETER &&
 	    program->parameters.items[old.value].level == parameter->level)
 		diag_warning(program->diag, parameter->span,
@@ -58,8 +59,8 @@ static void enter_body(Resolver *resolver, uint32_t block)
 		bind_parameter(resolver, block, macros[block].first_parameter + i);
 	for (uint32_t child = macros[block].first_child; child;
 	     child = macros[child].next_sibling) {
-		Meaning old =
-		    bind(resolver, block, macros[child].name, (Meaning){TOKEN_MACRO, child});
+		WordMeaning old =
+		    bind(resolver, block, macros[child].name, (WordMeaning){TOKEN_MACRO, child});
 
 		if (old.kind == TOKEN_MACRO && macros[old.value].parent == block)
 			macros[old.value].replaced = true;
@@ -103,7 +104,7 @@ static Name glued_name(const Resolver *resolver, const char *word, uint32_t leng
 
 static void resolve_word(const Resolver *resolver, Token *token)
 {
-	Meaning meaning = resolver->meanings[token->value];
+	WordMeaning meaning = resolver->meanings[token->value];
 	const char *word = program_text(resolver->program, token->span);
 	uint32_t commands = 0;
 
@@ -135,7 +136,7 @@ void resolve_names(MacroProgram *program)
 {
 	Resolver resolver = {
 	    .program = program,
-	    .meanings = allocate(program->names.spellings.count, sizeof(Meaning)),
+	    .meanings = allocate(program->names.spellings.count, sizeof(WordMeaning)),
 	};
 	const Macro *macros = program->macros.items;
 	uint32_t block = TOP_LEVEL;

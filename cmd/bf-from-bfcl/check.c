@@ -10,12 +10,12 @@
 /* Inlining is slow, and holds on to what it makes, so it gets fewer steps than macros do. */
 enum { FREE_STEPS = MAX_IDLE_STEPS / 12, STEPS_PER_BYTE = 32 };
 
-const char *name_of(const Checker *checker, const Node *name)
+const char *name_of(const Checker *checker, const BfclNode *name)
 {
 	return names_text(&checker->syntax->names, (Name)name->literal.number);
 }
 
-static Value undefined(Checker *checker, const Node *node)
+static Value undefined(Checker *checker, const BfclNode *node)
 {
 	const Names *names = &checker->syntax->names;
 	Nearest nearest = {.word = name_of(checker, node)};
@@ -25,15 +25,15 @@ static Value undefined(Checker *checker, const Node *node)
 	for (Name name = 0; name < names->spellings.count; name++)
 		if (checker->meanings[name].alias || checker->meanings[name].variable)
 			nearest_offer(&nearest, names_text(names, name));
-	for (Type type = TYPE_INT; type <= TYPE_FUNC; type++)
+	for (BfclType type = TYPE_INT; type <= TYPE_FUNC; type++)
 		nearest_offer(&nearest, type_name(type));
 	diag_suggest(checker->diag, &nearest);
 	return reported(checker, true);
 }
 
-static Value check_name(Checker *checker, const Node *node)
+static Value check_name(Checker *checker, const BfclNode *node)
 {
-	Meaning *meaning = &checker->meanings[node->literal.number];
+	NameMeaning *meaning = &checker->meanings[node->literal.number];
 	Named *variable = meaning->variable;
 
 	if (!meaning->alias)
@@ -49,7 +49,7 @@ static Value check_name(Checker *checker, const Node *node)
 	return value;
 }
 
-bool define_alias(Checker *checker, const Node *node)
+bool define_alias(Checker *checker, const BfclNode *node)
 {
 	if (node->first->kind != NAME) {
 		REPORT(checker, node, "'@=' needs a name on its left");
@@ -59,13 +59,13 @@ bool define_alias(Checker *checker, const Node *node)
 	return true;
 }
 
-static Value check_define(Checker *checker, const Node *node)
+static Value check_define(Checker *checker, const BfclNode *node)
 {
 	Value type = evaluate_unsized(checker, node->first);
-	const Node *second = node->first->next;
+	const BfclNode *second = node->first->next;
 
 	if (type.type == TYPE_TYPE)
-		type.type = (Type)type.literal.number;
+		type.type = (BfclType)type.literal.number;
 	else if (node->kind == DEFINE || !type.variable)
 		type = wrong_type(checker, "a type on its left", type);
 	if (node->kind == DEFINE)
@@ -82,14 +82,14 @@ static Value check_define(Checker *checker, const Node *node)
 	return define(checker, second->next, type.type, (size_t)size.literal.number);
 }
 
-static Value check_assign(Checker *checker, const Node *node)
+static Value check_assign(Checker *checker, const BfclNode *node)
 {
 	Value target = evaluate_unsized(checker, node->first);
 
 	return assign(checker, target, evaluate(checker, node->first->next));
 }
 
-static Value check_store(Checker *checker, const Node *node)
+static Value check_store(Checker *checker, const BfclNode *node)
 {
 	Value mult = evaluate(checker, node->first), index = evaluate(checker, node->first->next);
 
@@ -105,7 +105,7 @@ static Value check_store(Checker *checker, const Node *node)
 	                     evaluate(checker, node->first->next->next));
 }
 
-static Value check_prefix(Checker *checker, const Node *node)
+static Value check_prefix(Checker *checker, const BfclNode *node)
 {
 	Value value = evaluate(checker, node->first);
 
@@ -126,7 +126,7 @@ static Value check_prefix(Checker *checker, const Node *node)
 	}
 }
 
-static Value check_element_or_cast(Checker *checker, const Node *node)
+static Value check_element_or_cast(Checker *checker, const BfclNode *node)
 {
 	Value left = evaluate(checker, node->first);
 	Value kept = kept_from(checker, left, node->first->next);
@@ -140,15 +140,15 @@ static Value check_element_or_cast(Checker *checker, const Node *node)
 	return check_cast(checker, unchanged ? left : kept, right);
 }
 
-static Value check_alias(Checker *checker, const Node *node)
+static Value check_alias(Checker *checker, const BfclNode *node)
 {
 	return define_alias(checker, node) ? evaluate_unsized(checker, node->first)
 	                                   : (Value){.type = TYPE_ERROR};
 }
 
-static Value check_literal(Checker *checker, const Node *node)
+static Value check_literal(Checker *checker, const BfclNode *node)
 {
-	static const Type types[] = {
+	static const BfclType types[] = {
 	    [NUMBER] = TYPE_INT, [CHARACTER] = TYPE_CHAR, [STRING] = TYPE_STR,
 	    [LIST] = TYPE_ARR,   [TYPE_NAME] = TYPE_TYPE, [BLOCK] = TYPE_FUNC,
 	};
@@ -157,7 +157,7 @@ static Value check_literal(Checker *checker, const Node *node)
 	return (Value){types[node->kind], true, .literal = node->literal};
 }
 
-static Value (*const checks[])(Checker *, const Node *) = {
+static Value (*const checks[])(Checker *, const BfclNode *) = {
     [NUMBER] = check_literal,
     [CHARACTER] = check_literal,
     [STRING] = check_literal,
@@ -201,9 +201,9 @@ static Value (*const checks[])(Checker *, const Node *) = {
     [IF_ELSE] = check_if,
 };
 
-Value evaluate_unsized(Checker *checker, const Node *node)
+Value evaluate_unsized(Checker *checker, const BfclNode *node)
 {
-	const Node *outer = checker->node;
+	const BfclNode *outer = checker->node;
 
 	checker->node = node;
 	spend_work(checker, 1);
@@ -215,7 +215,7 @@ Value evaluate_unsized(Checker *checker, const Node *node)
 	return value;
 }
 
-Value evaluate(Checker *checker, const Node *node)
+Value evaluate(Checker *checker, const BfclNode *node)
 {
 	return with_size(checker, evaluate_unsized(checker, node));
 }

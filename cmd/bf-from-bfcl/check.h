@@ -26,7 +26,7 @@ typedef struct {
 /* A variable of the program. */
 typedef struct Named {
 	const char *name;
-	Type type;
+	BfclType type;
 	Operand operand; /* none for a func */
 	uint32_t size;   /* of a mult; 0 until it has one */
 	uint32_t writes;
@@ -41,7 +41,7 @@ typedef struct Named {
 } Named;
 
 typedef struct Value {
-	Type type;
+	BfclType type;
 	bool constant;
 	Literal literal; /* if constant */
 	bool lacks_zero; /* a constant str that is known to be all text */
@@ -58,10 +58,10 @@ typedef struct Value {
 } Value;
 
 typedef struct {
-	const Node *alias;
+	const BfclNode *alias;
 	bool expanding;
 	Named *variable;
-} Meaning;
+} NameMeaning;
 
 typedef struct {
 	Syntax *syntax;
@@ -69,12 +69,12 @@ typedef struct {
 	Builder *builder;
 	Output *output; /* only for its limit */
 
-	Meaning *meanings; /* by Name */
-	bool *running;     /* by function */
+	NameMeaning *meanings; /* by Name */
+	bool *running;         /* by function */
 	ARRAY(Named *) parameters;
 	FunctionId readers[TYPE_CHAR + 1]; /* by type; 0 until needed */
 
-	const Node *node; /* that instructions are made for */
+	const BfclNode *node; /* that instructions are made for */
 	Call *call;
 	size_t depth;
 	Region *region;
@@ -88,21 +88,21 @@ typedef struct {
 void check(Syntax *syntax, Builder *builder, Output *output);
 
 /* check.c: names, and the choice of what checks each node. */
-Value evaluate(Checker *checker, const Node *node);
+Value evaluate(Checker *checker, const BfclNode *node);
 /* The same, but the value may be a mult that is still waiting for its first assignment. */
-Value evaluate_unsized(Checker *checker, const Node *node);
-const char *name_of(const Checker *checker, const Node *name);
+Value evaluate_unsized(Checker *checker, const BfclNode *node);
+const char *name_of(const Checker *checker, const BfclNode *name);
 /* False after a mistake. */
-bool define_alias(Checker *checker, const Node *node);
+bool define_alias(Checker *checker, const BfclNode *node);
 
 /* check_flow.c: calls and control. */
 void run_main(Checker *checker);
 Call *enter_call(Checker *checker, const char *name, Span site);
-Value check_call(Checker *checker, const Node *node);
+Value check_call(Checker *checker, const BfclNode *node);
 Value check_parameter(Checker *checker, Value index);
-Value check_if(Checker *checker, const Node *node);
-Value check_loop(Checker *checker, const Node *node);
-Value check_foreach(Checker *checker, const Node *node);
+Value check_if(Checker *checker, const BfclNode *node);
+Value check_loop(Checker *checker, const BfclNode *node);
+Value check_foreach(Checker *checker, const BfclNode *node);
 
 /* check_value.c: messages, conversions and the making of instructions. */
 #define REPORT(checker, node, ...) \
@@ -113,9 +113,9 @@ Value reported(Checker *checker, bool shown);
 Value wrong_type(Checker *checker, const char *wanted, Value value);
 void spend_work(Checker *checker, uint64_t amount);
 
-Value constant_value(Type type, int64_t number);
+Value constant_value(BfclType type, int64_t number);
 Value value_of(Named *variable);
-Value run_time_value(Type type, Operand operand);
+Value run_time_value(BfclType type, Operand operand);
 bool is_single(Value value);
 bool is_mult(Value value);
 /* An int, or a char that is not a constant. */
@@ -128,12 +128,12 @@ Builder *here(Checker *checker);
 /* The result wraps to a byte. */
 Operand byte_operation(Checker *checker, Operation operation, Operand left, Operand right);
 /* Whether evaluating a node is sure to change nothing. */
-bool is_pure(const Checker *checker, const Node *node);
+bool is_pure(const Checker *checker, const BfclNode *node);
 /* What a value is now, safe from whatever evaluating `later` may do to its variable. */
-Value kept_from(Checker *checker, Value value, const Node *later);
+Value kept_from(Checker *checker, Value value, const BfclNode *later);
 
 /* check_variable.c: definition and assignment. */
-Value define(Checker *checker, const Node *name, Type type, size_t size);
+Value define(Checker *checker, const BfclNode *name, BfclType type, size_t size);
 Value assign(Checker *checker, Value target, Value value);
 /* Makes an int or func variable into the constant that it is sure to hold, or reports it. */
 Value fixed_value(Checker *checker, Value value, const char *purpose);
@@ -146,8 +146,8 @@ void leave_region(Checker *checker, Region *outer, bool loops);
 bool still_holds(const Checker *checker, const Region *region, uint32_t time);
 
 /* check_operator.c: arithmetic and logic. */
-Value check_binary(Checker *checker, const Node *node);
-Value check_logic(Checker *checker, const Node *node);
+Value check_binary(Checker *checker, const BfclNode *node);
+Value check_logic(Checker *checker, const BfclNode *node);
 Value check_not(Checker *checker, Value value);
 Value check_step(Checker *checker, Value value, Kind kind);
 
@@ -162,13 +162,13 @@ size_t size_of(Value mult);
 /* Reports a mult that has no size yet. */
 Value with_size(Checker *checker, Value value);
 /* False, and reported, unless a mult of this size can be held at run time. */
-bool fits_array(Checker *checker, Type type, uint64_t size);
+bool fits_array(Checker *checker, BfclType type, uint64_t size);
 /* The array or literal that holds a mult. Reports one that is too long. */
 Operand items_of(Checker *checker, Value mult);
 /* The same, but always an array. */
 Operand array_of(Checker *checker, Value mult);
 /* Of zeros. */
-Value new_mult(Checker *checker, Type type, size_t size);
+Value new_mult(Checker *checker, BfclType type, size_t size);
 /* `owner` is the variable that the element can be assigned through, or NULL. */
 Value check_element(Checker *checker, Value mult, Named *owner, Value index);
 Value store_element(Checker *checker, Named *array, Operand index, Value value);
@@ -176,7 +176,7 @@ Value store_element(Checker *checker, Named *array, Operand index, Value value);
 bool is_index(Checker *checker, Value index, size_t size);
 
 /* check_text.c: making mults from others. */
-Value constant_mult(Checker *checker, Type type, const char *bytes, size_t length);
+Value constant_mult(Checker *checker, BfclType type, const char *bytes, size_t length);
 /* The bytes of a constant before its first zero. */
 Span text_of(const Checker *checker, Value constant);
 /* Stores a byte at the index that a counter holds, and steps that. */

@@ -18,7 +18,7 @@ Value with_size(Checker *checker, Value value)
 	              value.variable->name);
 }
 
-bool fits_array(Checker *checker, Type type, uint64_t size)
+bool fits_array(Checker *checker, BfclType type, uint64_t size)
 {
 	if (size > LONGEST_ARRAY)
 		REPORT(checker, checker->node,
@@ -40,7 +40,7 @@ Operand items_of(Checker *checker, Value mult)
 	                     bytes.length);
 }
 
-Value new_mult(Checker *checker, Type type, size_t size)
+Value new_mult(Checker *checker, BfclType type, size_t size)
 {
 	return (Value){type, .operand = build_array(here(checker), BYTE, 1, (uint32_t)size),
 	               .size = (uint32_t)size};
@@ -105,7 +105,7 @@ static Operand fetch_by_variable(Checker *checker, Value mult, Value index)
 
 Value check_element(Checker *checker, Value mult, Named *owner, Value index)
 {
-	Type type = mult.type == TYPE_STR ? TYPE_CHAR : TYPE_INT;
+	BfclType type = mult.type == TYPE_STR ? TYPE_CHAR : TYPE_INT;
 
 	if (!is_mult(mult))
 		return wrong_type(checker, "an arr or str on its left", mult);

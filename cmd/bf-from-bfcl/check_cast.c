@@ -78,7 +78,7 @@ static Value text_to_number(Checker *checker, Value text)
 	return run_time_value(TYPE_INT, number);
 }
 
-static Value single_to_mult(Checker *checker, Value value, Type type)
+static Value single_to_mult(Checker *checker, Value value, BfclType type)
 {
 	Operand operand = operand_of(checker, value);
 	char byte = (char)operand;
@@ -90,7 +90,7 @@ static Value single_to_mult(Checker *checker, Value value, Type type)
 	return mult;
 }
 
-static Value cast_function(Checker *checker, Value value, Type type)
+static Value cast_function(Checker *checker, Value value, BfclType type)
 {
 	if (value.type != TYPE_INT && type != TYPE_INT)
 		return REPORT(checker, checker->node, "cannot cast %s to %s", type_name(value.type),
@@ -103,7 +103,7 @@ Value check_cast(Checker *checker, Value value, Value type_value)
 {
 	if (type_value.type != TYPE_TYPE)
 		return wrong_type(checker, "a type on its right", type_value);
-	Type type = (Type)type_value.literal.number;
+	BfclType type = (BfclType)type_value.literal.number;
 
 	if (value.type >= TYPE_TYPE)
 		return wrong_type(checker, "a value on its left", value);

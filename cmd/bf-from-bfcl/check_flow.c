@@ -16,7 +16,7 @@ Call *enter_call(Checker *checker, const char *name, Span site)
 }
 
 /* A node's span is that of its operator, and a statement starts at its leftmost operand. */
-static void start_statement(Checker *checker, const Node *node)
+static void start_statement(Checker *checker, const BfclNode *node)
 {
 	for (; node->kind >= ELEMENT; node = node->first)
 		spend_work(checker, 1);
@@ -25,11 +25,11 @@ static void start_statement(Checker *checker, const Node *node)
 }
 
 /* An alias that is only defined is not evaluated, but a loop's test needs its last value. */
-static Value run_statements(Checker *checker, const Node *block, bool needs_value)
+static Value run_statements(Checker *checker, const BfclNode *block, bool needs_value)
 {
 	Value value = constant_value(TYPE_FUNC, block->literal.number);
 
-	for (const Node *node = block->first; node; node = node->next) {
+	for (const BfclNode *node = block->first; node; node = node->next) {
 		spend_work(checker, 1);
 		if (node->kind == ALIAS && (node->next || !needs_value)) {
 			define_alias(checker, node);
@@ -51,12 +51,12 @@ static Value run_statements(Checker *checker, const Node *block, bool needs_valu
 
 /* A function that is ready to run. */
 typedef struct {
-	const Node *block; /* NULL after a mistake */
-	const char *name;  /* NULL if it is written where it runs */
+	const BfclNode *block; /* NULL after a mistake */
+	const char *name;      /* NULL if it is written where it runs */
 	Span site;
 } Callee;
 
-static Callee function_from(Checker *checker, const Node *node)
+static Callee function_from(Checker *checker, const BfclNode *node)
 {
 	Value value = evaluate(checker, node);
 	Callee function = {NULL, node->kind == BLOCK ? NULL : "function", node->span};
@@ -104,7 +104,7 @@ static Value run(Checker *checker, Callee function, bool needs_value)
 }
 
 /* The result serves as the function where one is needed, and as its last value elsewhere. */
-Value check_call(Checker *checker, const Node *node)
+Value check_call(Checker *checker, const BfclNode *node)
 {
 	Callee function = function_from(checker, node->first);
 	Value value = run(checker, function, false);
@@ -131,7 +131,7 @@ Value check_parameter(Checker *checker, Value index)
 	return value_of(variable);
 }
 
-static Operand push_parameter(Checker *checker, Type type)
+static Operand push_parameter(Checker *checker, BfclType type)
 {
 	Named *variable = ARENA_NEW(&checker->syntax->arena, Named);
 
@@ -149,7 +149,7 @@ static void run_branch(Checker *checker, Callee function)
 	leave_region(checker, outer, false);
 }
 
-Value check_if(Checker *checker, const Node *node)
+Value check_if(Checker *checker, const BfclNode *node)
 {
 	Value test = evaluate(checker, node->first);
 	Value result = test;
@@ -191,12 +191,12 @@ static Value run_loop(Checker *checker, const Callee *test, Callee body, Callee 
 	return constant_value(TYPE_INT, 1);
 }
 
-Value check_loop(Checker *checker, const Node *node)
+Value check_loop(Checker *checker, const BfclNode *node)
 {
 	Callee parts[4] = {{0}}, none = {0};
 	size_t count = 0;
 
-	for (const Node *part = node->first; part; part = part->next)
+	for (const BfclNode *part = node->first; part; part = part->next)
 		parts[count++] = function_from(checker, part);
 	if (node->kind == FOREVER)
 		return run_loop(checker, NULL, parts[0], none);
@@ -209,7 +209,7 @@ Value check_loop(Checker *checker, const Node *node)
 	return value;
 }
 
-Value check_foreach(Checker *checker, const Node *node)
+Value check_foreach(Checker *checker, const BfclNode *node)
 {
 	Value mult = kept_from(checker, evaluate(checker, node->first), node->first->next);
 	Callee body = function_from(checker, node->first->next);

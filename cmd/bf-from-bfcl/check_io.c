@@ -104,7 +104,7 @@ static void take_off(Checker *checker, Operand variable, Operand amount)
 }
 
 /* The byte is counted down from one test to the next: for the end, for LF and for CR. */
-static void define_reader(Checker *checker, Type type)
+static void define_reader(Checker *checker, BfclType type)
 {
 	Builder *builder = checker->builder;
 
@@ -137,14 +137,14 @@ static void define_reader(Checker *checker, Type type)
 	build_end_function(builder);
 }
 
-static Operand read_single(Checker *checker, Type type)
+static Operand read_single(Checker *checker, BfclType type)
 {
 	if (!checker->readers[type])
 		define_reader(checker, type);
 	return build_call(here(checker), checker->readers[type], NULL);
 }
 
-static Value read_mult(Checker *checker, Type type, size_t size)
+static Value read_mult(Checker *checker, BfclType type, size_t size)
 {
 	Value mult = new_mult(checker, type, size);
 
@@ -160,7 +160,7 @@ static Value read_mult(Checker *checker, Type type, size_t size)
 
 Value check_read(Checker *checker, Value model)
 {
-	Type type = model.type == TYPE_TYPE ? (Type)model.literal.number : model.type;
+	BfclType type = model.type == TYPE_TYPE ? (BfclType)model.literal.number : model.type;
 
 	if (model.type != TYPE_TYPE && model.constant)
 		return REPORT(checker, checker->node,

@@ -124,7 +124,7 @@ static Value mismatch(Checker *checker, Kind kind, Value left, Value right)
 	return error;
 }
 
-Value check_binary(Checker *checker, const Node *node)
+Value check_binary(Checker *checker, const BfclNode *node)
 {
 	Kind kind = node->kind;
 	const char *purpose = "the count of a repeat";
@@ -157,7 +157,7 @@ static Operand truth_of(Checker *checker, Value value)
 }
 
 /* Both sides always run, but a right side that changes nothing can be passed over. */
-Value check_logic(Checker *checker, const Node *node)
+Value check_logic(Checker *checker, const BfclNode *node)
 {
 	Builder *builder = checker->builder;
 	Value left = evaluate(checker, node->first), right = {.type = TYPE_ERROR};

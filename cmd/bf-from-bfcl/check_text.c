@@ -19,14 +19,14 @@ static void reserve_pool(Checker *checker, uint64_t extra)
 	RESERVE(*pool, extra);
 }
 
-static Value pool_from(const Checker *checker, Type type, size_t start)
+static Value pool_from(const Checker *checker, BfclType type, size_t start)
 {
 	Span bytes = span_between((Offset)start, (Offset)checker->syntax->pool.count);
 
 	return (Value){type, true, .literal.bytes = bytes};
 }
 
-Value constant_mult(Checker *checker, Type type, const char *bytes, size_t length)
+Value constant_mult(Checker *checker, BfclType type, const char *bytes, size_t length)
 {
 	Buffer *pool = &checker->syntax->pool;
 
@@ -62,7 +62,7 @@ Span text_of(const Checker *checker, Value constant)
 }
 
 /* The constant that lies from `start` to the end of the pool, filled up with zeros. */
-static Value padded(Checker *checker, Type type, size_t start, uint64_t size)
+static Value padded(Checker *checker, BfclType type, size_t start, uint64_t size)
 {
 	uint64_t missing = size - (checker->syntax->pool.count - start);
 

@@ -14,14 +14,14 @@ Value reported(Checker *checker, bool shown)
 
 Value wrong_type(Checker *checker, const char *wanted, Value value)
 {
-	const Node *node = checker->node;
+	const BfclNode *node = checker->node;
 
 	if (value.type == TYPE_ERROR)
 		return value;
-	Value error =
-	    REPORT(checker, node, "'%s' needs %s, not %s%s", spelling_of(node->kind), wanted,
-	           value.type == TYPE_TYPE ? "the type " : "",
-	           type_name(value.type == TYPE_TYPE ? (Type)value.literal.number : value.type));
+	Value error = REPORT(
+	    checker, node, "'%s' needs %s, not %s%s", spelling_of(node->kind), wanted,
+	    value.type == TYPE_TYPE ? "the type " : "",
+	    type_name(value.type == TYPE_TYPE ? (BfclType)value.literal.number : value.type));
 	if (value.type == TYPE_CHAR && strstr(wanted, "int"))
 		diag_hint(checker->diag, "a cast gives its code, as in ('a' @> int)");
 	return error;
@@ -32,7 +32,7 @@ void spend_work(Checker *checker, uint64_t amount)
 	budget_spend(&checker->budget, amount, checker->node->span, checker->call);
 }
 
-Value constant_value(Type type, int64_t number)
+Value constant_value(BfclType type, int64_t number)
 {
 	return (Value){type, true, .literal.number = number};
 }
@@ -43,7 +43,7 @@ Value value_of(Named *variable)
 	               .variable = variable};
 }
 
-Value run_time_value(Type type, Operand operand)
+Value run_time_value(BfclType type, Operand operand)
 {
 	return (Value){type, .operand = operand};
 }
@@ -90,7 +90,7 @@ Operand byte_operation(Checker *checker, Operation operation, Operand left, Oper
 }
 
 /* `room` bounds the nodes that are looked at, and a larger expression counts as not pure. */
-static bool is_pure_within(const Checker *checker, const Node *node, int *room)
+static bool is_pure_within(const Checker *checker, const BfclNode *node, int *room)
 {
 	Kind kind = node->kind;
 
@@ -103,18 +103,18 @@ static bool is_pure_within(const Checker *checker, const Node *node, int *room)
 	if (kind != PARAMETER && kind != LENGTH && kind != NOT && kind != CAST &&
 	    (kind < ELEMENT || kind > OR))
 		return false;
-	for (const Node *operand = node->first; operand; operand = operand->next)
+	for (const BfclNode *operand = node->first; operand; operand = operand->next)
 		if (!is_pure_within(checker, operand, room))
 			return false;
 	return true;
 }
 
-bool is_pure(const Checker *checker, const Node *node)
+bool is_pure(const Checker *checker, const BfclNode *node)
 {
 	return is_pure_within(checker, node, &(int){LARGEST_PURE});
 }
 
-Value kept_from(Checker *checker, Value value, const Node *later)
+Value kept_from(Checker *checker, Value value, const BfclNode *later)
 {
 	value.writes = value.variable ? value.variable->writes : 0;
 	if (!value.variable || value.type > TYPE_STR || is_pure(checker, later))

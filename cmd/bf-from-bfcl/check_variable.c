@@ -88,10 +88,10 @@ static void note_assignment(Checker *checker, Named *variable, bool fixed, int64
 }
 
 /* An alias of a name stands for that name in a definition too. */
-static const Node *defined_name(Checker *checker, const Node *name)
+static const BfclNode *defined_name(Checker *checker, const BfclNode *name)
 {
 	for (size_t links = 0; name->kind == NAME; links++) {
-		const Node *alias = checker->meanings[name->literal.number].alias;
+		const BfclNode *alias = checker->meanings[name->literal.number].alias;
 
 		if (!alias || alias->kind != NAME || links > checker->syntax->names.spellings.count)
 			break;
@@ -101,17 +101,17 @@ static const Node *defined_name(Checker *checker, const Node *name)
 	return name;
 }
 
-Value define(Checker *checker, const Node *name, Type type, size_t size)
+Value define(Checker *checker, const BfclNode *name, BfclType type, size_t size)
 {
 	name = defined_name(checker, name);
 	if (name->kind == TYPE_NAME)
 		return REPORT(checker, name, "'%s' is a type, so it cannot name a variable",
-		              type_name((Type)name->literal.number));
+		              type_name((BfclType)name->literal.number));
 	if (name->kind != NAME)
 		return REPORT(checker, name, "a definition needs a name after its '@'");
 	Named *variable = ARENA_NEW(&checker->syntax->arena, Named);
 	Value value = {type, .variable = variable};
-	Meaning *meaning = &checker->meanings[name->literal.number];
+	NameMeaning *meaning = &checker->meanings[name->literal.number];
 
 	variable->name = names_text(&checker->syntax->names, (Name)name->literal.number);
 	variable->type = type;

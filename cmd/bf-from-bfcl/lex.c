@@ -11,7 +11,7 @@ typedef struct {
 	Scanner scanner;
 	Syntax *syntax;
 	Buffer scratch;
-} Lexer;
+} BfclLexer;
 
 typedef enum { ANYWHERE, BEFORE_VALUE, AFTER_VALUE } Position;
 
@@ -47,7 +47,7 @@ const char *spelling_of(Kind kind)
 	return "";
 }
 
-const char *type_name(Type type)
+const char *type_name(BfclType type)
 {
 	static const char *const names[] = {"int", "char", "arr", "str", "func", "type", "error"};
 
@@ -99,9 +99,9 @@ static bool take_sign(Scanner *scanner, const Sign *sign, Position position)
 	return true;
 }
 
-static Type type_named(const Scanner *scanner, Span word)
+static BfclType type_named(const Scanner *scanner, Span word)
 {
-	for (Type type = TYPE_INT; type <= TYPE_FUNC; type++)
+	for (BfclType type = TYPE_INT; type <= TYPE_FUNC; type++)
 		if (strlen(type_name(type)) == word.length &&
 		    memcmp(type_name(type), scan_text(scanner, word.start), word.length) == 0)
 			return type;
@@ -123,7 +123,7 @@ static Span next_piece(Scanner *scanner, bool in_number)
 	return piece;
 }
 
-static int64_t number_from(Lexer *lexer, Span span)
+static int64_t number_from(BfclLexer *lexer, Span span)
 {
 	int64_t number = 0;
 
@@ -142,15 +142,15 @@ static int64_t number_from(Lexer *lexer, Span span)
 	return number;
 }
 
-static void lex_word(Lexer *lexer, Span word, Token *token)
+static void lex_word(BfclLexer *lexer, Span word, BfclToken *token)
 {
 	Scanner *scanner = &lexer->scanner;
 	Buffer *text = &lexer->scratch;
 	bool numeric = is_digit(*scan_text(scanner, word.start));
-	Type type = type_named(scanner, word);
+	BfclType type = type_named(scanner, word);
 
 	if (type != TYPE_ERROR) {
-		*token = (Token){TYPE_NAME, .literal.number = type};
+		*token = (BfclToken){TYPE_NAME, .literal.number = type};
 		return;
 	}
 	for (Span piece = word; piece.length; piece = next_piece(scanner, numeric))
@@ -240,7 +240,7 @@ static int64_t lex_character(Scanner *scanner, Buffer *bytes)
 	return character.code;
 }
 
-static void lex_sequence(Lexer *lexer, Token *token)
+static void lex_sequence(BfclLexer *lexer, BfclToken *token)
 {
 	Scanner *scanner = &lexer->scanner;
 	Buffer *pool = &lexer->syntax->pool;
@@ -255,7 +255,7 @@ static void lex_sequence(Lexer *lexer, Token *token)
 }
 
 /* False if the character at the cursor starts no token. */
-static bool lex_token(Lexer *lexer, Position position, Token *token)
+static bool lex_token(BfclLexer *lexer, Position position, BfclToken *token)
 {
 	Scanner *scanner = &lexer->scanner;
 	char first = scan_peek(scanner, 0);
@@ -285,7 +285,7 @@ static bool ends_value(Kind kind)
 void lex(Syntax *syntax)
 {
 	Span all = {0, (uint32_t)syntax->diag->source->text.count};
-	Lexer lexer = {scanner_over(syntax->diag, all), syntax, {0}};
+	BfclLexer lexer = {scanner_over(syntax->diag, all), syntax, {0}};
 	Scanner *scanner = &lexer.scanner;
 	Position position = BEFORE_VALUE;
 	Span last = {0};
@@ -293,7 +293,7 @@ void lex(Syntax *syntax)
 	RESERVE(syntax->pool, 1);
 	for (skip_blanks(scanner); !scan_done(scanner); skip_blanks(scanner)) {
 		Offset start = scanner->at;
-		Token token = {0};
+		BfclToken token = {0};
 
 		if (!lex_token(&lexer, position, &token)) {
 			scan_stray(scanner);
@@ -303,7 +303,7 @@ void lex(Syntax *syntax)
 		PUSH(syntax->tokens, token);
 		position = ends_value(token.kind) ? AFTER_VALUE : BEFORE_VALUE;
 	}
-	PUSH(syntax->tokens, (Token){END_OF_SOURCE, .span = last});
+	PUSH(syntax->tokens, (BfclToken){END_OF_SOURCE, .span = last});
 	release(lexer.scratch.items);
 	diag_stop_on_error(syntax->diag);
 }

@@ -33,17 +33,17 @@ static const Level infix_levels[SEMICOLON + 1] = {
 
 typedef struct {
 	Syntax *syntax;
-	const Token *next;
+	const BfclToken *next;
 	size_t depth;
-} Parser;
+} BfclParser;
 
 /* The tokens that a ']=' or '>@' would close, at one level of brackets. */
 typedef struct {
-	Token *square, *angle;
+	BfclToken *square, *angle;
 	size_t open_squares;
 } Openers;
 
-static void note_opener(Openers *openers, Token *token)
+static void note_opener(Openers *openers, BfclToken *token)
 {
 	if (token->kind == ELEMENT && !openers->open_squares++)
 		openers->square = token;
@@ -59,7 +59,7 @@ static void pair_openers(Syntax *syntax)
 	ARRAY(Openers) outer = {0};
 	Openers openers = {0};
 
-	for (Token *token = syntax->tokens.items; token->kind != END_OF_SOURCE; token++) {
+	for (BfclToken *token = syntax->tokens.items; token->kind != END_OF_SOURCE; token++) {
 		Kind kind = token->kind;
 
 		if (kind == OPEN || kind == BLOCK)
@@ -78,15 +78,15 @@ static void pair_openers(Syntax *syntax)
 	release(outer.items);
 }
 
-static Node *new_node(Parser *parser, const Token *token)
+static BfclNode *new_node(BfclParser *parser, const BfclToken *token)
 {
-	Node *node = ARENA_NEW(&parser->syntax->arena, Node);
+	BfclNode *node = ARENA_NEW(&parser->syntax->arena, BfclNode);
 
-	*node = (Node){token->kind, token->span, token->literal, NULL, NULL};
+	*node = (BfclNode){token->kind, token->span, token->literal, NULL, NULL};
 	return node;
 }
 
-static bool take(Parser *parser, Kind kind)
+static bool take(BfclParser *parser, Kind kind)
 {
 	if (parser->next->kind != kind)
 		return false;
@@ -94,7 +94,7 @@ static bool take(Parser *parser, Kind kind)
 	return true;
 }
 
-static const char *advice_on(const Token *token)
+static const char *advice_on(const BfclToken *token)
 {
 	switch (token->kind) {
 	case CLOSE_ELEMENT:
@@ -112,11 +112,11 @@ static const char *advice_on(const Token *token)
 	}
 }
 
-static _Noreturn void expected(Parser *parser, const char *what)
+static _Noreturn void expected(BfclParser *parser, const char *what)
 {
 	enum { LONGEST_QUOTE = 30 };
 	Diag *diag = parser->syntax->diag;
-	const Token *token = parser->next;
+	const BfclToken *token = parser->next;
 	Span span = token->span;
 
 	if (token->kind == END_OF_SOURCE)
@@ -127,12 +127,12 @@ static _Noreturn void expected(Parser *parser, const char *what)
 	           diag->source->text.items + span.start, advice_on(token));
 }
 
-static Node *parse_expression(Parser *parser, Level least);
+static BfclNode *parse_expression(BfclParser *parser, Level least);
 
-static _Noreturn void missing_semicolon(Parser *parser)
+static _Noreturn void missing_semicolon(BfclParser *parser)
 {
 	Diag *diag = parser->syntax->diag;
-	const Token *token = parser->next;
+	const BfclToken *token = parser->next;
 
 	if (token->kind == CLOSE || token->kind == CLOSE_BLOCK)
 		diag_fatal(diag, token->span, NULL, "this '%s' closes nothing",
@@ -143,9 +143,9 @@ static _Noreturn void missing_semicolon(Parser *parser)
 	           "expected ';' or an operator after this");
 }
 
-static void parse_statements(Parser *parser, Node *block, Kind closer)
+static void parse_statements(BfclParser *parser, BfclNode *block, Kind closer)
 {
-	Node **last = &block->first;
+	BfclNode **last = &block->first;
 
 	block->literal.number = (int64_t)parser->syntax->functions.count;
 	PUSH(parser->syntax->functions, block);
@@ -165,9 +165,9 @@ static void parse_statements(Parser *parser, Node *block, Kind closer)
 	}
 }
 
-static Node *parse_group(Parser *parser, const Token *opener)
+static BfclNode *parse_group(BfclParser *parser, const BfclToken *opener)
 {
-	Node *node = parse_expression(parser, LEVEL_CONTROL);
+	BfclNode *node = parse_expression(parser, LEVEL_CONTROL);
 	Kind after = parser->next->kind;
 
 	if (after == END_OF_SOURCE || after == SEMICOLON || after == CLOSE_BLOCK)
@@ -184,14 +184,14 @@ static Level operand_level(Kind prefix)
 	return prefix <= LENGTH ? LEVEL_ATOM : LEVEL_PRIMARY;
 }
 
-static void descend(Parser *parser, const Token *token)
+static void descend(BfclParser *parser, const BfclToken *token)
 {
 	check_nesting(&parser->syntax->stack, ++parser->depth, "expressions", token->span, NULL);
 }
 
-static Node *parse_operand(Parser *parser)
+static BfclNode *parse_operand(BfclParser *parser)
 {
-	const Token *token = parser->next;
+	const BfclToken *token = parser->next;
 
 	if (token->kind == END_OF_SOURCE || (token->kind > FOREVER && token->kind != OPEN))
 		expected(parser, "a value");
@@ -202,7 +202,7 @@ static Node *parse_operand(Parser *parser)
 	size_t depth = parser->depth;
 	if (token->kind == OPEN || token->kind == BLOCK || parser->next->kind != BLOCK)
 		descend(parser, token);
-	Node *node = token->kind == OPEN ? parse_group(parser, token) : new_node(parser, token);
+	BfclNode *node = token->kind == OPEN ? parse_group(parser, token) : new_node(parser, token);
 	if (token->kind == BLOCK)
 		parse_statements(parser, node, CLOSE_BLOCK);
 	else if (token->kind != OPEN)
@@ -211,7 +211,7 @@ static Node *parse_operand(Parser *parser)
 	return node;
 }
 
-static Node *parse_after(Parser *parser, Kind sign, const char *what, Level level)
+static BfclNode *parse_after(BfclParser *parser, Kind sign, const char *what, Level level)
 {
 	if (!take(parser, sign))
 		expected(parser, what);
@@ -219,19 +219,19 @@ static Node *parse_after(Parser *parser, Kind sign, const char *what, Level leve
 }
 
 /* The rest of "a[i] = v" or "arr<n> @ name". */
-static void parse_bracketed(Parser *parser, Node *node)
+static void parse_bracketed(BfclParser *parser, BfclNode *node)
 {
-	Node *inside = node->first->next = parse_expression(parser, LEVEL_ASSIGN);
+	BfclNode *inside = node->first->next = parse_expression(parser, LEVEL_ASSIGN);
 
 	node->kind = node->kind == ELEMENT ? STORE : DEFINE_SIZED;
 	inside->next = parse_after(parser, node->kind, node->kind == STORE ? "']='" : "'>@'",
 	                           LEVEL_ASSIGN + 1);
 }
 
-static Node *parse_operator(Parser *parser, Node *left)
+static BfclNode *parse_operator(BfclParser *parser, BfclNode *left)
 {
-	const Token *token = parser->next++;
-	Node *node = new_node(parser, token);
+	const BfclToken *token = parser->next++;
+	BfclNode *node = new_node(parser, token);
 	Level tighter = infix_levels[token->kind] + 1;
 
 	node->first = left;
@@ -241,7 +241,7 @@ static Node *parse_operator(Parser *parser, Node *left)
 		parser->depth--;
 		return node;
 	}
-	Node *right = left->next = parse_expression(parser, tighter);
+	BfclNode *right = left->next = parse_expression(parser, tighter);
 	if (node->kind == IF && take(parser, IF_ELSE)) {
 		node->kind = IF_ELSE;
 		right->next = parse_expression(parser, tighter);
@@ -257,9 +257,9 @@ static Node *parse_operator(Parser *parser, Node *left)
 	return node;
 }
 
-static Node *parse_expression(Parser *parser, Level least)
+static BfclNode *parse_expression(BfclParser *parser, Level least)
 {
-	Node *node = parse_operand(parser);
+	BfclNode *node = parse_operand(parser);
 
 	while (infix_levels[parser->next->kind] >= least)
 		node = parse_operator(parser, node);
@@ -268,10 +268,10 @@ static Node *parse_expression(Parser *parser, Level least)
 
 void parse(Syntax *syntax)
 {
-	Parser parser = {syntax, syntax->tokens.items, 0};
+	BfclParser parser = {syntax, syntax->tokens.items, 0};
 
 	pair_openers(syntax);
-	parse_statements(&parser, new_node(&parser, &(Token){.kind = BLOCK}), END_OF_SOURCE);
+	parse_statements(&parser, new_node(&parser, &(BfclToken){.kind = BLOCK}), END_OF_SOURCE);
 	release(syntax->tokens.items);
 	syntax->tokens.items = NULL;
 }

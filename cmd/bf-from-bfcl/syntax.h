@@ -13,7 +13,7 @@ typedef enum {
 	TYPE_FUNC,
 	TYPE_TYPE,  /* of a word such as "int" */
 	TYPE_ERROR, /* of what has been reported already */
-} Type;
+} BfclType;
 
 /* Of a token, and of the node that is made from it. */
 typedef enum {
@@ -79,24 +79,24 @@ typedef struct {
 	bool opens; /* a '[' that a ']=' closes, or a '<' that a '>@' closes */
 	Span span;
 	Literal literal;
-} Token;
+} BfclToken;
 
-typedef struct Node {
+typedef struct BfclNode {
 	Kind kind;
 	Span span; /* of the operator, if there is one */
 	Literal literal;
-	struct Node *first; /* operand or statement */
-	struct Node *next;
-} Node;
+	struct BfclNode *first; /* operand or statement */
+	struct BfclNode *next;
+} BfclNode;
 
 typedef struct {
 	Diag *diag;
 	Stack stack;
 	Names names;
 	Buffer pool; /* the bytes of all constant strings and arrays */
-	ARRAY(Token) tokens;
-	ARRAY(Node *) functions; /* by number */
-	Arena arena;             /* lasts until the type check ends */
+	ARRAY(BfclToken) tokens;
+	ARRAY(BfclNode *) functions; /* by number */
+	Arena arena;                 /* lasts until the type check ends */
 	Arena calls;
 } Syntax;
 
@@ -105,6 +105,6 @@ void lex(Syntax *syntax);
 void parse(Syntax *syntax);
 
 const char *spelling_of(Kind kind);
-const char *type_name(Type type);
+const char *type_name(BfclType type);
 
 #endif

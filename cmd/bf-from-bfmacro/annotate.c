@@ -77,7 +77,7 @@ void annotate_comment(CodePrinter *printer, Span comment)
 	printer_break(printer);
 }
 
-static void put_argument(CodePrinter *printer, const Argument *argument)
+static void put_argument(CodePrinter *printer, const BfmacroArgument *argument)
 {
 	if (*text_at(printer->program, argument->span) == '\'' && spellings[argument->value])
 		put_number(printer, argument->value);
@@ -87,7 +87,7 @@ static void put_argument(CodePrinter *printer, const Argument *argument)
 
 /* The arguments are shown as they are written if `passed` is NULL. */
 static void put_call(CodePrinter *printer, Span name, ItemSlice arguments,
-                     const Argument *const *passed)
+                     const BfmacroArgument *const *passed)
 {
 	put_span(printer, name);
 	put(printer, "(");
@@ -101,7 +101,7 @@ static void put_call(CodePrinter *printer, Span name, ItemSlice arguments,
 }
 
 void annotate_call(CodePrinter *printer, size_t depth, const Statement *call,
-                   const Argument *const *passed)
+                   const BfmacroArgument *const *passed)
 {
 	printer_line(printer, depth);
 	put(printer, "! ");
@@ -117,7 +117,7 @@ static int compare_entries(const void *a, const void *b)
 /* Calls `show` for each name in the order of their spellings. */
 static void show_sorted(CodePrinter *printer, void (*show)(CodePrinter *, Name))
 {
-	const Program *program = printer->program;
+	const BfmacroProgram *program = printer->program;
 	SortedName *entries = allocate(program->symbols.count, sizeof *entries);
 
 	for (Name name = 0; name < program->symbols.count; name++)
@@ -130,7 +130,7 @@ static void show_sorted(CodePrinter *printer, void (*show)(CodePrinter *, Name))
 
 static void show_binding(CodePrinter *printer, Name name)
 {
-	const Symbol *symbol = &printer->program->symbols.items[name];
+	const BfmacroSymbol *symbol = &printer->program->symbols.items[name];
 
 	if (!symbol->bound)
 		return;
@@ -162,7 +162,7 @@ static void put_statement(CodePrinter *printer, const Statement *statement)
 
 static void show_definition(CodePrinter *printer, Name name)
 {
-	const Macro *macro = macro_named(printer->program, name);
+	const BfmacroDefinition *macro = macro_named(printer->program, name);
 
 	if (macro->kind != MACRO_DEFINED)
 		return;
@@ -176,7 +176,7 @@ static void show_definition(CodePrinter *printer, Name name)
 
 void annotate_dump(CodePrinter *printer)
 {
-	const Program *program = printer->program;
+	const BfmacroProgram *program = printer->program;
 
 	put(printer, "! ===== macros:  =====\n");
 	show_sorted(printer, show_definition);

@@ -5,7 +5,7 @@
  */
 #include "cmd/bf-from-bfmacro/program.h"
 
-static void report_unknown_macro(const Program *program, const Statement *call)
+static void report_unknown_macro(const BfmacroProgram *program, const Statement *call)
 {
 	Nearest nearest = {.word = names_text(&program->names, call->name)};
 
@@ -17,9 +17,9 @@ static void report_unknown_macro(const Program *program, const Statement *call)
 	diag_suggest(program->diag, &nearest);
 }
 
-static void check_call(const Program *program, const Statement *call)
+static void check_call(const BfmacroProgram *program, const Statement *call)
 {
-	const Macro *macro = macro_named(program, call->name);
+	const BfmacroDefinition *macro = macro_named(program, call->name);
 	unsigned long wanted = macro->parameters.count, given = call->arguments.count;
 
 	if (macro->kind == MACRO_UNDEFINED) {
@@ -33,16 +33,16 @@ static void check_call(const Program *program, const Statement *call)
 	}
 }
 
-static void declare_parameters(Program *program, const Macro *macro)
+static void declare_parameters(BfmacroProgram *program, const BfmacroDefinition *macro)
 {
 	for (uint32_t i = 0; i < macro->parameters.count; i++) {
-		const Argument *parameter = argument_at(program, macro->parameters, i);
+		const BfmacroArgument *parameter = argument_at(program, macro->parameters, i);
 
 		if (parameter->kind == ARGUMENT_NUMBER) {
 			diag_error(program->diag, parameter->span, "a parameter must be a name");
 			continue;
 		}
-		Symbol *symbol = &program->symbols.items[parameter->name];
+		BfmacroSymbol *symbol = &program->symbols.items[parameter->name];
 		if (symbol->parameter)
 			diag_warning(program->diag, parameter->span,
 			             "'%s' is already a parameter; this one hides the first",
@@ -51,17 +51,18 @@ static void declare_parameters(Program *program, const Macro *macro)
 	}
 }
 
-static void forget_parameters(Program *program, const Macro *macro)
+static void forget_parameters(BfmacroProgram *program, const BfmacroDefinition *macro)
 {
 	for (uint32_t i = 0; i < macro->parameters.count; i++) {
-		const Argument *parameter = argument_at(program, macro->parameters, i);
+		const BfmacroArgument *parameter = argument_at(program, macro->parameters, i);
 
 		if (parameter->kind != ARGUMENT_NUMBER)
 			program->symbols.items[parameter->name].parameter = 0;
 	}
 }
 
-static void report_free_symbol(const Program *program, const Macro *macro, const Argument *symbol)
+static void report_free_symbol(const BfmacroProgram *program, const BfmacroDefinition *macro,
+                               const BfmacroArgument *symbol)
 {
 	Nearest nearest = {.word = names_text(&program->names, symbol->name)};
 
@@ -70,7 +71,7 @@ static void report_free_symbol(const Program *program, const Macro *macro, const
 	                nearest.word, (int)macro->span.length, text_at(program, macro->span)))
 		return;
 	for (uint32_t i = 0; i < macro->parameters.count; i++) {
-		const Argument *parameter = argument_at(program, macro->parameters, i);
+		const BfmacroArgument *parameter = argument_at(program, macro->parameters, i);
 
 		if (parameter->kind != ARGUMENT_NUMBER)
 			nearest_offer(&nearest, names_text(&program->names, parameter->name));
@@ -78,10 +79,11 @@ static void report_free_symbol(const Program *program, const Macro *macro, const
 	diag_suggest(program->diag, &nearest);
 }
 
-static void resolve_arguments(Program *program, const Macro *macro, const Statement *call)
+static void resolve_arguments(BfmacroProgram *program, const BfmacroDefinition *macro,
+                              const Statement *call)
 {
 	for (uint32_t i = 0; i < call->arguments.count; i++) {
-		Argument *argument = argument_at(program, call->arguments, i);
+		BfmacroArgument *argument = argument_at(program, call->arguments, i);
 
 		if (argument->kind == ARGUMENT_NUMBER)
 			continue;
@@ -95,7 +97,7 @@ static void resolve_arguments(Program *program, const Macro *macro, const Statem
 	}
 }
 
-static void check_definition(Program *program, const Macro *macro)
+static void check_definition(BfmacroProgram *program, const BfmacroDefinition *macro)
 {
 	declare_parameters(program, macro);
 	for (uint32_t i = 0; i < macro->body.count; i++) {
@@ -109,7 +111,7 @@ static void check_definition(Program *program, const Macro *macro)
 	forget_parameters(program, macro);
 }
 
-void check(Program *program)
+void check(BfmacroProgram *program)
 {
 	for (size_t i = 0; i < program->definitions.count; i++)
 		check_definition(program, macro_named(program, program->definitions.items[i]));
@@ -118,9 +120,9 @@ void check(Program *program)
 			check_call(program, &program->top_level.items[i]);
 }
 
-static void bind_symbol(Program *program, Argument *argument, int64_t *last_given)
+static void bind_symbol(BfmacroProgram *program, BfmacroArgument *argument, int64_t *last_given)
 {
-	Symbol *symbol = &program->symbols.items[argument->name];
+	BfmacroSymbol *symbol = &program->symbols.items[argument->name];
 
 	while (!symbol->bound) {
 		symbol->value = ++*last_given;
@@ -129,7 +131,7 @@ static void bind_symbol(Program *program, Argument *argument, int64_t *last_give
 	argument->value = symbol->value;
 }
 
-void bind_symbols(Program *program)
+void bind_symbols(BfmacroProgram *program)
 {
 	int64_t last_given = 0;
 

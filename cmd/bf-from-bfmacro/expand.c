@@ -8,14 +8,14 @@
 #include "cmd/bf-from-bfmacro/statements.h"
 
 typedef struct {
-	Program *program;
+	BfmacroProgram *program;
 	CodePrinter *printer;
 	Stack stack;
 	PointerTracker pointer;
 	StatementMarker marker;
 	uint64_t step;
-	ARRAY(const Argument *) passed;
-} Expander;
+	ARRAY(const BfmacroArgument *) passed;
+} BfmacroExpander;
 
 /* The call whose body is being expanded; all zero at the top level. */
 typedef struct {
@@ -24,16 +24,16 @@ typedef struct {
 	BodyProgress progress;
 } Invocation;
 
-static void expand_statement(Expander *expander, Invocation *invocation,
+static void expand_statement(BfmacroExpander *expander, Invocation *invocation,
                              const Statement *statement);
 
-static void mark_origin(const Expander *expander, Offset at, Call *call)
+static void mark_origin(const BfmacroExpander *expander, Offset at, Call *call)
 {
 	if (expander->printer->output->marks_origins)
 		output_origin(expander->printer->output, at, call);
 }
 
-static void expand_commands(Expander *expander, const Invocation *invocation, Span span)
+static void expand_commands(BfmacroExpander *expander, const Invocation *invocation, Span span)
 {
 	const char *text = text_at(expander->program, span);
 
@@ -56,14 +56,14 @@ static void expand_commands(Expander *expander, const Invocation *invocation, Sp
 	expander->step += span.length;
 }
 
-static void move(Expander *expander, size_t depth, int64_t distance)
+static void move(BfmacroExpander *expander, size_t depth, int64_t distance)
 {
 	printer_repeat(expander->printer, depth, distance < 0 ? '<' : '>',
 	               (uint64_t)(distance < 0 ? -distance : distance));
 	pointer_move(&expander->pointer, distance);
 }
 
-static void expand_builtin(Expander *expander, MacroKind kind, size_t depth, int64_t value)
+static void expand_builtin(BfmacroExpander *expander, MacroKind kind, size_t depth, int64_t value)
 {
 	if (kind == MACRO_TO)
 		move(expander, depth, pointer_distance(&expander->pointer, value, expander->step));
@@ -76,10 +76,11 @@ static void expand_builtin(Expander *expander, MacroKind kind, size_t depth, int
 		               (uint64_t)value);
 }
 
-static void pass_arguments(Expander *expander, const Invocation *invocation, ItemSlice arguments)
+static void pass_arguments(BfmacroExpander *expander, const Invocation *invocation,
+                           ItemSlice arguments)
 {
 	for (uint32_t i = 0; i < arguments.count; i++) {
-		const Argument *argument = argument_at(expander->program, arguments, i);
+		const BfmacroArgument *argument = argument_at(expander->program, arguments, i);
 
 		if (argument->kind == ARGUMENT_PARAMETER)
 			argument = expander->passed
@@ -88,11 +89,11 @@ static void pass_arguments(Expander *expander, const Invocation *invocation, Ite
 	}
 }
 
-static void expand_call(Expander *expander, const Invocation *invocation,
+static void expand_call(BfmacroExpander *expander, const Invocation *invocation,
                         const Statement *statement)
 {
-	const Program *program = expander->program;
-	const Macro *macro = macro_named(program, statement->name);
+	const BfmacroProgram *program = expander->program;
+	const BfmacroDefinition *macro = macro_named(program, statement->name);
 	Call call = {invocation->call, names_text(&program->names, statement->name),
 	             statement->span, 0};
 	Invocation inner = {&call, invocation->depth + 1, expander->passed.count, {0}};
@@ -118,7 +119,8 @@ static void expand_call(Expander *expander, const Invocation *invocation,
 		printer_break(expander->printer);
 }
 
-static void expand_statement(Expander *expander, Invocation *invocation, const Statement *statement)
+static void expand_statement(BfmacroExpander *expander, Invocation *invocation,
+                             const Statement *statement)
 {
 	ExpansionPoint outer = expander->printer->site;
 
@@ -136,8 +138,8 @@ static void expand_statement(Expander *expander, Invocation *invocation, const S
 
 static void expand_top_level(void *state)
 {
-	Expander *expander = state;
-	Program *program = expander->program;
+	BfmacroExpander *expander = state;
+	BfmacroProgram *program = expander->program;
 	Invocation top = {0};
 
 	measure(program, &expander->stack, expander->printer->output);
@@ -148,9 +150,10 @@ static void expand_top_level(void *state)
 	mark_end(&expander->marker);
 }
 
-void expand(Program *program, CodePrinter *printer)
+void expand(BfmacroProgram *program, CodePrinter *printer)
 {
-	Expander expander = {.program = program, .printer = printer, .pointer.program = program};
+	BfmacroExpander expander = {
+	    .program = program, .printer = printer, .pointer.program = program};
 
 	expander.marker =
 	    (StatementMarker){.output = printer->output, .pointer = &expander.pointer};

@@ -5,6 +5,6 @@
 #include "cmd/bf-from-bfmacro/printer.h"
 
 /* Measures the program first. Any mistake that it finds is fatal. */
-void expand(Program *program, CodePrinter *printer);
+void expand(BfmacroProgram *program, CodePrinter *printer);
 
 #endif

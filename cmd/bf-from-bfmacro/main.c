@@ -15,7 +15,7 @@ static const Option options[] = {
 static const Usage usage = {"bf-from-bfmacro", "[file ...]", "Compile bfmacro to Brainfuck.",
                             options};
 
-static void read_program(Tool *tool, Program *program, bool with_predefined)
+static void read_program(Tool *tool, BfmacroProgram *program, bool with_predefined)
 {
 	tool_read(tool);
 	dialect_expect(&tool->diag, DIALECT_BFMACRO);
@@ -32,7 +32,7 @@ static void read_program(Tool *tool, Program *program, bool with_predefined)
 int main(int argc, char **argv)
 {
 	Tool tool;
-	Program program = {.diag = &tool.diag};
+	BfmacroProgram program = {.diag = &tool.diag};
 	CodePrinter printer = {.program = &program, .output = &tool.output, .annotated = true};
 	bool with_predefined = true, dump = false;
 

@@ -25,7 +25,7 @@ static ExpansionSize add_sizes(ExpansionSize a, ExpansionSize b)
 	return (ExpansionSize){bounded_sum(a.steps, b.steps), bounded_sum(a.commands, b.commands)};
 }
 
-static ExpansionSize size_of_statement(const Program *program, const Statement *statement)
+static ExpansionSize size_of_statement(const BfmacroProgram *program, const Statement *statement)
 {
 	if (statement->kind == STATEMENT_COMMENT)
 		return (ExpansionSize){0};
@@ -35,12 +35,12 @@ static ExpansionSize size_of_statement(const Program *program, const Statement *
 	                 macro_named(program, statement->name)->size);
 }
 
-static void measure_callee(Program *program, const Stack *stack, const Statement *statement,
+static void measure_callee(BfmacroProgram *program, const Stack *stack, const Statement *statement,
                            Call *caller, size_t depth)
 {
 	if (statement->kind != STATEMENT_CALL)
 		return;
-	Macro *macro = macro_named(program, statement->name);
+	BfmacroDefinition *macro = macro_named(program, statement->name);
 	Call call = {caller, names_text(&program->names, statement->name), statement->span, 0};
 
 	if (macro->kind != MACRO_DEFINED || macro->state == MEASURED)
@@ -60,7 +60,7 @@ static void measure_callee(Program *program, const Stack *stack, const Statement
 	macro->state = MEASURED;
 }
 
-void measure(Program *program, const Stack *stack, Output *output)
+void measure(BfmacroProgram *program, const Stack *stack, Output *output)
 {
 	Budget budget = {program->diag, .free_steps = MAX_STEPS};
 	uint64_t commands = 0;
@@ -77,7 +77,7 @@ void measure(Program *program, const Stack *stack, Output *output)
 }
 
 /* It stops at a call of a predefined macro, whose inside would tell the user nothing. */
-ExpansionPoint locate(const Program *program, uint64_t step)
+ExpansionPoint locate(const BfmacroProgram *program, uint64_t step)
 {
 	const Statement *statement = program->top_level.items;
 
@@ -86,7 +86,7 @@ ExpansionPoint locate(const Program *program, uint64_t step)
 			step -= size_of_statement(program, statement).steps;
 		if (statement->kind == STATEMENT_COMMANDS)
 			return (ExpansionPoint){{statement->span.start + (Offset)step, 1}, caller};
-		const Macro *macro = macro_named(program, statement->name);
+		const BfmacroDefinition *macro = macro_named(program, statement->name);
 		if (step < call_steps(statement) || is_predefined(program, macro->span))
 			return (ExpansionPoint){statement->span, caller};
 		Call *call = NEW(Call);

@@ -14,22 +14,22 @@
 #define MAX_NUMBER INT64_C(999999999999999999)
 
 typedef struct {
-	Program *program;
+	BfmacroProgram *program;
 	Scanner scanner;
-	Name defining; /* NO_NAME at the top level */
-	Macro macro;   /* the definition so far */
-} Parser;
+	Name defining;           /* NO_NAME at the top level */
+	BfmacroDefinition macro; /* the definition so far */
+} BfmacroParser;
 
-static Name intern(Program *program, const char *text, size_t length)
+static Name intern(BfmacroProgram *program, const char *text, size_t length)
 {
 	Name name = names_intern(&program->names, text, length);
 
 	if (name == program->symbols.count)
-		PUSH(program->symbols, (Symbol){0});
+		PUSH(program->symbols, (BfmacroSymbol){0});
 	return name;
 }
 
-void declare_builtins(Program *program)
+void declare_builtins(BfmacroProgram *program)
 {
 	static const char *const names[] = {
 	    [MACRO_TO] = "to",       [MACRO_AT] = "at",     [MACRO_PLUS] = "plus",
@@ -40,7 +40,7 @@ void declare_builtins(Program *program)
 		Name name = intern(program, names[kind], strlen(names[kind]));
 
 		*macro_named(program, name) =
-		    (Macro){.kind = (MacroKind)kind, .parameters.count = 1};
+		    (BfmacroDefinition){.kind = (MacroKind)kind, .parameters.count = 1};
 	}
 }
 
@@ -127,10 +127,10 @@ static void refuse_bad_value(Scanner *scanner)
 		           byte);
 }
 
-static void parse_argument(Parser *parser)
+static void parse_argument(BfmacroParser *parser)
 {
 	Scanner *scanner = &parser->scanner;
-	Argument argument = {ARGUMENT_NUMBER, {scanner->at, 0}, NO_NAME, 0};
+	BfmacroArgument argument = {ARGUMENT_NUMBER, {scanner->at, 0}, NO_NAME, 0};
 
 	if (take_number(scanner, &argument.value)) {
 		argument.span.length = scanner->at - argument.span.start;
@@ -147,7 +147,7 @@ static void parse_argument(Parser *parser)
 }
 
 /* The cursor is just past the '('. Commas count as white space. */
-static ItemSlice parse_arguments(Parser *parser)
+static ItemSlice parse_arguments(BfmacroParser *parser)
 {
 	Scanner *scanner = &parser->scanner;
 	Span open = {scanner->at - 1, 1};
@@ -167,11 +167,11 @@ static ItemSlice parse_arguments(Parser *parser)
 	return (ItemSlice){first, (uint32_t)parser->program->arguments.count - first};
 }
 
-static void parse_constant(Parser *parser, Name name, Span span)
+static void parse_constant(BfmacroParser *parser, Name name, Span span)
 {
 	Scanner *scanner = &parser->scanner;
-	Program *program = parser->program;
-	Symbol *symbol = &program->symbols.items[name];
+	BfmacroProgram *program = parser->program;
+	BfmacroSymbol *symbol = &program->symbols.items[name];
 	const char *text = names_text(&program->names, name);
 	int64_t value;
 
@@ -198,9 +198,9 @@ static void parse_constant(Parser *parser, Name name, Span span)
 	*map_slot(&program->assigned, (uint64_t)value) = 1;
 }
 
-static void report_redefinition(Program *program, const Statement *head)
+static void report_redefinition(BfmacroProgram *program, const Statement *head)
 {
-	const Macro *old = macro_named(program, head->name);
+	const BfmacroDefinition *old = macro_named(program, head->name);
 	const char *text = names_text(&program->names, head->name);
 
 	if (old->kind != MACRO_DEFINED) {
@@ -216,7 +216,7 @@ static void report_redefinition(Program *program, const Statement *head)
 	}
 }
 
-static void require_top_level(const Parser *parser)
+static void require_top_level(const BfmacroParser *parser)
 {
 	if (parser->defining != NO_NAME)
 		diag_fatal(parser->program->diag, parser->macro.span, NULL,
@@ -224,15 +224,15 @@ static void require_top_level(const Parser *parser)
 		           names_text(&parser->program->names, parser->defining));
 }
 
-static void begin_definition(Parser *parser, const Statement *head)
+static void begin_definition(BfmacroParser *parser, const Statement *head)
 {
-	Program *program = parser->program;
+	BfmacroProgram *program = parser->program;
 
 	require_top_level(parser);
 	if (macro_named(program, head->name)->kind != MACRO_UNDEFINED)
 		report_redefinition(program, head);
 	parser->defining = head->name;
-	parser->macro = (Macro){
+	parser->macro = (BfmacroDefinition){
 	    .kind = MACRO_DEFINED,
 	    .span = head->span,
 	    .parameters = head->arguments,
@@ -240,9 +240,9 @@ static void begin_definition(Parser *parser, const Statement *head)
 	};
 }
 
-static void end_definition(Parser *parser, Span semicolon)
+static void end_definition(BfmacroParser *parser, Span semicolon)
 {
-	Program *program = parser->program;
+	BfmacroProgram *program = parser->program;
 
 	if (parser->defining == NO_NAME) {
 		diag_error(program->diag, semicolon, "this ';' ends no definition");
@@ -255,7 +255,7 @@ static void end_definition(Parser *parser, Span semicolon)
 	parser->defining = NO_NAME;
 }
 
-static void add_statement(Parser *parser, Statement statement)
+static void add_statement(BfmacroParser *parser, Statement statement)
 {
 	if (parser->defining == NO_NAME) {
 		PUSH(parser->program->top_level, statement);
@@ -265,9 +265,9 @@ static void add_statement(Parser *parser, Statement statement)
 	}
 }
 
-static void parse_after_name(Parser *parser, Span span)
+static void parse_after_name(BfmacroParser *parser, Span span)
 {
-	Program *program = parser->program;
+	BfmacroProgram *program = parser->program;
 	Statement call = {
 	    STATEMENT_CALL, span, intern(program, text_at(program, span), span.length), {0}};
 
@@ -288,7 +288,7 @@ static void parse_after_name(Parser *parser, Span span)
 		add_statement(parser, call);
 }
 
-static void parse_comment(Parser *parser)
+static void parse_comment(BfmacroParser *parser)
 {
 	Scanner *scanner = &parser->scanner;
 	Offset start = scanner->at + 1;
@@ -313,7 +313,7 @@ static void pass_over_parentheses(Scanner *scanner)
 	             "these parentheses follow no macro's name, so all in them is ignored");
 }
 
-static void parse_statement(Parser *parser)
+static void parse_statement(BfmacroParser *parser)
 {
 	Scanner *scanner = &parser->scanner;
 	Span span = {scanner->at, 1};
@@ -340,9 +340,9 @@ static void parse_statement(Parser *parser)
 		pass_over_stray(scanner);
 }
 
-void parse(Program *program, Span text)
+void parse(BfmacroProgram *program, Span text)
 {
-	Parser parser = {program, scanner_over(program->diag, text), NO_NAME, {0}};
+	BfmacroParser parser = {program, scanner_over(program->diag, text), NO_NAME, {0}};
 
 	for (scan_spaces(&parser.scanner); !scan_done(&parser.scanner);
 	     scan_spaces(&parser.scanner))

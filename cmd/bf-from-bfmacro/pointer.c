@@ -10,7 +10,8 @@
  */
 #include "cmd/bf-from-bfmacro/pointer.h"
 
-static void report_lost(const Program *program, uint64_t step, uint64_t loop_step, bool inside)
+static void report_lost(const BfmacroProgram *program, uint64_t step, uint64_t loop_step,
+                        bool inside)
 {
 	ExpansionPoint use = locate(program, step), loop = locate(program, loop_step);
 	Diag *diag = program->diag;

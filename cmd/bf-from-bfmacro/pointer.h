@@ -12,7 +12,7 @@ typedef struct {
 
 /* Set `program` and zero the rest. */
 typedef struct {
-	const Program *program;
+	const BfmacroProgram *program;
 	int64_t position; /* as if every loop ran once */
 	int64_t moved;    /* the same, but 'at' does not change it */
 	bool lost;

@@ -6,7 +6,7 @@
 #include "common/tool/output.h"
 
 typedef struct {
-	const Program *program;
+	const BfmacroProgram *program;
 	Output *output;
 	bool annotated;
 	ExpansionPoint site; /* what to blame if the output grows too large */
@@ -30,7 +30,7 @@ void printer_append(CodePrinter *printer, const char *text, size_t length);
 void annotate_comment(CodePrinter *printer, Span comment);
 /* `passed` holds the arguments as the top level or a body spelt them, with no parameter left. */
 void annotate_call(CodePrinter *printer, size_t depth, const Statement *call,
-                   const Argument *const *passed);
+                   const BfmacroArgument *const *passed);
 void annotate_bindings(CodePrinter *printer);
 void annotate_dump(CodePrinter *printer);
 

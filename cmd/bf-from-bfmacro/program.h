@@ -18,7 +18,7 @@ typedef struct {
 	Span span;
 	Name name;     /* unless it is a number */
 	int64_t value; /* of a parameter, its position; of a symbol, set once symbols are bound */
-} Argument;
+} BfmacroArgument;
 
 typedef enum { STATEMENT_COMMANDS, STATEMENT_COMMENT, STATEMENT_CALL } StatementKind;
 
@@ -51,26 +51,26 @@ typedef struct {
 	ItemSlice parameters, body;
 	enum { UNMEASURED, BEING_MEASURED, MEASURED } state;
 	ExpansionSize size; /* of the body */
-} Macro;
+} BfmacroDefinition;
 
 /* One name can stand for a macro and for a constant at once. */
 typedef struct {
-	Macro macro;
+	BfmacroDefinition macro;
 	bool bound;
 	int64_t value;
 	uint32_t parameter; /* its position, from 1, in the definition being checked */
-} Symbol;
+} BfmacroSymbol;
 
 typedef struct {
 	Diag *diag;
 	Offset predefined; /* the source from here on is not the user's */
 	Names names;
-	ARRAY(Symbol) symbols; /* by Name */
+	ARRAY(BfmacroSymbol) symbols; /* by Name */
 	ARRAY(Name) definitions;
-	ARRAY(Argument) arguments;
+	ARRAY(BfmacroArgument) arguments;
 	ARRAY(Statement) top_level, bodies;
 	Map assigned; /* the values that constants were given, which no other symbol gets */
-} Program;
+} BfmacroProgram;
 
 /* A place in the user's source, and the calls that led there. */
 typedef struct {
@@ -78,30 +78,32 @@ typedef struct {
 	Call *call;
 } ExpansionPoint;
 
-void declare_builtins(Program *program);
-void parse(Program *program, Span text);
+void declare_builtins(BfmacroProgram *program);
+void parse(BfmacroProgram *program, Span text);
 
 /* Reports unknown macros, wrong argument counts and symbols that a definition may not use. */
-void check(Program *program);
+void check(BfmacroProgram *program);
 /* Gives every symbol argument its value. */
-void bind_symbols(Program *program);
+void bind_symbols(BfmacroProgram *program);
 
 /* Fatal if the expansion is endless or sure to pass a limit. */
-void measure(Program *program, const Stack *stack, Output *output);
+void measure(BfmacroProgram *program, const Stack *stack, Output *output);
 /* Where the expansion is after so many steps. */
-ExpansionPoint locate(const Program *program, uint64_t step);
+ExpansionPoint locate(const BfmacroProgram *program, uint64_t step);
 
-static inline Macro *macro_named(const Program *program, Name name)
+static inline BfmacroDefinition *macro_named(const BfmacroProgram *program, Name name)
 {
 	return &program->symbols.items[name].macro;
 }
 
-static inline Argument *argument_at(const Program *program, ItemSlice slice, uint32_t index)
+static inline BfmacroArgument *argument_at(const BfmacroProgram *program, ItemSlice slice,
+                                           uint32_t index)
 {
 	return &program->arguments.items[slice.first + index];
 }
 
-static inline const Statement *body_at(const Program *program, const Macro *macro, uint32_t index)
+static inline const Statement *body_at(const BfmacroProgram *program,
+                                       const BfmacroDefinition *macro, uint32_t index)
 {
 	return &program->bodies.items[macro->body.first + index];
 }
@@ -112,12 +114,12 @@ static inline uint64_t call_steps(const Statement *call)
 	return (uint64_t)call->arguments.count + 1;
 }
 
-static inline const char *text_at(const Program *program, Span span)
+static inline const char *text_at(const BfmacroProgram *program, Span span)
 {
 	return program->diag->source->text.items + span.start;
 }
 
-static inline bool is_predefined(const Program *program, Span span)
+static inline bool is_predefined(const BfmacroProgram *program, Span span)
 {
 	return span.start >= program->predefined;
 }

@@ -35,7 +35,7 @@ static bool is_marking(const StatementMarker *marker)
 void mark_statement(StatementMarker *marker, BodyProgress *body, const Statement *statement,
                     Call *call)
 {
-	const Program *program = marker->pointer->program;
+	const BfmacroProgram *program = marker->pointer->program;
 
 	if (!is_marking(marker) || statement->kind == STATEMENT_COMMENT ||
 	    is_predefined(program, statement->span))
@@ -52,7 +52,7 @@ void mark_statement(StatementMarker *marker, BodyProgress *body, const Statement
 	*body = (BodyProgress){line, is_call};
 }
 
-void mark_cell(StatementMarker *marker, const Argument *argument, bool anchors)
+void mark_cell(StatementMarker *marker, const BfmacroArgument *argument, bool anchors)
 {
 	if (!is_marking(marker))
 		return;
@@ -90,7 +90,7 @@ static DebugScope make_scope(const StatementMarker *marker, bool is_held)
 	DebugScope scope = 0;
 
 	for (size_t i = 0; i < marker->cells.count; i++) {
-		const Argument *symbol = marker->cells.items[i];
+		const BfmacroArgument *symbol = marker->cells.items[i];
 		DebugVariable variable = {
 		    names_text(&marker->pointer->program->names, symbol->name), scope,
 		    .bytes = is_held && symbol->value < MAX_DEBUG_CELL, .cells = {symbol->value}};

@@ -17,7 +17,7 @@ typedef struct {
 	ARRAY(size_t) loop_starts; /* in `tentative`, for each open loop */
 	size_t anchored;           /* this many outer loops have had an 'at' in them */
 	size_t loops_at_last_note;
-	ARRAY(const Argument *) cells;
+	ARRAY(const BfmacroArgument *) cells;
 	Map is_cell; /* by Name */
 } StatementMarker;
 
@@ -30,7 +30,7 @@ typedef struct {
 void mark_statement(StatementMarker *marker, BodyProgress *body, const Statement *statement,
                     Call *call);
 /* For the argument of a 'to', or of an 'at' if `anchors`. */
-void mark_cell(StatementMarker *marker, const Argument *argument, bool anchors);
+void mark_cell(StatementMarker *marker, const BfmacroArgument *argument, bool anchors);
 /* After the tracker has seen the bracket. */
 void mark_bracket(StatementMarker *marker, char bracket);
 void mark_end(StatementMarker *marker);

@@ -7,14 +7,14 @@
 typedef struct {
 	Tool *tool;
 	Includes *includes;
-	Program program;
+	BfppProgram program;
 	Definer definer;
-	Expander expander;
+	BfppExpander expander;
 	BfppGenerator generator;
 	uint64_t commands; /* before any are cancelled or dropped */
 } BfppCompiler;
 
-static void compile_statements(BfppCompiler *compiler, Node *node)
+static void compile_statements(BfppCompiler *compiler, BfppNode *node)
 {
 	for (; node; node = node->next) {
 		if (node->kind == NODE_INCLUDE && node->times == 1) {
@@ -31,7 +31,7 @@ static void compile_statements(BfppCompiler *compiler, Node *node)
 static void run_phases(void *state)
 {
 	BfppCompiler *compiler = state;
-	Program *program = &compiler->program;
+	BfppProgram *program = &compiler->program;
 	const Options *options = &compiler->tool->options;
 
 	parse_program(program, compiler->includes, options->operands.items,

@@ -15,7 +15,7 @@ static void explain_unknown(const SyntaxTree *program, const CodeItem *use)
 		          "this definition holds only from its ';' to the end of its block");
 		return;
 	}
-	for (const Symbol *seen = use->scope; seen; seen = seen->previous)
+	for (const FunctSymbol *seen = use->scope; seen; seen = seen->previous)
 		nearest_offer(&nearest, names_text(&program->names, seen->name));
 	nearest_offer(&nearest, "zero");
 	if (!nearest.best && use->arguments && !nearest.word[strspn(nearest.word, "0123456789")])
@@ -39,8 +39,8 @@ static void report_mismatch(const SyntaxTree *program, const CodeItem *use, unsi
 		           wanted, plural, (unsigned long)use->argument_count);
 }
 
-void report_use(const SyntaxTree *program, CodeItem *use, const Symbol *macro,
-                const Argument *passed, const Call *call)
+void report_use(const SyntaxTree *program, CodeItem *use, const FunctSymbol *macro,
+                const FunctArgument *passed, const Call *call)
 {
 	const char *name = names_text(&program->names, use->name);
 
@@ -62,7 +62,7 @@ void check_remaining_uses(const SyntaxTree *program)
 {
 	for (size_t i = 0; i < program->uses.count; i++) {
 		CodeItem *use = program->uses.items[i];
-		const Symbol *symbol = use->symbol;
+		const FunctSymbol *symbol = use->symbol;
 
 		if (!symbol || (symbol->kind != SYMBOL_PARAMETER && !use->is_whole_argument &&
 		                symbol->parameters != use->argument_count))

@@ -33,8 +33,8 @@ typedef struct {
 	Span text; /* in the output, once `expanded` */
 
 	/* Only for an argument: */
-	const Argument *passed;
-	const Symbol *macro; /* NULL for code */
+	const FunctArgument *passed;
+	const FunctSymbol *macro; /* NULL for code */
 	union {
 		const StaticLink *defined_in; /* a macro */
 		const Context *written_in;    /* code */
@@ -47,18 +47,19 @@ typedef struct {
 	size_t fault;
 	Budget budget;
 	ARRAY(Thunk) slots;
-} Expander;
+} FunctExpander;
 
-static void expand_code(Expander *expander, const Context *context, CodeItem *code);
+static void expand_code(FunctExpander *expander, const Context *context, CodeItem *code);
 
-static uint32_t slot_of(const Expander *expander, const Context *context, const Symbol *symbol)
+static uint32_t slot_of(const FunctExpander *expander, const Context *context,
+                        const FunctSymbol *symbol)
 {
 	const StaticLink *frame = link_at(context->frame, symbol->level);
 
 	return expander->slots.items[frame->first_slot + symbol->slot].holder;
 }
 
-static void emit(Expander *expander, const Context *context, Span span, const char *text,
+static void emit(FunctExpander *expander, const Context *context, Span span, const char *text,
                  size_t length)
 {
 	Output *output = expander->output;
@@ -85,7 +86,7 @@ static void copy(Buffer *code, Span text, size_t length)
 }
 
 /* Repeats `text` up to `times` times by copying, and returns how many copies it made. */
-static uint64_t copy_again(Expander *expander, const Context *context, Span use, Span text,
+static uint64_t copy_again(FunctExpander *expander, const Context *context, Span use, Span text,
                            uint64_t times)
 {
 	Output *output = expander->output;
@@ -104,7 +105,7 @@ static uint64_t copy_again(Expander *expander, const Context *context, Span use,
 }
 
 /* Expands the code that a slot stands for, `times` times, for `use`. */
-static void expand_slot(Expander *expander, const Context *context, const CodeItem *use,
+static void expand_slot(FunctExpander *expander, const Context *context, const CodeItem *use,
                         size_t index, const Context *inner, CodeItem *code, uint64_t times)
 {
 	check_nesting(&expander->program->stack, inner->depth, "macro calls", use->span,
@@ -123,7 +124,7 @@ static void expand_slot(Expander *expander, const Context *context, const CodeIt
 	}
 }
 
-static void expand_argument(Expander *expander, const Context *context, const CodeItem *use,
+static void expand_argument(FunctExpander *expander, const Context *context, const CodeItem *use,
                             size_t index, uint64_t times)
 {
 	const Thunk *slot = &expander->slots.items[index];
@@ -131,7 +132,7 @@ static void expand_argument(Expander *expander, const Context *context, const Co
 	expand_slot(expander, context, use, index, slot->written_in, slot->passed->code, times);
 }
 
-static Thunk *push_slot(Expander *expander)
+static Thunk *push_slot(FunctExpander *expander)
 {
 	RESERVE(expander->slots, 1);
 	Thunk *slot = &expander->slots.items[expander->slots.count];
@@ -140,10 +141,11 @@ static Thunk *push_slot(Expander *expander)
 	return slot;
 }
 
-static void push_argument(Expander *expander, const Context *context, const Argument *argument)
+static void push_argument(FunctExpander *expander, const Context *context,
+                          const FunctArgument *argument)
 {
 	const CodeItem *code = argument->code;
-	const Symbol *named = code && code->is_whole_argument ? code->symbol : NULL;
+	const FunctSymbol *named = code && code->is_whole_argument ? code->symbol : NULL;
 	Thunk *slot = push_slot(expander);
 
 	if (named && named->kind == SYMBOL_PARAMETER) {
@@ -158,13 +160,14 @@ static void push_argument(Expander *expander, const Context *context, const Argu
 		slot->written_in = context;
 }
 
-static void push_definitions(Expander *expander, size_t count)
+static void push_definitions(FunctExpander *expander, size_t count)
 {
 	while (count--)
 		push_slot(expander);
 }
 
-static void repeat(Expander *expander, const Context *context, const CodeItem *use, uint64_t times)
+static void repeat(FunctExpander *expander, const Context *context, const CodeItem *use,
+                   uint64_t times)
 {
 	push_argument(expander, context, use->arguments);
 	size_t index = LAST(expander->slots).holder;
@@ -177,8 +180,8 @@ static void repeat(Expander *expander, const Context *context, const CodeItem *u
 	expander->slots.count--;
 }
 
-static void call_macro(Expander *expander, const Context *context, const CodeItem *use,
-                       const Symbol *macro, const StaticLink *defined_in)
+static void call_macro(FunctExpander *expander, const Context *context, const CodeItem *use,
+                       const FunctSymbol *macro, const StaticLink *defined_in)
 {
 	SyntaxTree *program = expander->program;
 	Call call = {context->call, names_text(&program->names, macro->name), use->span, 0};
@@ -192,7 +195,7 @@ static void call_macro(Expander *expander, const Context *context, const CodeIte
 		diag_fatal(program->diag, use->span, context->call,
 		           "the calls in progress pass the limit of %d arguments and definitions",
 		           MAX_SLOTS);
-	for (const Argument *argument = use->arguments; argument; argument = argument->next)
+	for (const FunctArgument *argument = use->arguments; argument; argument = argument->next)
 		push_argument(expander, context, argument);
 	push_definitions(expander, macro->frame_size - macro->parameters);
 	expand_code(expander, &inner, macro->body);
@@ -200,8 +203,8 @@ static void call_macro(Expander *expander, const Context *context, const CodeIte
 }
 
 /* Uses a macro, or a definition without parameters. */
-static void apply(Expander *expander, const Context *context, const CodeItem *use,
-                  const Symbol *symbol, const StaticLink *defined_in)
+static void apply(FunctExpander *expander, const Context *context, const CodeItem *use,
+                  const FunctSymbol *symbol, const StaticLink *defined_in)
 {
 	if (symbol->kind == SYMBOL_ZERO) {
 		emit(expander, context, use->span, "[-]", 3);
@@ -231,7 +234,7 @@ static void report_parameter(const SyntaxTree *program, const Context *context, 
 		report_use(program, use, slot->macro, slot->passed, context->call);
 }
 
-static void expand_parameter(Expander *expander, const Context *context, CodeItem *use)
+static void expand_parameter(FunctExpander *expander, const Context *context, CodeItem *use)
 {
 	size_t index = slot_of(expander, context, use->symbol);
 	const Thunk *slot = &expander->slots.items[index];
@@ -244,10 +247,10 @@ static void expand_parameter(Expander *expander, const Context *context, CodeIte
 		expand_argument(expander, context, use, index, 1);
 }
 
-static void expand_item(Expander *expander, const Context *context, CodeItem *item)
+static void expand_item(FunctExpander *expander, const Context *context, CodeItem *item)
 {
 	const char *source = expander->program->diag->source->text.items;
-	const Symbol *symbol = item->symbol;
+	const FunctSymbol *symbol = item->symbol;
 
 	if (item->name == NO_NAME)
 		emit(expander, context, item->span, source + item->span.start, item->span.length);
@@ -259,7 +262,7 @@ static void expand_item(Expander *expander, const Context *context, CodeItem *it
 		report_use(expander->program, item, symbol, NULL, context->call);
 }
 
-static void expand_code(Expander *expander, const Context *context, CodeItem *code)
+static void expand_code(FunctExpander *expander, const Context *context, CodeItem *code)
 {
 	const Buffer *text = &expander->output->text;
 	Span latest_call = {0};
@@ -278,7 +281,7 @@ static void expand_code(Expander *expander, const Context *context, CodeItem *co
 
 void expand(SyntaxTree *program, Output *output, size_t fault)
 {
-	Expander expander = {
+	FunctExpander expander = {
 	    .program = program,
 	    .output = output,
 	    .fault = fault,

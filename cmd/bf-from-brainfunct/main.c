@@ -15,7 +15,7 @@ typedef struct {
 	Tool tool;
 	SyntaxTree program;
 	bool marks_origins;
-} Compilation;
+} FunctCompilation;
 
 /* The first ']' with no '[' before it, or else the last '[' that is never closed. */
 static size_t find_lone_bracket(const Buffer *code)
@@ -36,7 +36,7 @@ static size_t find_lone_bracket(const Buffer *code)
 /* The first expansion keeps no origins, which is quick. A second finds those that are needed. */
 static void compile(void *state)
 {
-	Compilation *compilation = state;
+	FunctCompilation *compilation = state;
 	Output *output = &compilation->tool.output;
 
 	parse(&compilation->program);
@@ -52,7 +52,7 @@ static void compile(void *state)
 
 int main(int argc, char **argv)
 {
-	Compilation compilation = {.program.diag = &compilation.tool.diag};
+	FunctCompilation compilation = {.program.diag = &compilation.tool.diag};
 
 	tool_start(&compilation.tool, &usage, argc, argv);
 	while (tool_option(&compilation.tool) == 'g')

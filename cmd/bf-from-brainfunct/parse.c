@@ -10,14 +10,14 @@
 typedef struct {
 	SyntaxTree *program;
 	Scanner scanner;
-	ARRAY(Symbol *) meanings; /* by Name */
-	Symbol *scope;
-	Symbol *owner; /* whose frame takes new slots */
+	ARRAY(FunctSymbol *) meanings; /* by Name */
+	FunctSymbol *scope;
+	FunctSymbol *owner; /* whose frame takes new slots */
 	uint32_t level;
 	size_t depth;
-} Parser;
+} FunctParser;
 
-static CodeItem *parse_block(Parser *parser, Span opening);
+static CodeItem *parse_block(FunctParser *parser, Span opening);
 
 static char next_byte(Scanner *scanner)
 {
@@ -40,29 +40,29 @@ static _Noreturn void expected(Scanner *scanner, Offset after, const char *what)
 }
 
 /* What a name means where no definition hides it; NULL for most. */
-static Symbol *predefined(Parser *parser, Name name, Span span)
+static FunctSymbol *predefined(FunctParser *parser, Name name, Span span)
 {
 	Scanner spelling = scanner_over(parser->program->diag, span);
-	Symbol symbol = {.kind = SYMBOL_REPEATER, .name = name, .parameters = 1};
+	FunctSymbol symbol = {.kind = SYMBOL_REPEATER, .name = name, .parameters = 1};
 
 	if (scan_take(&spelling, "zero"))
-		symbol = (Symbol){.kind = SYMBOL_ZERO, .name = name};
+		symbol = (FunctSymbol){.kind = SYMBOL_ZERO, .name = name};
 	else if (!scan_number(&spelling, 10, &symbol.times) || !scan_take(&spelling, "x"))
 		return NULL;
 	if (!scan_done(&spelling))
 		return NULL;
-	Symbol *kept = ARENA_NEW(&parser->program->arena, Symbol);
+	FunctSymbol *kept = ARENA_NEW(&parser->program->arena, FunctSymbol);
 	*kept = symbol;
 	return kept;
 }
 
-static Name intern(Parser *parser, Span span)
+static Name intern(FunctParser *parser, Span span)
 {
 	Name name = names_intern(&parser->program->names, scan_text(&parser->scanner, span.start),
 	                         span.length);
 
 	if (name == parser->meanings.count) {
-		Symbol *meaning = predefined(parser, name, span);
+		FunctSymbol *meaning = predefined(parser, name, span);
 
 		PUSH(parser->meanings, meaning);
 		PUSH(parser->program->defined_at, (Span){0});
@@ -70,10 +70,10 @@ static Name intern(Parser *parser, Span span)
 	return name;
 }
 
-static Symbol *parse_new_name(Parser *parser, SymbolKind kind, const char *what)
+static FunctSymbol *parse_new_name(FunctParser *parser, SymbolKind kind, const char *what)
 {
 	Offset after = parser->scanner.at;
-	Symbol *symbol = ARENA_NEW(&parser->program->arena, Symbol);
+	FunctSymbol *symbol = ARENA_NEW(&parser->program->arena, FunctSymbol);
 
 	next_byte(&parser->scanner);
 	symbol->span = scan_word(&parser->scanner);
@@ -85,7 +85,7 @@ static Symbol *parse_new_name(Parser *parser, SymbolKind kind, const char *what)
 	return symbol;
 }
 
-static void bind(Parser *parser, Symbol *symbol)
+static void bind(FunctParser *parser, FunctSymbol *symbol)
 {
 	if (!symbol->parameters)
 		symbol->slot = parser->owner->frame_size++;
@@ -94,19 +94,20 @@ static void bind(Parser *parser, Symbol *symbol)
 	parser->scope = parser->meanings.items[symbol->name] = symbol;
 }
 
-static void unbind_to(Parser *parser, const Symbol *scope)
+static void unbind_to(FunctParser *parser, const FunctSymbol *scope)
 {
 	for (; parser->scope != scope; parser->scope = parser->scope->previous)
 		parser->meanings.items[parser->scope->name] = parser->scope->hidden;
 }
 
-static void parse_parameters(Parser *parser, Symbol *macro)
+static void parse_parameters(FunctParser *parser, FunctSymbol *macro)
 {
 	parser->owner = macro;
 	parser->level++;
 	do {
-		Symbol *parameter = parse_new_name(parser, SYMBOL_PARAMETER, "a parameter's name");
-		const Symbol *namesake = parser->meanings.items[parameter->name];
+		FunctSymbol *parameter =
+		    parse_new_name(parser, SYMBOL_PARAMETER, "a parameter's name");
+		const FunctSymbol *namesake = parser->meanings.items[parameter->name];
 
 		if (namesake && namesake->level == parser->level)
 			diag_error(parser->program->diag, parameter->span,
@@ -121,11 +122,11 @@ static void parse_parameters(Parser *parser, Symbol *macro)
 }
 
 /* The cursor is just past the '&'. */
-static void parse_definition(Parser *parser)
+static void parse_definition(FunctParser *parser)
 {
 	SyntaxTree *program = parser->program;
-	Symbol *scope = parser->scope, *owner = parser->owner;
-	Symbol *definition = parse_new_name(parser, SYMBOL_DEFINITION, "a name after '&'");
+	FunctSymbol *scope = parser->scope, *owner = parser->owner;
+	FunctSymbol *definition = parse_new_name(parser, SYMBOL_DEFINITION, "a name after '&'");
 
 	if (!program->defined_at.items[definition->name].length)
 		program->defined_at.items[definition->name] = definition->span;
@@ -146,14 +147,14 @@ static void parse_definition(Parser *parser)
 }
 
 /* The cursor is just past the '('. */
-static void parse_arguments(Parser *parser, CodeItem *use)
+static void parse_arguments(FunctParser *parser, CodeItem *use)
 {
 	Scanner *scanner = &parser->scanner;
 	Span open = {scanner->at - 1, 1};
-	Argument **link = &use->arguments;
+	FunctArgument **link = &use->arguments;
 
 	do {
-		Argument *argument = *link = ARENA_NEW(&parser->program->arena, Argument);
+		FunctArgument *argument = *link = ARENA_NEW(&parser->program->arena, FunctArgument);
 
 		next_byte(scanner);
 		argument->span = (Span){scanner->at, 1};
@@ -167,7 +168,7 @@ static void parse_arguments(Parser *parser, CodeItem *use)
 		diag_fatal(scanner->diag, open, NULL, "this '(' is never closed");
 }
 
-static CodeItem *parse_use(Parser *parser, Span span)
+static CodeItem *parse_use(FunctParser *parser, Span span)
 {
 	CodeItem *use = ARENA_NEW(&parser->program->arena, CodeItem);
 
@@ -181,7 +182,7 @@ static CodeItem *parse_use(Parser *parser, Span span)
 	return use;
 }
 
-static CodeItem *parse_commands(Parser *parser)
+static CodeItem *parse_commands(FunctParser *parser)
 {
 	CodeItem *commands = ARENA_NEW(&parser->program->arena, CodeItem);
 
@@ -203,7 +204,7 @@ static void report_stray(Scanner *scanner)
 	scan_stray(scanner);
 }
 
-static bool at_block_end(Parser *parser)
+static bool at_block_end(FunctParser *parser)
 {
 	char byte = next_byte(&parser->scanner);
 
@@ -214,11 +215,11 @@ static bool at_block_end(Parser *parser)
 /* A call as it was written, arguments and all. */
 typedef struct {
 	Span text;
-	const Symbol *scope;
+	const FunctSymbol *scope;
 } WrittenCall;
 
 /* The same text in the same scope makes the same code. The cursor is just past the call. */
-static void compare_calls(const Parser *parser, CodeItem *call, WrittenCall *latest)
+static void compare_calls(const FunctParser *parser, CodeItem *call, WrittenCall *latest)
 {
 	const Scanner *scanner = &parser->scanner;
 	Span text = span_between(call->span.start, scanner->at);
@@ -229,7 +230,7 @@ static void compare_calls(const Parser *parser, CodeItem *call, WrittenCall *lat
 	*latest = (WrittenCall){text, call->scope};
 }
 
-static CodeItem *parse_items(Parser *parser)
+static CodeItem *parse_items(FunctParser *parser)
 {
 	Scanner *scanner = &parser->scanner;
 	CodeItem *first = NULL, **link = &first;
@@ -252,9 +253,9 @@ static CodeItem *parse_items(Parser *parser)
 	return first;
 }
 
-static CodeItem *parse_block(Parser *parser, Span opening)
+static CodeItem *parse_block(FunctParser *parser, Span opening)
 {
-	const Symbol *scope = parser->scope;
+	const FunctSymbol *scope = parser->scope;
 
 	check_nesting(&parser->program->stack, ++parser->depth, "definitions and arguments",
 	              opening, NULL);
@@ -267,9 +268,9 @@ static CodeItem *parse_block(Parser *parser, Span opening)
 void parse(SyntaxTree *program)
 {
 	Span all = {0, (Offset)program->diag->source->text.count};
-	Parser parser = {.program = program,
-	                 .scanner = scanner_over(program->diag, all),
-	                 .owner = &program->top_level};
+	FunctParser parser = {.program = program,
+	                      .scanner = scanner_over(program->diag, all),
+	                      .owner = &program->top_level};
 
 	program->top_level.body = parse_items(&parser);
 }

@@ -13,7 +13,7 @@ typedef enum { SYMBOL_PARAMETER, SYMBOL_DEFINITION, SYMBOL_ZERO, SYMBOL_REPEATER
  * What a name means. The top level, and each call of a macro with parameters, has a frame. Its
  * slots hold the arguments and then the definitions without parameters.
  */
-typedef struct Symbol {
+typedef struct FunctSymbol {
 	SymbolKind kind;
 	Name name;
 	Span span;
@@ -22,15 +22,15 @@ typedef struct Symbol {
 	uint32_t frame_size;
 	uint64_t times; /* of a repeater */
 	CodeItem *body;
-	struct Symbol *previous; /* the one before it in scope */
-	struct Symbol *hidden;   /* the one in scope that had its name */
-} Symbol;
+	struct FunctSymbol *previous; /* the one before it in scope */
+	struct FunctSymbol *hidden;   /* the one in scope that had its name */
+} FunctSymbol;
 
-typedef struct Argument {
-	struct Argument *next;
+typedef struct FunctArgument {
+	struct FunctArgument *next;
 	CodeItem *code;
 	Span span; /* its first character */
-} Argument;
+} FunctArgument;
 
 /* A run of commands, or the use of a name. Code is a list of these, and NULL if it is empty. */
 struct CodeItem {
@@ -38,11 +38,11 @@ struct CodeItem {
 	Span span;
 	Name name; /* NO_NAME for commands */
 	uint32_t argument_count;
-	Argument *arguments;
-	const Symbol *symbol;   /* NULL if the name is unknown */
-	const Symbol *scope;    /* the latest symbol that is in scope here */
-	bool is_whole_argument; /* only such a name may be a macro that is not called */
-	bool repeats_call;      /* it is the same as the latest call before it in its list */
+	FunctArgument *arguments;
+	const FunctSymbol *symbol; /* NULL if the name is unknown */
+	const FunctSymbol *scope;  /* the latest symbol that is in scope here */
+	bool is_whole_argument;    /* only such a name may be a macro that is not called */
+	bool repeats_call;         /* it is the same as the latest call before it in its list */
 	bool reported;
 };
 
@@ -51,7 +51,7 @@ typedef struct {
 	Stack stack;
 	Names names;
 	Arena arena;
-	Symbol top_level; /* as a definition that nothing can name */
+	FunctSymbol top_level; /* as a definition that nothing can name */
 	ARRAY(CodeItem *) uses;
 	ARRAY(Span) defined_at; /* by Name: its first definition anywhere, or an empty span */
 } SyntaxTree;
@@ -63,8 +63,8 @@ void parse(SyntaxTree *program);
  * Reports, once, a use whose name is unknown or does not suit what it stands for: `macro`, or code
  * if that is NULL. For a parameter, `passed` is where its value was written.
  */
-void report_use(const SyntaxTree *program, CodeItem *use, const Symbol *macro,
-                const Argument *passed, const Call *call);
+void report_use(const SyntaxTree *program, CodeItem *use, const FunctSymbol *macro,
+                const FunctArgument *passed, const Call *call);
 /* Checks what can be checked without expanding, for the uses that no expansion reached. */
 void check_remaining_uses(const SyntaxTree *program);
 

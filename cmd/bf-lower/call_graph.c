@@ -8,7 +8,7 @@
 
 static void take_over(Routine *caller, const Routine *callee)
 {
-	const Symbol *global = callee->last_global;
+	const SbfSymbol *global = callee->last_global;
 
 	caller->has_effects |= callee->has_effects;
 	if (global &&
@@ -16,7 +16,7 @@ static void take_over(Routine *caller, const Routine *callee)
 		caller->last_global = global;
 }
 
-static void summarize_component(const Parser *parser, const uint32_t *members, size_t count)
+static void summarize_component(const SbfParser *parser, const uint32_t *members, size_t count)
 {
 	Routine *const *functions = parser->functions.items, *first = functions[members[0]];
 
@@ -31,7 +31,7 @@ static void summarize_component(const Parser *parser, const uint32_t *members, s
 		take_over(functions[members[i]], first);
 }
 
-static void summarize_functions(const Parser *parser)
+static void summarize_functions(const SbfParser *parser)
 {
 	size_t count = parser->functions.count;
 	Vertex *vertices = allocate(count, sizeof *vertices);
@@ -62,7 +62,7 @@ static void summarize_functions(const Parser *parser)
 
 static void check_early_call(Diag *diag, CallSite call)
 {
-	const Symbol *global = call.callee->last_global;
+	const SbfSymbol *global = call.callee->last_global;
 
 	if (!global || global->span.start < call.span.start)
 		return;
@@ -72,7 +72,7 @@ static void check_early_call(Diag *diag, CallSite call)
 	note_declaration(diag, global);
 }
 
-void check_call_graph(const Parser *parser)
+void check_call_graph(const SbfParser *parser)
 {
 	summarize_functions(parser);
 	for (size_t i = 0; i < parser->top_level_calls.count; i++)

@@ -5,6 +5,6 @@
 #include "cmd/bf-lower/parse/parser.h"
 
 /* Call it once the whole program is parsed. */
-void check_call_graph(const Parser *parser);
+void check_call_graph(const SbfParser *parser);
 
 #endif

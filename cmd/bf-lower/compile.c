@@ -13,14 +13,14 @@ typedef struct {
 	Reader reader;
 	Output *output;
 	CodegenOptions options;
-} Compilation;
+} SbfCompilation;
 
 static void run_phases(void *state)
 {
-	Compilation *compilation = state;
+	SbfCompilation *compilation = state;
 	Reader *reader = &compilation->reader;
 	const Word *words = read_words(reader);
-	Parser parser = parser_start(reader, words);
+	SbfParser parser = parser_start(reader, words);
 	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader};
 
 	for (size_t i = 0; i < parser.functions.count; i++)
@@ -37,8 +37,8 @@ static void run_phases(void *state)
 void compile_structured(Output *output, CodegenOptions options)
 {
 	/* The output's markers refer to names in it until the tool ends. */
-	Compilation *compilation = NEW(Compilation);
+	SbfCompilation *compilation = NEW(SbfCompilation);
 
-	*compilation = (Compilation){{.diag = output->diag}, output, options};
+	*compilation = (SbfCompilation){{.diag = output->diag}, output, options};
 	run_on_deep_stack(&compilation->reader.stack, output->diag, run_phases, compilation);
 }

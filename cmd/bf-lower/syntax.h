@@ -18,7 +18,7 @@ typedef enum {
 	SYMBOL_FUNCTION
 } SymbolKind;
 
-typedef struct Symbol {
+typedef struct SbfSymbol {
 	SymbolKind kind;
 	Name name;
 	const char *spelling;
@@ -26,7 +26,7 @@ typedef struct Symbol {
 	Keyword type;        /* of a number, of items or of a result; KEYWORD_TEXT for none */
 	uint32_t dimensions; /* 1 for a text */
 	uint32_t depth;      /* of its scope; the top level has 0 */
-	struct Symbol *hidden;
+	struct SbfSymbol *hidden;
 	bool has_ended;
 	bool is_full;     /* a text that still holds the literal that gave it its size */
 	bool has_no_room; /* a text that an empty literal gave its size */
@@ -35,7 +35,7 @@ typedef struct Symbol {
 	/* Set when the declaration is lowered. A size is 0 if it was wrong. */
 	Operand operand;
 	uint32_t sizes[2];
-} Symbol;
+} SbfSymbol;
 
 typedef struct {
 	struct Routine *callee;
@@ -44,8 +44,8 @@ typedef struct {
 
 /* A function of the program. */
 typedef struct Routine {
-	Symbol *symbol;
-	ARRAY(Symbol *) parameters;
+	SbfSymbol *symbol;
+	ARRAY(SbfSymbol *) parameters;
 	bool is_malformed; /* its heading had an error, so its calls are not checked */
 	bool returns_value;
 	uint32_t index; /* among the functions of the program */
@@ -53,9 +53,9 @@ typedef struct Routine {
 
 	/* For call_graph.c, which extends the last two over all that the function calls. */
 	ARRAY(CallSite) calls;
-	Span own_array;            /* where it first needs an array or a text; empty if nowhere */
-	bool has_effects;          /* other than its result */
-	const Symbol *last_global; /* of those that it uses, the one that is declared last */
+	Span own_array;   /* where it first needs an array or a text; empty if nowhere */
+	bool has_effects; /* other than its result */
+	const SbfSymbol *last_global; /* of those that it uses, the one that is declared last */
 } Routine;
 
 /* Each comment says what the node's children are. */
@@ -83,7 +83,7 @@ typedef struct SyntaxNode {
 	const Word *word; /* its operator, name or literal */
 	Span start;       /* its first word, or the parentheses around it */
 	struct SyntaxNode *first, *last, *next;
-	Symbol *symbol; /* that it names or declares, or whose text or array a group gives */
+	SbfSymbol *symbol; /* that it names or declares, or whose text or array a group gives */
 	union {
 		Integer number;
 		Spelling code; /* of 'raw' */
@@ -116,7 +116,7 @@ static inline NumberType number_type(Keyword type)
 }
 
 /* The type of what a variable or an item holds. */
-static inline Keyword stored_type(const Symbol *symbol)
+static inline Keyword stored_type(const SbfSymbol *symbol)
 {
 	return symbol && symbol->kind != SYMBOL_TEXT ? symbol->type : KEYWORD_U8;
 }

@@ -42,7 +42,7 @@ static bool is_constant_piece(const PieceList *list, const ExpandedPiece *piece)
 	                                     is_digit(*program_text(list->program, token->span)));
 }
 
-static uint32_t add_piece(PieceExpander *expander, PieceKind kind, TokenRange tokens,
+static uint32_t add_piece(PieceExpander *expander, PieceKind kind, TokenStretch tokens,
                           MacroExpansion *context)
 {
 	PieceList *list = &expander->list;
@@ -56,7 +56,7 @@ static uint32_t add_piece(PieceExpander *expander, PieceKind kind, TokenRange to
 	return (uint32_t)list->pieces.count - 1;
 }
 
-static uint32_t open_added_group(PieceExpander *expander, TokenRange tokens, Offset site,
+static uint32_t open_added_group(PieceExpander *expander, TokenStretch tokens, Offset site,
                                  MacroExpansion *context)
 {
 	uint32_t open = add_piece(expander, PIECE_OPEN, tokens, context);
@@ -109,7 +109,7 @@ static PassedArgument pass_argument(const MacroProgram *program, uint32_t opener
 static void expand_argument(PieceExpander *expander, PassedArgument argument)
 {
 	const Token *before = &expander->list.program->tokens.items[argument.opener];
-	TokenRange tokens = {argument.opener, before->value};
+	TokenStretch tokens = {argument.opener, before->value};
 	uint32_t open =
 	    open_added_group(expander, tokens, before[1].span.start, argument.written_in);
 
@@ -138,7 +138,7 @@ static void refuse_recursion(PieceExpander *expander, const MacroExpansion *call
 		           callee->call.name, callee->call.name);
 }
 
-static void expand_body(PieceExpander *expander, MacroExpansion *callee, TokenRange tokens)
+static void expand_body(PieceExpander *expander, MacroExpansion *callee, TokenStretch tokens)
 {
 	PieceList *list = &expander->list;
 	uint32_t *under_way = &expander->under_way[callee->macro - list->program->macros.items];
@@ -186,7 +186,7 @@ static uint32_t expand_call(PieceExpander *expander, uint32_t open, MacroExpansi
 	};
 	if (check_argument_count((TokenUse){program, &tokens[open], context->macro, expander->call},
 	                         site, macro))
-		expand_body(expander, callee, (TokenRange){open, close});
+		expand_body(expander, callee, (TokenStretch){open, close});
 	return close;
 }
 
@@ -198,13 +198,13 @@ static uint32_t expand_parentheses(PieceExpander *expander, uint32_t at, MacroEx
 
 	for (PieceKind kind = PIECE_OPEN; tokens[at].kind != TOKEN_CLOSE; at = tokens[at].value) {
 		uint32_t piece =
-		    add_piece(expander, kind, (TokenRange){at, tokens[at].value}, context);
+		    add_piece(expander, kind, (TokenStretch){at, tokens[at].value}, context);
 
 		expand_range(expander, at + 1, tokens[at].value, context);
 		list->pieces.items[piece].next = (uint32_t)list->pieces.count;
 		kind = PIECE_SEPARATOR;
 	}
-	add_piece(expander, PIECE_CLOSE, (TokenRange){at, at}, context);
+	add_piece(expander, PIECE_CLOSE, (TokenStretch){at, at}, context);
 	return at;
 }
 
@@ -230,7 +230,7 @@ static void expand_range(PieceExpander *expander, uint32_t start, uint32_t end,
 		else if (token->kind == TOKEN_PARAMETER)
 			expand_argument(expander, argument_of(list->program, token, context));
 		else if (token->kind != TOKEN_OPEN)
-			add_piece(expander, PIECE_WORD, (TokenRange){at, at}, context);
+			add_piece(expander, PIECE_WORD, (TokenStretch){at, at}, context);
 		else if (ends_with_macro_name(list))
 			at = expand_call(expander, at, context);
 		else

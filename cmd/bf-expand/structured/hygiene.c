@@ -21,13 +21,13 @@ typedef struct {
 /* What ending a scope puts back. */
 typedef struct {
 	MacroExpansion *expansion;
-	TokenRange outer;
+	TokenStretch outer;
 	size_t live;
 } SavedScope;
 
 static void bind_range(Binder *binder, uint32_t start, uint32_t end);
 
-static SavedScope open_scope(Binder *binder, const ExpandedPiece *opener, TokenRange tokens)
+static SavedScope open_scope(Binder *binder, const ExpandedPiece *opener, TokenStretch tokens)
 {
 	SavedScope saved = {opener->written_in, opener->written_in->scope, binder->live.count};
 
@@ -160,7 +160,7 @@ static uint32_t bind_declaration(Binder *binder, uint32_t at, bool of_texts)
 static SavedScope open_call_scope(Binder *binder, const ExpandedPiece *open)
 {
 	const Token *tokens = binder->list->program->tokens.items;
-	TokenRange whole = open->tokens;
+	TokenStretch whole = open->tokens;
 
 	while (tokens[whole.last].kind != TOKEN_CLOSE)
 		whole.last = tokens[whole.last].value;

@@ -17,7 +17,7 @@
 /* A stretch of the source, as token indices. */
 typedef struct {
 	uint32_t first, last;
-} TokenRange;
+} TokenStretch;
 
 typedef struct {
 	uint32_t opener; /* the '(' or ';' before it */
@@ -32,7 +32,8 @@ typedef struct MacroExpansion {
 	const PassedArgument *arguments;
 	bool is_indirect; /* the macro's name came from an argument or another macro */
 	Call call;
-	TokenRange scope; /* for hygiene.c: the innermost open scope in this expansion's own text */
+	TokenStretch
+	    scope; /* for hygiene.c: the innermost open scope in this expansion's own text */
 } MacroExpansion;
 
 typedef enum { PIECE_WORD, PIECE_OPEN, PIECE_SEPARATOR, PIECE_CLOSE } PieceKind;
@@ -43,7 +44,8 @@ typedef struct {
 	bool is_redundant; /* a parenthesis directly inside an added one */
 	bool is_declared;  /* a name where it is declared */
 	Offset site;       /* where messages about it should point */
-	TokenRange tokens; /* a word's token, or the source of the scope that a '(' or ';' opens */
+	TokenStretch
+	    tokens; /* a word's token, or the source of the scope that a '(' or ';' opens */
 	union {
 		uint32_t next;     /* after a '(' or ';': the next ';' or ')' of its group */
 		uint32_t variable; /* of a word: its index in `variables`, or 0 */
@@ -54,7 +56,7 @@ typedef struct {
 
 typedef struct {
 	const MacroExpansion *owner; /* the one whose text holds its name */
-	TokenRange scope;            /* in that text */
+	TokenStretch scope;          /* in that text */
 	Name name;
 	uint32_t depth;  /* of its scope */
 	uint32_t hidden; /* the variable that had its name before, or 0 */

@@ -10,7 +10,7 @@ enum { STEPS_PER_REGION = 16, MAX_KEPT_CALLS = 40 * MAX_NESTING };
 
 Call *keep_calls(Activation *here)
 {
-	Expander *expander = here->expander;
+	BfppExpander *expander = here->expander;
 	Call **link = NULL;
 
 	for (Activation *call = here; call->caller; call = call->caller) {
@@ -70,7 +70,7 @@ void move_to(Activation *here, Location location, Span span)
 	here->scope->cursor = location;
 }
 
-const Type *locate(Activation *here, const FieldPath *path, Location *location)
+const BfppType *locate(Activation *here, const FieldPath *path, Location *location)
 {
 	const BoundVariable *variable = scope_find(here->scope, here->first_slot + path->slot);
 

@@ -16,18 +16,18 @@ typedef struct {
 } BodyMarks;
 
 typedef struct {
-	Program *program;
+	BfppProgram *program;
 	BfppGenerator *generator;
 	Scope running, checking;
 	Budget budget;
 	size_t mistakes; /* counts those that were reported before, too */
 	size_t kept_calls, snapshots, slot_visits;
 	BodyMarks top_marks;
-} Expander;
+} BfppExpander;
 
 /* The top level, a function being checked, or a call being expanded. */
 typedef struct Activation {
-	Expander *expander;
+	BfppExpander *expander;
 	Scope *scope;
 	const Function *function; /* NULL at the top level */
 	const Slots *slots;
@@ -68,7 +68,7 @@ void move_to(Activation *here, Location location, Span span);
 void lose_cursor(Activation *here, CursorLoss loss);
 
 /* Returns the path's type, or NULL after an error. */
-const Type *locate(Activation *here, const FieldPath *path, Location *location);
+const BfppType *locate(Activation *here, const FieldPath *path, Location *location);
 bool locate_cell(Activation *here, const FieldPath *path, Location *location);
 
 #endif

@@ -4,7 +4,7 @@ enum { MAX_VARIABLES = 100, MAX_CELLS = 16 };
 
 const DebugSnapshot *take_snapshot(Activation *here, Span span)
 {
-	Program *program = here->expander->program;
+	BfppProgram *program = here->expander->program;
 	Scope *scope = here->scope;
 	DebugSnapshot *snapshot = ARENA_NEW(&program->arena, DebugSnapshot);
 
@@ -16,7 +16,7 @@ const DebugSnapshot *take_snapshot(Activation *here, Span span)
 	};
 	for (size_t slot = 0; slot < here->slots->count; slot++) {
 		const BoundVariable *variable = scope_find(scope, here->first_slot + slot);
-		const Type *type = variable ? variable->member->type : NULL;
+		const BfppType *type = variable ? variable->member->type : NULL;
 
 		if (type && snapshot->count == MAX_VARIABLES)
 			snapshot->left_out++;

@@ -47,7 +47,7 @@ static int64_t emit_stretch(Activation *here, Span span, int64_t times, int64_t 
 	return distance;
 }
 
-static void expand_commands(Activation *here, const Node *node)
+static void expand_commands(Activation *here, const BfppNode *node)
 {
 	int64_t distance = 0;
 
@@ -74,7 +74,7 @@ static void declare_members(Activation *here, const AnchoredMembers *layout, Loc
 	}
 }
 
-static void expand_declare(Activation *here, const Node *node)
+static void expand_declare(Activation *here, const BfppNode *node)
 {
 	Location anchor = here->scope->cursor;
 
@@ -85,7 +85,7 @@ static void expand_declare(Activation *here, const Node *node)
 	declare_members(here, node->layout, anchor, node->span);
 }
 
-static void expand_undeclare(Activation *here, const Node *node)
+static void expand_undeclare(Activation *here, const BfppNode *node)
 {
 	spend(here, node->undeclared.count, node->span);
 	here->marks->scope_is_stale = true;
@@ -99,7 +99,7 @@ static void expand_undeclare(Activation *here, const Node *node)
 	}
 }
 
-static void expand_to(Activation *here, const Node *node)
+static void expand_to(Activation *here, const BfppNode *node)
 {
 	Location location;
 
@@ -112,14 +112,14 @@ static void expand_to(Activation *here, const Node *node)
 	move_to(here, location, node->span);
 }
 
-static void expand_loop_body(Activation *here, const Node *loop)
+static void expand_loop_body(Activation *here, const BfppNode *loop)
 {
 	here->marks->starts_loop = true;
 	expand_statements(here, loop->body);
 	here->marks->starts_loop = false;
 }
 
-static void expand_loop(Activation *here, const Node *node)
+static void expand_loop(Activation *here, const BfppNode *node)
 {
 	Scope *scope = here->scope;
 	uint32_t region = scope_region(scope);
@@ -136,7 +136,7 @@ static void expand_loop(Activation *here, const Node *node)
 	scope_return(scope, region, start);
 }
 
-static void expand_unstable_loop(Activation *here, const Node *node)
+static void expand_unstable_loop(Activation *here, const BfppNode *node)
 {
 	CursorLoss loss = {node->span, here->outermost_call};
 
@@ -148,7 +148,7 @@ static void expand_unstable_loop(Activation *here, const Node *node)
 	lose_cursor(here, loss);
 }
 
-static void expand_assume_stable(Activation *here, const Node *node)
+static void expand_assume_stable(Activation *here, const BfppNode *node)
 {
 	StableBlock stable;
 
@@ -159,7 +159,7 @@ static void expand_assume_stable(Activation *here, const Node *node)
 	emit(here, node->span.start, (BfppOp){.kind = OP_FORGET});
 }
 
-static void expand_debug(Activation *here, const Node *node)
+static void expand_debug(Activation *here, const BfppNode *node)
 {
 	BfppOp op = {.kind = OP_DEBUG};
 
@@ -168,21 +168,21 @@ static void expand_debug(Activation *here, const Node *node)
 	emit(here, node->span.start, op);
 }
 
-static void expand_group(Activation *here, const Node *node)
+static void expand_group(Activation *here, const BfppNode *node)
 {
 	expand_statements(here, node->body);
 }
 
 /* Whether the node has code of its own, and not only what it holds. */
-static bool makes_code(const Node *node)
+static bool makes_code(const BfppNode *node)
 {
 	return node->kind == NODE_LOOP || node->kind == NODE_UNSTABLE_LOOP ||
 	       node->kind == NODE_TO || node->kind == NODE_RUN || node->kind == NODE_DEBUG;
 }
 
-static void expand_node(Activation *here, const Node *node)
+static void expand_node(Activation *here, const BfppNode *node)
 {
-	static void (*const expanders[])(Activation *, const Node *) = {
+	static void (*const expanders[])(Activation *, const BfppNode *) = {
 	    [NODE_GROUP] = expand_group,
 	    [NODE_INCLUDE] = expand_group,
 	    [NODE_LOOP] = expand_loop,
@@ -209,7 +209,7 @@ static void expand_node(Activation *here, const Node *node)
 		}
 }
 
-void expand_statements(Activation *here, const Node *node)
+void expand_statements(Activation *here, const BfppNode *node)
 {
 	if (node)
 		check_nesting(&here->expander->program->stack, 0, "blocks and calls", node->span,
@@ -218,33 +218,34 @@ void expand_statements(Activation *here, const Node *node)
 		expand_node(here, node);
 }
 
-void expander_start(Expander *expander, Program *program, BfppGenerator *generator)
+void expander_start(BfppExpander *expander, BfppProgram *program, BfppGenerator *generator)
 {
 	const Buffer *code = &generator->writer.output->text;
 
-	*expander = (Expander){program, generator,
-	                       .budget = {program->diag, FREE_STEPS, STEPS_PER_BYTE, .code = code}};
+	*expander =
+	    (BfppExpander){program, generator,
+	                   .budget = {program->diag, FREE_STEPS, STEPS_PER_BYTE, .code = code}};
 	scope_reset(&expander->running);
 	scope_add_slots(&expander->running, program->slots.count);
 }
 
-static Activation top_level(Expander *expander)
+static Activation top_level(BfppExpander *expander)
 {
 	return (Activation){expander, &expander->running, .slots = &expander->program->slots,
 	                    .marks = &expander->top_marks};
 }
 
-void expand_statement(Expander *expander, const Node *node)
+void expand_statement(BfppExpander *expander, const BfppNode *node)
 {
 	Activation top = top_level(expander);
 
 	expand_node(&top, node);
 }
 
-void expand_end(Expander *expander)
+void expand_end(BfppExpander *expander)
 {
 	Activation top = top_level(expander);
-	const Node *last = expander->program->statements;
+	const BfppNode *last = expander->program->statements;
 
 	while (last && last->next)
 		last = last->next;
@@ -252,7 +253,7 @@ void expand_end(Expander *expander)
 		mark_end(&top, span_end(last->span) - 1);
 }
 
-bool check_function(Expander *expander, Function *function)
+bool check_function(BfppExpander *expander, Function *function)
 {
 	Scope *scope = &expander->checking;
 	Activation here = {expander, scope, function, .slots = &function->slots,

@@ -4,16 +4,16 @@
 
 #include "cmd/bf-from-bfpp/expand/activation.h"
 
-void expander_start(Expander *expander, Program *program, BfppGenerator *generator);
+void expander_start(BfppExpander *expander, BfppProgram *program, BfppGenerator *generator);
 /* Expands a statement of the top level. */
-void expand_statement(Expander *expander, const Node *node);
+void expand_statement(BfppExpander *expander, const BfppNode *node);
 /* After the last of those. */
-void expand_end(Expander *expander);
+void expand_end(BfppExpander *expander);
 /* Looks for mistakes in the body, and works out the function's exit. False if it has any. */
-bool check_function(Expander *expander, Function *function);
+bool check_function(BfppExpander *expander, Function *function);
 
 /* The two halves of the walk, in expand.c and inline.c. */
-void expand_statements(Activation *here, const Node *node);
-void expand_run(Activation *here, const Node *node);
+void expand_statements(Activation *here, const BfppNode *node);
+void expand_run(Activation *here, const BfppNode *node);
 
 #endif

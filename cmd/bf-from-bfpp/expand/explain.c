@@ -14,7 +14,7 @@ static void note_loss(Diag *diag, CursorLoss loss, const char *what)
 
 static void suggest_variable(Activation *here, const char *name)
 {
-	const Program *program = here->expander->program;
+	const BfppProgram *program = here->expander->program;
 	Nearest nearest = {.word = name};
 	Buffer list = {0};
 	size_t count = 0;
@@ -60,7 +60,8 @@ void explain_missing(Activation *here, Identifier word, uint32_t slot)
 }
 
 /* Appends the path of the cell `offset` cells into a member. */
-static void append_path(const Program *program, const Member *member, int64_t offset, Buffer *path)
+static void append_path(const BfppProgram *program, const Member *member, int64_t offset,
+                        Buffer *path)
 {
 	buffer_puts(path, word_text(program, member->word));
 	while (member->type->fields.count) {
@@ -114,9 +115,10 @@ void explain_unstable(Activation *here, Span loop, uint32_t region, Location sta
 	diag_hint(diag, "if that is meant, write 'unstable' before the loop");
 }
 
-void explain_wrong_type(Activation *here, const RunStatement *run, uint32_t index, const Type *type)
+void explain_wrong_type(Activation *here, const RunStatement *run, uint32_t index,
+                        const BfppType *type)
 {
-	const Program *program = here->expander->program;
+	const BfppProgram *program = here->expander->program;
 	const Member *parameter = &run->function->parameters.members.items[index];
 	Span span = run->arguments[index].span;
 

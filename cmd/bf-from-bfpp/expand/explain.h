@@ -9,6 +9,6 @@ void explain_missing(Activation *here, Identifier word, uint32_t slot);
 /* A stable loop that began at `start` in `frame`, and has ended somewhere else. */
 void explain_unstable(Activation *here, Span loop, uint32_t region, Location start);
 void explain_wrong_type(Activation *here, const RunStatement *run, uint32_t index,
-                        const Type *type);
+                        const BfppType *type);
 
 #endif

@@ -11,7 +11,7 @@ static bool locate_arguments(Activation *here, const RunStatement *run)
 		const Member *parameter =
 		    run->function ? &run->function->parameters.members.items[i] : NULL;
 		Location location = {0};
-		const Type *type = locate(here, &run->arguments[i], &location);
+		const BfppType *type = locate(here, &run->arguments[i], &location);
 
 		if (type && parameter && parameter->type && type != parameter->type)
 			explain_wrong_type(here, run, i, type);
@@ -62,7 +62,7 @@ static void take_exit(Activation *here, FunctionExit exit, const BoundVariable *
 		    shifted(here, arguments[exit.parameter].location, exit.offset, call);
 }
 
-void expand_run(Activation *here, const Node *node)
+void expand_run(Activation *here, const BfppNode *node)
 {
 	const Function *function = node->run->function;
 	Scope *scope = here->scope;

@@ -16,7 +16,7 @@ static bool is_gap(const Activation *here, const Member *member)
 	return strcmp(word_text(here->expander->program, member->word), "_") == 0;
 }
 
-static DebugScope describe_fields(const Activation *here, Type *type)
+static DebugScope describe_fields(const Activation *here, BfppType *type)
 {
 	DebugScope scope = 0;
 
@@ -34,7 +34,7 @@ static DebugScope describe_fields(const Activation *here, Type *type)
 static DebugVariable describe(const Activation *here, const Member *member, int64_t cell,
                               DebugScope outer)
 {
-	Type *type = member->type;
+	BfppType *type = member->type;
 	DebugVariable variable = {word_text(here->expander->program, member->word), outer,
 	                          .bytes = type->depth <= MAX_SHOWN_DEPTH, .cells = {cell}};
 
@@ -70,7 +70,7 @@ static DebugScope describe_scope(Activation *here)
 
 static bool is_marking(Activation *here)
 {
-	Expander *expander = here->expander;
+	BfppExpander *expander = here->expander;
 
 	if (!output_of(here)->marks_origins || is_checking(here) ||
 	    (here->function && here->function->definition.provenance != FROM_PROGRAM))

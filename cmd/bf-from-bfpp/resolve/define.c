@@ -36,7 +36,7 @@ static void add_constant(Definer *definer, AnchoredMembers parameters, const cha
 	table_add(&definer->functions, &function->definition, &function->definition);
 }
 
-void definer_start(Definer *definer, Program *program, Expander *expander)
+void definer_start(Definer *definer, BfppProgram *program, BfppExpander *expander)
 {
 	Member *members = arena_allocate(&program->arena, 2 * sizeof *members);
 	AnchoredMembers parameters = {.members = {members, 2}};
@@ -55,7 +55,7 @@ void definer_start(Definer *definer, Program *program, Expander *expander)
 	}
 }
 
-static uint64_t define_statements(Definer *definer, Node *node)
+static uint64_t define_statements(Definer *definer, BfppNode *node)
 {
 	uint64_t commands = 0;
 
@@ -66,7 +66,7 @@ static uint64_t define_statements(Definer *definer, Node *node)
 
 static void define_function(Definer *definer, Function *function)
 {
-	const Program *program = definer->program;
+	const BfppProgram *program = definer->program;
 	Definition *definition = &function->definition;
 	const Definition *clash = table_clash(&definer->functions, definition);
 	size_t errors = program->diag->errors;
@@ -88,7 +88,7 @@ static void define_function(Definer *definer, Function *function)
 	function->state = good ? FUNCTION_READY : FUNCTION_BROKEN;
 }
 
-static void report_count(const Program *program, const Node *node, const Function *function)
+static void report_count(const BfppProgram *program, const BfppNode *node, const Function *function)
 {
 	const char *name = word_text(program, node->run->word);
 	uint32_t wanted = function->parameters.members.count;
@@ -101,9 +101,9 @@ static void report_count(const Program *program, const Node *node, const Functio
 		note_definition(program, &function->definition);
 }
 
-static uint64_t resolve_run(Definer *definer, const Node *node)
+static uint64_t resolve_run(Definer *definer, const BfppNode *node)
 {
-	const Program *program = definer->program;
+	const BfppProgram *program = definer->program;
 	RunStatement *run = node->run;
 	const char *name = word_text(program, run->word);
 	const Function *function =
@@ -128,7 +128,7 @@ static uint64_t resolve_run(Definer *definer, const Node *node)
 	return 0;
 }
 
-static uint64_t count_commands(const Program *program, Span span)
+static uint64_t count_commands(const BfppProgram *program, Span span)
 {
 	uint64_t count = 0;
 
@@ -137,7 +137,7 @@ static uint64_t count_commands(const Program *program, Span span)
 	return count;
 }
 
-static uint64_t define_once(Definer *definer, Node *node)
+static uint64_t define_once(Definer *definer, BfppNode *node)
 {
 	switch (node->kind) {
 	case NODE_COMMANDS:
@@ -169,7 +169,7 @@ static uint64_t define_once(Definer *definer, Node *node)
 	return 0;
 }
 
-uint64_t define_statement(Definer *definer, Node *node)
+uint64_t define_statement(Definer *definer, BfppNode *node)
 {
 	/* The parser has counted the levels; only the stack is in question. */
 	check_nesting(&definer->program->stack, 0, "blocks", node->span, NULL);

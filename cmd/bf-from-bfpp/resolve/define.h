@@ -6,16 +6,16 @@
 #include "cmd/bf-from-bfpp/resolve/types.h"
 
 typedef struct {
-	Program *program;
-	Expander *expander; /* checks the bodies of functions */
+	BfppProgram *program;
+	BfppExpander *expander; /* checks the bodies of functions */
 	Types types;
 	DefinitionTable functions;
 	Provenance provenance; /* of the function being defined */
 } Definer;
 
-void definer_start(Definer *definer, Program *program, Expander *expander);
+void definer_start(Definer *definer, BfppProgram *program, BfppExpander *expander);
 
 /* Returns how many commands the statement expands to, the moves of `to` aside, up to COUNTLESS. */
-uint64_t define_statement(Definer *definer, Node *node);
+uint64_t define_statement(Definer *definer, BfppNode *node);
 
 #endif

@@ -66,7 +66,7 @@ static const char *library_file_with(const char *keyword, const char *name, char
 
 void table_report_unknown(const DefinitionTable *table, Report *report, Identifier word)
 {
-	const Program *program = table->program;
+	const BfppProgram *program = table->program;
 	Nearest nearest = {.word = word_text(program, word)};
 
 	if (!report(program->diag, word.span, "unknown %s '%s'", table->kind, nearest.word))
@@ -89,7 +89,7 @@ void table_report_unknown(const DefinitionTable *table, Report *report, Identifi
 	}
 }
 
-void note_definition(const Program *program, const Definition *definition)
+void note_definition(const BfppProgram *program, const Definition *definition)
 {
 	const char *name = word_text(program, definition->word);
 
@@ -102,7 +102,7 @@ void note_definition(const Program *program, const Definition *definition)
 void report_clash(const DefinitionTable *table, Report *report, const Definition *earlier,
                   const Definition *later)
 {
-	const Program *program = table->program;
+	const BfppProgram *program = table->program;
 	bool mine = later->provenance == FROM_PROGRAM;
 
 	report(program->diag, (mine ? later : earlier)->word.span, "%s '%s' is %s", table->kind,
@@ -111,7 +111,7 @@ void report_clash(const DefinitionTable *table, Report *report, const Definition
 	note_definition(program, mine ? earlier : later);
 }
 
-Definition built_in(Program *program, const char *name)
+Definition built_in(BfppProgram *program, const char *name)
 {
 	return (Definition){
 	    {.name = names_intern(&program->names, name, strlen(name))}, FROM_LIBRARY, true};

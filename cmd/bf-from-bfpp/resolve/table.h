@@ -20,7 +20,7 @@ typedef struct {
 } LocalDefinition;
 
 typedef struct {
-	Program *program;
+	BfppProgram *program;
 	const char *kind;              /* "function" or "type" */
 	ARRAY(NameViews) meanings;     /* by name */
 	ARRAY(LocalDefinition) locals; /* definitions that end with the function around them */
@@ -40,9 +40,9 @@ void table_report_unknown(const DefinitionTable *table, Report *report, Identifi
 void report_clash(const DefinitionTable *table, Report *report, const Definition *earlier,
                   const Definition *later);
 /* Adds a note that shows the definition. */
-void note_definition(const Program *program, const Definition *definition);
+void note_definition(const BfppProgram *program, const Definition *definition);
 
 /* A definition of the compiler's own. */
-Definition built_in(Program *program, const char *name);
+Definition built_in(BfppProgram *program, const char *name);
 
 #endif

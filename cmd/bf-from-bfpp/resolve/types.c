@@ -9,16 +9,16 @@
 /* No program could cross more cells within the limit on code. */
 enum { MAX_CELLS = MAX_TEXT };
 
-static Type *add_built_in(Types *types, const char *name, int64_t size)
+static BfppType *add_built_in(Types *types, const char *name, int64_t size)
 {
-	Type *type = ARENA_NEW(&types->table.program->arena, Type);
+	BfppType *type = ARENA_NEW(&types->table.program->arena, BfppType);
 
-	*type = (Type){built_in(types->table.program, name), .state = TYPE_READY, .size = size};
+	*type = (BfppType){built_in(types->table.program, name), .state = TYPE_READY, .size = size};
 	table_add(&types->table, &type->definition, &type->definition);
 	return type;
 }
 
-void types_start(Types *types, Program *program)
+void types_start(Types *types, BfppProgram *program)
 {
 	Definition byte = built_in(program, "Byte");
 
@@ -28,17 +28,17 @@ void types_start(Types *types, Program *program)
 	add_built_in(types, "Empty", 0);
 }
 
-static Type *find_type(const Types *types, const Member *member, Provenance asker)
+static BfppType *find_type(const Types *types, const Member *member, Provenance asker)
 {
 	if (member->type_word.name == NO_NAME)
 		return types->cell;
-	return (Type *)table_find(&types->table, member->type_word.name, asker);
+	return (BfppType *)table_find(&types->table, member->type_word.name, asker);
 }
 
 static bool lay_out_members(Types *types, Members members, Provenance asker, size_t depth,
-                            Type *whole);
+                            BfppType *whole);
 
-static void lay_out(Types *types, Type *type, size_t depth)
+static void lay_out(Types *types, BfppType *type, size_t depth)
 {
 	const Stack *stack = &types->table.program->stack;
 
@@ -52,10 +52,10 @@ static void lay_out(Types *types, Type *type, size_t depth)
 }
 
 /* NULL after an error. */
-static Type *type_of(Types *types, const Member *member, Provenance asker, size_t depth)
+static BfppType *type_of(Types *types, const Member *member, Provenance asker, size_t depth)
 {
-	const Program *program = types->table.program;
-	Type *type = member->type ? member->type : find_type(types, member, asker);
+	const BfppProgram *program = types->table.program;
+	BfppType *type = member->type ? member->type : find_type(types, member, asker);
 
 	if (!type) {
 		table_report_unknown(&types->table, types->report_fault, member->type_word);
@@ -72,7 +72,7 @@ static Type *type_of(Types *types, const Member *member, Provenance asker, size_
 
 /* Puts the members side by side, and sets the size and depth of `whole`. */
 static bool lay_out_members(Types *types, Members members, Provenance asker, size_t depth,
-                            Type *whole)
+                            BfppType *whole)
 {
 	bool good = true;
 
@@ -100,7 +100,7 @@ static bool lay_out_members(Types *types, Members members, Provenance asker, siz
 typedef enum { FIRST_COUNTS, LAST_COUNTS } DuplicateRule;
 
 /* Maps each name to the member that it means. */
-static void number_members(const Program *program, Members members, DuplicateRule repeats,
+static void number_members(const BfppProgram *program, Members members, DuplicateRule repeats,
                            Map *numbers)
 {
 	for (uint32_t i = 0; i < members.count; i++) {
@@ -118,7 +118,7 @@ static void number_members(const Program *program, Members members, DuplicateRul
 	}
 }
 
-static bool same_fields(const Type *a, const Type *b)
+static bool same_fields(const BfppType *a, const BfppType *b)
 {
 	if (a->fields.count != b->fields.count || (!a->fields.count && a->size != b->size))
 		return false;
@@ -133,16 +133,16 @@ static bool same_fields(const Type *a, const Type *b)
 	return true;
 }
 
-void define_type(Types *types, Type *type)
+void define_type(Types *types, BfppType *type)
 {
-	const Program *program = types->table.program;
+	const BfppProgram *program = types->table.program;
 	Definition *definition = &type->definition;
 	Definition *clash = table_clash(&types->table, definition);
 
 	for (uint32_t i = 0; i < type->fields.count; i++)
 		type->fields.items[i].type =
 		    find_type(types, &type->fields.items[i], definition->provenance);
-	if (clash && same_fields((Type *)clash, type)) {
+	if (clash && same_fields((BfppType *)clash, type)) {
 		table_add(&types->table, definition, clash);
 		return;
 	}
@@ -162,7 +162,7 @@ void types_finish(Types *types)
 		lay_out(types, types->structs.items[i], 1);
 }
 
-static void suggest_member(const Program *program, Members members, Identifier word)
+static void suggest_member(const BfppProgram *program, Members members, Identifier word)
 {
 	Nearest nearest = {.word = word_text(program, word)};
 
@@ -171,7 +171,7 @@ static void suggest_member(const Program *program, Members members, Identifier w
 	diag_suggest(program->diag, &nearest);
 }
 
-static bool find_anchor(const Program *program, AnchoredMembers *layout, uint32_t number)
+static bool find_anchor(const BfppProgram *program, AnchoredMembers *layout, uint32_t number)
 {
 	const FieldPath *anchor = &layout->anchor;
 
@@ -190,8 +190,8 @@ static bool find_anchor(const Program *program, AnchoredMembers *layout, uint32_
 
 void resolve_layout(Types *types, AnchoredMembers *layout, bool of_function, Provenance asker)
 {
-	const Program *program = types->table.program;
-	Type whole = {0};
+	const BfppProgram *program = types->table.program;
+	BfppType whole = {0};
 	Map numbers = {0};
 
 	layout->broken = !lay_out_members(types, layout->members, asker, 0, &whole);
@@ -202,8 +202,8 @@ void resolve_layout(Types *types, AnchoredMembers *layout, bool of_function, Pro
 	map_release(&numbers);
 }
 
-const Type *follow_path(const Program *program, const FieldPath *path, const Type *type,
-                        int64_t *offset)
+const BfppType *follow_path(const BfppProgram *program, const FieldPath *path, const BfppType *type,
+                            int64_t *offset)
 {
 	for (uint32_t i = 1; type && i < path->count; i++) {
 		Identifier word = path->words[i];
@@ -224,7 +224,8 @@ const Type *follow_path(const Program *program, const FieldPath *path, const Typ
 	return type;
 }
 
-static void suggest_first_cell(const Program *program, const FieldPath *path, const Type *type)
+static void suggest_first_cell(const BfppProgram *program, const FieldPath *path,
+                               const BfppType *type)
 {
 	Buffer fields = {0};
 
@@ -241,7 +242,7 @@ static void suggest_first_cell(const Program *program, const FieldPath *path, co
 	release(fields.items);
 }
 
-bool require_cell(const Program *program, const FieldPath *path, const Type *type)
+bool require_cell(const BfppProgram *program, const FieldPath *path, const BfppType *type)
 {
 	if (!type || type->size == 1)
 		return type != NULL;

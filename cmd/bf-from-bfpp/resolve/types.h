@@ -6,13 +6,13 @@
 
 typedef struct {
 	DefinitionTable table;
-	Type *cell;
-	ARRAY(Type *) structs;
+	BfppType *cell;
+	ARRAY(BfppType *) structs;
 	Report *report_fault; /* of a struct that cannot be laid out */
 } Types;
 
-void types_start(Types *types, Program *program);
-void define_type(Types *types, Type *type);
+void types_start(Types *types, BfppProgram *program);
+void define_type(Types *types, BfppType *type);
 /* Checks the structs that nothing has used. They make no code, so a fault is only a warning. */
 void types_finish(Types *types);
 
@@ -23,9 +23,9 @@ void resolve_layout(Types *types, AnchoredMembers *layout, bool of_function, Pro
  * Follows the fields of a path whose variable has the given type, adding to `offset`. NULL if the
  * type is, or after an error.
  */
-const Type *follow_path(const Program *program, const FieldPath *path, const Type *type,
-                        int64_t *offset);
+const BfppType *follow_path(const BfppProgram *program, const FieldPath *path, const BfppType *type,
+                            int64_t *offset);
 /* Reports a path that names more or less than one cell, unless its type is NULL. */
-bool require_cell(const Program *program, const FieldPath *path, const Type *type);
+bool require_cell(const BfppProgram *program, const FieldPath *path, const BfppType *type);
 
 #endif

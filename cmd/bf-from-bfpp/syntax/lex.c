@@ -29,7 +29,7 @@ static void skip_blanks(Scanner *scanner)
 	}
 }
 
-static char scan_token(Lexer *lexer)
+static char scan_token(BfppLexer *lexer)
 {
 	Scanner *scanner = &lexer->scanner;
 
@@ -48,21 +48,21 @@ static char scan_token(Lexer *lexer)
 	}
 }
 
-void lex_resume(Lexer *lexer, Offset at)
+void lex_resume(BfppLexer *lexer, Offset at)
 {
 	lexer->previous_end = lexer->scanner.at = at;
 	lexer->kind = scan_token(lexer);
 	lexer->span = span_between(lexer->span.start, lexer->scanner.at);
 }
 
-void lex_next(Lexer *lexer)
+void lex_next(BfppLexer *lexer)
 {
 	lex_resume(lexer, span_end(lexer->span));
 }
 
-Lexer lexer_over(Diag *diag, Span file)
+BfppLexer lexer_over(Diag *diag, Span file)
 {
-	Lexer lexer = {.scanner = scanner_over(diag, file)};
+	BfppLexer lexer = {.scanner = scanner_over(diag, file)};
 
 	if (scan_take(&lexer.scanner, "#!"))
 		scan_to_line_end(&lexer.scanner);
@@ -70,7 +70,7 @@ Lexer lexer_over(Diag *diag, Span file)
 	return lexer;
 }
 
-bool lex_take(Lexer *lexer, char kind)
+bool lex_take(BfppLexer *lexer, char kind)
 {
 	if (lexer->kind != kind)
 		return false;
@@ -78,17 +78,17 @@ bool lex_take(Lexer *lexer, char kind)
 	return true;
 }
 
-bool lex_starts_with(const Lexer *lexer, const char *word)
+bool lex_starts_with(const BfppLexer *lexer, const char *word)
 {
 	return lexer->kind == TOKEN_WORD && strncmp(lex_text(lexer), word, strlen(word)) == 0;
 }
 
-bool lex_is(const Lexer *lexer, const char *word)
+bool lex_is(const BfppLexer *lexer, const char *word)
 {
 	return lex_starts_with(lexer, word) && lexer->span.length == strlen(word);
 }
 
-bool lex_expected(const Lexer *lexer, const char *what)
+bool lex_expected(const BfppLexer *lexer, const char *what)
 {
 	Diag *diag = lexer->scanner.diag;
 

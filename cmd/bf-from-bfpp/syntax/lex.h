@@ -12,24 +12,24 @@ typedef struct {
 	char kind; /* of the current token */
 	Span span;
 	Offset previous_end;
-} Lexer;
+} BfppLexer;
 
-Lexer lexer_over(Diag *diag, Span file);
-void lex_next(Lexer *lexer);
+BfppLexer lexer_over(Diag *diag, Span file);
+void lex_next(BfppLexer *lexer);
 /* Takes the text before `at` as read, and goes on from there. */
-void lex_resume(Lexer *lexer, Offset at);
+void lex_resume(BfppLexer *lexer, Offset at);
 /* Moves past the current token if it is of this kind. */
-bool lex_take(Lexer *lexer, char kind);
+bool lex_take(BfppLexer *lexer, char kind);
 
-static inline const char *lex_text(const Lexer *lexer)
+static inline const char *lex_text(const BfppLexer *lexer)
 {
 	return scan_text(&lexer->scanner, lexer->span.start);
 }
 
-bool lex_starts_with(const Lexer *lexer, const char *word);
-bool lex_is(const Lexer *lexer, const char *word);
+bool lex_starts_with(const BfppLexer *lexer, const char *word);
+bool lex_is(const BfppLexer *lexer, const char *word);
 
 /* Reports that the current token is not `what`. Always false. */
-bool lex_expected(const Lexer *lexer, const char *what);
+bool lex_expected(const BfppLexer *lexer, const char *what);
 
 #endif

@@ -9,16 +9,16 @@
 
 static const char openings[] = "([{", closings[] = ")]}";
 
-static Node *parse_statements(Parser *parser);
+static BfppNode *parse_statements(BfppParser *parser);
 
-static size_t *awaited(Parser *parser, char closing)
+static size_t *awaited(BfppParser *parser, char closing)
 {
 	return &parser->reading.awaited[strchr(closings, closing) - closings];
 }
 
-static bool parse_block(Parser *parser, char opening, Node **body)
+static bool parse_block(BfppParser *parser, char opening, BfppNode **body)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 	char closing = closings[strchr(openings, opening) - openings];
 	Span span = lexer->span;
 
@@ -38,7 +38,7 @@ static bool parse_block(Parser *parser, char opening, Node **body)
 	return true;
 }
 
-static bool parse_loop(Parser *parser, Node *node)
+static bool parse_loop(BfppParser *parser, BfppNode *node)
 {
 	if (parser->owner.slots == &parser->program->slots)
 		node->use = ARENA_NEW(&parser->program->arena, LoopUse);
@@ -50,38 +50,38 @@ static bool parse_loop(Parser *parser, Node *node)
 	return true;
 }
 
-static bool parse_assume(Parser *parser, Node *node)
+static bool parse_assume(BfppParser *parser, BfppNode *node)
 {
 	if (!take_keyword(parser, "stable"))
 		return lex_expected(&parser->reading.lexer, "'stable'");
 	return parse_block(parser, '{', &node->body);
 }
 
-static bool parse_declare(Parser *parser, Node *node)
+static bool parse_declare(BfppParser *parser, BfppNode *node)
 {
 	node->layout = ARENA_NEW(&parser->program->arena, AnchoredMembers);
 	return parse_layout(parser, false, node->layout);
 }
 
-static bool parse_undeclare(Parser *parser, Node *node)
+static bool parse_undeclare(BfppParser *parser, BfppNode *node)
 {
 	return parse_undeclared(parser, &node->undeclared);
 }
 
-static bool parse_to(Parser *parser, Node *node)
+static bool parse_to(BfppParser *parser, BfppNode *node)
 {
 	node->path = ARENA_NEW(&parser->program->arena, FieldPath);
 	return parse_path(parser, true, node->path);
 }
 
-static bool parse_run(Parser *parser, Node *node)
+static bool parse_run(BfppParser *parser, BfppNode *node)
 {
 	node->run = ARENA_NEW(&parser->program->arena, RunStatement);
 	return parse_word(parser, "a function", &node->run->word) &&
 	       parse_arguments(parser, node->run);
 }
 
-static bool parse_definition(Parser *parser, Definition *definition)
+static bool parse_definition(BfppParser *parser, Definition *definition)
 {
 	if (!parse_word(parser, "a name", &definition->word))
 		return false;
@@ -95,7 +95,7 @@ static bool parse_definition(Parser *parser, Definition *definition)
 	return true;
 }
 
-static bool parse_def(Parser *parser, Node *node)
+static bool parse_def(BfppParser *parser, BfppNode *node)
 {
 	Function *function = node->function = ARENA_NEW(&parser->program->arena, Function);
 	SlotOwner outer = parser->owner;
@@ -113,17 +113,17 @@ static bool parse_def(Parser *parser, Node *node)
 	return good;
 }
 
-static bool parse_struct(Parser *parser, Node *node)
+static bool parse_struct(BfppParser *parser, BfppNode *node)
 {
-	node->type = ARENA_NEW(&parser->program->arena, Type);
+	node->type = ARENA_NEW(&parser->program->arena, BfppType);
 	return parse_definition(parser, &node->type->definition) &&
 	       parse_fields(parser, &node->type->fields);
 }
 
 static const struct {
 	const char *keyword;
-	bool (*parse_rest)(Parser *parser, Node *node);
-	NodeKind kind;
+	bool (*parse_rest)(BfppParser *parser, BfppNode *node);
+	BfppNodeKind kind;
 	bool declares; /* so a ';' may follow */
 } keywords[] = {
     {"to", parse_to, NODE_TO, false},
@@ -137,7 +137,7 @@ static const struct {
     {"debug", NULL, NODE_DEBUG, false},
 };
 
-static bool at_keyword(const Lexer *lexer)
+static bool at_keyword(const BfppLexer *lexer)
 {
 	for (size_t i = 0; i < COUNT_OF(keywords); i++)
 		if (lex_is(lexer, keywords[i].keyword))
@@ -145,22 +145,22 @@ static bool at_keyword(const Lexer *lexer)
 	return false;
 }
 
-static bool at_number(const Lexer *lexer)
+static bool at_number(const BfppLexer *lexer)
 {
 	return lexer->kind == TOKEN_WORD && is_digit(*lex_text(lexer));
 }
 
-bool starts_statement(const Lexer *lexer)
+bool starts_statement(const BfppLexer *lexer)
 {
 	return at_keyword(lexer) || at_number(lexer);
 }
 
-static Node *parse_file(Parser *parser, SourceFile file)
+static BfppNode *parse_file(BfppParser *parser, SourceFile file)
 {
 	FileState outer = parser->reading;
 
 	parser->reading = (FileState){file, .lexer = lexer_over(parser->program->diag, file.text)};
-	Node *statements = parse_statements(parser);
+	BfppNode *statements = parse_statements(parser);
 	parser->reading = outer;
 	return statements;
 }
@@ -191,9 +191,9 @@ static Span trimmed(const Scanner *scanner, Span span)
 	return span;
 }
 
-static bool parse_include(Parser *parser, Node *node)
+static bool parse_include(BfppParser *parser, BfppNode *node)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 	Scanner scanner = lexer->scanner;
 	SourceFile file;
 
@@ -229,9 +229,9 @@ static bool parse_include(Parser *parser, Node *node)
 	return true;
 }
 
-static void report_misfit(Parser *parser)
+static void report_misfit(BfppParser *parser)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 	Diag *diag = parser->program->diag;
 	Identifier word;
 
@@ -259,9 +259,9 @@ static void report_misfit(Parser *parser)
 	}
 }
 
-static bool parse_statement(Parser *parser, Node *node)
+static bool parse_statement(BfppParser *parser, BfppNode *node)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 
 	if (lexer->kind == '[') {
 		node->kind = NODE_LOOP;
@@ -293,10 +293,10 @@ static bool parse_statement(Parser *parser, Node *node)
 	return false;
 }
 
-static void recover(Parser *parser)
+static void recover(BfppParser *parser)
 {
-	Lexer *lexer = &parser->reading.lexer;
-	Node *ignored;
+	BfppLexer *lexer = &parser->reading.lexer;
+	BfppNode *ignored;
 
 	for (; lexer->kind != TOKEN_END && !at_keyword(lexer); lex_next(lexer)) {
 		if (lexer->kind == '{') {
@@ -314,7 +314,7 @@ static void recover(Parser *parser)
 	parser->in_list = false;
 }
 
-static void parse_counts(Lexer *lexer, Node *node)
+static void parse_counts(BfppLexer *lexer, BfppNode *node)
 {
 	while (at_number(lexer)) {
 		Scanner scanner = scanner_over(lexer->scanner.diag, lexer->span);
@@ -327,7 +327,7 @@ static void parse_counts(Lexer *lexer, Node *node)
 }
 
 /* Plain Brainfuck takes one node for a whole stretch, however it is spaced or grouped. */
-static bool absorbs(const Parser *parser, Node *last, Node *node)
+static bool absorbs(const BfppParser *parser, BfppNode *last, BfppNode *node)
 {
 	if (node->kind == NODE_GROUP && node->body && node->body->kind == NODE_COMMANDS &&
 	    !node->body->next) {
@@ -348,13 +348,13 @@ static bool absorbs(const Parser *parser, Node *last, Node *node)
 }
 
 /* Stops at the end of the file, or at a bracket that some open block waits for. */
-static Node *parse_statements(Parser *parser)
+static BfppNode *parse_statements(BfppParser *parser)
 {
-	Lexer *lexer = &parser->reading.lexer;
-	Node *first = NULL, *last = NULL;
+	BfppLexer *lexer = &parser->reading.lexer;
+	BfppNode *first = NULL, *last = NULL;
 
 	while (lexer->kind != TOKEN_END) {
-		Node node = {.times = 1, .span = lexer->span};
+		BfppNode node = {.times = 1, .span = lexer->span};
 		const char *closing = strchr(closings, lexer->kind);
 
 		if (closing && *awaited(parser, *closing))
@@ -371,18 +371,18 @@ static Node *parse_statements(Parser *parser)
 			parse_counts(lexer, &node);
 			if (absorbs(parser, last, &node))
 				continue;
-			Node **link = last ? &last->next : &first;
-			last = *link = ARENA_NEW(&parser->program->arena, Node);
+			BfppNode **link = last ? &last->next : &first;
+			last = *link = ARENA_NEW(&parser->program->arena, BfppNode);
 			*last = node;
 		}
 	}
 	return first;
 }
 
-void parse_program(Program *program, Includes *includes, const char **paths, size_t count)
+void parse_program(BfppProgram *program, Includes *includes, const char **paths, size_t count)
 {
-	Parser parser = {program, includes, .owner.slots = &program->slots};
-	Node **link = &program->statements;
+	BfppParser parser = {program, includes, .owner.slots = &program->slots};
+	BfppNode **link = &program->statements;
 	SourceFile file;
 
 	names_intern(&program->names, "stable", strlen("stable")); /* for `assumestable` */

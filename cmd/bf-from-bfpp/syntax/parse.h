@@ -14,13 +14,13 @@ typedef struct {
 /* What starts afresh in each file. */
 typedef struct {
 	SourceFile file;
-	Lexer lexer;
+	BfppLexer lexer;
 	size_t awaited[3]; /* how many of ) ] } are still to come */
 	bool in_function;
 } FileState;
 
 typedef struct {
-	Program *program;
+	BfppProgram *program;
 	Includes *includes;
 	FileState reading;
 	SlotOwner owner;
@@ -30,22 +30,22 @@ typedef struct {
 	ARRAY(Identifier) words;
 	ARRAY(Member) members;
 	ARRAY(FieldPath) paths;
-} Parser;
+} BfppParser;
 
 /* Reads the files and all that they include into the program. */
-void parse_program(Program *program, Includes *includes, const char **paths, size_t count);
+void parse_program(BfppProgram *program, Includes *includes, const char **paths, size_t count);
 
 /* Whether the current token can only begin a statement or repeat one. */
-bool starts_statement(const Lexer *lexer);
+bool starts_statement(const BfppLexer *lexer);
 
 /* The rest are false after reporting a syntax error. */
-bool take_keyword(Parser *parser, const char *keyword);
-bool parse_word(Parser *parser, const char *what, Identifier *word);
+bool take_keyword(BfppParser *parser, const char *keyword);
+bool parse_word(BfppParser *parser, const char *what, Identifier *word);
 /* `last` says that the statement ends with the path, so a '.' may be the command. */
-bool parse_path(Parser *parser, bool last, FieldPath *path);
-bool parse_layout(Parser *parser, bool of_function, AnchoredMembers *layout);
-bool parse_undeclared(Parser *parser, Members *members);
-bool parse_fields(Parser *parser, Members *fields);
-bool parse_arguments(Parser *parser, RunStatement *run);
+bool parse_path(BfppParser *parser, bool last, FieldPath *path);
+bool parse_layout(BfppParser *parser, bool of_function, AnchoredMembers *layout);
+bool parse_undeclared(BfppParser *parser, Members *members);
+bool parse_fields(BfppParser *parser, Members *fields);
+bool parse_arguments(BfppParser *parser, RunStatement *run);
 
 #endif

@@ -5,7 +5,7 @@
  */
 #include "cmd/bf-from-bfpp/syntax/parse.h"
 
-static void *keep(Parser *parser, const void *items, size_t size)
+static void *keep(BfppParser *parser, const void *items, size_t size)
 {
 	void *kept = arena_allocate(&parser->program->arena, size ? size : 1);
 
@@ -14,7 +14,7 @@ static void *keep(Parser *parser, const void *items, size_t size)
 
 #define KEEP(parser, array) keep(parser, (array).items, (array).count * sizeof *(array).items)
 
-static uint32_t slot_of(Parser *parser, Name name)
+static uint32_t slot_of(BfppParser *parser, Name name)
 {
 	uint32_t *number = map_slot(&parser->owner.slot_numbers, name);
 
@@ -26,9 +26,9 @@ static uint32_t slot_of(Parser *parser, Name name)
 }
 
 /* As in `toa` or `runf(a)`, but not `total`. */
-static bool is_glued(const Parser *parser, size_t length)
+static bool is_glued(const BfppParser *parser, size_t length)
 {
-	Lexer lexer = parser->reading.lexer;
+	BfppLexer lexer = parser->reading.lexer;
 	const char *rest = lex_text(&lexer) + length;
 
 	if (is_digit(*rest) ||
@@ -38,9 +38,9 @@ static bool is_glued(const Parser *parser, size_t length)
 	return lexer.kind == '(' || lexer.kind == '{';
 }
 
-bool take_keyword(Parser *parser, const char *keyword)
+bool take_keyword(BfppParser *parser, const char *keyword)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 
 	if (!lex_starts_with(lexer, keyword))
 		return false;
@@ -51,9 +51,9 @@ bool take_keyword(Parser *parser, const char *keyword)
 	return true;
 }
 
-bool parse_word(Parser *parser, const char *what, Identifier *word)
+bool parse_word(BfppParser *parser, const char *what, Identifier *word)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 
 	if (lexer->kind != TOKEN_WORD)
 		return lex_expected(lexer, what);
@@ -65,9 +65,9 @@ bool parse_word(Parser *parser, const char *what, Identifier *word)
 }
 
 /* The current token is a '.' at what could be the end of a statement. */
-static bool field_follows(const Parser *parser)
+static bool field_follows(const BfppParser *parser)
 {
-	Lexer lexer = parser->reading.lexer;
+	BfppLexer lexer = parser->reading.lexer;
 	Offset path_end = lexer.previous_end;
 
 	lex_next(&lexer);
@@ -79,9 +79,9 @@ static bool field_follows(const Parser *parser)
 	return starts_statement(&lexer) ? is_field && touches : is_field || touches;
 }
 
-bool parse_path(Parser *parser, bool last, FieldPath *path)
+bool parse_path(BfppParser *parser, bool last, FieldPath *path)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 	Offset start = lexer->span.start;
 	Identifier word;
 
@@ -97,7 +97,7 @@ bool parse_path(Parser *parser, bool last, FieldPath *path)
 	return true;
 }
 
-static bool parse_bare_member(Parser *parser)
+static bool parse_bare_member(BfppParser *parser)
 {
 	Member member = {.type_word.name = NO_NAME};
 
@@ -108,9 +108,9 @@ static bool parse_bare_member(Parser *parser)
 }
 
 /* `name`, `name: type` or `type name` */
-static bool parse_member(Parser *parser)
+static bool parse_member(BfppParser *parser)
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 
 	if (!parse_bare_member(parser))
 		return false;
@@ -123,7 +123,7 @@ static bool parse_member(Parser *parser)
 	return parse_word(parser, "a name", &member->word);
 }
 
-static bool parse_argument(Parser *parser)
+static bool parse_argument(BfppParser *parser)
 {
 	FieldPath path;
 
@@ -134,9 +134,9 @@ static bool parse_argument(Parser *parser)
 }
 
 /* Items between brackets, with a comma after each but perhaps the last. */
-static bool parse_list(Parser *parser, char opening, bool (*parse_item)(Parser *))
+static bool parse_list(BfppParser *parser, char opening, bool (*parse_item)(BfppParser *))
 {
-	Lexer *lexer = &parser->reading.lexer;
+	BfppLexer *lexer = &parser->reading.lexer;
 	bool round = opening == '(';
 	char closing = round ? ')' : '}';
 
@@ -154,12 +154,12 @@ static bool parse_list(Parser *parser, char opening, bool (*parse_item)(Parser *
 	return true;
 }
 
-static Members keep_members(Parser *parser)
+static Members keep_members(BfppParser *parser)
 {
 	return (Members){KEEP(parser, parser->members), (uint32_t)parser->members.count};
 }
 
-static bool parse_variables(Parser *parser, bool (*parse_item)(Parser *), Members *members)
+static bool parse_variables(BfppParser *parser, bool (*parse_item)(BfppParser *), Members *members)
 {
 	if (!parse_list(parser, '(', parse_item))
 		return false;
@@ -169,7 +169,7 @@ static bool parse_variables(Parser *parser, bool (*parse_item)(Parser *), Member
 	return true;
 }
 
-bool parse_layout(Parser *parser, bool of_function, AnchoredMembers *layout)
+bool parse_layout(BfppParser *parser, bool of_function, AnchoredMembers *layout)
 {
 	if (!parse_variables(parser, parse_member, &layout->members))
 		return false;
@@ -182,12 +182,12 @@ bool parse_layout(Parser *parser, bool of_function, AnchoredMembers *layout)
 	return parse_path(parser, !of_function, with ? &layout->target : &layout->anchor);
 }
 
-bool parse_undeclared(Parser *parser, Members *members)
+bool parse_undeclared(BfppParser *parser, Members *members)
 {
 	return parse_variables(parser, parse_bare_member, members);
 }
 
-bool parse_fields(Parser *parser, Members *fields)
+bool parse_fields(BfppParser *parser, Members *fields)
 {
 	if (!parse_list(parser, '{', parse_member))
 		return false;
@@ -197,7 +197,7 @@ bool parse_fields(Parser *parser, Members *fields)
 	return true;
 }
 
-bool parse_arguments(Parser *parser, RunStatement *run)
+bool parse_arguments(BfppParser *parser, RunStatement *run)
 {
 	if (!parse_list(parser, '(', parse_argument))
 		return false;

@@ -32,7 +32,7 @@ typedef struct {
 /* A variable, parameter or field where it is declared. */
 typedef struct {
 	Identifier word, type_word; /* the type's name is NO_NAME if it was left out */
-	struct Type *type;          /* NULL after an error */
+	struct BfppType *type;      /* NULL after an error */
 	int64_t offset;             /* from the first member of its list */
 	uint32_t slot;
 } Member;
@@ -42,7 +42,7 @@ typedef struct {
 	uint32_t count;
 } Members;
 
-typedef struct Type {
+typedef struct BfppType {
 	Definition definition;
 	Members fields;
 	Map field_numbers; /* by name, counted from 1 */
@@ -50,7 +50,7 @@ typedef struct Type {
 	int64_t size;
 	size_t depth;
 	DebugScope described_fields; /* for -g; 0 until they are needed */
-} Type;
+} BfppType;
 
 /* `(members) at anchor` or `(members) with anchor at target` */
 typedef struct {
@@ -74,7 +74,7 @@ typedef struct {
 typedef struct {
 	Definition definition;
 	AnchoredMembers parameters;
-	struct Node *body;
+	struct BfppNode *body;
 	Slots slots;
 	enum { FUNCTION_BEING_DEFINED, FUNCTION_READY, FUNCTION_BROKEN } state;
 	uint64_t commands; /* that a call expands to, the moves of `to` aside */
@@ -105,7 +105,7 @@ typedef enum {
 	NODE_DEF,
 	NODE_STRUCT,
 	NODE_DEBUG,
-} NodeKind;
+} BfppNodeKind;
 
 /* Counts stop growing here, far past every limit, so that their products cannot overflow. */
 #define COUNTLESS (UINT64_C(1) << 31)
@@ -115,14 +115,14 @@ static inline uint64_t capped(uint64_t count)
 	return count < COUNTLESS ? count : COUNTLESS;
 }
 
-typedef struct Node {
-	NodeKind kind;
+typedef struct BfppNode {
+	BfppNodeKind kind;
 	uint32_t times;
 	Span span;
-	struct Node *next;
+	struct BfppNode *next;
 	union {
 		struct {
-			struct Node *body;
+			struct BfppNode *body;
 			LoopUse *use; /* for a loop outside all functions */
 		};
 		AnchoredMembers *layout;
@@ -130,9 +130,9 @@ typedef struct Node {
 		FieldPath *path;
 		RunStatement *run;
 		Function *function;
-		Type *type;
+		BfppType *type;
 	};
-} Node;
+} BfppNode;
 
 /* What every phase works on. */
 typedef struct {
@@ -140,17 +140,17 @@ typedef struct {
 	Stack stack;
 	Arena arena;
 	Names names;
-	Node *statements;
+	BfppNode *statements;
 	Slots slots;
 	Map definition_places; /* by name: where a def or struct last gives it, plus 1 */
-} Program;
+} BfppProgram;
 
-static inline const char *word_text(const Program *program, Identifier word)
+static inline const char *word_text(const BfppProgram *program, Identifier word)
 {
 	return names_text(&program->names, word.name);
 }
 
-static inline const char *type_name(const Program *program, const Type *type)
+static inline const char *type_name(const BfppProgram *program, const BfppType *type)
 {
 	return word_text(program, type->definition.word);
 }

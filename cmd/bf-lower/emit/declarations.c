@@ -4,7 +4,7 @@
 #include "cmd/bf-lower/emit/emitter.h"
 
 /* Sizes that were wrong are 0, and so is that of a declaration that an error has swallowed. */
-Operand operand_of(Lowering *lowering, Symbol *variable)
+Operand operand_of(Lowering *lowering, SbfSymbol *variable)
 {
 	uint32_t first = variable->sizes[0] ? variable->sizes[0] : 1;
 	uint32_t second = variable->sizes[1] ? variable->sizes[1] : 1;
@@ -31,7 +31,7 @@ static bool fits(Integer value, Keyword type)
 
 /* What to say of a constant that does not fit; NULL if it does, or if it is no constant. */
 static const char *misfit(Lowering *lowering, const SyntaxNode *node, Operand operand,
-                          const Symbol *variable)
+                          const SbfSymbol *variable)
 {
 	static const Keyword by_size[] = {KEYWORD_I8, KEYWORD_U16, KEYWORD_I16, KEYWORD_U32,
 	                                  KEYWORD_I32};
@@ -60,7 +60,7 @@ static const char *misfit(Lowering *lowering, const SyntaxNode *node, Operand op
 	return kept;
 }
 
-Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const Symbol *variable)
+Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *variable)
 {
 	Operand value = lower_value(lowering, node);
 	const char *message = misfit(lowering, node, value, variable);
@@ -70,7 +70,7 @@ Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const Symbol
 	return value;
 }
 
-Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const Symbol *receiver)
+Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *receiver)
 {
 	Operand value = lower_value(lowering, node);
 	const char *message = misfit(lowering, node, value, receiver);
@@ -81,7 +81,7 @@ Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const Symb
 }
 
 /* 0 if it is wrong. `most` is what earlier dimensions leave room for. */
-static uint32_t lower_size(Lowering *lowering, const SyntaxNode *node, const Symbol *variable,
+static uint32_t lower_size(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *variable,
                            uint32_t most)
 {
 	Diag *diag = lowering->reader->diag;
@@ -101,7 +101,7 @@ static uint32_t lower_size(Lowering *lowering, const SyntaxNode *node, const Sym
 	return 0;
 }
 
-static void lower_items(Lowering *lowering, const SyntaxNode *item, const Symbol *array)
+static void lower_items(Lowering *lowering, const SyntaxNode *item, const SbfSymbol *array)
 {
 	uint32_t rows = array->dimensions == 2 ? array->sizes[0] : 1;
 	uint32_t columns = array->sizes[array->dimensions - 1];
@@ -125,7 +125,7 @@ static void lower_items(Lowering *lowering, const SyntaxNode *item, const Symbol
 
 void lower_variable(Lowering *lowering, const SyntaxNode *node)
 {
-	Symbol *variable = node->symbol;
+	SbfSymbol *variable = node->symbol;
 	const SyntaxNode *part = node->first;
 	uint32_t most = variable->kind == SYMBOL_TEXT ? MAX_TEXT_SIZE : MAX_ITEMS;
 	Display display = variable->kind == SYMBOL_TEXT ? SHOW_CHARACTERS
@@ -176,7 +176,7 @@ void lower_function(Lowering *lowering, const SyntaxNode *node)
 	blame(lowering, node->symbol->span);
 	build_function(builder, routine->id, operands);
 	for (size_t i = 0; i < routine->parameters.count; i++) {
-		Symbol *parameter = routine->parameters.items[i];
+		SbfSymbol *parameter = routine->parameters.items[i];
 
 		parameter->operand = operands[i];
 		blame(lowering, parameter->span);

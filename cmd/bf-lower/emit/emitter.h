@@ -36,14 +36,14 @@ Operand lower_assignment(Lowering *lowering, const SyntaxNode *node);
 Operand lower_built_in(Lowering *lowering, const SyntaxNode *node);
 
 /* declarations.c */
-Operand operand_of(Lowering *lowering, Symbol *variable);
+Operand operand_of(Lowering *lowering, SbfSymbol *variable);
 void lower_variable(Lowering *lowering, const SyntaxNode *node);
 void declare_function(Lowering *lowering, Routine *routine);
 void lower_function(Lowering *lowering, const SyntaxNode *node);
 /* Lowers a value for a variable, which a constant has to fit. */
-Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const Symbol *variable);
+Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *variable);
 /* The same for a parameter or a result, where a constant that wraps draws only a warning. */
-Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const Symbol *receiver);
+Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *receiver);
 
 static inline void blame(const Lowering *lowering, Span span)
 {

@@ -132,7 +132,7 @@ static void lower_while(Lowering *lowering, const SyntaxNode *node)
 static void lower_counted_loop(Lowering *lowering, const SyntaxNode *node)
 {
 	Builder *builder = lowering->builder;
-	Symbol *counter = node->symbol;
+	SbfSymbol *counter = node->symbol;
 	Operand first = counter ? lower_value(lowering, node->first) : 0;
 	Operand limit = lower_value(lowering, counter ? node->first->next : node->first);
 

@@ -41,7 +41,7 @@ static uint32_t size_of(const SyntaxNode *whole, unsigned dimension)
 	return whole->word->count;
 }
 
-static const char *units_of(const Symbol *whole, unsigned dimension)
+static const char *units_of(const SbfSymbol *whole, unsigned dimension)
 {
 	if (!whole || whole->kind == SYMBOL_TEXT)
 		return "bytes";

@@ -95,7 +95,7 @@ const Habit *find_habit(const char *word, size_t length, bool is_called)
 	return NULL;
 }
 
-void report_habit(Parser *parser, Span span, const Habit *habit)
+void report_habit(SbfParser *parser, Span span, const Habit *habit)
 {
 	diag_error(parser->diag, span, "there is no '%.*s'%s; %s", (int)span.length,
 	           parser->diag->source->text.items + span.start,

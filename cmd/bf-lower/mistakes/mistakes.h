@@ -9,11 +9,11 @@
 
 /* recovery.c */
 /* After an error: no name in this word, or in its parentheses, will be reported as unknown. */
-void excuse_word(Parser *parser, const Word *word);
+void excuse_word(SbfParser *parser, const Word *word);
 /* After an error at this word: passes over the rest of its line, as far as the phrase goes. */
-SyntaxNode *give_up(Parser *parser, const Word *word);
+SyntaxNode *give_up(SbfParser *parser, const Word *word);
 /* False for a word that is sure to draw an error of its own. */
-bool starts_operand(const Parser *parser, const Word *word);
+bool starts_operand(const SbfParser *parser, const Word *word);
 
 /* habits.c: the words of other languages. */
 typedef struct {
@@ -24,35 +24,35 @@ typedef struct {
 
 /* NULL if there is none. */
 const Habit *find_habit(const char *word, size_t length, bool is_called);
-void report_habit(Parser *parser, Span span, const Habit *habit);
+void report_habit(SbfParser *parser, Span span, const Habit *habit);
 
 /* unknown_name.c */
-SyntaxNode *report_unknown_word(Parser *parser, const Word *word);
-void report_unfit_name(Parser *parser, const Word *word);
+SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word);
+void report_unfit_name(SbfParser *parser, const Word *word);
 
 /* odd_word.c: a word that is no name, number or operator. */
-void report_odd_word(Parser *parser, const Word *word);
+void report_odd_word(SbfParser *parser, const Word *word);
 /* True if a ',' stands directly in these parentheses, which it then reports. */
-bool refuse_commas(Parser *parser, const Word *parentheses);
+bool refuse_commas(SbfParser *parser, const Word *parentheses);
 
 /* misuse.c: known words in the wrong place. */
-SyntaxNode *report_missing_parentheses(Parser *parser, const Word *name);
-void report_operand_count(Parser *parser, const Word *name, uint32_t most);
-void report_cast(Parser *parser, Span span);
-void report_indexed_number(Parser *parser, const SyntaxNode *number, const Word *indexes);
+SyntaxNode *report_missing_parentheses(SbfParser *parser, const Word *name);
+void report_operand_count(SbfParser *parser, const Word *name, uint32_t most);
+void report_cast(SbfParser *parser, Span span);
+void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Word *indexes);
 /* For both, the cursor is at the word after the value. */
-void report_unused_value(Parser *parser, const SyntaxNode *node);
-bool refuse_glued_minus(Parser *parser, const SyntaxNode *node);
+void report_unused_value(SbfParser *parser, const SyntaxNode *node);
+bool refuse_glued_minus(SbfParser *parser, const SyntaxNode *node);
 
 /* route.c: if the words are those of a .bfm program, a failure will end with a note on that. */
 void hint_at_macro_language(Reader *reader, const Word *words);
 
 /* warnings.c: code that is valid, but hardly what was meant. */
-void warn_of_constant_alternative(Parser *parser, const Word *sign, const SyntaxNode *left,
+void warn_of_constant_alternative(SbfParser *parser, const Word *sign, const SyntaxNode *left,
                                   const SyntaxNode *right);
-void warn_of_endless_test(Parser *parser, const SyntaxNode *condition);
-void warn_of_empty_range(Parser *parser, const SyntaxNode *first, const SyntaxNode *limit);
-void warn_of_format(Parser *parser, const SyntaxNode *first);
-void warn_of_full_text(Parser *parser, const Symbol *text, Span span);
+void warn_of_endless_test(SbfParser *parser, const SyntaxNode *condition);
+void warn_of_empty_range(SbfParser *parser, const SyntaxNode *first, const SyntaxNode *limit);
+void warn_of_format(SbfParser *parser, const SyntaxNode *first);
+void warn_of_full_text(SbfParser *parser, const SbfSymbol *text, Span span);
 
 #endif

@@ -1,7 +1,7 @@
 /* Known words in the wrong place. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
-SyntaxNode *report_missing_parentheses(Parser *parser, const Word *name)
+SyntaxNode *report_missing_parentheses(SbfParser *parser, const Word *name)
 {
 	const char *text = word_text(parser->reader, name);
 
@@ -15,7 +15,7 @@ SyntaxNode *report_missing_parentheses(Parser *parser, const Word *name)
 	return give_up(parser, name);
 }
 
-void report_operand_count(Parser *parser, const Word *name, uint32_t most)
+void report_operand_count(SbfParser *parser, const Word *name, uint32_t most)
 {
 	const char *text = word_text(parser->reader, name), *form = built_in_form(name->spelling);
 	uint32_t count = argument_count(name->next);
@@ -40,14 +40,14 @@ void report_operand_count(Parser *parser, const Word *name, uint32_t most)
 	           has_body ? ", with no ';' between the statements of the body" : "");
 }
 
-void report_cast(Parser *parser, Span span)
+void report_cast(SbfParser *parser, Span span)
 {
 	diag_error(parser->diag, span,
 	           "a declaration gives no value, and there are no casts; storing wraps, and "
 	           "x & 0xFF is the low byte");
 }
 
-void report_indexed_number(Parser *parser, const SyntaxNode *number, const Word *indexes)
+void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Word *indexes)
 {
 	const char *text = word_text(parser->reader, number->word);
 
@@ -72,12 +72,12 @@ void report_indexed_number(Parser *parser, const SyntaxNode *number, const Word 
 	}
 }
 
-static bool is_negative_numeral(const Parser *parser, const Word *word)
+static bool is_negative_numeral(const SbfParser *parser, const Word *word)
 {
 	return word && is_numeral(parser->reader, word) && *word_text(parser->reader, word) == '-';
 }
 
-static void report_glued_minus(Parser *parser, const Word *number)
+static void report_glued_minus(SbfParser *parser, const Word *number)
 {
 	const char *text = word_text(parser->reader, number);
 
@@ -87,7 +87,7 @@ static void report_glued_minus(Parser *parser, const Word *number)
 }
 
 /* After a call this would be valid, with the call as a statement and the number as the value. */
-bool refuse_glued_minus(Parser *parser, const SyntaxNode *node)
+bool refuse_glued_minus(SbfParser *parser, const SyntaxNode *node)
 {
 	const Word *number = parser->at;
 
@@ -100,7 +100,7 @@ bool refuse_glued_minus(Parser *parser, const SyntaxNode *node)
 	return true;
 }
 
-static const char *mend_for_unused(const Parser *parser, const SyntaxNode *node)
+static const char *mend_for_unused(const SbfParser *parser, const SyntaxNode *node)
 {
 	const SyntaxNode *last = innermost_last(node);
 	const Routine *routine = parser->routine;
@@ -120,7 +120,7 @@ static const char *mend_for_unused(const Parser *parser, const SyntaxNode *node)
 	return "store it with '=', or print it";
 }
 
-void report_unused_value(Parser *parser, const SyntaxNode *node)
+void report_unused_value(SbfParser *parser, const SyntaxNode *node)
 {
 	const SyntaxNode *first = node;
 

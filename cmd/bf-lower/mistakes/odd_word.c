@@ -10,7 +10,7 @@ static Span part_of(const Word *word, const char *text, const char *part, size_t
 	return (Span){word->span.start + (Offset)(part - text), (uint32_t)length};
 }
 
-static bool refuse_comma(Parser *parser, const Word *word)
+static bool refuse_comma(SbfParser *parser, const Word *word)
 {
 	const char *text = word_text(parser->reader, word), *comma = strchr(text, ',');
 
@@ -21,7 +21,7 @@ static bool refuse_comma(Parser *parser, const Word *word)
 	return true;
 }
 
-bool refuse_commas(Parser *parser, const Word *parentheses)
+bool refuse_commas(SbfParser *parser, const Word *parentheses)
 {
 	for (const Phrase *phrase = parentheses->phrases; phrase; phrase = phrase->next)
 		for (const Word *word = phrase->first; word; word = word->next)
@@ -30,7 +30,7 @@ bool refuse_commas(Parser *parser, const Word *parentheses)
 	return false;
 }
 
-static bool refuse_lookalike(Parser *parser, const Word *word)
+static bool refuse_lookalike(SbfParser *parser, const Word *word)
 {
 	Scanner scanner = scanner_over(parser->diag, word->span);
 
@@ -44,7 +44,7 @@ static bool refuse_lookalike(Parser *parser, const Word *word)
 	return false;
 }
 
-static bool refuse_bare_signs(Parser *parser, const Word *word, const char *text)
+static bool refuse_bare_signs(SbfParser *parser, const Word *word, const char *text)
 {
 	bool is_brainfuck = is_all_commands(text) && strcmp(text, ",") != 0;
 
@@ -57,7 +57,7 @@ static bool refuse_bare_signs(Parser *parser, const Word *word, const char *text
 	return is_brainfuck || word->name < KEYWORD_COUNT;
 }
 
-static bool refuse_brackets(Parser *parser, const Word *word, const char *text)
+static bool refuse_brackets(SbfParser *parser, const Word *word, const char *text)
 {
 	const char *bracket = strpbrk(text, "[]");
 
@@ -72,7 +72,7 @@ static bool refuse_brackets(Parser *parser, const Word *word, const char *text)
 	return bracket != NULL;
 }
 
-static bool refuse_increment(Parser *parser, const Word *word, const char *text)
+static bool refuse_increment(SbfParser *parser, const Word *word, const char *text)
 {
 	int length = (int)word->span.length - 2;
 	const char *sign = strstr(text, "++") ? strstr(text, "++") : strstr(text, "--");
@@ -84,7 +84,7 @@ static bool refuse_increment(Parser *parser, const Word *word, const char *text)
 	return true;
 }
 
-static bool refuse_foreign_sign(Parser *parser, const Word *word, const char *text)
+static bool refuse_foreign_sign(SbfParser *parser, const Word *word, const char *text)
 {
 	static const char *const signs[] = {"&&", "||", "**", "===", "!==", "<>",
 	                                    ":=", "//", "/*", "~",   "?",   ":"};
@@ -121,7 +121,7 @@ static size_t operator_length(const char *text)
 }
 
 /* "x=-1" becomes "x = -1". */
-static bool refuse_glued_operators(Parser *parser, const Word *word, const char *text)
+static bool refuse_glued_operators(SbfParser *parser, const Word *word, const char *text)
 {
 	Buffer spaced = {0};
 	bool after_operator = false, found = false;
@@ -148,7 +148,7 @@ static bool refuse_glued_operators(Parser *parser, const Word *word, const char 
 	return found;
 }
 
-static void report_other_word(Parser *parser, const Word *word, const char *text)
+static void report_other_word(SbfParser *parser, const Word *word, const char *text)
 {
 	const char *dot = strchr(text, '.');
 
@@ -169,7 +169,7 @@ static void report_other_word(Parser *parser, const Word *word, const char *text
 		diag_error(parser->diag, word->span, "'%s' is no name, number or operator", text);
 }
 
-void report_odd_word(Parser *parser, const Word *word)
+void report_odd_word(SbfParser *parser, const Word *word)
 {
 	const char *text = word_text(parser->reader, word);
 

@@ -5,7 +5,7 @@
 #include "cmd/bf-lower/mistakes/mistakes.h"
 #include "common/frontend/scanner.h"
 
-void excuse_word(Parser *parser, const Word *word)
+void excuse_word(SbfParser *parser, const Word *word)
 {
 	Scanner scanner = scanner_over(parser->diag, word->span);
 
@@ -28,7 +28,7 @@ void excuse_word(Parser *parser, const Word *word)
 	}
 }
 
-SyntaxNode *give_up(Parser *parser, const Word *word)
+SyntaxNode *give_up(SbfParser *parser, const Word *word)
 {
 	for (; parser->at && on_same_line(parser->reader, word->span, parser->at->span);
 	     parser->at = parser->at->next)
@@ -36,7 +36,7 @@ SyntaxNode *give_up(Parser *parser, const Word *word)
 	return error_node(parser, word);
 }
 
-bool starts_operand(const Parser *parser, const Word *word)
+bool starts_operand(const SbfParser *parser, const Word *word)
 {
 	return word->kind != WORD_PLAIN || word->spelling <= KEYWORD_NOT ||
 	       word->name == KEYWORD_MINUS || meaning_of(parser, word) ||

@@ -12,7 +12,7 @@ static bool is_called(const Word *word)
 }
 
 /* "n-1" and "row.length" are fit to be names, but start with one that is known. */
-static bool starts_with_known_name(const Parser *parser, const char *text)
+static bool starts_with_known_name(const SbfParser *parser, const char *text)
 {
 	size_t length = strcspn(text, "-.?");
 	Name first = names_find(&parser->reader->names, text, length);
@@ -20,7 +20,7 @@ static bool starts_with_known_name(const Parser *parser, const char *text)
 	return text[length] && first != NO_NAME && parser->names[first].latest;
 }
 
-static const char *nearest_name(const Parser *parser, const Word *word)
+static const char *nearest_name(const SbfParser *parser, const Word *word)
 {
 	Nearest nearest = {.word = word_text(parser->reader, word)};
 
@@ -35,7 +35,7 @@ static const char *nearest_name(const Parser *parser, const Word *word)
 	return nearest.best;
 }
 
-static void report_out_of_scope(Parser *parser, const Word *word, const Symbol *other)
+static void report_out_of_scope(SbfParser *parser, const Word *word, const SbfSymbol *other)
 {
 	if (other->has_ended)
 		diag_error(
@@ -52,10 +52,10 @@ static void report_out_of_scope(Parser *parser, const Word *word, const Symbol *
 	note_declaration(parser->diag, other);
 }
 
-static void report_undeclared(Parser *parser, const Word *word)
+static void report_undeclared(SbfParser *parser, const Word *word)
 {
 	const char *name = word_text(parser->reader, word), *nearest = nearest_name(parser, word);
-	const Symbol *other = parser->names[word->spelling].latest;
+	const SbfSymbol *other = parser->names[word->spelling].latest;
 
 	if (other && other->depth)
 		report_out_of_scope(parser, word, other);
@@ -76,9 +76,9 @@ static void report_undeclared(Parser *parser, const Word *word)
 }
 
 /* A word that is assigned to, or that was declared somewhere, is meant as a variable. */
-static const Habit *habit_of(const Parser *parser, const Word *word)
+static const Habit *habit_of(const SbfParser *parser, const Word *word)
 {
-	const Symbol *other = parser->names[word->spelling].latest;
+	const SbfSymbol *other = parser->names[word->spelling].latest;
 
 	if (other || is_assigned(word))
 		return NULL;
@@ -86,7 +86,7 @@ static const Habit *habit_of(const Parser *parser, const Word *word)
 	                  is_parentheses(word->next));
 }
 
-SyntaxNode *report_unknown_word(Parser *parser, const Word *word)
+SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word)
 {
 	const char *text = word_text(parser->reader, word);
 
@@ -118,7 +118,7 @@ SyntaxNode *report_unknown_word(Parser *parser, const Word *word)
 	return error_node(parser, word);
 }
 
-void report_unfit_name(Parser *parser, const Word *word)
+void report_unfit_name(SbfParser *parser, const Word *word)
 {
 	const char *text = word_text(parser->reader, word);
 

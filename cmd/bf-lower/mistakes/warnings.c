@@ -9,7 +9,7 @@ static bool is_plain_number(const SyntaxNode *node)
 }
 
 /* "x == 1 or 2" */
-void warn_of_constant_alternative(Parser *parser, const Word *sign, const SyntaxNode *left,
+void warn_of_constant_alternative(SbfParser *parser, const Word *sign, const SyntaxNode *left,
                                   const SyntaxNode *right)
 {
 	if (sign->name == KEYWORD_OR && left->kind == NODE_BINARY && !left->is_parenthesized &&
@@ -36,7 +36,7 @@ static bool always_holds(Keyword sign, int64_t least, int64_t most, int64_t numb
 }
 
 /* "while(i >= 0; ...)" with an unsigned i */
-void warn_of_endless_test(Parser *parser, const SyntaxNode *condition)
+void warn_of_endless_test(SbfParser *parser, const SyntaxNode *condition)
 {
 	const SyntaxNode *test = innermost_last(condition), *left = test->first;
 
@@ -54,7 +54,7 @@ void warn_of_endless_test(Parser *parser, const SyntaxNode *condition)
 }
 
 /* "for(i; 10; 0; ...)" */
-void warn_of_empty_range(Parser *parser, const SyntaxNode *first, const SyntaxNode *limit)
+void warn_of_empty_range(SbfParser *parser, const SyntaxNode *first, const SyntaxNode *limit)
 {
 	bool ends_at_zero = is_plain_number(limit) && integer_clamp(limit->number) <= 0;
 
@@ -68,7 +68,7 @@ void warn_of_empty_range(Parser *parser, const SyntaxNode *first, const SyntaxNo
 }
 
 /* print("%d\n"; x) */
-void warn_of_format(Parser *parser, const SyntaxNode *first)
+void warn_of_format(SbfParser *parser, const SyntaxNode *first)
 {
 	static const char *const marks[] = {"%d", "%i", "%u", "%s", "%c", "%ld", "%lu", "{}"};
 
@@ -84,7 +84,7 @@ void warn_of_format(Parser *parser, const SyntaxNode *first)
 }
 
 /* text(s = "ab") s += "c" */
-void warn_of_full_text(Parser *parser, const Symbol *text, Span span)
+void warn_of_full_text(SbfParser *parser, const SbfSymbol *text, Span span)
 {
 	if (text->is_full)
 		diag_warning(

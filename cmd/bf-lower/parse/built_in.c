@@ -6,7 +6,7 @@
 typedef struct {
 	const char *form;
 	uint32_t least, most; /* operands */
-	SyntaxNode *(*parse)(Parser *parser, const Word *name);
+	SyntaxNode *(*parse)(SbfParser *parser, const Word *name);
 } BuiltIn;
 
 static const Phrase *operands_of(const Word *name)
@@ -14,13 +14,13 @@ static const Phrase *operands_of(const Word *name)
 	return name->next->phrases;
 }
 
-static SyntaxNode *statement_node(Parser *parser, const Word *name)
+static SyntaxNode *statement_node(SbfParser *parser, const Word *name)
 {
 	return new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
 }
 
 /* In "if(c; a; b; d)", as a C programmer would write three statements, b is a condition. */
-static SyntaxNode *parse_later_condition(Parser *parser, const Phrase *phrase)
+static SyntaxNode *parse_later_condition(SbfParser *parser, const Phrase *phrase)
 {
 	SyntaxNode *condition = parse_phrase(parser, phrase);
 	const SyntaxNode *last = innermost_last(condition);
@@ -35,7 +35,7 @@ static SyntaxNode *parse_later_condition(Parser *parser, const Phrase *phrase)
 }
 
 /* Of "if(c; 1; 2)", meant as a choice of values, only the first value is reported. */
-static SyntaxNode *parse_branch(Parser *parser, const Phrase *phrase, SyntaxNode *whole)
+static SyntaxNode *parse_branch(SbfParser *parser, const Phrase *phrase, SyntaxNode *whole)
 {
 	SyntaxNode *body = parse_phrase(parser, phrase);
 	bool gives_value = body->result > GIVES_NOTHING;
@@ -51,7 +51,7 @@ static SyntaxNode *parse_branch(Parser *parser, const Phrase *phrase, SyntaxNode
 	return body;
 }
 
-static SyntaxNode *parse_if(Parser *parser, const Word *name)
+static SyntaxNode *parse_if(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
 
@@ -68,7 +68,7 @@ static SyntaxNode *parse_if(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_while(Parser *parser, const Word *name)
+static SyntaxNode *parse_while(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
 	bool breaks = false, *outer = parser->loop_breaks;
@@ -83,7 +83,7 @@ static SyntaxNode *parse_while(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_counted_body(Parser *parser, const Phrase *body)
+static SyntaxNode *parse_counted_body(SbfParser *parser, const Phrase *body)
 {
 	bool breaks = false, *outer = parser->loop_breaks;
 
@@ -93,7 +93,7 @@ static SyntaxNode *parse_counted_body(Parser *parser, const Phrase *body)
 	return node;
 }
 
-static SyntaxNode *parse_for(Parser *parser, const Word *name)
+static SyntaxNode *parse_for(SbfParser *parser, const Word *name)
 {
 	const Phrase *operands = operands_of(name), *first = operands->next;
 	const Word *counter = without_parentheses(operands->first);
@@ -119,7 +119,7 @@ static SyntaxNode *parse_for(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_repeat(Parser *parser, const Word *name)
+static SyntaxNode *parse_repeat(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
 
@@ -128,7 +128,7 @@ static SyntaxNode *parse_repeat(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_break(Parser *parser, const Word *name)
+static SyntaxNode *parse_break(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
 
@@ -141,7 +141,7 @@ static SyntaxNode *parse_break(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_print(Parser *parser, const Word *name)
+static SyntaxNode *parse_print(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
 
@@ -164,7 +164,7 @@ static SyntaxNode *parse_print(Parser *parser, const Word *name)
 }
 
 /* 'put', 'assert' and 'debug'. */
-static SyntaxNode *parse_plain(Parser *parser, const Word *name)
+static SyntaxNode *parse_plain(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
 
@@ -173,7 +173,7 @@ static SyntaxNode *parse_plain(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_read(Parser *parser, const Word *name)
+static SyntaxNode *parse_read(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *place = as_place(parser, parse_phrase(parser, operands_of(name)));
 	bool wants_text = name->spelling == KEYWORD_READ_LINE;
@@ -194,7 +194,7 @@ static SyntaxNode *parse_read(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_length(Parser *parser, const Word *name)
+static SyntaxNode *parse_length(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *whole = parse_phrase(parser, operands_of(name));
 
@@ -212,7 +212,7 @@ static SyntaxNode *parse_length(Parser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *refuse_list(Parser *parser, const Word *name)
+static SyntaxNode *refuse_list(SbfParser *parser, const Word *name)
 {
 	diag_error(parser->diag, name->span,
 	           "'list' only gives an array its first items, as in u8(row(3) = list(1; 2; 3))");
@@ -251,7 +251,7 @@ const char *built_in_form(Name name)
 	return built_ins[name].form;
 }
 
-SyntaxNode *parse_built_in(Parser *parser, const Word *name)
+SyntaxNode *parse_built_in(SbfParser *parser, const Word *name)
 {
 	const BuiltIn *built_in = &built_ins[name->spelling];
 	uint32_t count = argument_count(name->next);

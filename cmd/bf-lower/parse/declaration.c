@@ -2,7 +2,7 @@
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
 /* A macro may have put groups around the name, or around the name and its sizes. */
-static const Word *take_declarator(Parser *parser, const Word **sizes)
+static const Word *take_declarator(SbfParser *parser, const Word **sizes)
 {
 	const Word *name = parser->at;
 
@@ -22,9 +22,9 @@ static const Word *take_declarator(Parser *parser, const Word **sizes)
 	return name;
 }
 
-static void parse_sizes(Parser *parser, SyntaxNode *node, const Word *sizes)
+static void parse_sizes(SbfParser *parser, SyntaxNode *node, const Word *sizes)
 {
-	Symbol *symbol = node->symbol;
+	SbfSymbol *symbol = node->symbol;
 	uint32_t most = symbol->kind == SYMBOL_TEXT ? 1 : 2;
 
 	for (const Phrase *phrase = sizes->phrases; phrase; phrase = phrase->next) {
@@ -58,9 +58,9 @@ static const Word *list_items(const Word *first)
 	return first->next;
 }
 
-static void parse_items(Parser *parser, SyntaxNode *node, const Word *items)
+static void parse_items(SbfParser *parser, SyntaxNode *node, const Word *items)
 {
-	Symbol *symbol = node->symbol;
+	SbfSymbol *symbol = node->symbol;
 
 	parser->at = NULL;
 	if (symbol->kind == SYMBOL_NUMBER) {
@@ -74,7 +74,7 @@ static void parse_items(Parser *parser, SyntaxNode *node, const Word *items)
 		add_child(node, parse_number(parser, item));
 }
 
-static void parse_first_text(Parser *parser, SyntaxNode *node, Span sign)
+static void parse_first_text(SbfParser *parser, SyntaxNode *node, Span sign)
 {
 	SyntaxNode *value =
 	    parser->at || node->first ? as_text(parser, parse_rest(parser, sign)) : NULL;
@@ -107,9 +107,9 @@ static void parse_first_text(Parser *parser, SyntaxNode *node, Span sign)
 }
 
 /* The cursor is after the '='. */
-static void parse_first_value(Parser *parser, SyntaxNode *node, Span sign)
+static void parse_first_value(SbfParser *parser, SyntaxNode *node, Span sign)
 {
-	Symbol *symbol = node->symbol;
+	SbfSymbol *symbol = node->symbol;
 	const Word *items = list_items(parser->at);
 
 	if (symbol->kind == SYMBOL_TEXT) {
@@ -128,7 +128,7 @@ static void parse_first_value(Parser *parser, SyntaxNode *node, Span sign)
 	}
 }
 
-static void report_after_name(Parser *parser)
+static void report_after_name(SbfParser *parser)
 {
 	const Word *word = parser->at;
 
@@ -141,7 +141,7 @@ static void report_after_name(Parser *parser)
 		           word_text(parser->reader, word));
 }
 
-static SyntaxNode *parse_variable(Parser *parser, Keyword type)
+static SyntaxNode *parse_variable(SbfParser *parser, Keyword type)
 {
 	const Word *sizes = NULL, *name = take_declarator(parser, &sizes);
 	SymbolKind kind = type == KEYWORD_TEXT ? SYMBOL_TEXT : sizes ? SYMBOL_ARRAY : SYMBOL_NUMBER;
@@ -171,7 +171,7 @@ static SyntaxNode *parse_variable(Parser *parser, Keyword type)
 	return node;
 }
 
-SyntaxNode *parse_declaration(Parser *parser, const Word *name)
+SyntaxNode *parse_declaration(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
 	const Word *resume = parser->at;

@@ -16,7 +16,7 @@ typedef enum {
 	LEVEL_NEGATION,
 } Precedence;
 
-static SyntaxNode *parse_level(Parser *parser, Precedence loosest);
+static SyntaxNode *parse_level(SbfParser *parser, Precedence loosest);
 
 static Precedence precedence_of(const Word *word)
 {
@@ -46,7 +46,7 @@ static bool is_assignment(const Word *word)
 }
 
 /* What follows the operator at the cursor. */
-static SyntaxNode *parse_right_side(Parser *parser, Precedence loosest)
+static SyntaxNode *parse_right_side(SbfParser *parser, Precedence loosest)
 {
 	const Word *sign = parser->at;
 
@@ -63,7 +63,7 @@ static SyntaxNode *parse_right_side(Parser *parser, Precedence loosest)
 	return error_node(parser, sign);
 }
 
-static SyntaxNode *operation_node(Parser *parser, const Word *sign, SyntaxNode *left,
+static SyntaxNode *operation_node(SbfParser *parser, const Word *sign, SyntaxNode *left,
                                   SyntaxNode *right)
 {
 	bool is_wrong = left->result == GIVES_ERROR || (right && right->result == GIVES_ERROR);
@@ -79,7 +79,7 @@ static SyntaxNode *operation_node(Parser *parser, const Word *sign, SyntaxNode *
 	return node;
 }
 
-static SyntaxNode *parse_unary(Parser *parser, Precedence loosest)
+static SyntaxNode *parse_unary(SbfParser *parser, Precedence loosest)
 {
 	const Word *sign = parser->at;
 	Precedence level = sign->name == KEYWORD_NOT ? LEVEL_NOT : LEVEL_NEGATION;
@@ -95,7 +95,7 @@ static SyntaxNode *parse_unary(Parser *parser, Precedence loosest)
 	return operation_node(parser, sign, operand, NULL);
 }
 
-static SyntaxNode *text_operation(Parser *parser, const Word *sign, SyntaxNode *left,
+static SyntaxNode *text_operation(SbfParser *parser, const Word *sign, SyntaxNode *left,
                                   SyntaxNode *right)
 {
 	bool is_equality = sign->name == KEYWORD_EQUAL || sign->name == KEYWORD_UNEQUAL;
@@ -125,7 +125,7 @@ static SyntaxNode *text_operation(Parser *parser, const Word *sign, SyntaxNode *
 	return operation_node(parser, sign, left, right);
 }
 
-static SyntaxNode *parse_binary(Parser *parser, SyntaxNode *left, Precedence level)
+static SyntaxNode *parse_binary(SbfParser *parser, SyntaxNode *left, Precedence level)
 {
 	const Word *sign = parser->at;
 
@@ -147,14 +147,14 @@ static SyntaxNode *parse_binary(Parser *parser, SyntaxNode *left, Precedence lev
  * "if(c; body) - n" is a statement and then the value "- n". But a macro or a function that gives
  * no value may have been taken for one that does, and is left for as_value to refuse.
  */
-static bool takes_operator(const Parser *parser, const SyntaxNode *left)
+static bool takes_operator(const SbfParser *parser, const SyntaxNode *left)
 {
 	return left->result != GIVES_NOTHING || left->kind == NODE_GROUP ||
 	       (left->kind == NODE_CALL &&
 	        on_same_line(parser->reader, left->start, parser->at->span));
 }
 
-static SyntaxNode *parse_level(Parser *parser, Precedence loosest)
+static SyntaxNode *parse_level(SbfParser *parser, Precedence loosest)
 {
 	SyntaxNode *left = parse_unary(parser, loosest);
 
@@ -163,12 +163,12 @@ static SyntaxNode *parse_level(Parser *parser, Precedence loosest)
 	return left;
 }
 
-SyntaxNode *parse_expression(Parser *parser)
+SyntaxNode *parse_expression(SbfParser *parser)
 {
 	return parse_level(parser, LEVEL_OR);
 }
 
-SyntaxNode *as_place(Parser *parser, SyntaxNode *node)
+SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node)
 {
 	const SyntaxNode *variable = node->kind == NODE_ITEM ? node->first : node;
 
@@ -202,7 +202,8 @@ SyntaxNode *as_place(Parser *parser, SyntaxNode *node)
 	return node;
 }
 
-static SyntaxNode *text_to_store(Parser *parser, Symbol *text, const Word *sign, SyntaxNode *value)
+static SyntaxNode *text_to_store(SbfParser *parser, SbfSymbol *text, const Word *sign,
+                                 SyntaxNode *value)
 {
 	if (sign->name == KEYWORD_ASSIGN) {
 		text->is_full = false;
@@ -217,7 +218,7 @@ static SyntaxNode *text_to_store(Parser *parser, Symbol *text, const Word *sign,
 	return as_value(parser, value);
 }
 
-SyntaxNode *parse_statement(Parser *parser)
+SyntaxNode *parse_statement(SbfParser *parser)
 {
 	SyntaxNode *place = parse_expression(parser);
 	const Word *sign = parser->at;

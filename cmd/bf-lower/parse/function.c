@@ -14,7 +14,7 @@ static const Word *only_word(const Phrase *phrase)
 	return word && !word->next ? word : NULL;
 }
 
-static Symbol *parse_function_name(Parser *parser, const Phrase *phrase)
+static SbfSymbol *parse_function_name(SbfParser *parser, const Phrase *phrase)
 {
 	const Word *first = without_parentheses(phrase->first), *name = only_word(phrase);
 	Keyword type = KEYWORD_TEXT;
@@ -36,7 +36,7 @@ static Symbol *parse_function_name(Parser *parser, const Phrase *phrase)
 	return NULL;
 }
 
-static bool parse_parameter(Parser *parser, Routine *routine, const Word *type,
+static bool parse_parameter(SbfParser *parser, Routine *routine, const Word *type,
                             const Phrase *phrase)
 {
 	const Word *name = only_word(phrase), *first = phrase->first;
@@ -53,13 +53,13 @@ static bool parse_parameter(Parser *parser, Routine *routine, const Word *type,
 			           "a parameter is just a name, as in u8(a; b)");
 		return false;
 	}
-	Symbol *parameter = new_symbol(parser, name, SYMBOL_NUMBER, (Keyword)type->name);
+	SbfSymbol *parameter = new_symbol(parser, name, SYMBOL_NUMBER, (Keyword)type->name);
 	if (parameter)
 		PUSH(routine->parameters, parameter);
 	return parameter != NULL;
 }
 
-static bool parse_parameters(Parser *parser, Routine *routine, const Word *word)
+static bool parse_parameters(SbfParser *parser, Routine *routine, const Word *word)
 {
 	check_nesting(&parser->reader->stack, 0, "parentheses", word ? word->span : (Span){0},
 	              NULL);
@@ -83,7 +83,7 @@ static bool parse_parameters(Parser *parser, Routine *routine, const Word *word)
 	return true;
 }
 
-static void collect_function(Parser *parser, const Word *definition)
+static void collect_function(SbfParser *parser, const Word *definition)
 {
 	const Word *operands = definition->next;
 	Routine *routine = ARENA_NEW(&parser->reader->arena, Routine);
@@ -104,7 +104,7 @@ static void collect_function(Parser *parser, const Word *definition)
 	    (uint32_t)parser->functions.count;
 }
 
-void collect_functions(Parser *parser, const Word *words)
+void collect_functions(SbfParser *parser, const Word *words)
 {
 	for (const Word *word = words; word; word = word->next)
 		if (word->name == KEYWORD_FUNCTION && is_parentheses(word->next))
@@ -116,9 +116,9 @@ static bool has_result(const Routine *routine)
 	return routine->symbol->type != KEYWORD_TEXT;
 }
 
-static void report_missing_result(Parser *parser, const Routine *routine, const SyntaxNode *body)
+static void report_missing_result(SbfParser *parser, const Routine *routine, const SyntaxNode *body)
 {
-	const Symbol *symbol = routine->symbol;
+	const SbfSymbol *symbol = routine->symbol;
 
 	if (!routine->returns_value)
 		diag_error(parser->diag, symbol->span,
@@ -132,7 +132,8 @@ static void report_missing_result(Parser *parser, const Routine *routine, const 
 		             symbol->spelling);
 }
 
-static SyntaxNode *parse_function_body(Parser *parser, const Routine *routine, const Phrase *phrase)
+static SyntaxNode *parse_function_body(SbfParser *parser, const Routine *routine,
+                                       const Phrase *phrase)
 {
 	size_t errors = parser->diag->errors;
 
@@ -146,7 +147,7 @@ static SyntaxNode *parse_function_body(Parser *parser, const Routine *routine, c
 	return body;
 }
 
-SyntaxNode *parse_function(Parser *parser, const Word *name)
+SyntaxNode *parse_function(SbfParser *parser, const Word *name)
 {
 	uint32_t number = map_get(&parser->function_numbers, name->span.start);
 	const Phrase *parameters = name->next->phrases->next;
@@ -174,7 +175,7 @@ SyntaxNode *parse_function(Parser *parser, const Word *name)
 	return node;
 }
 
-SyntaxNode *parse_return(Parser *parser, const Word *name)
+SyntaxNode *parse_return(SbfParser *parser, const Word *name)
 {
 	Routine *routine = parser->routine;
 	bool has_value = argument_count(name->next) > 0;
@@ -205,7 +206,7 @@ SyntaxNode *parse_return(Parser *parser, const Word *name)
 	return node;
 }
 
-SyntaxNode *parse_call(Parser *parser, const Word *name, Routine *callee)
+SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee)
 {
 	const Word *arguments = name->next;
 	uint32_t count = argument_count(arguments);

@@ -1,7 +1,7 @@
 /* Making nodes, and the type check: whether a node gives what its place needs. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
-SyntaxNode *new_node(Parser *parser, NodeKind kind, NodeResult result, const Word *word)
+SyntaxNode *new_node(SbfParser *parser, NodeKind kind, NodeResult result, const Word *word)
 {
 	SyntaxNode *node = ARENA_NEW(&parser->reader->arena, SyntaxNode);
 
@@ -9,7 +9,7 @@ SyntaxNode *new_node(Parser *parser, NodeKind kind, NodeResult result, const Wor
 	return node;
 }
 
-SyntaxNode *error_node(Parser *parser, const Word *word)
+SyntaxNode *error_node(SbfParser *parser, const Word *word)
 {
 	return new_node(parser, NODE_ERROR, GIVES_ERROR, word);
 }
@@ -27,7 +27,7 @@ const SyntaxNode *innermost_last(const SyntaxNode *node)
 	return node;
 }
 
-static void report_statement(Parser *parser, const SyntaxNode *node)
+static void report_statement(SbfParser *parser, const SyntaxNode *node)
 {
 	const SyntaxNode *last = innermost_last(node);
 	Span span = node->kind == NODE_GROUP && node->last && !node->is_parenthesized
@@ -58,16 +58,16 @@ static void report_statement(Parser *parser, const SyntaxNode *node)
 		           name);
 }
 
-static void report_array(Parser *parser, const SyntaxNode *node)
+static void report_array(SbfParser *parser, const SyntaxNode *node)
 {
-	const Symbol *array = node->symbol;
+	const SbfSymbol *array = node->symbol;
 
 	diag_error(parser->diag, node->start,
 	           "'%s' is an array, which is used an item at a time: write %s(%s)",
 	           array->spelling, array->spelling, array->dimensions == 2 ? "y; x" : "i");
 }
 
-SyntaxNode *as_value(Parser *parser, SyntaxNode *node)
+SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node)
 {
 	if (node->result == GIVES_NOTHING)
 		report_statement(parser, node);
@@ -78,7 +78,7 @@ SyntaxNode *as_value(Parser *parser, SyntaxNode *node)
 	return error_node(parser, node->word);
 }
 
-SyntaxNode *as_number(Parser *parser, SyntaxNode *node)
+SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node)
 {
 	if (node->result != GIVES_TEXT)
 		return as_value(parser, node);
@@ -100,7 +100,7 @@ SyntaxNode *as_number(Parser *parser, SyntaxNode *node)
 	return error_node(parser, node->word);
 }
 
-SyntaxNode *as_text(Parser *parser, SyntaxNode *node)
+SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node)
 {
 	if (node->result != GIVES_NUMBER)
 		return as_value(parser, node);

@@ -2,7 +2,7 @@
 #include "cmd/bf-lower/mistakes/mistakes.h"
 #include "common/frontend/scanner.h"
 
-static SyntaxNode *number_node(Parser *parser, const Word *word, Integer number)
+static SyntaxNode *number_node(SbfParser *parser, const Word *word, Integer number)
 {
 	SyntaxNode *node = new_node(parser, NODE_NUMBER, GIVES_NUMBER, word);
 
@@ -11,7 +11,7 @@ static SyntaxNode *number_node(Parser *parser, const Word *word, Integer number)
 	return node;
 }
 
-static SyntaxNode *parse_numeral(Parser *parser, const Word *word)
+static SyntaxNode *parse_numeral(SbfParser *parser, const Word *word)
 {
 	Scanner digits = scanner_over(parser->diag, word->span);
 	bool is_negative = scan_take(&digits, "-");
@@ -37,7 +37,7 @@ static SyntaxNode *parse_numeral(Parser *parser, const Word *word)
 	                   is_negative ? integer_subtract((Integer){0}, number) : number);
 }
 
-static SyntaxNode *parse_group(Parser *parser, const Word *word)
+static SyntaxNode *parse_group(SbfParser *parser, const Word *word)
 {
 	if (word->count > 1) {
 		diag_error(parser->diag, word->phrases->next->opener,
@@ -51,7 +51,7 @@ static SyntaxNode *parse_group(Parser *parser, const Word *word)
 	return node;
 }
 
-static SyntaxNode *variable_node(Parser *parser, const Word *word, Symbol *symbol)
+static SyntaxNode *variable_node(SbfParser *parser, const Word *word, SbfSymbol *symbol)
 {
 	static const NodeResult results[] = {[SYMBOL_NUMBER] = GIVES_NUMBER,
 	                                     [SYMBOL_COUNTER] = GIVES_NUMBER,
@@ -69,16 +69,16 @@ static SyntaxNode *variable_node(Parser *parser, const Word *word, Symbol *symbo
 
 /* A variable that holds one number cannot be called, so it leaves a built-in of its name in view.
  */
-static bool means_built_in(const Word *word, const Symbol *symbol)
+static bool means_built_in(const Word *word, const SbfSymbol *symbol)
 {
 	return word->spelling < BUILT_IN_COUNT &&
 	       (!symbol || (symbol->kind <= SYMBOL_COUNTER && is_parentheses(word->next) &&
 	                    word->next->touches));
 }
 
-static SyntaxNode *parse_name(Parser *parser, const Word *word)
+static SyntaxNode *parse_name(SbfParser *parser, const Word *word)
 {
-	Symbol *symbol = meaning_of(parser, word);
+	SbfSymbol *symbol = meaning_of(parser, word);
 	bool is_built_in = means_built_in(word, symbol);
 
 	if (!is_built_in && !symbol)
@@ -92,9 +92,9 @@ static SyntaxNode *parse_name(Parser *parser, const Word *word)
 	                   : parse_call(parser, word, symbol->routine);
 }
 
-static SyntaxNode *parse_item(Parser *parser, SyntaxNode *whole, const Word *indexes)
+static SyntaxNode *parse_item(SbfParser *parser, SyntaxNode *whole, const Word *indexes)
 {
-	const Symbol *symbol = whole->symbol;
+	const SbfSymbol *symbol = whole->symbol;
 	uint32_t wanted = symbol ? symbol->dimensions : 1;
 	SyntaxNode *item = new_node(parser, NODE_ITEM, GIVES_NUMBER, whole->word);
 
@@ -120,7 +120,7 @@ static SyntaxNode *parse_item(Parser *parser, SyntaxNode *whole, const Word *ind
 }
 
 /* White space may stand between a name and its indexes, but it sets apart any other parentheses. */
-static SyntaxNode *parse_indexes(Parser *parser, SyntaxNode *node)
+static SyntaxNode *parse_indexes(SbfParser *parser, SyntaxNode *node)
 {
 	const Word *indexes = parser->at;
 
@@ -139,7 +139,7 @@ static SyntaxNode *parse_indexes(Parser *parser, SyntaxNode *node)
 	return give_up(parser, indexes);
 }
 
-SyntaxNode *parse_operand(Parser *parser)
+SyntaxNode *parse_operand(SbfParser *parser)
 {
 	const Word *word = parser->at;
 	SyntaxNode *node;

@@ -8,9 +8,9 @@
 #include "cmd/bf-lower/syntax.h"
 
 typedef struct {
-	Symbol *meaning;
-	Symbol *latest;  /* with this spelling, whether or not it is in scope */
-	bool is_excused; /* it was reported as unknown, or stood in words that were passed over */
+	SbfSymbol *meaning;
+	SbfSymbol *latest; /* with this spelling, whether or not it is in scope */
+	bool is_excused;   /* it was reported as unknown, or stood in words that were passed over */
 } NameState;
 
 /* A call whose place matters to call_graph.c. */
@@ -22,7 +22,7 @@ typedef struct {
 	const Word *at; /* the next word of the current phrase; NULL at its end */
 
 	NameState *names; /* by Name */
-	ARRAY(Symbol *) live;
+	ARRAY(SbfSymbol *) live;
 	uint32_t depth;
 	size_t operators;  /* how many unary ones are open */
 	bool *loop_breaks; /* of the innermost loop; NULL outside all */
@@ -34,75 +34,75 @@ typedef struct {
 	CallSites top_level_calls, unused_results;
 
 	bool saw_stray_semicolon;
-} Parser;
+} SbfParser;
 
 /* sequence.c */
-Parser parser_start(Reader *reader, const Word *words);
-SyntaxNode *parse_top_level_statement(Parser *parser);
+SbfParser parser_start(Reader *reader, const Word *words);
+SyntaxNode *parse_top_level_statement(SbfParser *parser);
 /* Statements, of which the last may be a value, in a scope of their own. */
-SyntaxNode *parse_phrase(Parser *parser, const Phrase *phrase);
+SyntaxNode *parse_phrase(SbfParser *parser, const Phrase *phrase);
 /* The same for the words from the cursor on. `opener` is where to point if there are none. */
-SyntaxNode *parse_rest(Parser *parser, Span opener);
-SyntaxNode *parse_number(Parser *parser, const Phrase *phrase);
-SyntaxNode *parse_body(Parser *parser, const Phrase *phrase);
+SyntaxNode *parse_rest(SbfParser *parser, Span opener);
+SyntaxNode *parse_number(SbfParser *parser, const Phrase *phrase);
+SyntaxNode *parse_body(SbfParser *parser, const Phrase *phrase);
 /* Makes a statement of a whole phrase. A value that this would lose is an error. */
-SyntaxNode *as_last_statement(Parser *parser, SyntaxNode *body);
+SyntaxNode *as_last_statement(SbfParser *parser, SyntaxNode *body);
 
 /* expression.c */
-SyntaxNode *parse_statement(Parser *parser);
-SyntaxNode *parse_expression(Parser *parser);
+SyntaxNode *parse_statement(SbfParser *parser);
+SyntaxNode *parse_expression(SbfParser *parser);
 /* Checks that a node can be stored to, and notes the store. */
-SyntaxNode *as_place(Parser *parser, SyntaxNode *node);
+SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node);
 
 /* operand.c */
-SyntaxNode *parse_operand(Parser *parser);
+SyntaxNode *parse_operand(SbfParser *parser);
 
 /* built_in.c, declaration.c, function.c, raw.c. The name is followed by its parentheses. */
-SyntaxNode *parse_built_in(Parser *parser, const Word *name);
-SyntaxNode *parse_declaration(Parser *parser, const Word *name);
-SyntaxNode *parse_function(Parser *parser, const Word *name);
-SyntaxNode *parse_return(Parser *parser, const Word *name);
-SyntaxNode *parse_call(Parser *parser, const Word *name, Routine *callee);
-SyntaxNode *parse_raw(Parser *parser, const Word *name);
+SyntaxNode *parse_built_in(SbfParser *parser, const Word *name);
+SyntaxNode *parse_declaration(SbfParser *parser, const Word *name);
+SyntaxNode *parse_function(SbfParser *parser, const Word *name);
+SyntaxNode *parse_return(SbfParser *parser, const Word *name);
+SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee);
+SyntaxNode *parse_raw(SbfParser *parser, const Word *name);
 /* How a built-in is written, as in "while(condition; body)". */
 const char *built_in_form(Name name);
 /* Declares the functions of the top level, so that they can be called before their definitions. */
-void collect_functions(Parser *parser, const Word *words);
+void collect_functions(SbfParser *parser, const Word *words);
 
 /* symbols.c */
-void enter_scope(Parser *parser);
+void enter_scope(SbfParser *parser);
 /* True if the scope had variables. */
-bool leave_scope(Parser *parser);
+bool leave_scope(SbfParser *parser);
 /* NULL, after a message, if the word is unfit to name anything. */
-Symbol *new_symbol(Parser *parser, const Word *name, SymbolKind kind, Keyword type);
-void bind_symbol(Parser *parser, Symbol *symbol);
-void note_declaration(Diag *diag, const Symbol *symbol);
+SbfSymbol *new_symbol(SbfParser *parser, const Word *name, SymbolKind kind, Keyword type);
+void bind_symbol(SbfParser *parser, SbfSymbol *symbol);
+void note_declaration(Diag *diag, const SbfSymbol *symbol);
 
-static inline Symbol *meaning_of(const Parser *parser, const Word *word)
+static inline SbfSymbol *meaning_of(const SbfParser *parser, const Word *word)
 {
 	return word->kind == WORD_PLAIN ? parser->names[word->name].meaning : NULL;
 }
 
 /* nodes.c */
-SyntaxNode *new_node(Parser *parser, NodeKind kind, NodeResult result, const Word *word);
-SyntaxNode *error_node(Parser *parser, const Word *word);
+SyntaxNode *new_node(SbfParser *parser, NodeKind kind, NodeResult result, const Word *word);
+SyntaxNode *error_node(SbfParser *parser, const Word *word);
 void add_child(SyntaxNode *parent, SyntaxNode *child);
 /* The node that gives a group its value, or that ends it. */
 const SyntaxNode *innermost_last(const SyntaxNode *node);
 /* Each gives the node, or else reports it and gives an error node. */
-SyntaxNode *as_number(Parser *parser, SyntaxNode *node);
-SyntaxNode *as_text(Parser *parser, SyntaxNode *node);
-SyntaxNode *as_value(Parser *parser, SyntaxNode *node);
+SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node);
+SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node);
+SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node);
 
 /* The function being parsed does more than give a result. */
-static inline void note_effect(const Parser *parser)
+static inline void note_effect(const SbfParser *parser)
 {
 	if (parser->routine)
 		parser->routine->has_effects = true;
 }
 
 /* The function being parsed needs an array or a text of its own. */
-static inline void note_own_array(const Parser *parser, Span span)
+static inline void note_own_array(const SbfParser *parser, Span span)
 {
 	if (parser->routine && !parser->routine->own_array.length)
 		parser->routine->own_array = span;

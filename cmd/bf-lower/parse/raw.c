@@ -13,7 +13,7 @@ typedef struct {
 } RawMark;
 
 typedef struct {
-	Parser *parser;
+	SbfParser *parser;
 	Buffer code;
 	int64_t cells, pointer, home;
 	bool is_known, failed;
@@ -120,7 +120,7 @@ static bool check_code(RawWalk *walk, const Phrase *phrase, Span name)
 	return !walk->failed;
 }
 
-static bool check_cell(Parser *parser, const SyntaxNode *cell, Map *listed)
+static bool check_cell(SbfParser *parser, const SyntaxNode *cell, Map *listed)
 {
 	if (cell->result == GIVES_ERROR)
 		return false;
@@ -136,7 +136,7 @@ static bool check_cell(Parser *parser, const SyntaxNode *cell, Map *listed)
 	return false;
 }
 
-SyntaxNode *parse_raw(Parser *parser, const Word *name)
+SyntaxNode *parse_raw(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
 	const Phrase *phrase = name->next->phrases;

@@ -4,9 +4,9 @@
  */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
-Parser parser_start(Reader *reader, const Word *words)
+SbfParser parser_start(Reader *reader, const Word *words)
 {
-	Parser parser = {
+	SbfParser parser = {
 	    .reader = reader,
 	    .diag = reader->diag,
 	    .names = allocate(reader->names.spellings.count, sizeof(NameState)),
@@ -23,7 +23,7 @@ static bool is_read(const SyntaxNode *node)
 	       keyword_of(node) <= KEYWORD_READ_LINE;
 }
 
-static SyntaxNode *as_statement(Parser *parser, SyntaxNode *node)
+static SyntaxNode *as_statement(SbfParser *parser, SyntaxNode *node)
 {
 	const SyntaxNode *last = innermost_last(node);
 
@@ -38,7 +38,7 @@ static SyntaxNode *as_statement(Parser *parser, SyntaxNode *node)
 }
 
 /* A statement that more words follow. If the next of them is wrong, only that one is reported. */
-static SyntaxNode *as_inner_statement(Parser *parser, SyntaxNode *node)
+static SyntaxNode *as_inner_statement(SbfParser *parser, SyntaxNode *node)
 {
 	if (!starts_operand(parser, parser->at))
 		node->result = node->result == GIVES_NOTHING ? GIVES_NOTHING : GIVES_ERROR;
@@ -47,14 +47,14 @@ static SyntaxNode *as_inner_statement(Parser *parser, SyntaxNode *node)
 	return as_statement(parser, node);
 }
 
-SyntaxNode *parse_top_level_statement(Parser *parser)
+SyntaxNode *parse_top_level_statement(SbfParser *parser)
 {
 	SyntaxNode *node = parse_statement(parser);
 
 	return parser->at ? as_inner_statement(parser, node) : as_statement(parser, node);
 }
 
-SyntaxNode *parse_rest(Parser *parser, Span opener)
+SyntaxNode *parse_rest(SbfParser *parser, Span opener)
 {
 	Word *empty = parser->at ? NULL : ARENA_NEW(&parser->reader->arena, Word);
 	bool is_spoilt = false;
@@ -78,7 +78,7 @@ SyntaxNode *parse_rest(Parser *parser, Span opener)
 	           : group;
 }
 
-SyntaxNode *parse_phrase(Parser *parser, const Phrase *phrase)
+SyntaxNode *parse_phrase(SbfParser *parser, const Phrase *phrase)
 {
 	const Word *resume = parser->at;
 
@@ -89,12 +89,12 @@ SyntaxNode *parse_phrase(Parser *parser, const Phrase *phrase)
 	return node;
 }
 
-SyntaxNode *parse_number(Parser *parser, const Phrase *phrase)
+SyntaxNode *parse_number(SbfParser *parser, const Phrase *phrase)
 {
 	return as_number(parser, parse_phrase(parser, phrase));
 }
 
-SyntaxNode *as_last_statement(Parser *parser, SyntaxNode *body)
+SyntaxNode *as_last_statement(SbfParser *parser, SyntaxNode *body)
 {
 	const Word *resume = parser->at;
 
@@ -105,7 +105,7 @@ SyntaxNode *as_last_statement(Parser *parser, SyntaxNode *body)
 	return body;
 }
 
-SyntaxNode *parse_body(Parser *parser, const Phrase *phrase)
+SyntaxNode *parse_body(SbfParser *parser, const Phrase *phrase)
 {
 	return as_last_statement(parser, parse_phrase(parser, phrase));
 }

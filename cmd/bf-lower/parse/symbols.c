@@ -1,17 +1,17 @@
 /* The symbol table. Each name has a stack of meanings, and a scope pops what it pushed. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
-void enter_scope(Parser *parser)
+void enter_scope(SbfParser *parser)
 {
 	parser->depth++;
 }
 
-bool leave_scope(Parser *parser)
+bool leave_scope(SbfParser *parser)
 {
 	size_t count = parser->live.count;
 
 	while (parser->live.count && LAST(parser->live)->depth == parser->depth) {
-		Symbol *ended = POP(parser->live);
+		SbfSymbol *ended = POP(parser->live);
 
 		ended->has_ended = true;
 		parser->names[ended->name].meaning = ended->hidden;
@@ -20,7 +20,7 @@ bool leave_scope(Parser *parser)
 	return parser->live.count < count;
 }
 
-Symbol *new_symbol(Parser *parser, const Word *name, SymbolKind kind, Keyword type)
+SbfSymbol *new_symbol(SbfParser *parser, const Word *name, SymbolKind kind, Keyword type)
 {
 	const char *spelling = word_text(parser->reader, name);
 
@@ -34,20 +34,20 @@ Symbol *new_symbol(Parser *parser, const Word *name, SymbolKind kind, Keyword ty
 		report_unfit_name(parser, name);
 		return NULL;
 	}
-	Symbol *symbol = ARENA_NEW(&parser->reader->arena, Symbol);
-	*symbol = (Symbol){kind, name->name, spelling, name->span, type, .operand = NO_OPERAND};
+	SbfSymbol *symbol = ARENA_NEW(&parser->reader->arena, SbfSymbol);
+	*symbol = (SbfSymbol){kind, name->name, spelling, name->span, type, .operand = NO_OPERAND};
 	parser->names[name->spelling].latest = symbol;
 	return symbol;
 }
 
-void note_declaration(Diag *diag, const Symbol *symbol)
+void note_declaration(Diag *diag, const SbfSymbol *symbol)
 {
 	diag_note(diag, symbol->span, "'%s' is declared here", symbol->spelling);
 }
 
-void bind_symbol(Parser *parser, Symbol *symbol)
+void bind_symbol(SbfParser *parser, SbfSymbol *symbol)
 {
-	Symbol **meaning = &parser->names[symbol->name].meaning;
+	SbfSymbol **meaning = &parser->names[symbol->name].meaning;
 
 	if (*meaning && (*meaning)->depth == parser->depth) {
 		if ((*meaning)->kind == SYMBOL_FUNCTION)
