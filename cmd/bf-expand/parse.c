@@ -277,7 +277,7 @@ static Offset read_literal(MacroParser *parser, Offset start)
 static void reserve_lists(MacroProgram *program, size_t source_size)
 {
 	enum { LARGEST_GUESSED = 4 << 20 };
-	size_t size = source_size < LARGEST_GUESSED ? source_size : LARGEST_GUESSED;
+	size_t size = MIN(source_size, LARGEST_GUESSED);
 
 	RESERVE(program->tokens, size / 2);
 	RESERVE(program->macros, size / 64);

@@ -5,7 +5,7 @@ TextWriter writer_start(MacroProgram *program, Output *output)
 	Buffer *source = &program->diag->source->text;
 
 	RESERVE(*source, SHORT_PIECE);
-	RESERVE(output->text, source->count < HUGE_PAGE ? source->count : HUGE_PAGE);
+	RESERVE(output->text, MIN(source->count, HUGE_PAGE));
 	return (TextWriter){.program = program,
 	                    .output = output,
 	                    .source = source->items,

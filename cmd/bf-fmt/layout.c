@@ -22,7 +22,7 @@ void lay_out_block(const Buffer *code, size_t columns, Buffer *text)
 	for (size_t at = 0; at < code->count && text->count <= MAX_TEXT; at += columns) {
 		size_t left = code->count - at;
 
-		buffer_append(text, code->items + at, left < columns ? left : columns);
+		buffer_append(text, code->items + at, MIN(left, columns));
 		buffer_put(text, '\n');
 	}
 }
@@ -36,7 +36,7 @@ static void end_line(Page *page)
 
 static size_t indent(const Page *page)
 {
-	return INDENT * (page->depth < DEEPEST ? page->depth : DEEPEST);
+	return INDENT * MIN(page->depth, DEEPEST);
 }
 
 static void put_word(Page *page, const char *word, size_t length)
@@ -92,7 +92,7 @@ void lay_out_indented(const Buffer *code, Buffer *text)
 
 	for (size_t at = 0; at < code->count && text->count <= MAX_TEXT;) {
 		size_t left = code->count - at, room = COLUMNS - indent(&page);
-		size_t length = word_length(code->items + at, left < room ? left : room);
+		size_t length = word_length(code->items + at, MIN(left, room));
 
 		if (length)
 			put_word(&page, code->items + at, length);

@@ -165,8 +165,7 @@ Value repeat_text(Checker *checker, Value text, Value count)
 		text = constant_mult(checker, TYPE_STR, &(char){(char)text.literal.number}, 1);
 	if (count.literal.number <= 0 || !size_of(text))
 		return constant_mult(checker, TYPE_STR, "", 0);
-	uint64_t times =
-	    (uint64_t)(count.literal.number > INT32_MAX ? INT32_MAX : count.literal.number);
+	uint64_t times = (uint64_t)MIN(count.literal.number, INT32_MAX);
 	if (text.constant)
 		return repeat_constant(checker, text, times);
 	if (!fits_array(checker, TYPE_STR, size_of(text) * times))

@@ -33,7 +33,7 @@ void printer_break(CodePrinter *printer)
 void printer_line(CodePrinter *printer, size_t indent)
 {
 	printer_break(printer);
-	buffer_repeat(&printer->output->text, ' ', indent < MAX_INDENT ? indent : MAX_INDENT);
+	buffer_repeat(&printer->output->text, ' ', MIN(indent, MAX_INDENT));
 }
 
 static void start_code(CodePrinter *printer, size_t depth)

@@ -80,9 +80,8 @@ void mark_bracket(StatementMarker *marker, char bracket)
 		if (inside.anchored <= depth)
 			marker->output->origins.notes.items[inside.note].point.scope = POINTER_LOST;
 	}
-	marker->anchored = marker->anchored < depth ? marker->anchored : depth;
-	marker->loops_at_last_note =
-	    marker->loops_at_last_note < depth ? marker->loops_at_last_note : depth;
+	marker->anchored = MIN(marker->anchored, depth);
+	marker->loops_at_last_note = MIN(marker->loops_at_last_note, depth);
 }
 
 static DebugScope make_scope(const StatementMarker *marker, bool is_held)

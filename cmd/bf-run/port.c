@@ -77,8 +77,7 @@ static _Noreturn void flush_and_die(Port *port, const unsigned char *at, int sig
 	enlarge_pipe();
 	while (at < port->next && poll(&out, 1, PATIENCE_MS) > 0) {
 		size_t left = (size_t)(port->next - at);
-		ssize_t written =
-		    write(out.fd, at, left < _POSIX_PIPE_BUF ? left : _POSIX_PIPE_BUF);
+		ssize_t written = write(out.fd, at, MIN(left, _POSIX_PIPE_BUF));
 
 		if (written <= 0)
 			break;

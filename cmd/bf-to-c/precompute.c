@@ -131,10 +131,9 @@ void precompute_start(Ir *ir)
 {
 	uint32_t *tape = allocate(2 * (size_t)ir->near + 1, sizeof *tape);
 	uint64_t added = FREE_WRITES + WRITES_PER_OP * (uint64_t)ir->ops.count;
-	Precomputation run = {
-	    .ir = ir,
-	    .cells = tape + ir->near,
-	    .most_writes = ir->ops.count + (added < MOST_ADDED_WRITES ? added : MOST_ADDED_WRITES)};
+	Precomputation run = {.ir = ir,
+	                      .cells = tape + ir->near,
+	                      .most_writes = ir->ops.count + MIN(added, MOST_ADDED_WRITES)};
 	size_t replaced = run_prefix(&run, ir->ops.count);
 
 	if (replaced < ir->ops.count) {

@@ -5,16 +5,13 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "common/base/attributes.h"
+
 enum { LONGEST = 64 };
 
 static bool alike(char a, char b)
 {
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
-}
-
-static size_t least(size_t a, size_t b)
-{
-	return a < b ? a : b;
 }
 
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
@@ -29,11 +26,11 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
 
 		row[0] = i;
 		for (size_t j = 1; j <= b_length; j++) {
-			row[j] = least(least(above[j], row[j - 1]) + 1,
-			               above[j - 1] + !alike(a[i - 1], b[j - 1]));
+			row[j] = MIN(MIN(above[j], row[j - 1]) + 1,
+			             above[j - 1] + !alike(a[i - 1], b[j - 1]));
 			if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) &&
 			    alike(a[i - 2], b[j - 1]))
-				row[j] = least(row[j], two_above[j - 2] + 1);
+				row[j] = MIN(row[j], two_above[j - 2] + 1);
 		}
 	}
 	return rows[a_length % 3][b_length];
@@ -43,7 +40,7 @@ void nearest_offer(Nearest *nearest, const char *name)
 {
 	size_t word_length = strnlen(nearest->word, LONGEST + 1);
 	size_t name_length = strnlen(name, LONGEST + 1);
-	size_t allowed = least((word_length + 1) / 3, 3);
+	size_t allowed = MIN((word_length + 1) / 3, 3);
 
 	if (word_length > LONGEST || name_length > LONGEST || name_length > word_length + allowed ||
 	    word_length > name_length + allowed || strcmp(name, nearest->word) == 0)

@@ -24,7 +24,7 @@ static void enter(ComponentSearch *search, uint32_t vertex)
 
 static void lower_link(VertexVisit *visit, uint32_t link)
 {
-	visit->low_link = link < visit->low_link ? link : visit->low_link;
+	visit->low_link = MIN(link, visit->low_link);
 }
 
 static void leave_vertex(ComponentSearch *search)

@@ -197,7 +197,7 @@ static inline uint32_t op_compute(OpKind kind, uint32_t left, uint32_t right)
 	case OP_PRODUCT:
 		return left * right;
 	case OP_MINIMUM:
-		return left < right ? left : right;
+		return MIN(left, right);
 	default:
 		return right ? left / right : 0;
 	}

@@ -107,7 +107,7 @@ void ir_print(const Ir *ir, Buffer *text)
 		const Op *op = &ir->ops.items[at];
 
 		depth -= op_closes(op);
-		buffer_repeat(text, ' ', 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT));
+		buffer_repeat(text, ' ', 2 * MIN(depth, DEEPEST_INDENT));
 		print_op(text, op, ir->mask);
 		buffer_put(text, '\n');
 		depth += op_opens(op);

@@ -114,8 +114,7 @@ static bool looks_eight_bit(Unread text, size_t length)
 
 Encoding encoding_by_sample(Unread text)
 {
-	const char *nul =
-	    memchr(text.bytes, '\0', text.length < ENCODING_SAMPLE ? text.length : ENCODING_SAMPLE);
+	const char *nul = memchr(text.bytes, '\0', MIN(text.length, ENCODING_SAMPLE));
 
 	if (!nul)
 		return EIGHT_BIT;

@@ -152,7 +152,7 @@ static void offer_byte(Beam *beam, uint32_t parent, TextPiece piece)
 		return;
 	if (slack(beam, state->rank) >= 4)
 		offer_scans(beam, parent, piece.byte);
-	int spare = slack(beam, state->rank) - (cleared < SMALLEST_LOOP ? cleared : SMALLEST_LOOP);
+	int spare = slack(beam, state->rank) - MIN(cleared, SMALLEST_LOOP);
 	for (int distance = 0; distance <= spare && distance < beam->rules->width; distance++) {
 		if (distance > LOOP_REACH && beam->candidates.count)
 			break;

@@ -146,7 +146,7 @@ int32_t cleanup_estimate(const TextRules *rules, int cell, uint8_t value)
 	int32_t cleared =
 	    (3 + byte_distance(rules, 0, (uint8_t)wanted.value)) * unit_score(rules) +
 	    2 * byte_distance(rules, value, 0) * (int32_t)rules->constants->step_weight;
-	return direct < cleared ? direct : cleared;
+	return MIN(direct, cleared);
 }
 
 const LoopCounter *counters_for(const TextRules *rules, uint8_t value)

@@ -77,7 +77,7 @@ static void add_init_loops(PrologueSearch *search)
 	size_t affordable = limits->init_loop_work / (search->sample.length + SETUP_WORK);
 	size_t tries = limits->patience * (search->sample.length + 2);
 
-	tries = tries < affordable ? tries : affordable;
+	tries = MIN(tries, affordable);
 	for (unsigned round = 0; round < limits->restarts && round < affordable / tries; round++) {
 		TextPrologue prologue = {
 		    find_init_loop(&search->start, search->sample, tries, round),

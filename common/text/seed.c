@@ -75,7 +75,7 @@ static bool interpret(const SeedOp *ops, int count, SeedTape *scratch)
 		steps += op->size * turns;
 		if (at < 0 || at >= SEED_CELLS || work > MOST_WORK)
 			return false;
-		lowest = at < lowest ? at : lowest;
+		lowest = MIN(at, lowest);
 		if (op->bracket == ']')
 			turns = 1;
 		if (op->bracket == (scratch->cells[at] ? ']' : '['))

@@ -66,8 +66,8 @@ Offset output_relay(Output *output, Offset at)
 		Offset next_mark = relay_marks(output, &source->origins, at);
 		Offset next_note = relay_notes(output, &source->origins, at);
 
-		next = next_mark < next ? next_mark : next;
-		next = next_note < next ? next_note : next;
+		next = MIN(next_mark, next);
+		next = MIN(next_note, next);
 		output->relays = true;
 	}
 	return next < source->text.count ? next : (Offset)source->text.count;

@@ -29,11 +29,6 @@ ExactProgram timeline_build(const Timeline *timeline, const bool *wanted)
 	return program;
 }
 
-static uint64_t least(uint64_t a, uint64_t b)
-{
-	return a < b ? a : b;
-}
-
 /* Checkpoints get denser towards a known goal, since the user will look around there. */
 static uint64_t checkpoint_interval(const Timeline *timeline, Moment goal)
 {
@@ -41,9 +36,9 @@ static uint64_t checkpoint_interval(const Timeline *timeline, Moment goal)
 	uint64_t needed = timeline->least_interval +
 	                  STEPS_PER_SAVED_BYTE *
 	                      (uint64_t)checkpoint_bytes(&timeline->engine, &timeline->chains.live);
-	uint64_t afforded = least(now / INTERVALS_PER_RUN, (goal.steps - now) / 2);
+	uint64_t afforded = MIN(now / INTERVALS_PER_RUN, (goal.steps - now) / 2);
 
-	return needed > afforded ? needed : afforded;
+	return MAX(needed, afforded);
 }
 
 /* Just after a step: makes the edits and the checkpoint that belong here, and plans the next. */
@@ -53,14 +48,14 @@ static void pause_run(Timeline *timeline, Moment goal)
 	Checkpoints *saved = &timeline->checkpoints;
 	uint64_t now = engine->steps, interval = checkpoint_interval(timeline, goal);
 
-	timeline->pause_at = now + least(interval, END_OF_TIME.steps - now);
+	timeline->pause_at = now + MIN(interval, END_OF_TIME.steps - now);
 	for (size_t i = 0; i < timeline->edits.count; i++) {
 		CellEdit edit = timeline->edits.items[i];
 
 		if (edit.steps == now)
 			engine_set_cell(engine, edit.cell, edit.value);
 		else if (edit.steps > now)
-			timeline->pause_at = least(timeline->pause_at, edit.steps);
+			timeline->pause_at = MIN(timeline->pause_at, edit.steps);
 	}
 	if (now - saved->items[checkpoint_before(saved, now)].steps >= interval / 2)
 		checkpoints_save(saved, engine, timeline->transcript.position,
@@ -143,7 +138,7 @@ Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit)
 			return HALT_AT_STOP;
 		if (steps == limit.steps)
 			break;
-		engine->max_steps = least(limit.steps, timeline->pause_at);
+		engine->max_steps = MIN(limit.steps, timeline->pause_at);
 		Halt halt = engine_resume(engine);
 
 		/* After a step, the events come first; the engine will then halt again as it did.

@@ -150,7 +150,7 @@ size_t print_source_line(FILE *stream, Place place, size_t width)
 	    line->length - first > width ? line_character_start(line, first + width) : line->length;
 	size_t column = first ? print_escaped(stream, "...", 3) : 0;
 
-	last = last < place.byte ? place.byte : last;
+	last = MAX(last, place.byte);
 	column = print_with_tabs(stream, line->text + first, place.byte - first, column);
 	print_with_tabs(stream, line->text + place.byte, last - place.byte, column);
 	fputs(last < line->length ? "..." : "", stream);

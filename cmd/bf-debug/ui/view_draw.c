@@ -31,14 +31,9 @@ enum { QUICK_REPLAY = 1 << 24 };
 
 #define KEYS " ? help  q quit  s step  n next  c continue  S N C backwards  b break  : command"
 
-static size_t smaller(size_t a, size_t b)
-{
-	return a < b ? a : b;
-}
-
 static Pane cut_bottom(Pane *pane, size_t rows)
 {
-	rows = smaller(rows, pane->rows);
+	rows = MIN(rows, pane->rows);
 	pane->rows -= rows;
 	return (Pane){pane->top + pane->rows, pane->left, rows, pane->columns};
 }
@@ -59,8 +54,8 @@ uint32_t view_cursor_line(Session *session)
 	int64_t length = listing_length(find_listing(&session->listings, place.line.file));
 	int64_t line = place.line.number + session->view.cursor_shift;
 
-	line = line > length ? length : line;
-	line = line < 1 ? 1 : line;
+	line = MIN(line, length);
+	line = MAX(line, 1);
 	session->view.cursor_shift = line - place.line.number;
 	return (uint32_t)line;
 }
@@ -98,7 +93,7 @@ static void draw_source(Session *session, Screen *screen, Pane pane)
 	const Listing *listing = find_listing(&session->listings, present.line.file);
 
 	pane = screen_title(screen, pane, present.line.file);
-	size_t end = smaller(cursor + (pane.rows + 1) / 2, (size_t)listing_length(listing) + 1);
+	size_t end = MIN(cursor + (pane.rows + 1) / 2, (size_t)listing_length(listing) + 1);
 	size_t first = end > pane.rows ? end - pane.rows : 1;
 	for (size_t row = 0; row < pane.rows; row++) {
 		const OriginLine *line = listing_line(listing, (uint32_t)(first + row));
@@ -171,7 +166,7 @@ static void draw_output(const Transcript *transcript, Screen *screen, Pane pane)
 	Capture text;
 
 	capture_open(&text);
-	for (size_t at = end - smaller(end, SHOWN_OUTPUT); at < end;) {
+	for (size_t at = end - MIN(end, SHOWN_OUTPUT); at < end;) {
 		char *start = transcript->output.items + at,
 		     *newline = memchr(start, '\n', end - at);
 		size_t length = newline ? (size_t)(newline - start) : end - at;
@@ -200,7 +195,7 @@ static void draw_status(Session *session, Screen *screen, Pane pane)
 static void finish_with_prompt(Screen *screen, Pane pane, const char *prompt, const Buffer *typed)
 {
 	size_t room = pane.columns > strlen(prompt) + 1 ? pane.columns - strlen(prompt) - 1 : 0;
-	size_t shown = smaller(typed->count, room);
+	size_t shown = MIN(typed->count, room);
 	Capture line;
 
 	capture_open(&line);
@@ -209,7 +204,7 @@ static void finish_with_prompt(Screen *screen, Pane pane, const char *prompt, co
 		column += print_escaped(line.stream, typed->items + typed->count - shown, shown);
 	screen_row(screen, pane, 0, STYLE_PLAIN, capture_text(&line));
 	capture_close(&line);
-	screen_end(screen, &(Pane){.top = pane.top, .left = smaller(column, pane.columns - 1)});
+	screen_end(screen, &(Pane){.top = pane.top, .left = MIN(column, pane.columns - 1)});
 }
 
 static void draw_program(Session *session, Screen *screen, Pane pane)
@@ -238,9 +233,8 @@ void view_draw(Session *session, const char *prompt, const Buffer *typed)
 	Pane rest = {1, 0, size.rows - 1, size.columns}, bottom = cut_bottom(&rest, 1);
 	const char *messages = capture_text(&session->view.messages);
 	size_t message_rows = wrapped_rows(messages, size.columns) + 1;
-	size_t usual_rows = smaller(MESSAGE_ROWS, size.rows / 6);
-	Pane message_pane =
-	    cut_bottom(&rest, message_rows > usual_rows ? message_rows : usual_rows);
+	size_t usual_rows = MIN(MESSAGE_ROWS, size.rows / 6);
+	Pane message_pane = cut_bottom(&rest, MAX(message_rows, usual_rows));
 
 	draw_status(session, &screen, (Pane){0, 0, 1, size.columns});
 	screen_tail(&screen, screen_title(&screen, message_pane, "messages"), messages);

@@ -53,7 +53,7 @@ static void apply_rules(Expander *expander, OperandPart part)
 	expander->part = &part;
 	expand_without_arguments(expander, operand->rules, operand->tokens.frame);
 	uint64_t steps = expander->budget.spent - spent;
-	expander->budget.spent -= steps < FREE_RULE_STEPS ? steps : FREE_RULE_STEPS;
+	expander->budget.spent -= MIN(steps, FREE_RULE_STEPS);
 	expander->part = outer;
 	expander->operand = operand;
 }

@@ -87,7 +87,7 @@ static int64_t travel(const ConstantGoal *goal, int64_t counter)
 	int64_t target_first = llabs(goal->start) + llabs(goal->end - counter);
 	int64_t target_last = llabs(goal->start - counter) + llabs(goal->end);
 
-	return 3 * llabs(counter) + (target_first < target_last ? target_first : target_last);
+	return 3 * llabs(counter) + MIN(target_first, target_last);
 }
 
 static ConstantGoal best_goal(const BfppWriter *writer, int64_t next)

@@ -112,7 +112,7 @@ typedef enum {
 
 static inline uint64_t capped(uint64_t count)
 {
-	return count < COUNTLESS ? count : COUNTLESS;
+	return MIN(count, COUNTLESS);
 }
 
 typedef struct BfppNode {

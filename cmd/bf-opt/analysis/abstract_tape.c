@@ -126,7 +126,7 @@ bool abstract_join(AbstractTape *tape, const AbstractTape *other, int32_t cell)
 		changed |= values != tape->segments[mine].values;
 		if (!count || joined[count - 1].values != values)
 			joined[count++] = (TapeSegment){start, values};
-		start = my_end < their_end ? my_end : their_end;
+		start = MIN(my_end, their_end);
 		mine += start == my_end;
 		theirs += start == their_end;
 	}

@@ -105,8 +105,8 @@ static int64_t edge_cost(const CellAssignment *assignment, const TravelEdge *edg
 	for (uint32_t i = 0; i < edge->count; i++) {
 		int32_t cell = assignment->lifetimes[edge->stops[i]].cell;
 
-		low = cell < low ? cell : low;
-		high = cell > high ? cell : high;
+		low = MIN(cell, low);
+		high = MAX(cell, high);
 	}
 	return (int64_t)(high - low) * edge->weight;
 }

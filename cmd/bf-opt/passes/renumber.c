@@ -25,7 +25,7 @@ typedef struct {
 /* Size comes first, but a move weighs a little more for each loop that repeats it. */
 static uint32_t move_weight(int loops)
 {
-	return MOVE_WEIGHT + (uint32_t)(loops < DEEPEST_WEIGHED ? loops : DEEPEST_WEIGHED);
+	return MOVE_WEIGHT + (uint32_t)MIN(loops, DEEPEST_WEIGHED);
 }
 
 static void add_direct_edge(TravelGraph *graph, uint32_t from, uint32_t to, uint32_t weight)

@@ -1,11 +1,6 @@
 /* Instruction selection for arithmetic and tests. A result that is not wanted passes through X0. */
 #include "cmd/bf-run/aarch64/select.h"
 
-static int32_t as_signed(const JitCompiler *compiler, uint32_t value)
-{
-	return signed_value(value, compiler->job->ir->mask);
-}
-
 /* target = addend + factor * source, where the addend may be ZR. */
 static void multiply_add(Assembler *code, Register target, Register addend, Register source,
                          int32_t factor)

@@ -140,7 +140,7 @@ static int column_width(uint64_t largest)
 {
 	int width = snprintf(NULL, 0, "%" PRIu64, largest) + 1;
 
-	return width > 6 ? width : 6;
+	return MAX(width, 6);
 }
 
 void show_profile(const Profile *profile)

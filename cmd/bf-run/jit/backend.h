@@ -141,6 +141,12 @@ static inline int32_t cell_offset(const JitCompiler *compiler, Slot cell)
 	return (cell - compiler->bias) * (int32_t)compiler->width;
 }
 
+/* A constant of the cells' width as the nearest to zero, which has the shortest encoding. */
+static inline int32_t as_signed(const JitCompiler *compiler, uint32_t value)
+{
+	return signed_value(value, compiler->job->ir->mask);
+}
+
 /* From the stack pointer: the frame starts with four bytes for each temporary. */
 static inline int32_t spill_offset(Slot temporary)
 {

@@ -65,8 +65,8 @@ static LadderExtent measure(const JitCompiler *compiler, const Op *rung)
 
 	while (extent.rungs < MOST_RUNGS) {
 		int32_t value = stopping_value(compiler, &path);
-		int32_t lowest = value < extent.lowest ? value : extent.lowest;
-		int32_t highest = value > extent.highest ? value : extent.highest;
+		int32_t lowest = MIN(value, extent.lowest);
+		int32_t highest = MAX(value, extent.highest);
 
 		rung = descend(compiler, rung, &path);
 		if (!rung || (int64_t)highest - lowest >= LONGEST_TABLE)

@@ -94,11 +94,10 @@ const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride)
 
 static void settle_account(Shortcut *shortcut, uint64_t rounds, int32_t break_even)
 {
-	int32_t credit =
-	    shortcut->credit + (int32_t)(rounds < MOST_CREDIT ? rounds : MOST_CREDIT) - break_even;
+	int32_t credit = shortcut->credit + (int32_t)MIN(rounds, MOST_CREDIT) - break_even;
 
 	if (credit > 0) {
-		shortcut->credit = credit < MOST_CREDIT ? credit : MOST_CREDIT;
+		shortcut->credit = MIN(credit, MOST_CREDIT);
 		shortcut->backoff /= 2;
 		shortcut->misses = 0;
 		shortcut->countdown = 0;

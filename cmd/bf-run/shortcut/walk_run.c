@@ -99,7 +99,7 @@ static void run_rounds(const WalkPlan *plan, unsigned char *start, size_t rounds
 {
 	uint32_t window[MOST_WINDOW_CELLS], heads[MOST_WINDOW_CELLS][MOST_WINDOW_CELLS],
 	    steady[MOST_WINDOW_CELLS];
-	size_t lead_in = rounds < plan->lead_in ? rounds : plan->lead_in;
+	size_t lead_in = MIN(rounds, plan->lead_in);
 	ptrdiff_t step = plan->shape.step;
 	int cells = plan->cell_count, trails = plan->trail_count;
 

@@ -1,11 +1,6 @@
 /* Instruction selection for arithmetic: in a register if the result is wanted, else in memory. */
 #include "cmd/bf-run/x86/select.h"
 
-static int32_t as_signed(const JitCompiler *compiler, uint32_t value)
-{
-	return signed_value(value, compiler->job->ir->mask);
-}
-
 /* target = factor * source + constant */
 static void scale(JitCompiler *compiler, Register target, Register source, int32_t factor,
                   int32_t constant)

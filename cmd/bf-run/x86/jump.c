@@ -55,7 +55,7 @@ static void write_padding(uint8_t *out, size_t size)
 	};
 
 	for (size_t part; size; size -= part, out += part) {
-		part = size < LONGEST_NOP ? size : LONGEST_NOP;
+		part = MIN(size, LONGEST_NOP);
 		memcpy(out, nops[part], part);
 	}
 }

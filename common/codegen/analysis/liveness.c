@@ -45,8 +45,8 @@ static void extend_life(LiveSearch *search, uint32_t moment)
 {
 	Life *life = life_of(search);
 
-	life->first = moment < life->first ? moment : life->first;
-	life->last = moment > life->last ? moment : life->last;
+	life->first = MIN(moment, life->first);
+	life->last = MAX(moment, life->last);
 }
 
 static void add_to_list(VariableLists *lists, uint32_t at, Operand variable)
@@ -213,7 +213,7 @@ static void follow(LiveSearch *search)
 
 	*life_of(search) = (Life){.first = UINT32_MAX};
 	search->work.count = search->forks.count = search->crossed.count = 0;
-	search->budget = search->budget > 0 ? search->budget : 0;
+	search->budget = MAX(search->budget, 0);
 	search->budget += STEPS_PER_MENTION * (int64_t)mentions.count;
 	for (size_t i = 0; !exposed && i < mentions.count; i++)
 		if (reads(&search->module->code.items[mentions.at[i]], search->variable))

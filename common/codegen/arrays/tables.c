@@ -44,7 +44,7 @@ static bool ladder_pays(const Module *module, const Instruction *fill, size_t lo
 	for (size_t i = count_rungs(module, fill); i; i--) {
 		size_t step = (size_t)llabs(step_to(module, fill, i));
 
-		size += PER_RUNG + (step < LONGEST_STEP ? step : LONGEST_STEP);
+		size += PER_RUNG + MIN(step, LONGEST_STEP);
 	}
 	return loads * size <= PER_TABLE + PER_ITEM * table->length + loads * PER_ACCESS;
 }

@@ -108,7 +108,7 @@ static int rest_of_round(const Dispatcher *dispatcher, unsigned digit)
 	              page_of(dispatcher, dispatcher->current, digit);
 	int to_full = (int)dispatcher->radix - 1 - digit_of(dispatcher, dispatcher->current, digit);
 
-	return (to_last < to_full ? to_last : to_full) + is_top(dispatcher, digit);
+	return MIN(to_last, to_full) + is_top(dispatcher, digit);
 }
 
 /* A jump forward within a page leaves the counters of the pages around it alone. */

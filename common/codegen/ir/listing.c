@@ -139,8 +139,7 @@ void list_module(const Module *module, const uint8_t *widths)
 		    (op == OP_NOTE && instruction->other != NOTE_FAILURE))
 			continue;
 		depth -= is_bracket(op) && !opens_block(op);
-		buffer_repeat(lister.text, ' ',
-		              2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT));
+		buffer_repeat(lister.text, ' ', 2 * MIN(depth, DEEPEST_INDENT));
 		for (const char *field = forms[op]; *field; field++)
 			list_field(&lister, instruction, *field);
 		buffer_put(lister.text, '\n');

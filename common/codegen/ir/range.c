@@ -29,7 +29,7 @@ static int bits_of(Range range)
 {
 	int low = integer_bits(range.least), high = integer_bits(range.most);
 
-	return low > high ? low : high;
+	return MAX(low, high);
 }
 
 Range range_hull(Range one, Range other)

@@ -95,7 +95,7 @@ size_t peak_live_bytes(Module *module)
 	}
 	for (size_t moment = 0; moment < moments; moment++) {
 		live += changes[moment];
-		peak = live > peak ? live : peak;
+		peak = MAX(live, peak);
 	}
 	release(changes);
 	release_liveness(&liveness);

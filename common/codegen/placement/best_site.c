@@ -137,7 +137,7 @@ int64_t place_best(Placer *placer, uint32_t group)
 
 			if (cost < least)
 				placer->sites[group] = (Site){choices[i], mirrored};
-			least = cost < least ? cost : least;
+			least = MIN(cost, least);
 		}
 	}
 	placer->placed[group] = true;

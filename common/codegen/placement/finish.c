@@ -153,8 +153,8 @@ static void choose_origin(DraftWriter *writer)
 		for (size_t i = 0; i < COUNT_OF(ends); i++) {
 			int32_t address = address_of(draft, writer->sites, (Spot){cell, ends[i]});
 
-			lowest = address < lowest ? address : lowest;
-			highest = address > highest ? address : highest;
+			lowest = MIN(address, lowest);
+			highest = MAX(address, highest);
 		}
 	}
 	int64_t first =

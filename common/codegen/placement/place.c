@@ -128,7 +128,7 @@ static uint64_t urgency_of(const Placer *placer, uint32_t group)
 	for (uint32_t i = graph->tie_starts[group]; i < graph->tie_starts[group + 1]; i++)
 		weight += graph->ties[i].weight;
 	weight = weight * 16 / placer->draft->cells.items[group].width;
-	return weight < UINT32_MAX ? weight : UINT32_MAX;
+	return MIN(weight, UINT32_MAX);
 }
 
 /* Arrays go round the rest, the busiest for their width nearest, so that they split nothing. */

@@ -44,10 +44,10 @@ static GroupSpan *measure_groups(const Draft *draft)
 		GroupSpan *span = &spans[cell->group];
 		int32_t high = cell->offset + (int32_t)cell->width - 1;
 
-		span->low = cell->offset < span->low ? cell->offset : span->low;
-		span->high = high > span->high ? high : span->high;
+		span->low = MIN(cell->offset, span->low);
+		span->high = MAX(high, span->high);
 		span->first = span->remaining++ ? span->first : cell->claimed;
-		span->last = cell->freed > span->last ? cell->freed : span->last;
+		span->last = MAX(cell->freed, span->last);
 	}
 	for (size_t i = draft->gaps.count; i--;)
 		spans[cell_of(draft, draft->gaps.items[i].to)->group].arrival = (uint32_t)i + 1;
@@ -57,7 +57,7 @@ static GroupSpan *measure_groups(const Draft *draft)
 static bool lasts(const Scan *scan, uint32_t group)
 {
 	const GroupSpan *span = &scan->spans[group];
-	uint32_t last = span->last < scan->draft->time ? span->last : scan->draft->time;
+	uint32_t last = MIN(span->last, scan->draft->time);
 
 	return last - span->first > LONG_LIFE;
 }

@@ -31,7 +31,7 @@ static size_t window_for(size_t length)
 {
 	size_t width = 2 + length / 3;
 
-	return width < WIDEST_WINDOW ? width : WIDEST_WINDOW;
+	return MIN(width, WIDEST_WINDOW);
 }
 
 static TextCode search(Texts *texts, TextGoal *goal, Leave leave)

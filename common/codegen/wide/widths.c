@@ -13,19 +13,14 @@ typedef struct {
 	ARRAY(Operand) grown; /* variables whose writers must be looked at again */
 } Demands;
 
-static unsigned lesser(unsigned a, unsigned b)
-{
-	return a < b ? a : b;
-}
-
 unsigned bytes_to_compute(const Module *module, const Instruction *instruction, unsigned width)
 {
-	return lesser(width, type_for(exact_result(module, instruction)).bytes);
+	return MIN(width, type_for(exact_result(module, instruction)).bytes);
 }
 
 static void demand(Demands *demands, Operand operand, Range range, unsigned bytes)
 {
-	bytes = lesser(bytes, type_for(range).bytes);
+	bytes = MIN(bytes, type_for(range).bytes);
 	if (is_variable(operand) && bytes > demands->widths[operand]) {
 		demands->widths[operand] = (uint8_t)bytes;
 		PUSH(demands->grown, operand);

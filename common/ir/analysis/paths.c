@@ -193,7 +193,7 @@ static bool is_short_and_silent(const Op *loop, const Op *end)
 void find_paths(BlockRewriter *rewriter, LoopPaths *paths)
 {
 	const Op *loop = &rewriter->ops.items[rewriter->open];
-	size_t steps = rewriter->budget < STEPS_PER_LOOP ? rewriter->budget : STEPS_PER_LOOP;
+	size_t steps = MIN(rewriter->budget, STEPS_PER_LOOP);
 	DryRun dry_run;
 
 	paths->count = 0;

@@ -199,7 +199,7 @@ static bool pass_block(Specializer *specializer, FixedPath *path, size_t end)
 	if (outcome == BLOCK_FAILED || height > TALLEST_NEST ||
 	    (outcome == BLOCK_REPEATS && !keep_loop(specializer, &taken, *path, open, start)))
 		return false;
-	specializer->loop_height = height > beside ? height : beside;
+	specializer->loop_height = MAX(height, beside);
 	if (outcome == BLOCK_UNROLLED && !is_decided) {
 		path_learn_outcome(specializer, path, tested.cell, !enters_if_nonzero);
 		return rejoin(specializer, path, &taken, block, end);

@@ -203,7 +203,7 @@ static uint32_t choose_runs(Algebra *algebra, LeapCandidates *work, Slot counter
 			best[place] = best[place - 1];
 		best[place] = run;
 	}
-	return count < MOST_RUNS ? count : MOST_RUNS;
+	return MIN(count, MOST_RUNS);
 }
 
 static void add_cycle(BlockRewriter *rewriter, LeapCandidates *work, const Leap *run, Slot counter)

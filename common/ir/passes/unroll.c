@@ -90,7 +90,7 @@ static bool emit_leap(BlockRewriter *rewriter, const BlankTape *tape, uint32_t r
 
 bool rule_unroll(BlockRewriter *rewriter)
 {
-	size_t steps = rewriter->budget < MOST_STEPS ? rewriter->budget : MOST_STEPS;
+	size_t steps = MIN(rewriter->budget, MOST_STEPS);
 	BlankTape best;
 	DryRun run;
 
