@@ -17,7 +17,7 @@ check() {
 		PATH=$prefix/bin:$PATH
 		cat "$root/examples/hello-lib.bfm" "$root/examples/hello.bfm" |
 			bf-uncomment | bf-expand | bf-recall | bf-opt | bf-run | cmp - "$root/examples/hello.out"
-		bf-build -r "$root/examples/factorials.bfpp" </dev/null | cmp - "$root/examples/factorials.out"
+		bf-build -r "$root/examples/bfpp/factorials.bfpp" </dev/null | cmp - "$root/examples/bfpp/factorials.out"
 		for tool in "$prefix"/bin/*; do
 			mandoc "$prefix/share/man/man1/${tool##*/}.1" >/dev/null
 		done

@@ -41,7 +41,7 @@ item() {
 }
 
 @test "debugging markers fit the grammar of version 1.0" {
-	bf-from-bfpp -g "$ROOT/examples/factorials.bfpp" >code
+	bf-from-bfpp -g "$ROOT/examples/bfpp/factorials.bfpp" >code
 	grep -q ':struct:' code
 	same "$(grep '^#@ call 1 0 ' code | grep -c -v '^#@ call 1 0 0 0 [A-Za-z0-9:_%]*$')" 0
 }

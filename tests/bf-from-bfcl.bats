@@ -296,7 +296,7 @@ b\"" '' $'\n\\\'"A\t"Ab'
 }
 
 @test "the examples print what they should" {
-	for example in "$ROOT"/examples/*.bfcl; do
+	for example in "$ROOT"/examples/bfcl/*.bfcl; do
 		bf-from-bfcl -W "$example" >example.b
 		plain-run -z example.b <"${example%.bfcl}.in" | cmp - "${example%.bfcl}.out"
 	done

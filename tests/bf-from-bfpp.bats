@@ -239,7 +239,7 @@ computes() {
 }
 
 @test "the examples print what they should, with and without -g" {
-	for source in "$ROOT"/examples/*.bfpp; do
+	for source in "$ROOT"/examples/bfpp/*.bfpp; do
 		local name=${source%.bfpp} input=/dev/null
 		[ ! -f "$name.in" ] || input=$name.in
 		bf-from-bfpp -W "$source" >code

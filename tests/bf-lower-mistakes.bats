@@ -231,7 +231,7 @@ each() {
 }
 
 @test "each kind of macro program is told the other's route" {
-	feed '' "bf-build -x structured '$ROOT/examples/fizzbuzz.bfm'"
+	feed '' "bf-build -x structured '$ROOT/examples/macro/fizzbuzz.bfm'"
 	exits 1
 	says 'bf-build -x macro'
 	feed '' "bf-build -x macro '$ROOT/examples/structured/collatz.sbf'"

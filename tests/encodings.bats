@@ -19,7 +19,7 @@ same_in_every_form() {
 
 @test "the macro examples give the same code in every form" {
 	cat "$ROOT"/examples/hello-lib.bfm "$ROOT"/examples/hello.bfm >hello.bfm
-	bf-lib std | cat - "$ROOT/examples/fizzbuzz.bfm" >fizzbuzz.bfm
+	bf-lib std | cat - "$ROOT/examples/macro/fizzbuzz.bfm" >fizzbuzz.bfm
 	same_in_every_form "$MACRO_PIPELINE" hello.bfm fizzbuzz.bfm
 }
 
@@ -29,11 +29,11 @@ same_in_every_form() {
 }
 
 @test "the BFPP examples give the same code in every form" {
-	same_in_every_form bf-from-bfpp "$ROOT"/examples/*.bfpp
+	same_in_every_form bf-from-bfpp "$ROOT"/examples/bfpp/*.bfpp
 }
 
 @test "the bfcolang examples give the same code in every form" {
-	same_in_every_form bf-from-bfcl "$ROOT"/examples/*.bfcl
+	same_in_every_form bf-from-bfcl "$ROOT"/examples/bfcl/*.bfcl
 }
 
 @test "a structured example gives the same code in every form" {

@@ -69,7 +69,7 @@ check_all() {
 
 @test "the library's examples run on any interpreter, and with CRLF or no last newline" {
 	for name in calculator guess sort; do
-		file=$ROOT/examples/$name.bfm
+		file=$ROOT/examples/macro/$name.bfm
 		build "$file"
 		input_of "$file" | awk '{ printf "%s%s", gap, $0; gap = "\r\n" }' >input
 		for rule in keep 0 -1; do
@@ -79,7 +79,7 @@ check_all() {
 }
 
 @test "the guessing game ends when its input does" {
-	build "$ROOT/examples/guess.bfm"
+	build "$ROOT/examples/macro/guess.bfm"
 	feed '' 'plain-run code.b | tail -n 1'
 	prints 'It was 1.'
 }

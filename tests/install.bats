@@ -11,8 +11,8 @@ place() {
 	same "$(ls "a b/bin")" "$(ls "$ROOT/cmd")"
 	same "$(find "a b/man" -type f | wc -l)" "$(find "$ROOT/man" -type f | wc -l)"
 	[ -f "a b/man/man7/bf-tools.7" ]
-	PATH=${PATH#"$BUILD/bin:"} "a b/bin/bf-build" -r -l std "$ROOT/examples/fizzbuzz.bfm" </dev/null |
-		cmp - "$ROOT/examples/fizzbuzz.out"
+	PATH=${PATH#"$BUILD/bin:"} "a b/bin/bf-build" -r -l std "$ROOT/examples/macro/fizzbuzz.bfm" </dev/null |
+		cmp - "$ROOT/examples/macro/fizzbuzz.out"
 	place uninstall
 	same "$(find "a b" -type f)" ''
 }

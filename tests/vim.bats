@@ -24,8 +24,8 @@ setup() {
 
 @test "each example gets the file type of its language" {
 	local file
-	for file in hello.bfm:bfm sieve.bfm:bfm calculator.bfm:bfm bfmacro/primes.bfm:bfmacro \
-		brainfunct/triangle.bfm:brainfunct factorials.bfpp:bfpp primes.bfcl:bfcl; do
+	for file in hello.bfm:bfm macro/sieve.bfm:bfm macro/calculator.bfm:bfm bfmacro/primes.bfm:bfmacro \
+		brainfunct/triangle.bfm:brainfunct bfpp/factorials.bfpp:bfpp bfcl/primes.bfcl:bfcl; do
 		same "$(ask "$ROOT/examples/${file%:*}" '&filetype')" "${file#*:}"
 	done
 	same "$(ask new.sbf '&filetype . &commentstring')" 'sbf# %s'

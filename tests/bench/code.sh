@@ -21,7 +21,7 @@ code_row() {
 bench_code() {
 	printf '\nGenerated code: commands, and steps on the example input\n'
 	printf '%-18s %6s %9s %9s %12s\n' example lines commands -O3 steps
-	for file in examples/structured/*.sbf examples/*.bfcl; do
+	for file in examples/structured/*.sbf examples/bfcl/*.bfcl; do
 		code_row "$file"
 	done
 }

@@ -11,7 +11,7 @@ debug_session() {
 
 bench_debugging() {
 	DEBUG_STEPS=1000000000
-	bf-build -g -l std examples/count-primes.bfm >"$WORK/debugged.b"
+	bf-build -g -l std examples/macro/count-primes.bfm >"$WORK/debugged.b"
 	hottest=$(bf-run -p -s 10000000 "$WORK/debugged.b" 2>&1 | sed -n 's/.*% .*\.bfm:\([0-9]*\): .*/\1/p' | sed -n 1p)
 	printf '\nbf-debug over %s steps: time against bf-run -s\n' "$DEBUG_STEPS"
 	race -r "$ROUNDS" -t 300 \

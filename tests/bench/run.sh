@@ -5,12 +5,12 @@
 build_examples() {
 	PROGRAMS=$WORK/examples
 	mkdir "$PROGRAMS"
-	for source in examples/*.bfm examples/*.bfpp examples/*.bfcl; do
+	for source in examples/*.bfm examples/macro/*.bfm examples/bfpp/*.bfpp examples/bfcl/*.bfcl; do
 		name=${source%.*}
 		[ -f "$name.out" ] || continue
 		arguments=$(sed -n '1s/^[#!/ ]*bf-build //p' "$source")
 		# shellcheck disable=SC2086 # the words of the command
-		(cd examples && bf-build -o "$PROGRAMS/${name##*/}.b" ${arguments:-${source##*/}})
+		(cd "${source%/*}" && bf-build -o "$PROGRAMS/${name##*/}.b" ${arguments:-${source##*/}})
 		cp "$name.out" "$PROGRAMS"
 		if [ -f "$name.in" ]; then cp "$name.in" "$PROGRAMS"; fi
 	done

@@ -9,10 +9,10 @@ shift
 
 # Name, tool, judge (see target.c), the examples to start from, and the tool's options.
 targets='
-uncomment   bf-uncomment        status     *.bfm
-text        bf-text             status     *.bfm
+uncomment   bf-uncomment        status     macro/*.bfm
+text        bf-text             status     macro/*.bfm
 text-raw    bf-text             printer    hello.out  -r
-expand      bf-expand           status     *.bfm      -g
+expand      bf-expand           status     macro/*.bfm  -g
 text-s      bf-text             status     structured/*.sbf  -sg
 expand-s    bf-expand           status     structured/*.sbf  -sg
 lower       bf-lower            compiler   expanded
@@ -31,8 +31,8 @@ debug-input bf-debug            session    debug-commands  -s 2000 -m 100 tests/
 to-c        bf-to-c             status     code
 bfmacro     bf-from-bfmacro     compiler   bfmacro/*.bfm     -g
 brainfunct  bf-from-brainfunct  compiler   brainfunct/*.bfm  -g
-bfpp        bf-from-bfpp        compiler   *.bfpp     -g
-bfcl        bf-from-bfcl        compiler   *.bfcl     -g
+bfpp        bf-from-bfpp        compiler   bfpp/*.bfpp       -g
+bfcl        bf-from-bfcl        compiler   bfcl/*.bfcl       -g
 '
 
 build() {
