@@ -11,6 +11,8 @@
 
 enum { REPLACEMENT = 0xfffd };
 
+#define IN_EACH_BYTE UINT64_C(0x0101010101010101)
+
 typedef struct {
 	const char *bytes;
 	size_t at, length;
@@ -23,9 +25,26 @@ static Unread unread(const Decoder *decoder)
 	return (Unread){decoder->bytes + decoder->at, decoder->length - decoder->at};
 }
 
+/* How many bytes at the start are ASCII and no control characters. */
+static size_t printable_length(Unread text)
+{
+	size_t at = 0;
+
+	/* Eight at a time: taking ' ' off a control character sets its top bit. */
+	for (uint64_t word; at + sizeof word <= text.length; at += sizeof word) {
+		memcpy(&word, text.bytes + at, sizeof word);
+		if ((word | (word - IN_EACH_BYTE * ' ')) & IN_EACH_BYTE * 0x80)
+			break;
+	}
+	while (at < text.length && (unsigned char)text.bytes[at] >= ' ' &&
+	       (unsigned char)text.bytes[at] < 0x80)
+		at++;
+	return at;
+}
+
 static bool line_holds_nul(Unread text)
 {
-	for (size_t at = 0; at < text.length; at++)
+	for (size_t at = printable_length(text); at < text.length; at++)
 		if (text.bytes[at] == '\0' || text.bytes[at] == '\n' || text.bytes[at] == '\r')
 			return text.bytes[at] == '\0' ||
 			       (at == 0 && text.length > 1 && !text.bytes[1]);
@@ -125,21 +144,16 @@ static bool is_clean_ascii(const char *bytes, size_t length)
 	}
 	for (; at < length; at++)
 		seen |= (unsigned char)bytes[at];
-	return !(seen & UINT64_C(0x8080808080808080)) && !memchr(bytes, '\r', length) &&
+	return !(seen & IN_EACH_BYTE * 0x80) && !memchr(bytes, '\r', length) &&
 	       !memchr(bytes, '\0', length) && !memchr(bytes, DOS_END_OF_FILE, length);
 }
 
 /* Most of any file is plain ASCII, which can go in bulk once a line has begun. */
 static size_t plain_run_length(const Decoder *decoder)
 {
-	const unsigned char *bytes = (const unsigned char *)decoder->bytes;
-	size_t end = decoder->at;
+	bool starts_line = decoder->at == 0 || decoder->bytes[decoder->at - 1] == '\n';
 
-	if (decoder->encoding.unit != 1 || end == 0 || bytes[end - 1] == '\n')
-		return 0;
-	while (end < decoder->length && bytes[end] >= ' ' && bytes[end] < 0x80)
-		end++;
-	return end - decoder->at;
+	return decoder->encoding.unit != 1 || starts_line ? 0 : printable_length(unread(decoder));
 }
 
 bool has_wide_text_before(const Buffer *bytes, size_t end)
@@ -165,8 +179,7 @@ void decode_text(Buffer *text, size_t start)
 	RESERVE(clean, decoder.length);
 	for (uint32_t previous = 0; decoder.at < decoder.length;) {
 		uint32_t code = next_character(&decoder);
-		/* After cat, a file ends in mid-stream. Within a line, a Ctrl-Z stays as a space.
-		 */
+		/* After cat, a file ends in mid-stream. Within a line, Ctrl-Z stays, as a space. */
 		bool ends_file = code == DOS_END_OF_FILE && (decoder.at >= decoder.length ||
 		                                             !clean.count || LAST(clean) == '\n');
 
