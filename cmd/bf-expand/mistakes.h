@@ -12,7 +12,8 @@ typedef struct {
 	const Call *call;
 } TokenUse;
 
-/* A word or a macro's name that stays in the output, with no '(' after it. True if it looks wrong.
+/*
+ * A word or a macro's name that stays in the output, with no '(' after it. True if it looks wrong.
  */
 bool check_bare_word(TokenUse word);
 /* The same in a structured program, where it is an error and only macros are known. */

@@ -134,7 +134,8 @@ static Value check_element_or_cast(Checker *checker, const BfclNode *node)
 
 	if (node->kind == ELEMENT)
 		return check_element(checker, kept, left.variable, right);
-	/* A cast to a func is made at compile time, and one to the same type is still a variable.
+	/*
+	 * A cast to a func is made at compile time, and one to the same type is still a variable.
 	 */
 	bool unchanged = left.variable && left.variable->writes == kept.writes;
 	return check_cast(checker, unchanged ? left : kept, right);

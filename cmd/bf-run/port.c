@@ -86,7 +86,8 @@ static _Noreturn void flush_and_die(Port *port, const unsigned char *at, int sig
 	die_of_signal(signal_number);
 }
 
-/* During a flush, only port_flush learns how much the interrupted write took, so it does the rest.
+/*
+ * During a flush, only port_flush learns how much the interrupted write took, so it does the rest.
  */
 static void on_ending_signal(int signal_number)
 {
@@ -94,7 +95,8 @@ static void on_ending_signal(int signal_number)
 		flush_and_die(signalled_port, signalled_port->written, signal_number);
 	if (!deferred_signal)
 		deferred_signal = signal_number;
-	/* If the write was only about to start, this signal has not interrupted it; another will.
+	/*
+	 * If the write was only about to start, this signal has not interrupted it; another will.
 	 */
 	alarm(1);
 }

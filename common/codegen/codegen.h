@@ -69,8 +69,10 @@ void build_statement(Builder *builder);
 Operand build_constant(Builder *builder, Integer value);
 /* Operations on constants give constants. */
 bool constant_of(const Builder *builder, Operand operand, Integer *value);
-/* What a variable or array holds now. Later stores do not change a value; they do change a
- * variable. */
+/*
+ * What a variable or array holds now. Later stores do not change a value; they do change a
+ * variable.
+ */
 Operand build_value(Builder *builder, Operand variable);
 Operand build_wrapped(Builder *builder, NumberType type, Operand value);
 Operand build_operation(Builder *builder, Operation operation, Operand left, Operand right);

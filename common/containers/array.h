@@ -12,7 +12,8 @@
 		size_t count, capacity;                                       \
 	}
 
-/* Makes room for `extra` more items. NOLINTBEGIN(bugprone-sizeof-expression): items may be pointers
+/*
+ * Makes room for `extra` more items. NOLINTBEGIN(bugprone-sizeof-expression): items may be pointers
  */
 #define RESERVE(array, extra)                                          \
 	((array).capacity - (array).count >= (size_t)(extra)           \

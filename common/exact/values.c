@@ -22,7 +22,8 @@ VariableView view_variables(const Origins *origins, const ExactEngine *engine, D
 	return (VariableView){origins, engine, point.scope, engine->pointer - point.pointer};
 }
 
-/* A name keeps the place of its oldest entry, so that a variable that moves stays put in the list.
+/*
+ * A name keeps the place of its oldest entry, so that a variable that moves stays put in the list.
  */
 VariableList visible_variables(const Origins *origins, DebugScope scope)
 {

@@ -1,4 +1,5 @@
-/* A thread is the only portable way to get a stack of a chosen size. Its pages cost when touched.
+/*
+ * A thread is the only portable way to get a stack of a chosen size. Its pages cost when touched.
  */
 #include "common/frontend/nesting.h"
 

@@ -37,7 +37,8 @@ typedef enum {
 typedef struct {
 	const char *name;
 	DebugScope outer;
-	/* Any number. Entries with the same name and declaration are one variable to a watchpoint.
+	/*
+	 * Any number. Entries with the same name and declaration are one variable to a watchpoint.
 	 */
 	uint32_t declaration;
 	ValueFormat format;

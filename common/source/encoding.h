@@ -1,5 +1,7 @@
-/* Recognizes UTF-16 and UTF-32, the wide encodings, by a byte-order mark or by the look of the
- * text. */
+/*
+ * Recognizes UTF-16 and UTF-32, the wide encodings, by a byte-order mark or by the look of the
+ * text.
+ */
 #ifndef SOURCE_ENCODING_H
 #define SOURCE_ENCODING_H
 

@@ -171,7 +171,8 @@ static int choose_counter(const TextEmitter *emitter, const RepeatedText *body, 
 		TextEmitter trial = emitter_trial(emitter->rules, &emitter->tape);
 		RepeatedText flat = {.bytes = body->bytes};
 		write_loop(&trial, &flat, repeat.times, cell, TRIAL_BEAM_WIDTH);
-		/* The counter ends as zero. In a long text, its value would have been used again.
+		/*
+		 * The counter ends as zero. In a long text, its value would have been used again.
 		 */
 		int missed = emitter->rules->drift_penalty
 		                 ? byte_distance(emitter->rules, emitter->tape.cells[cell], 0)

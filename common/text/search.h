@@ -98,7 +98,8 @@ void emit_cleanup(TextEmitter *emitter);
 /* About how much a cell that holds `value` adds to the score of emit_cleanup. */
 int32_t cleanup_estimate(const TextRules *rules, int cell, uint8_t value);
 
-/* The shortest LoopCounter for each number of turns up to MAX_TURNS, in a cell that holds `value`.
+/*
+ * The shortest LoopCounter for each number of turns up to MAX_TURNS, in a cell that holds `value`.
  */
 const LoopCounter *counters_for(const TextRules *rules, uint8_t value);
 

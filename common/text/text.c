@@ -106,7 +106,8 @@ static void write_text(TextEmitter *emitter, TextRules *rules, const TextGoal *g
 	}
 }
 
-/* A number too large for a byte is costly to restore, so its cell is used only if no other is free.
+/*
+ * A number too large for a byte is costly to restore, so its cell is used only if no other is free.
  */
 static void describe_window(const TextGoal *goal, TextRules *rules, TextTape *tape)
 {

@@ -86,8 +86,10 @@ static Lap time_lap(const Course *course, const char *command)
 		become(command, course->input, ends[1]);
 	close(ends[1]);
 	for (ssize_t got = 1; got > 0; output.count += got > 0 ? (size_t)got : 0) {
-		/* Output that nobody compares is dropped, to keep the reader's cost out of the
-		 * time. */
+		/*
+		 * Output that nobody compares is dropped, to keep the reader's cost out of the
+		 * time.
+		 */
 		output.count = course->expected_path ? output.count : 0;
 		RESERVE(output, 1 << 16);
 		got = read_some(ends[0], output.items + output.count, 1 << 16);

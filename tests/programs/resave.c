@@ -1,4 +1,5 @@
-/* usage: resave FORM. Copies UTF-8 text from standard input in one of the forms that people save.
+/*
+ * usage: resave FORM. Copies UTF-8 text from standard input in one of the forms that people save.
  */
 #include <unistd.h>
 

@@ -97,7 +97,8 @@ static bool try_without(Trial *trial, ModelNode *sequence, size_t index)
 	return false;
 }
 
-/* Puts one of a node's own parts in its place, a value for a value or a statement for a statement.
+/*
+ * Puts one of a node's own parts in its place, a value for a value or a statement for a statement.
  */
 static bool try_parts(Trial *trial, ModelNode **slot)
 {

@@ -43,7 +43,8 @@ static bool search_window(RunControl *control, MomentTest *test, MotionGoal goal
 	}
 }
 
-/* Goes to the last match. If there is none, or after an interrupt, goes as far as it has searched.
+/*
+ * Goes to the last match. If there is none, or after an interrupt, goes as far as it has searched.
  */
 static bool search_backwards(RunControl *control, MomentTest *test, MotionGoal goal,
                              uint64_t most_steps)

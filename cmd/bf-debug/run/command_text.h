@@ -20,7 +20,8 @@ PRINTF_LIKE(2, 3) bool command_problem(CommandText *command, const char *format,
 /* Each of these first passes over spaces. */
 bool take_symbol(CommandText *command, const char *symbol);
 bool at_command_end(CommandText *command);
-/* Decimal, hexadecimal or a character in single quotes. False, with no problem, if there is none.
+/*
+ * Decimal, hexadecimal or a character in single quotes. False, with no problem, if there is none.
  */
 bool take_integer(CommandText *command, int64_t *value);
 /* Up to a space or one of `enders`; empty if there is nothing. */

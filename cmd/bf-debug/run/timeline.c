@@ -3,12 +3,14 @@
 #include "cmd/bf-debug/run/statements.h"
 
 enum {
-	/* Checkpoints are this many steps apart, a few milliseconds, unless a rule below says more.
+	/*
+	 * Checkpoints are this many steps apart, a few milliseconds, unless a rule below says more.
 	 */
 	LEAST_INTERVAL = 1 << 22,
 	/* Copying the state must take little time beside running. */
 	STEPS_PER_SAVED_BYTE = 8,
-	/* Loops that the engine does at once can take more steps than could ever be cut up evenly.
+	/*
+	 * Loops that the engine does at once can take more steps than could ever be cut up evenly.
 	 */
 	INTERVALS_PER_RUN = 256,
 };
@@ -141,7 +143,8 @@ Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit)
 		engine->max_steps = MIN(limit.steps, timeline->pause_at);
 		Halt halt = engine_resume(engine);
 
-		/* After a step, the events come first; the engine will then halt again as it did.
+		/*
+		 * After a step, the events come first; the engine will then halt again as it did.
 		 */
 		if (engine->steps == steps)
 			return halt;

@@ -50,7 +50,8 @@ static void collect_known_lines(const Source *source, Listing *listing)
 		qsort(listing->lines.items, listing->lines.count, sizeof(OriginLine), by_number);
 }
 
-/* Earlier stages change spaces, comments and literals, so lines are compared up to the first such.
+/*
+ * Earlier stages change spaces, comments and literals, so lines are compared up to the first such.
  */
 static bool lines_agree(const OriginLine *written, const OriginLine *quoted)
 {

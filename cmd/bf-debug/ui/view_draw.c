@@ -138,7 +138,8 @@ static void draw_calls(Session *session, Screen *screen, Pane pane)
 	capture_close(&text);
 }
 
-/* As many cells as fit. They move a page at a time, and start at cell 0 if nothing lies left of it.
+/*
+ * As many cells as fit. They move a page at a time, and start at cell 0 if nothing lies left of it.
  */
 static void draw_tape(const ExactEngine *engine, Screen *screen, Pane pane)
 {

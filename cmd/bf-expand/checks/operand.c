@@ -1,4 +1,5 @@
-/* Cuts an operand into parts, names the kinds of those that no macro gives, and applies the rules.
+/*
+ * Cuts an operand into parts, names the kinds of those that no macro gives, and applies the rules.
  */
 #include "cmd/bf-expand/checks/operand.h"
 

@@ -47,7 +47,8 @@ static void pass_on(BfppGenerator *generator, const BfppOp *op)
 	CellValues *values = &generator->values;
 	LoopUse *use = op->kind == OP_OPEN ? op->use : NULL;
 
-	/* The moves that are held back go first, so that the statement and its '#' are one point.
+	/*
+	 * The moves that are held back go first, so that the statement and its '#' are one point.
 	 */
 	if (op->kind == OP_DEBUG && !is_unreachable(values, op))
 		write_up_to(&generator->writer, values->cursor);

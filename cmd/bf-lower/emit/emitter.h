@@ -50,7 +50,8 @@ static inline void blame(const Lowering *lowering, Span span)
 	build_origin(lowering->builder, span, NULL);
 }
 
-/* In a macro, "v += 1" starts with the caller's argument, and only its operator is on its own line.
+/*
+ * In a macro, "v += 1" starts with the caller's argument, and only its operator is on its own line.
  */
 static inline Span place_of_statement(const Lowering *lowering, const SyntaxNode *node)
 {

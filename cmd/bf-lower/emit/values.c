@@ -1,4 +1,5 @@
-/* Expressions, from left to right. Each variable is read at once, so later work cannot change it.
+/*
+ * Expressions, from left to right. Each variable is read at once, so later work cannot change it.
  */
 #include "cmd/bf-lower/emit/emitter.h"
 

@@ -1,4 +1,5 @@
-/* What people write out of habit from C, Python and the macro library, and what to write instead.
+/*
+ * What people write out of habit from C, Python and the macro library, and what to write instead.
  */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 

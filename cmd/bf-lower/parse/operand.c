@@ -67,7 +67,8 @@ static SyntaxNode *variable_node(SbfParser *parser, const Word *word, SbfSymbol 
 	return node;
 }
 
-/* A variable that holds one number cannot be called, so it leaves a built-in of its name in view.
+/*
+ * A variable that holds one number cannot be called, so it leaves a built-in of its name in view.
  */
 static bool means_built_in(const Word *word, const SbfSymbol *symbol)
 {

@@ -3,7 +3,8 @@
 
 #include "common/codegen/analysis/call_graph.h"
 
-/* A few hundredths of a second. A step is an instruction, or an item or variable that one copies.
+/*
+ * A few hundredths of a second. A step is an instruction, or an item or variable that one copies.
  */
 enum { MOST_STEPS = 1 << 20, MOST_PRINTED = 1 << 16 };
 

@@ -30,8 +30,10 @@ typedef struct {
 	ARRAY(uint32_t) calls; /* that are being copied in */
 } Inliner;
 
-/* Debuggers and checks follow the user's functions by their calls, and the compiler's own not at
- * all. */
+/*
+ * Debuggers and checks follow the user's functions by their calls, and the compiler's own not at
+ * all.
+ */
 static void judge(Inliner *inliner, FunctionId function)
 {
 	const Module *module = inliner->module;

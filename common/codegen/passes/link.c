@@ -78,8 +78,10 @@ static void link_function(Linker *linker, FunctionId function)
 	emit_again(emitter, module->code.items[node.body.close]);
 }
 
-/* Gives each function that is reached its level, and returns them as level << 32 | function,
- * sorted. */
+/*
+ * Gives each function that is reached its level, and returns them as level << 32 | function,
+ * sorted.
+ */
 static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
 {
 	uint32_t *levels = allocate(module->functions.count + 1, sizeof *levels); /* by component */

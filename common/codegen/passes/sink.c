@@ -11,7 +11,8 @@
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
-/* A debugger cannot show a variable before it is stored, so a named one moves only if that is far.
+/*
+ * A debugger cannot show a variable before it is stored, so a named one moves only if that is far.
  */
 enum { NEAREST_NAMED = 100, MOST_BRANCHES_LEFT = 64 };
 

@@ -10,7 +10,8 @@
 #include "common/codegen/passes/cost.h"
 #include "common/codegen/passes/passes.h"
 
-/* In instructions. A longer statement is not part of a run; the runs inside it are split instead.
+/*
+ * In instructions. A longer statement is not part of a run; the runs inside it are split instead.
  */
 enum { PIECE = 48, LONGEST_STATEMENT = 8 * PIECE, FEWEST_PIECES = 8 };
 

@@ -159,8 +159,10 @@ static uint64_t travel_of(const Draft *draft, const Site *sites)
 	return travel;
 }
 
-/* Replaces `best` if it finds better. A stack that comes first is a wall which the rest grows away
- * from. */
+/*
+ * Replaces `best` if it finds better. A stack that comes first is a wall which the rest grows away
+ * from.
+ */
 static void search_for_sites(Placer *placer, bool stack_first, Site *best)
 {
 	const Draft *draft = placer->draft;

@@ -37,7 +37,8 @@ typedef struct {
 int32_t pulled_to(const Placer *placer, const Tie *tie, bool mirrored);
 /* The positions at which a group would overlap the other one. */
 Extent barred_by(const Placer *placer, const Clash *clash, bool mirrored);
-/* Puts a group at its best free site. This and the next give the cost of its ties to placed groups.
+/*
+ * Puts a group at its best free site. This and the next give the cost of its ties to placed groups.
  */
 int64_t place_best(Placer *placer, uint32_t group);
 int64_t cost_of(Placer *placer, uint32_t group);

@@ -34,8 +34,10 @@ void write_clear_array(Draft *draft, Spot array, uint32_t length);
 Spot write_load(Draft *draft, Spot array, int index, bool keeps, Spot into);
 void write_store(Draft *draft, Spot array, int index, Input value);
 Spot write_match(Draft *draft, Spot array, const char *bytes, size_t length, Spot into);
-/* Adds the count of bytes to one cell, and sets another unless the input had ended. Either may be
- * NOWHERE. */
+/*
+ * Adds the count of bytes to one cell, and sets another unless the input had ended. Either may be
+ * NOWHERE.
+ */
 void write_read_line(Draft *draft, Spot array, unsigned room, Spot count, Spot found);
 void write_print_string(Draft *draft, Spot array);
 

@@ -67,7 +67,8 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 		moves += op->kind == OP_MOVE;
 		scans |= op->kind == OP_SCAN;
 	}
-	/* Of loops with input or output, only counters of several cells have a usual path without.
+	/*
+	 * Of loops with input or output, only counters of several cells have a usual path without.
 	 */
 	if (!is_silent && !scans)
 		return;

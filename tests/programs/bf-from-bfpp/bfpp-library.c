@@ -22,8 +22,10 @@ typedef struct {
 
 typedef struct {
 	const char *name; /* N stands for each width */
-	/* An input: c a cell, n a nibble, h a hex digit, u a uN. Junk: t a cell, U a uN, D
-	 * DecimalScratch. */
+	/*
+	 * An input: c a cell, n a nibble, h a hex digit, u a uN. Junk: t a cell, U a uN, D
+	 * DecimalScratch.
+	 */
 	const char *arguments;
 	int exit;       /* the argument that the cursor ends on */
 	bool exit_high; /* on its first cell rather than its last */
@@ -260,7 +262,8 @@ static void try_case(Trial *trial, Case c)
 		      entry->name, trial->bits, first, second);
 }
 
-/* Nibbles of 0 and 15 make long carries, and nibbles like the last input's make close comparisons.
+/*
+ * Nibbles of 0 and 15 make long carries, and nibbles like the last input's make close comparisons.
  */
 static uint64_t sample(Trial *trial, uint64_t last)
 {

@@ -1,4 +1,5 @@
-/* Compiles BFPP text in this process, by way of the file case.bfpp, which stays for a failed test.
+/*
+ * Compiles BFPP text in this process, by way of the file case.bfpp, which stays for a failed test.
  */
 #ifndef TESTS_BFPP_COMPILED_H
 #define TESTS_BFPP_COMPILED_H

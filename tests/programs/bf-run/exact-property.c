@@ -54,7 +54,8 @@ static void write_byte(void *state, unsigned char byte)
 	buffer_put(&((EngineStreams *)state)->output, (char)byte);
 }
 
-/* Each command has a line, so the profile counts each apart, and those that print can be checked.
+/*
+ * Each command has a line, so the profile counts each apart, and those that print can be checked.
  */
 static bool profile_agrees(const ExactEngine *engine, Source *source, const PlainRun *plain)
 {

@@ -1,4 +1,5 @@
-/* A whole random program: globals read from the input, routines, statements, and a dump of it all.
+/*
+ * A whole random program: globals read from the input, routines, statements, and a dump of it all.
  */
 #include <stdio.h>
 

@@ -12,7 +12,8 @@ enum { WHOLE_BITS = 56, ARGUMENT_BITS = 33 };
 typedef struct {
 	Random random;
 	ModelProgram *program;
-	/* Swarm testing: each program leaves out some operators, types and statements altogether.
+	/*
+	 * Swarm testing: each program leaves out some operators, types and statements altogether.
 	 */
 	uint32_t operators, types, statements;
 

@@ -1,4 +1,5 @@
-/* Random statements. Most loops are bounded, and the evaluation rejects the others if they run on.
+/*
+ * Random statements. Most loops are bounded, and the evaluation rejects the others if they run on.
  */
 #include "tests/support/structured/generator.h"
 

@@ -1,4 +1,5 @@
-/* A model program as source text, with no more parentheses than the precedence of operators needs.
+/*
+ * A model program as source text, with no more parentheses than the precedence of operators needs.
  */
 #include <inttypes.h>
 
@@ -82,7 +83,8 @@ static void write_declaration(const ModelNode *node, Buffer *source)
 	buffer_put(source, ')');
 }
 
-/* A '-' or a '(' could continue the assignment before it, so assignments and values are enclosed.
+/*
+ * A '-' or a '(' could continue the assignment before it, so assignments and values are enclosed.
  */
 static void write_sequence(const ModelNode *node, const char *separator, Buffer *source)
 {
