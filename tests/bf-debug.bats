@@ -70,6 +70,19 @@ load debug
 	answers 'Breakpoint 1, p:1' '$steps = 0' 'cell 1 = 1'
 }
 
+@test "a condition on a cell stops only in its rounds, both ways, and hides no other stop" {
+	printf '+++++++++[\n>++<-\n]\n' >p
+	debug 'break 2 if 1 == 6; run; print 0; continue; reverse-continue; print 1' p
+	answers 'Breakpoint 1, p:2' 'cell 0 = 6' 'Breakpoint 1, p:2' 'cell 1 = 6'
+	debug 'break 2 if $cell < 3; run; print 1; continue; print 1' -c 16 p
+	answers 'cell 1 = 14' 'cell 1 = 16'
+	debug 'break 2 if 0 == 7; break 2 if 0 == 4; run; print 0; continue; print 0; step 2; print 0' p
+	answers 'Breakpoint 1, p:2' 'cell 0 = 7' 'Breakpoint 2, p:2' 'cell 0 = 4' 'cell 0 = 3'
+	printf '++[\n#-\n]\n' >p
+	debug 'break 2 if 0 > 9; run; print 0; continue; print 0' p
+	answers 'cell 0 = 2' 'cell 0 = 1'
+}
+
 @test "a watched cell stops inside a loop that would be done at once" {
 	echo '++++[->+++<]' >p
 	debug 'watch 1 if 1 >= 9; run; print 0; delete; watch 1; reverse-continue; print 1' p

@@ -144,5 +144,6 @@ void release_blocks(ExactProgram *program)
 {
 	release(program->blocks.items);
 	release(program->additions.items);
+	release(program->guards.items);
 	*program = (ExactProgram){0};
 }

@@ -12,6 +12,7 @@
 #include <stdbool.h>
 
 #include "common/containers/buffer.h"
+#include "common/exact/guard.h"
 #include "common/source/origins.h"
 
 typedef enum {
@@ -40,6 +41,7 @@ typedef struct {
 	uint32_t first_addition, addition_count;
 	int32_t jump;   /* from a bracket to the block after its partner, in blocks */
 	uint32_t label; /* of a stop; it is for the engine's user */
+	uint32_t guard; /* of a stop: 1 + the index of a guard that must hold; 0 for none */
 	BlockTerminator terminator;
 	/* A counted loop adds odd * 2^shift to its counter; inverse * odd is 1 modulo 2^32. */
 	uint32_t shift, inverse;
@@ -48,6 +50,7 @@ typedef struct {
 typedef struct {
 	ARRAY(ExactBlock) blocks;
 	ARRAY(BlockAddition) additions;
+	ARRAY(StopGuard) guards;
 } ExactProgram;
 
 /* The offset of the first command at or after `at`, or the length of the text. */

@@ -127,6 +127,15 @@ SPECIALIZED void add_all(void *cells, int64_t pointer, const BlockAddition *addi
 	}
 }
 
+SPECIALIZED bool guard_holds(const ExactEngine *engine, const ExactBlock *stop, int64_t pointer,
+                             unsigned bits)
+{
+	const StopGuard *guard = &engine->program->guards.items[stop->guard - 1];
+
+	return passes_test(load(engine->cells, guard->at_pointer ? pointer : guard->cell, bits),
+	                   guard->test);
+}
+
 /*
  * Runs whole blocks, and leaves the engine where execute_one must take over: at the start of a
  * block that may halt, or at a terminator that is rare. State is in locals, which no cell can
@@ -185,6 +194,8 @@ SPECIALIZED void run_blocks(ExactEngine *engine, unsigned bits, bool guarded)
 			block->runs += rounds;
 		} else if (block->terminator == ENDS_WRITE) {
 			engine->io.write(engine->io.state, (unsigned char)value);
+			value = 0;
+		} else if (block->guard && !guard_holds(engine, block, pointer, bits)) {
 			value = 0;
 		} else {
 			block->runs--;

@@ -31,10 +31,10 @@ static bool parse_condition(Session *session, CommandText *text, BreakCondition 
 	condition->text = text->next;
 	if (!parse_expression(text, &session->source->origins, &condition->left))
 		return false;
-	for (size_t i = 0; i < COUNT_OF(comparisons) && !condition->outcomes; i++)
+	for (size_t i = 0; i < COUNT_OF(comparisons) && !condition->test.outcomes; i++)
 		if (take_symbol(text, comparisons[i].spelling))
-			condition->outcomes = comparisons[i].outcomes;
-	if (!condition->outcomes || !take_integer(text, &condition->right))
+			condition->test.outcomes = comparisons[i].outcomes;
+	if (!condition->test.outcomes || !take_integer(text, &condition->test.right))
 		return command_problem(
 		    text, "a condition is a name or a cell, one of == != < <= > >=, and a number");
 	return expect_command_end(text);

@@ -31,20 +31,42 @@ void breakpoints_delete(Breakpoints *breakpoints, size_t index)
 	note_change(breakpoints);
 }
 
-void breakpoints_want(const Breakpoints *breakpoints, const DebugEvents *events, bool *wanted)
+/* A line of raw code may run every few steps, so the engine tests a condition on a cell itself. */
+static StopRequest request_of(const BreakCondition *condition, CellRange tape)
 {
+	const DebugExpression *left = &condition->left;
+	bool at_pointer = left->kind == EXPRESSION_CURRENT_CELL;
+
+	if (condition->text &&
+	    (at_pointer || (left->kind == EXPRESSION_CELL && range_has(tape, left->cell))))
+		return (StopRequest){STOP_UNDER_GUARD, {at_pointer, left->cell, condition->test}};
+	return (StopRequest){.when = STOP_ALWAYS};
+}
+
+void breakpoints_request_stops(const Breakpoints *breakpoints, const Timeline *timeline,
+                               StopRequest *requests)
+{
+	const DebugEvents *events = &timeline->events;
 	bool watches_variables = false;
 
 	for (size_t i = 0; i < breakpoints->all.count; i++) {
 		const Breakpoint *breakpoint = &breakpoints->all.items[i];
 
 		watches_variables |= breakpoint->kind == WATCH_VARIABLE;
-		for (size_t j = 0; j < breakpoint->events.count; j++)
-			wanted[breakpoint->events.items[j]] = true;
+		for (size_t j = 0; j < breakpoint->events.count; j++) {
+			StopRequest *request = &requests[breakpoint->events.items[j]];
+
+			if (request->when == STOP_NEVER)
+				*request =
+				    request_of(&breakpoint->condition, timeline->engine.allowed);
+			else
+				request->when = STOP_ALWAYS;
+		}
 	}
 	for (size_t i = 0; i < events->count; i++)
-		wanted[i] |= (watches_variables && events->items[i].point.scope) ||
-		             (events->items[i].is_hash && !breakpoints->ignores_hashes);
+		if ((watches_variables && events->items[i].point.scope) ||
+		    (events->items[i].is_hash && !breakpoints->ignores_hashes))
+			requests[i].when = STOP_ALWAYS;
 }
 
 VariableView present_variables(const Timeline *timeline)
@@ -63,9 +85,7 @@ bool condition_holds(const BreakCondition *condition, const Timeline *timeline)
 	int64_t left;
 
 	return evaluate_number(&view, &condition->left, &left) &&
-	       condition->outcomes & (left < condition->right    ? WHEN_LESS
-	                              : left == condition->right ? WHEN_EQUAL
-	                                                         : WHEN_GREATER);
+	       passes_test(left, condition->test);
 }
 
 /* Leaves the value in `scratch`. False if it cannot be seen now, or is the one last seen. */

@@ -5,14 +5,10 @@
 #include "cmd/bf-debug/run/expression.h"
 #include "cmd/bf-debug/run/timeline.h"
 
-/* A comparison is the set of these outcomes for which it holds. */
-enum { WHEN_LESS = 1, WHEN_EQUAL = 2, WHEN_GREATER = 4 };
-
 typedef struct {
 	const char *text; /* NULL if there is no condition */
 	DebugExpression left;
-	unsigned outcomes;
-	int64_t right;
+	NumberTest test;
 } BreakCondition;
 
 typedef ARRAY(uint32_t) EventList; /* indices into the timeline's events, in order */
@@ -43,8 +39,9 @@ typedef struct {
 
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint breakpoint);
 void breakpoints_delete(Breakpoints *breakpoints, size_t index);
-/* Sets `wanted` for each event at which the run has to be looked at. */
-void breakpoints_want(const Breakpoints *breakpoints, const DebugEvents *events, bool *wanted);
+/* Adds to `requests`, which go by event, the stops at which the run has to be looked at. */
+void breakpoints_request_stops(const Breakpoints *breakpoints, const Timeline *timeline,
+                               StopRequest *requests);
 
 /* The variables at the timeline's event; the scope is empty if it is at none. */
 VariableView present_variables(const Timeline *timeline);

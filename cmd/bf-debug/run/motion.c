@@ -29,17 +29,18 @@ static void build_program(RunControl *control, int64_t depth)
 {
 	Timeline *timeline = &control->timeline;
 	const DebugEvents *events = &timeline->events;
-	bool *wanted = allocate(events->count, sizeof *wanted);
+	StopRequest *requests = allocate(events->count, sizeof *requests);
 
 	for (size_t i = 0; i < events->count; i++)
-		wanted[i] = timeline->chains.inlined[events->items[i].origin.call].depth <= depth;
-	breakpoints_want(&control->breakpoints, events, wanted);
+		if (timeline->chains.inlined[events->items[i].origin.call].depth <= depth)
+			requests[i].when = STOP_ALWAYS;
+	breakpoints_request_stops(&control->breakpoints, timeline, requests);
 	engine_place(&timeline->engine, &timeline->bare, timeline->engine.at);
 	release_blocks(&control->program);
-	control->program = timeline_build(timeline, wanted);
+	control->program = timeline_build(timeline, requests);
 	control->program_depth = depth;
 	control->program_version = control->breakpoints.version;
-	release(wanted);
+	release(requests);
 }
 
 MotionGoal begin_motion(RunControl *control, MotionKind motion)

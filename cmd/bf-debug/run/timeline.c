@@ -15,18 +15,49 @@ enum {
 	INTERVALS_PER_RUN = 256,
 };
 
-ExactProgram timeline_build(const Timeline *timeline, const bool *wanted)
+static StopRequest request_for(const Timeline *timeline, const StopRequest *requests, size_t event)
+{
+	if (steers_the_run(timeline->events.items[event].point.kind))
+		return (StopRequest){.when = STOP_ALWAYS};
+	return requests ? requests[event] : (StopRequest){.when = STOP_NEVER};
+}
+
+/* Several events may share a stop. It takes the guard of one only if no other wants it. */
+static void guard_stop(const Timeline *timeline, const StopRequest *requests, ExactProgram *program,
+                       ExactBlock *stop)
+{
+	const DebugEvents *events = &timeline->events;
+	StopRequest only = {.when = STOP_NEVER};
+
+	for (size_t i = stop->label; i < events->count && events->items[i].at == stop->end; i++) {
+		StopRequest request = request_for(timeline, requests, i);
+
+		if (request.when != STOP_NEVER && only.when != STOP_NEVER)
+			return;
+		if (request.when != STOP_NEVER)
+			only = request;
+	}
+	if (only.when == STOP_UNDER_GUARD) {
+		PUSH(program->guards, only.guard);
+		stop->guard = (uint32_t)program->guards.count;
+	}
+}
+
+ExactProgram timeline_build(const Timeline *timeline, const StopRequest *requests)
 {
 	const Buffer *text = timeline->engine.text;
 	bool *stops = allocate(text->count + 1, sizeof *stops);
 
 	for (size_t i = 0; i < timeline->events.count; i++)
-		if (steers_the_run(timeline->events.items[i].point.kind) || (wanted && wanted[i]))
+		if (request_for(timeline, requests, i).when != STOP_NEVER)
 			stops[timeline->events.items[i].at] = true;
 	ExactProgram program = build_blocks(text, timeline->engine.cell_bits, stops);
-	for (ExactBlock *block = program.blocks.items; block->terminator != ENDS_PROGRAM; block++)
-		if (block->terminator == ENDS_STOP)
+	for (ExactBlock *block = program.blocks.items; block->terminator != ENDS_PROGRAM; block++) {
+		if (block->terminator == ENDS_STOP) {
 			block->label = (uint32_t)first_event_from(&timeline->events, block->end);
+			guard_stop(timeline, requests, &program, block);
+		}
+	}
 	release(stops);
 	return program;
 }

@@ -22,6 +22,12 @@ typedef struct {
 	uint32_t value;
 } CellEdit;
 
+/* Whether to stop at an event. */
+typedef struct {
+	enum { STOP_NEVER, STOP_UNDER_GUARD, STOP_ALWAYS } when;
+	StopGuard guard;
+} StopRequest;
+
 typedef struct {
 	ExactEngine engine;
 	Transcript transcript;
@@ -44,8 +50,8 @@ void timeline_open(Timeline *timeline, Source *source, Machine machine, Transcri
 /* Goes back to the start and forgets all but the input. */
 void timeline_restart(Timeline *timeline);
 
-/* Blocks that stop at the events which steer the run, and at those for which `wanted` is set. */
-ExactProgram timeline_build(const Timeline *timeline, const bool *wanted);
+/* Blocks that stop at the events which steer the run, and as `requests`, unless NULL, has it. */
+ExactProgram timeline_build(const Timeline *timeline, const StopRequest *requests);
 
 /*
  * Runs to the next event that `program` stops at, and is then HALT_AT_STOP; it may stop at others
