@@ -44,10 +44,16 @@ unset MAKEFLAGS MFLAGS MAKELEVEL
 rm -rf "$LOGS"
 mkdir "$LOGS"
 
+# A signal that nohup or "&" has set to be ignored would be ignored by every tool, and no shell can
+# undo that. Where env cannot either, the tests pass over such signals.
+reset_signals=--default-signal
+env $reset_signals true 2>/dev/null || reset_signals=
+
 # Bats's own --jobs needs GNU parallel, and the shell's "&" would have the tests ignore SIGINT.
 for named; do
 	if [ -d "$named" ]; then printf '%s\n' "$named"/*.bats; else printf '%s\n' "$named"; fi
-done | sed 's/./\\&/g' | xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -n 1 sh "$0" --file
+done | sed 's/./\\&/g' |
+	env $reset_signals xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -n 1 sh "$0" --file
 
 awk '
 	/^bats failed$/ { broken = 1; next }

@@ -1,4 +1,5 @@
 load helpers
+load signals
 
 ENGINES="jit interp"
 
@@ -147,13 +148,7 @@ octal() {
 		for loop in '[--]' '[]' '[>+<]' '[>[-]<[-]+]'; do
 			# The first byte is flushed by the read after it, and so shows that the run is on.
 			printf %s "$(repeat 65 +).,.$loop." >program.b
-			rm -f out
-			bf-run -x "$engine" program.b </dev/null >out 3>&- &
-			until [ -s out ]; do sleep 0.02; done
-			sleep 0.1
-			kill $!
-			wait $! || same $? 143
-			same "$(cat out)" AA
+			output_survives TERM bf-run -x "$engine" program.b
 		done
 	done
 }

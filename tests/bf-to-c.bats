@@ -1,4 +1,5 @@
 load helpers
+load signals
 
 # native [OPTION...]: translates standard input, and builds ./native with every warning an error.
 native() {
@@ -112,17 +113,8 @@ native() {
 }
 
 @test "what a translated program printed survives a signal" {
-	# The first byte is flushed by the read after it, and so shows that the run is on.
-	echo "$(repeat 65 +).,.[]" | native
-	for signal in TERM HUP USR1 ALRM; do
-		rm -f out
-		./native </dev/null >out 3>&- &
-		until [ -s out ]; do sleep 0.02; done
-		sleep 0.1
-		kill -s "$signal" $!
-		wait $! || same "$(kill -l $?)" "$signal"
-		same "$(cat out)" AA
-	done
+	prints_and_spins | native
+	output_survives 'TERM HUP USR1 ALRM' ./native
 }
 
 @test "a signal in a blocked write loses and repeats nothing of a translated program's output" {

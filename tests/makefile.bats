@@ -116,6 +116,13 @@ compiled() {
 	[[ $output == *'not ok a: fails'*'# why'*'2 passed, 1 failed, 1 skipped'* ]] || fail "no count"
 }
 
+@test "make test does not hand ignored signals on to the tests" {
+	env --default-signal true 2>/dev/null || skip "this env cannot reset signals"
+	put tests/a.bats '@test "hangs up" { ! sh -c "kill -s HUP \$\$"; }'
+	PATH=${PATH//"$BATS_LIBEXEC:"/} run sh -c "trap '' HUP; make test"
+	[[ $output == *'1 passed, 0 failed'* ]] || fail "HUP is still ignored"
+}
+
 layers() {
 	find cmd common -name '*.[ch]' | sort | awk -f .make/includes.awk -f .make/layers.awk
 }

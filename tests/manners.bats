@@ -1,6 +1,7 @@
 # How the tools treat what they share with other processes: descriptors, signals and limits.
 # shellcheck disable=SC2154 # Bats's run sets stderr
 load helpers
+load signals
 
 @test "bf-run gives unread input back to a file, however the run ends" {
 	echo ',.' >ends.b
@@ -15,22 +16,18 @@ load helpers
 }
 
 @test "bf-run's output survives every signal that ends it" {
-	ulimit -c 0
-	# The first byte is flushed by the read after it, and so shows that the run is on.
-	echo "$(repeat 65 +).,.[]" >program.b
-	for signal in HUP TERM ALRM USR1 USR2 PIPE XCPU VTALRM ABRT TRAP; do
-		# Nothing shows when the second byte is in the buffer, so a busy machine gets more time.
-		for pause in 0.02 0.5 5; do
-			rm -f "$signal"
-			bf-run program.b </dev/null >"$signal" 2>/dev/null 3>&- &
-			until [ -s "$signal" ]; do sleep 0.02; done
-			sleep $pause
-			kill -s "$signal" $!
-			wait $! || same "$(kill -l $?)" "$signal"
-			[ "$(cat "$signal")" = A ] || break
-		done
-		same "$(cat "$signal")" AA
-	done
+	prints_and_spins >program.b
+	output_survives 'HUP TERM ALRM USR1 USR2 PIPE XCPU VTALRM ABRT TRAP' bf-run program.b
+}
+
+@test "a signal that was ignored at the start stays ignored" {
+	prints_and_spins >program.b
+	(trap '' HUP && exec bf-run program.b) </dev/null >out 3>&- &
+	until [ -s out ]; do sleep 0.02; done
+	kill -s HUP $!
+	sleep 0.1
+	kill -s TERM $!
+	wait $! || same "$(kill -l $?)" TERM
 }
 
 @test "a signal in the middle of a blocked write loses nothing, and repeats nothing" {
