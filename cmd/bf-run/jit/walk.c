@@ -203,6 +203,10 @@ void jit_compile(JitJob *job)
 	JitCompiler compiler = {.job = job, .backend = backend, .code = code, .width = job->width};
 
 	*code = (Assembler){.encoding = backend->jumps};
+	/* About what programs need. Growing by copies would touch twice as many pages. */
+	RESERVE(code->bytes, 12 * job->ir->ops.count);
+	RESERVE(code->jumps, job->ir->ops.count / 2);
+	RESERVE(code->labels, job->ir->ops.count / 2);
 	compiler.write = new_label(code);
 	compiler.read = new_label(code);
 	backend->prologue(&compiler);
