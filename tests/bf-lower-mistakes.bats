@@ -212,6 +212,35 @@ each() {
 		x = f(300; 1) @ 7 @ 300 does not fit 'a'
 		print(f(1; 2) f(3; 4)) @ 7 @ nothing uses the result
 		function(u8(g); u8(n); if(n; return(1))) @ 13 @ without a result
+		while(read_byte(x) != '\n'; put(x)) @ 7 @ what it reads is in 'x'
+		if(read_number(row(1)) == -1; put(1)) @ 4 @ what it reads is in 'row'
+		total = read_number(total) @ 9 @ gives only 1, or 0
+		put(read_byte(x)) @ 5 @ gives only 1, or 0
+		print("{a}: {total}") @ 7 @ print("total is "; total)
+		function(main; ; put(1)) @ 10 @ nothing calls 'main'
+		for(i; 1; length(row) + 1; put(row(i))) @ 36 @ when 'i' is 4: 'row' is numbered from 0 to 3
+		for(i; 0; size(); row(i - 1) = 1) @ 23 @ when 'i' is 0
+		u8(g(2; 3)) for(y; 0; 2; for(i; 0; 3; g(y + 1; i) = 1)) @ 41 @ when 'y' is 1
+	END
+}
+
+@test "code that only looks like those slips draws none" {
+	local line
+	while IFS= read -r line; do
+		printf '%s\n%s\n' "$PRELUDE" "$line" >p.sbf
+		run --separate-stderr sh -c "<p.sbf $ROUTE"
+		exits 0
+		same "$line$stderr" "$line"
+	done <<-'END'
+		while(read_byte(x) == 1; total = read_byte(x))
+		print("{x {f} {} {y}")
+		function(main; ; put(1)) main()
+		for(i; 0; 3; row(i + 1) = row(i))
+		for(i; 0; 5; if(i < 4; put(row(i))) put(i > 0 and row(i - 1)))
+		for(i; 0; 5; if(i == 4; break()) put(row(i)))
+		function(g; ; for(i; 0; 5; if(i == 4; return()) put(row(i))))
+		for(i; 0; 5; for(j; i; 4; put(row(i))) while(i < x; put(row(i))))
+		for(i; 9; 9; put(row(i)))
 	END
 }
 

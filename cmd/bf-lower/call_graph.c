@@ -72,9 +72,22 @@ static void check_early_call(Diag *diag, CallSite call)
 	note_declaration(diag, global);
 }
 
+static void warn_of_uncalled_main(const SbfParser *parser)
+{
+	for (size_t i = 0; i < parser->functions.count && !parser->diag->errors; i++) {
+		const Routine *routine = parser->functions.items[i];
+
+		if (!routine->is_called && strcmp(routine->symbol->spelling, "main") == 0)
+			diag_warning(parser->diag, routine->symbol->span,
+			             "nothing calls 'main'; a program runs from its first line, so "
+			             "end it with main()");
+	}
+}
+
 void check_call_graph(const SbfParser *parser)
 {
 	summarize_functions(parser);
+	warn_of_uncalled_main(parser);
 	for (size_t i = 0; i < parser->top_level_calls.count; i++)
 		check_early_call(parser->diag, parser->top_level_calls.items[i]);
 	for (size_t i = 0; i < parser->unused_results.count && !parser->diag->errors; i++) {

@@ -21,7 +21,8 @@ static void run_phases(void *state)
 	Reader *reader = &compilation->reader;
 	const Word *words = read_words(reader);
 	SbfParser parser = parser_start(reader, words);
-	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader};
+	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader,
+	                     .is_checked = compilation->options.checked};
 
 	for (size_t i = 0; i < parser.functions.count; i++)
 		declare_function(&lowering, parser.functions.items[i]);

@@ -18,6 +18,13 @@ typedef enum {
 	SYMBOL_FUNCTION
 } SymbolKind;
 
+/* The values that a counter is certain to take. */
+typedef struct {
+	bool is_known;
+	int64_t first, last;
+	uint32_t branches; /* that are open around its loop */
+} Sweep;
+
 typedef struct SbfSymbol {
 	SymbolKind kind;
 	Name name;
@@ -35,6 +42,7 @@ typedef struct SbfSymbol {
 	/* Set when the declaration is lowered. A size is 0 if it was wrong. */
 	Operand operand;
 	uint32_t sizes[2];
+	Sweep sweep;
 } SbfSymbol;
 
 typedef struct {
@@ -47,7 +55,7 @@ typedef struct Routine {
 	SbfSymbol *symbol;
 	ARRAY(SbfSymbol *) parameters;
 	bool is_malformed; /* its heading had an error, so its calls are not checked */
-	bool returns_value;
+	bool returns_value, is_called;
 	uint32_t index; /* among the functions of the program */
 	FunctionId id;
 
@@ -90,8 +98,9 @@ typedef struct SyntaxNode {
 	};
 	bool is_constant;
 	bool is_parenthesized;
-	bool diverges;  /* the statement after it is never reached */
-	bool has_scope; /* a group that declares variables */
+	bool diverges;      /* the statement after it is never reached */
+	bool has_scope;     /* a group that declares variables */
+	bool may_end_early; /* a 'for' with a 'break' or a 'return' */
 } SyntaxNode;
 
 static inline Keyword keyword_of(const SyntaxNode *node)

@@ -10,6 +10,8 @@
 typedef struct {
 	Builder *builder;
 	Reader *reader;
+	bool is_checked;   /* the code will itself report an index that is out of range */
+	uint32_t branches; /* how many open constructs may skip the code at hand */
 } Lowering;
 
 /* A variable, or an item whose index has been worked out. */
@@ -44,6 +46,11 @@ void lower_function(Lowering *lowering, const SyntaxNode *node);
 Operand lower_for_store(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *variable);
 /* The same for a parameter or a result, where a constant that wraps draws only a warning. */
 Operand lower_for_passing(Lowering *lowering, const SyntaxNode *node, const SbfSymbol *receiver);
+
+/* overrun.c */
+/* Notes the values of a counted loop's counter. False if they are not certain, or none. */
+bool plan_sweep(Lowering *lowering, const SyntaxNode *loop, Operand first, Operand limit);
+void warn_of_overrun(Lowering *lowering, const SyntaxNode *index, const char *whole, uint32_t size);
 
 static inline void blame(const Lowering *lowering, Span span)
 {

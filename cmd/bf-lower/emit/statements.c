@@ -97,6 +97,7 @@ static void lower_if(Lowering *lowering, const SyntaxNode *node)
 		}
 		blame(lowering, part->start);
 		build_if(lowering->builder, condition);
+		lowering->branches++;
 		lower_statement(lowering, part->next);
 		blame(lowering, node->word->span);
 		if (part->next->next)
@@ -106,7 +107,7 @@ static void lower_if(Lowering *lowering, const SyntaxNode *node)
 	if (part)
 		lower_statement(lowering, part);
 	blame(lowering, node->word->span);
-	while (open--)
+	for (; open; open--, lowering->branches--)
 		build_end(lowering->builder);
 }
 
@@ -122,10 +123,12 @@ static void lower_while(Lowering *lowering, const SyntaxNode *node)
 	blame(lowering, node->word->span);
 	build_loop(lowering->builder);
 	build_statement(lowering->builder);
+	lowering->branches++;
 	Operand condition = lower_value(lowering, node->first);
 	blame(lowering, node->word->span);
 	build_while(lowering->builder, condition);
 	lower_loop_body(lowering, node);
+	lowering->branches--;
 }
 
 /* 'for', and 'repeat', which counts from 0 and has no name for its counter. */
@@ -144,7 +147,10 @@ static void lower_counted_loop(Lowering *lowering, const SyntaxNode *node)
 		blame(lowering, counter->span);
 		build_name(builder, count, counter->spelling, SHOW_NUMBERS);
 	}
+	bool may_skip = !plan_sweep(lowering, node, first, limit);
+	lowering->branches += may_skip;
 	lower_loop_body(lowering, node);
+	lowering->branches -= may_skip;
 	build_end_scope(builder);
 }
 

@@ -56,6 +56,8 @@ static Operand lower_index(Lowering *lowering, const SyntaxNode *whole, const Sy
 	uint32_t size = size_of(whole, dimension);
 	Integer value;
 
+	if (size && whole->symbol)
+		warn_of_overrun(lowering, node, whole->symbol->spelling, size);
 	if (!constant_value(lowering, node, index, &value) || (!size && whole->symbol) ||
 	    (!integer_is_negative(value) && integer_less(value, integer_of(size))))
 		return index;
@@ -125,7 +127,9 @@ static Operand lower_logic(Lowering *lowering, const SyntaxNode *node)
 		build_store(builder, result, 1);
 		build_else(builder);
 	}
+	lowering->branches++;
 	build_store(builder, result, lower_truth(lowering, node->last, node->word->span));
+	lowering->branches--;
 	build_end(builder);
 	return build_value(builder, result);
 }

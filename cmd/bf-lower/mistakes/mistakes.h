@@ -53,6 +53,13 @@ void warn_of_constant_alternative(SbfParser *parser, const Word *sign, const Syn
 void warn_of_endless_test(SbfParser *parser, const SyntaxNode *condition);
 void warn_of_empty_range(SbfParser *parser, const SyntaxNode *first, const SyntaxNode *limit);
 void warn_of_format(SbfParser *parser, const SyntaxNode *first);
+void warn_of_interpolation(SbfParser *parser, const SyntaxNode *printed);
+/* Each of these three does nothing unless the value, or the left side, is one of the reads. */
+void warn_of_read_as_data(SbfParser *parser, const SyntaxNode *value);
+void warn_of_compared_read(SbfParser *parser, const Word *sign, const SyntaxNode *left,
+                           const SyntaxNode *right);
+void warn_of_overwritten_read(SbfParser *parser, const Word *sign, const SyntaxNode *place,
+                              const SyntaxNode *value);
 void warn_of_full_text(SbfParser *parser, const SbfSymbol *text, Span span);
 
 #endif

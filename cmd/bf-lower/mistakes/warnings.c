@@ -83,6 +83,60 @@ void warn_of_format(SbfParser *parser, const SyntaxNode *first)
 	}
 }
 
+/* print("x is {x}") */
+void warn_of_interpolation(SbfParser *parser, const SyntaxNode *printed)
+{
+	const char *text = printed->kind == NODE_STRING ? printed->word->bytes : "";
+
+	while ((text = strchr(text, '{'))) {
+		size_t length = strcspn(++text, "{}");
+		Name name = names_find(&parser->reader->names, text, length);
+		const SbfSymbol *meant = name == NO_NAME ? NULL : parser->names[name].meaning;
+
+		if (text[length] == '}' && meant && meant->kind != SYMBOL_FUNCTION) {
+			diag_warning(parser->diag, printed->start,
+			             "'print' shows '{%s}' as it is; for the value, write "
+			             "print(\"%s is \"; %s)",
+			             meant->spelling, meant->spelling, meant->spelling);
+			return;
+		}
+	}
+}
+
+static bool is_read(const SyntaxNode *node)
+{
+	return node->kind == NODE_BUILT_IN && keyword_of(node) >= KEYWORD_READ_BYTE &&
+	       keyword_of(node) <= KEYWORD_READ_LINE;
+}
+
+/* put(read_byte(c)) */
+void warn_of_read_as_data(SbfParser *parser, const SyntaxNode *value)
+{
+	if (is_read(value))
+		diag_warning(
+		    parser->diag, value->start,
+		    "'%s' gives only 1, or 0 at the end of the input; what it reads is in '%s'",
+		    word_text(parser->reader, value->word), value->first->symbol->spelling);
+}
+
+/* while(read_byte(c) != '\n'; ...) */
+void warn_of_compared_read(SbfParser *parser, const Word *sign, const SyntaxNode *left,
+                           const SyntaxNode *right)
+{
+	if (is_comparison(sign->name) && is_plain_number(right) &&
+	    (right->number.high || right->number.low > 1))
+		warn_of_read_as_data(parser, left);
+}
+
+/* c = read_byte(c) */
+void warn_of_overwritten_read(SbfParser *parser, const Word *sign, const SyntaxNode *place,
+                              const SyntaxNode *value)
+{
+	if (sign->name == KEYWORD_ASSIGN && place->kind == NODE_VARIABLE && is_read(value) &&
+	    value->first->symbol == place->symbol)
+		warn_of_read_as_data(parser, value);
+}
+
 /* text(s = "ab") s += "c" */
 void warn_of_full_text(SbfParser *parser, const SbfSymbol *text, Span span)
 {

@@ -83,14 +83,15 @@ static SyntaxNode *parse_while(SbfParser *parser, const Word *name)
 	return node;
 }
 
-static SyntaxNode *parse_counted_body(SbfParser *parser, const Phrase *body)
+static void parse_counted_body(SbfParser *parser, SyntaxNode *loop, const Phrase *body)
 {
-	bool breaks = false, *outer = parser->loop_breaks;
+	bool *outer = parser->loop_breaks;
+	uint32_t returns = parser->returns;
 
-	parser->loop_breaks = &breaks;
-	SyntaxNode *node = parse_body(parser, body);
+	parser->loop_breaks = &loop->may_end_early;
+	add_child(loop, parse_body(parser, body));
 	parser->loop_breaks = outer;
-	return node;
+	loop->may_end_early |= parser->returns != returns;
 }
 
 static SyntaxNode *parse_for(SbfParser *parser, const Word *name)
@@ -114,7 +115,7 @@ static SyntaxNode *parse_for(SbfParser *parser, const Word *name)
 	warn_of_empty_range(parser, node->first, node->last);
 	enter_scope(parser);
 	bind_symbol(parser, node->symbol);
-	add_child(node, parse_counted_body(parser, first->next->next));
+	parse_counted_body(parser, node, first->next->next);
 	leave_scope(parser);
 	return node;
 }
@@ -124,7 +125,7 @@ static SyntaxNode *parse_repeat(SbfParser *parser, const Word *name)
 	SyntaxNode *node = statement_node(parser, name);
 
 	add_child(node, parse_number(parser, operands_of(name)));
-	add_child(node, parse_counted_body(parser, operands_of(name)->next));
+	parse_counted_body(parser, node, operands_of(name)->next);
 	return node;
 }
 
@@ -158,6 +159,7 @@ static SyntaxNode *parse_print(SbfParser *parser, const Word *name)
 			           text, (unsigned char)last->bytes[0], text);
 		if (phrase->next && !node->first)
 			warn_of_format(parser, value);
+		warn_of_interpolation(parser, value);
 		add_child(node, value);
 	}
 	return node;
@@ -170,6 +172,8 @@ static SyntaxNode *parse_plain(SbfParser *parser, const Word *name)
 
 	if (operands_of(name)->first)
 		add_child(node, parse_number(parser, operands_of(name)));
+	if (name->spelling == KEYWORD_PUT && node->first)
+		warn_of_read_as_data(parser, node->first);
 	return node;
 }
 

@@ -140,6 +140,7 @@ static SyntaxNode *parse_binary(SbfParser *parser, SyntaxNode *left, Precedence 
 	if (left->result == GIVES_TEXT || right->result == GIVES_TEXT)
 		return text_operation(parser, sign, left, right);
 	warn_of_constant_alternative(parser, sign, left, right);
+	warn_of_compared_read(parser, sign, left, right);
 	return operation_node(parser, sign, left, right);
 }
 
@@ -239,6 +240,7 @@ SyntaxNode *parse_statement(SbfParser *parser)
 		value = as_number(parser, value);
 	if (place->result == GIVES_ERROR || value->kind == NODE_ERROR)
 		return error_node(parser, sign);
+	warn_of_overwritten_read(parser, sign, place, value);
 	SyntaxNode *node =
 	    new_node(parser, NODE_ASSIGNMENT,
 	             value->result == GIVES_ERROR ? GIVES_ERROR : GIVES_NOTHING, sign);

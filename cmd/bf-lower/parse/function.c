@@ -203,6 +203,7 @@ SyntaxNode *parse_return(SbfParser *parser, const Word *name)
 		add_child(node, parse_number(parser, name->next->phrases));
 	node->symbol = routine->symbol;
 	node->diverges = routine->returns_value = true;
+	parser->returns++;
 	return node;
 }
 
@@ -227,6 +228,7 @@ SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee)
 	SyntaxNode *node =
 	    new_node(parser, NODE_CALL, has_result(callee) ? GIVES_NUMBER : GIVES_NOTHING, name);
 	node->symbol = callee->symbol;
+	callee->is_called = true;
 	for (const Phrase *phrase = arguments->phrases; phrase && count; phrase = phrase->next)
 		add_child(node, parse_number(parser, phrase));
 	if (parser->routine)

@@ -26,6 +26,7 @@ typedef struct {
 	uint32_t depth;
 	size_t operators;  /* how many unary ones are open */
 	bool *loop_breaks; /* of the innermost loop; NULL outside all */
+	uint32_t returns;  /* how many there have been */
 
 	ARRAY(Routine *) functions;
 	Map function_numbers; /* from where a definition starts to its index in `functions`, plus 1
