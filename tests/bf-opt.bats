@@ -221,3 +221,11 @@ shrinks() {
 	gives '' '[-] ,+>+-<. >>[-]' '[-],+.>>[-]'
 	gives -O2 '[-] ,+>+-<. >>[-]' ',+.'
 }
+
+@test "-O3 prints a few lines that are all of a program as briefly as bf-text does" {
+	echo 'It was a bright cold day, and every one of the 12 clocks in the house, large or small, had stopped at 4.' >line
+	od -An -v -tu1 line | awk '{ for (i = 1; i <= NF; i++) { printf "[-]"; while ($i--) printf "+"; print "." } }' >long.b
+	bf-opt -O3 long.b >short.b
+	plain-run short.b </dev/null | cmp - line
+	[ "$(bf-strip short.b | wc -c)" -le "$(bf-text -r line | bf-strip | wc -c)" ]
+}

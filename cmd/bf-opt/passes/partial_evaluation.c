@@ -11,18 +11,23 @@
 #include "cmd/bf-opt/passes/passes.h"
 #include "common/text/text.h"
 
-enum { TEXT_CELLS = 6, CAREFUL_BYTES = 400 };
+enum { TEXT_CELLS = 6, THOROUGH_BYTES = 100, CAREFUL_BYTES = 400 };
+
+/* A few lines that are all of a program gain some per cent from a search of under a second. */
+static Effort effort_for(size_t bytes, bool ends_program)
+{
+	if (bytes > CAREFUL_BYTES)
+		return EFFORT_QUICK;
+	return ends_program && bytes >= THOROUGH_BYTES ? EFFORT_THOROUGH : EFFORT_CAREFUL;
+}
 
 /* Prints from the first cells, and subtracts what that leaves in them from the tape to be built. */
 static void write_text(PrefixRun *run, bool ends_program, CellProgram *to)
 {
 	TextGoal goal = {
-	    run->printed.items,
-	    run->printed.count,
-	    to->cell_bits,
-	    .effort = run->printed.count <= CAREFUL_BYTES ? EFFORT_CAREFUL : EFFORT_QUICK,
-	    .width = TEXT_CELLS,
-	    .ends_anywhere = true,
+	    run->printed.items,  run->printed.count,
+	    to->cell_bits,       .effort = effort_for(run->printed.count, ends_program),
+	    .width = TEXT_CELLS, .ends_anywhere = true,
 	    .balanced = true};
 	Buffer code = {0};
 
