@@ -141,6 +141,36 @@ linear() {
 	prints 79
 }
 
+# three_arrays LENGTH: reads bytes into a, and sends them through b and c.
+three_arrays() {
+	cat >three.sbf <<-END
+		u8(a($1); b($1); c($1); n; x)
+		while(read_byte(x); a(n) = x  n += 1)
+		for(i; 0; n; b(n - 1 - i) = a(i)  c(i) += 1)
+		for(i; 0; n; c(i) += b(i)  a(i) = c(i / 2) - b(n - 1 - i))
+		debug()
+		for(i; 0; n; put(a(i) + '0') put(b(i)) put(c(i)))
+	END
+}
+
+@test "a third array costs no travel across the others" {
+	local short
+	three_arrays 50
+	short=$(size_of three.sbf)
+	three_arrays 120
+	# The code may start from either end of an array.
+	[ "$(size_of three.sbf)" -lt $((short + 2 * 4 * 70)) ]
+	feed abc 'bf-build -r three.sbf'
+	prints 3cd2bc0ab
+}
+
+@test "a debugger shows interleaved arrays apart" {
+	three_arrays 50
+	printf abc >input
+	feed 'run\nprint a(0)\nprint b(1)\nprint c(2)\n' 'bf-build -d -i input three.sbf | grep -o "= .*" | xargs'
+	prints '= 3 = 98 = 98'
+}
+
 # with_list CODE: a program that reads up to 40 bytes as numbers into a, and their count into n.
 with_list() {
 	echo "u8(a(40); n; x) while(read_number(x); a(n) = x  n += 1) $1" >list.sbf

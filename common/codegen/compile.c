@@ -71,18 +71,54 @@ static void optimize_bytes(Module *module)
 	link_calls(module);
 }
 
+typedef struct {
+	Draft draft;
+	Site *sites;
+	uint64_t size;
+} PlacedDraft;
+
+static PlacedDraft draft_and_place(Module *module, const Operand *partners)
+{
+	PlacedDraft placed = {.sites = NULL};
+
+	generate(module, partners, &placed.draft);
+	placed.sites = place_groups(&placed.draft);
+	placed.size = count_commands(&placed.draft, placed.sites);
+	return placed;
+}
+
+static void release_placed(PlacedDraft *placed)
+{
+	release(placed->sites);
+	release_draft(&placed->draft);
+}
+
+/* Interleaved arrays take more steps to walk along, so they must save more than a trifle. */
+static void try_interleaving(Module *module, PlacedDraft *best)
+{
+	enum { LEAST_SAVING = 5 }; /* per cent */
+	Operand *partners = pair_arrays(module);
+
+	if (!partners)
+		return;
+	PlacedDraft paired = draft_and_place(module, partners);
+	bool pays = 100 * paired.size < (100 - LEAST_SAVING) * best->size;
+
+	release_placed(pays ? best : &paired);
+	if (pays)
+		*best = paired;
+	release(partners);
+}
+
 static void write_brainfuck(Module *module)
 {
-	Draft draft = {0};
-
 	split_into_bytes(module);
 	optimize_bytes(module);
-	generate(module, &draft);
 
-	Site *sites = place_groups(&draft);
-	write_draft(&draft, sites, module->output);
-	release(sites);
-	release_draft(&draft);
+	PlacedDraft best = draft_and_place(module, NULL);
+	try_interleaving(module, &best);
+	write_draft(&best.draft, best.sites, module->output);
+	release_placed(&best);
 }
 
 /* Replaces the code from `start` on by code that just prints the text, if that is shorter. */

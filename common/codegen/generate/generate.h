@@ -4,7 +4,9 @@
 #include "common/codegen/ir/module.h"
 #include "common/codegen/placement/draft.h"
 
-/* The module has been split into bytes, oriented and linked. */
-void generate(Module *module, Draft *draft);
+/* For each array the one to interleave it with, or 0. NULL if no array is in another's way. */
+Operand *pair_arrays(Module *module);
+/* The module has been split into bytes, oriented and linked. `partners` may be NULL. */
+void generate(Module *module, const Operand *partners, Draft *draft);
 
 #endif

@@ -37,6 +37,7 @@ typedef struct {
 	Operand *ending; /* by moment: the first variable whose life ends then */
 	ARRAY(Spot)
 	call_safe; /* cells that no callee of this function uses, and that are not in use */
+	const Operand *partners; /* as pair_arrays gives them */
 	uint32_t level;
 	unsigned abandoned; /* arrays so far */
 	ARRAY(OpenStretch) stretches;

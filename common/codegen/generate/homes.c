@@ -37,7 +37,10 @@ Spot *home_of(Generator *generator, Operand operand)
 
 	if (spot->cell)
 		return spot;
-	if (variable->is_array)
+	if (generator->partners && generator->partners[operand])
+		*spot = claim_paired_array(generator->draft, variable->length,
+		                           generator->homes[generator->partners[operand]].spot);
+	else if (variable->is_array)
 		*spot = claim_array(generator->draft, variable->length);
 	else if (generator->liveness.lives[operand].crosses_call && generator->call_safe.count)
 		*spot = POP(generator->call_safe);

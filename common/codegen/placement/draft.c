@@ -25,14 +25,21 @@ static Spot add_cell(Draft *draft, Cell cell)
 
 Spot claim(Draft *draft, unsigned width)
 {
-	return add_cell(draft, (Cell){.width = width});
+	return add_cell(draft, (Cell){.width = width, .pitch = 1});
 }
 
 Spot claim_at(Draft *draft, Spot spot, unsigned width)
 {
 	const Cell *cell = cell_of(draft, spot);
 
-	return add_cell(draft, (Cell){cell->group, cell->offset + spot.offset, .width = width});
+	return add_cell(
+	    draft, (Cell){cell->group, offset_in_group(draft, spot), width, .pitch = cell->pitch});
+}
+
+Spot claim_interleaved(Draft *draft, Spot partner, unsigned width)
+{
+	return add_cell(draft, partner.cell ? (Cell){partner.cell, 1, width, .pitch = 2}
+	                                    : (Cell){.width = width, .pitch = 2});
 }
 
 void free_cell(Draft *draft, Spot spot)
@@ -51,15 +58,15 @@ void free_cell(Draft *draft, Spot spot)
 bool has_room(const Draft *draft, Spot spot, int low, int high)
 {
 	const Cell *cells = draft->cells.items;
-	int32_t here = cells[spot.cell].offset + spot.offset;
+	int32_t here = offset_in_group(draft, spot);
 
 	/* Results that are used where they stand would otherwise grow a group without end. */
-	if (llabs(here) > FARTHEST_ANCHOR)
+	if (llabs(here) > FARTHEST_ANCHOR || cells[spot.cell].pitch > 1)
 		return false;
 
 	for (uint32_t i = cells[cells[spot.cell].group].first_claimed; i;
 	     i = cells[i].next_claimed) {
-		int32_t first = cells[i].offset - here, last = first + (int32_t)cells[i].width - 1;
+		int32_t first = cells[i].offset - here, last = last_offset(&cells[i]) - here;
 
 		if (first <= high && last >= low && (first != 0 || last != 0))
 			return false;
@@ -76,7 +83,7 @@ bool adopt(Draft *draft, Spot lone, Spot spot)
 	if (cell->group != lone.cell || cell->members != 1 || group->last_freed > cell->claimed)
 		return false;
 	cell->group = beside->group;
-	cell->offset = beside->offset + spot.offset;
+	cell->offset = offset_in_group(draft, spot);
 	cell->next_claimed = group->first_claimed;
 	group->first_claimed = lone.cell;
 	group->members++;
@@ -107,7 +114,7 @@ void come_home(Draft *draft)
 	draft->away = NOWHERE;
 	if (home.cell) {
 		go(draft, home);
-		buffer_puts(&draft->commands, "[<<]");
+		buffer_puts(&draft->commands, cell_of(draft, home)->pitch > 1 ? "[<<<<]" : "[<<]");
 	}
 }
 
@@ -116,7 +123,7 @@ void go(Draft *draft, Spot spot)
 	if (spot.cell != draft->away.cell)
 		come_home(draft);
 	const Cell *from = cell_of(draft, draft->pointer), *to = cell_of(draft, spot);
-	int32_t distance = to->offset + spot.offset - from->offset - draft->pointer.offset;
+	int32_t distance = offset_in_group(draft, spot) - offset_in_group(draft, draft->pointer);
 
 	if (from->group == to->group)
 		buffer_repeat(&draft->commands, distance < 0 ? '<' : '>', (size_t)llabs(distance));
@@ -189,9 +196,7 @@ static void add_plainly(Draft *draft, Spot spot, int amount)
 
 void add_constant_using(Draft *draft, Spot spot, int amount, Spot scratch)
 {
-	int32_t distance = cell_of(draft, scratch)->offset + scratch.offset -
-	                   cell_of(draft, spot)->offset - spot.offset;
-
+	int32_t distance = offset_in_group(draft, scratch) - offset_in_group(draft, spot);
 	Constant constant = search_constant(draft, amount, scratch.cell ? distance : 0);
 
 	if (!constant.uses_scratch) {
@@ -200,7 +205,7 @@ void add_constant_using(Draft *draft, Spot spot, int amount, Spot scratch)
 	}
 	go(draft, scratch);
 	write_raw(draft, draft->scratch.items, draft->scratch.count,
-	          shifted(spot, (int)constant.end));
+	          shifted(spot, (int)constant.end / cell_of(draft, spot)->pitch));
 }
 
 void add_constant(Draft *draft, Spot spot, int amount)

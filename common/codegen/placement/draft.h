@@ -25,6 +25,7 @@ typedef struct {
 	uint32_t group; /* its first Cell */
 	int32_t offset; /* from that one */
 	uint32_t width;
+	int32_t pitch; /* the distance between two of them: 1, or 2 where runs are interleaved */
 	uint32_t claimed, freed; /* times */
 	uint32_t next_claimed;   /* in the group, while it is not freed */
 
@@ -90,10 +91,22 @@ static inline const Cell *cell_of(const Draft *draft, Spot spot)
 	return &draft->cells.items[spot.cell];
 }
 
+static inline int32_t offset_in_group(const Draft *draft, Spot spot)
+{
+	return cell_of(draft, spot)->offset + cell_of(draft, spot)->pitch * spot.offset;
+}
+
+static inline int32_t last_offset(const Cell *cell)
+{
+	return cell->offset + cell->pitch * ((int32_t)cell->width - 1);
+}
+
 /* In a group of their own. */
 Spot claim(Draft *draft, unsigned width);
 /* In the group of `spot`, starting there. Nothing may be using them. */
 Spot claim_at(Draft *draft, Spot spot, unsigned width);
+/* On every second cell: between those of `partner`, or in a new group if that is NOWHERE. */
+Spot claim_interleaved(Draft *draft, Spot partner, unsigned width);
 /* Does nothing for NOWHERE. */
 void free_cell(Draft *draft, Spot spot);
 /* Whether all cells from `low` to `high` cells away, but for the one at `spot`, are unclaimed. */
@@ -132,11 +145,13 @@ Site *place_groups(const Draft *draft);
 
 static inline int32_t address_of(const Draft *draft, const Site *sites, Spot spot)
 {
-	const Cell *cell = cell_of(draft, spot);
-	Site site = sites[cell->group];
+	Site site = sites[cell_of(draft, spot)->group];
 
-	return site.position + (site.mirrored ? -1 : 1) * (cell->offset + spot.offset);
+	return site.position + (site.mirrored ? -1 : 1) * offset_in_group(draft, spot);
 }
+
+/* Those that the finished code will have, and a few that cancel. */
+uint64_t count_commands(const Draft *draft, const Site *sites);
 
 /* Appends the finished code, which never moves left of where it starts. */
 void write_draft(const Draft *draft, const Site *sites, Output *output);

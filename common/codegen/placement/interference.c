@@ -48,9 +48,8 @@ static void add_clash(Interference *graph, const Cell *mine, const Cell *theirs)
 		graph->clash_starts[mine->group]++;
 		return;
 	}
-	graph->clashes[--graph->clash_starts[mine->group]] =
-	    (Clash){theirs->group, mine->offset, mine->offset + (int32_t)mine->width - 1,
-	            theirs->offset, theirs->offset + (int32_t)theirs->width - 1};
+	graph->clashes[--graph->clash_starts[mine->group]] = (Clash){
+	    theirs->group, mine->offset, last_offset(mine), theirs->offset, last_offset(theirs)};
 }
 
 static void sweep_clashes(const Draft *draft, const uint32_t *events, Interference *graph)
@@ -91,8 +90,8 @@ static void add_tie(const Draft *draft, Interference *graph, Spot mine, Spot the
 		graph->tie_starts[my_cell->group]++;
 	else
 		graph->ties[--graph->tie_starts[my_cell->group]] =
-		    (Tie){their_cell->group, my_cell->offset + mine.offset,
-		          their_cell->offset + theirs.offset, weight};
+		    (Tie){their_cell->group, offset_in_group(draft, mine),
+		          offset_in_group(draft, theirs), weight};
 }
 
 static void sweep_ties(const Draft *draft, Interference *graph)

@@ -42,7 +42,7 @@ static GroupSpan *measure_groups(const Draft *draft)
 	for (size_t i = 1; i < draft->cells.count; i++) {
 		const Cell *cell = &draft->cells.items[i];
 		GroupSpan *span = &spans[cell->group];
-		int32_t high = cell->offset + (int32_t)cell->width - 1;
+		int32_t high = last_offset(cell);
 
 		span->low = MIN(cell->offset, span->low);
 		span->high = MAX(high, span->high);
