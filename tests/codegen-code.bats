@@ -207,3 +207,31 @@ with_list() {
 		function(show; ; for(i; 0; n; print(a(i); ","))) show() show()|200,1,30,200,1,30,
 	END
 }
+
+@test "a range check is one comparison, and right for every byte" {
+	local low high
+	echo 'u8(c) read_byte(c) put(c >= 97 and c < 123) put(c)' >same.sbf
+	echo 'u8(c; d) read_byte(c) read_byte(d) put(c >= 97 and d < 123) put(c) put(d)' >two.sbf
+	[ "$(size_of same.sbf)" -lt $(($(size_of two.sbf) * 2 / 3)) ]
+	while read -r low high; do
+		cat >range.sbf <<-END
+			u8(c)
+			while(read_number(c);
+				if(c <= $high and c >= $low; print("y"))
+				if(c >= $low and c <= $high; print("y"); print("n"))
+				u8(last = c + 0 * read_byte(c))
+				print(last > $low - 1 and last < $high + 1))
+		END
+		feed "$(seq -f '%g  ' 0 255)" 'bf-build -r range.sbf'
+		prints "$(seq 0 255 | awk -v low="$low" -v high="$high" '
+			{ printf "%s", ($1 >= low && $1 <= high) ? "yy1" : "n0" }')"
+	done <<-'END'
+		1 1
+		1 254
+		48 57
+		100 228
+		100 227
+		254 254
+		60 50
+	END
+}

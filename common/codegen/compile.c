@@ -64,6 +64,7 @@ static void optimize_bytes(Module *module)
 	work_on_items(module);
 	tidy(module);
 	orient_branches(module);
+	fuse_range_checks(module);
 	chain_tests(module);
 	sink_constants(module);
 	split_live_ranges(module);

@@ -49,6 +49,15 @@ static void generate_arithmetic(Generator *generator, const Instruction *instruc
 		                        destination_of(generator, instruction)));
 }
 
+static void generate_within(Generator *generator, const Instruction *test)
+{
+	Input a = first_input(generator, test);
+
+	settle(generator, test->to,
+	       write_within(generator->draft, a, test->number, (int)test->b,
+	                    destination_of(generator, test)));
+}
+
 static void generate_array_read(Generator *generator, const Instruction *read)
 {
 	Draft *draft = generator->draft;
@@ -260,6 +269,8 @@ void generate_operation(Generator *generator, const Instruction *instruction)
 
 	if (is_arithmetic(op))
 		generate_arithmetic(generator, instruction);
+	else if (op == OP_WITHIN)
+		generate_within(generator, instruction);
 	else if (op == OP_COLLECT)
 		generate_collect(generator, instruction);
 	else if (op <= OP_ITEM_LESS || op == OP_POP)

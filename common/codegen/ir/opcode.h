@@ -31,6 +31,7 @@ typedef enum {
 	OP_LESS,
 	OP_AT_LEAST,
 
+	OP_WITHIN,    /* to = whether the byte a is one of the b numbers from `number` on */
 	OP_LOAD,      /* to = a[b] */
 	OP_MATCH,     /* to = whether the array a starts with `bytes`, none of which is 0 */
 	OP_FETCH,     /* to = item `number` of a */

@@ -48,6 +48,8 @@ void keep_arrays_to_joins(Module *module);
 
 /* Turns each OP_IF_EQUAL into an OP_IF with its branches exchanged. */
 void orient_branches(Module *module);
+/* Makes one comparison of a lower and an upper bound. */
+void fuse_range_checks(Module *module);
 /* Tests one value against several constants by counting one copy down. */
 void chain_tests(Module *module);
 /* Moves busy variables along with the work, where very many others are in the way. */

@@ -47,8 +47,11 @@ Spot write_equal(Draft *draft, Input a, Input b, bool outcome, Spot into)
 	return result;
 }
 
-/* Steps a towards zero, from below or above, as often as would reach it from the far side of b. */
-static void less_in_place(Draft *draft, Workspace workspace, int bound, bool outcome, Spot result)
+/*
+ * Steps a towards zero, from below or above, as often as would reach it from the far side of the
+ * bound. Returns what must be added to restore it.
+ */
+static int less_in_place(Draft *draft, Workspace workspace, int bound, bool outcome, Spot result)
 {
 	Spot c = workspace.anchor, n = in_workspace(workspace, -2), g = in_workspace(workspace, -1),
 	     z = in_workspace(workspace, 1);
@@ -59,7 +62,7 @@ static void less_in_place(Draft *draft, Workspace workspace, int bound, bool out
 	write_pattern(draft, upward ? "n[c+" : "c+ n[c-", "nc", n, c);
 	write_pattern(draft, "(z)=z g(=n r", "ngzr", n, g, z, result);
 	write_pattern(draft, outcome == upward ? "- g) n-]" : "+ g) n-]", "ng", n, g);
-	add_constant_using(draft, c, upward ? bound : bound - 1, g);
+	return upward ? bound : bound - 1;
 }
 
 /* Counts both down; a is less if it runs out first. */
@@ -88,11 +91,34 @@ Spot write_less(Draft *draft, Input a, Input b, bool outcome, Spot into)
 
 	if (a.home && !b.home && (!can_take(a) || b.most > 128) &&
 	    open_workspace(draft, &workspace, *a.home, -2, 1)) {
-		less_in_place(draft, workspace, b.most, outcome, result);
+		int taken = less_in_place(draft, workspace, b.most, outcome, result);
+
+		add_constant_using(draft, workspace.anchor, taken, in_workspace(workspace, -1));
 		close_workspace(draft, workspace);
 		discard(draft, a);
 	} else {
 		less_by_race(draft, a, b, outcome, result);
 	}
+	return result;
+}
+
+Spot write_within(Draft *draft, Input a, int first, int count, Spot into)
+{
+	Spot result = or_claim(draft, into);
+	Workspace workspace;
+	bool in_place = open_workspace(draft, &workspace, *a.home, -2, 1);
+
+	if (!in_place)
+		workspace = take_in_workspace(draft, a, -2, 1);
+	Spot tested = workspace.anchor, scratch = in_workspace(workspace, -1);
+
+	add_constant_using(draft, tested, -first, scratch);
+	int taken = less_in_place(draft, workspace, count, true, result);
+	/* Even before clearing, since a difference that has wrapped takes hundreds of steps. */
+	add_constant_using(draft, tested, first + taken, scratch);
+	close_workspace(draft, workspace);
+	discard(draft, in_place ? a : spent_input(&tested, UINT8_MAX));
+	if (!in_place)
+		free_cell(draft, tested);
 	return result;
 }

@@ -80,6 +80,8 @@ enum { LARGEST_OFFSET = 8 };
 /* compare.c: `outcome` says whether the relation, or else its opposite, gives 1. */
 Spot write_equal(Draft *draft, Input a, Input b, bool outcome, Spot into);
 Spot write_less(Draft *draft, Input a, Input b, bool outcome, Spot into);
+/* 1 if a is one of the `count` numbers from `first` on. */
+Spot write_within(Draft *draft, Input a, int first, int count, Spot into);
 
 /* branch.c: a choice between code for a != b and code for a == b. */
 typedef struct {
