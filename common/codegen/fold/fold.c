@@ -132,6 +132,25 @@ static void write_step(Folder *folder, Instruction store)
 	             (AvailableExpression){OP_COPY, store.a, .wraps = false});
 }
 
+/*
+ * After a use of a[i + 1], reuse makes "t = i + 1;  ...  i = t" of a loop's step. That is put back
+ * as "i = i + 1", which is cheaper, and which a cursor can follow.
+ */
+static void restore_step(Folder *folder, Instruction *copy)
+{
+	if (copy->op != OP_COPY || !is_variable(copy->a) || copy->relocates)
+		return;
+	AvailableExpression sum = known_definition(&folder->facts, copy->a);
+
+	if ((sum.op == OP_ADD || sum.op == OP_SUBTRACT) && sum.a == copy->to && sum.b == 1 &&
+	    (!sum.wraps || variable_of(folder->module, copy->a)->type.bytes >=
+	                       variable_of(folder->module, copy->to)->type.bytes)) {
+		copy->op = sum.op;
+		copy->a = sum.a;
+		copy->b = sum.b;
+	}
+}
+
 void fold_arithmetic(Folder *folder, Instruction instruction)
 {
 	simplify(folder, &instruction);
@@ -140,6 +159,7 @@ void fold_arithmetic(Folder *folder, Instruction instruction)
 		return;
 	}
 	reuse_expression(folder, &instruction);
+	restore_step(folder, &instruction);
 	if (instruction.op == OP_COPY && instruction.a == instruction.to)
 		return;
 	write_out(folder, instruction);
