@@ -235,3 +235,26 @@ with_list() {
 		60 50
 	END
 }
+
+# advances PROGRAM: how often its code moves a cursor by a variable.
+advances() {
+	echo "u8(a(30); n; x) $1" >walk.sbf
+	listing walk.sbf | grep -c 'advance .* by [a-z]' || true
+}
+
+@test "a cursor follows a loop's steps, also past a use of the next item, and downwards" {
+	same "$(advances 'read_byte(n) for(i; 0; n % 29; a(i + 1) = a(i) + n) put(a(9))')" 1
+	same "$(advances 'while(read_byte(x); if(x == 45; n -= 1 put(a(n)); a(n) = x n += 1))')" 1
+	feed 'ab-c--d-' 'bf-build -r walk.sbf'
+	prints bcad
+}
+
+@test "a cursor does not follow a step that may leave the array unused" {
+	same "$(advances 'while(read_byte(x); if(x == 45; n -= 1; x == 43; n += 1; a(n) += x put(a(n))))')" 1
+	feed 'a---+++\001+b' 'bf-build -r walk.sbf'
+	prints abb
+	advances 'while(read_byte(x); n -= 1 put(a(n)) a(n) = x)'
+	feed a 'bf-build -C -r walk.sbf'
+	exits 3
+	says 'out of range'
+}

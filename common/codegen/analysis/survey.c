@@ -176,10 +176,10 @@ Range range_before(const Survey *survey, Operand operand, size_t at)
 		size_t last = writes.at[writes.count - 1];
 		const Instruction *write = &module->code.items[last];
 
-		if (write->op == OP_COPY && !is_variable(write->a) &&
-		    reaches_unchanged(survey, operand, last, at))
-			return wrap_range(range_of_a(module, write),
-			                  variable_of(module, operand)->type);
+		if (is_arithmetic(write->op) && reaches_unchanged(survey, operand, last, at))
+			return range_meet(wrap_range(exact_result(module, write),
+			                             variable_of(module, operand)->type),
+			                  operand_range(module, operand, 0));
 	}
 	return operand_range(module, operand, 0);
 }

@@ -47,7 +47,7 @@ size_t loop_around(const Module *module, size_t at);
 bool reaches_unchanged(const Survey *survey, Operand operand, size_t earlier, size_t later);
 /* The one instruction that sets a variable, if it always comes before `at`; otherwise NULL. */
 const Instruction *sole_definition(const Survey *survey, Operand operand, size_t at);
-/* What an operand lies in just before `at`, going by a constant that was last stored in it. */
+/* What an operand lies in just before `at`, going by what was last stored in it. */
 Range range_before(const Survey *survey, Operand operand, size_t at);
 
 #endif

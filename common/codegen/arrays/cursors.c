@@ -4,7 +4,7 @@
  *
  *	x = a[i];  a[i + 1] = y      becomes    advance a, i;  x = item 0;  item 1 = y;  rewind a
  *
- * And if a loop uses an array only at an index that it steps, the cursor steps along:
+ * And if a loop uses an array only at an index that it steps up or down, the cursor steps along:
  *
  *	while ... { x = a[i];  i += 1 }
  *	advance a, i;  while ... { x = item 0;  i += 1;  advance a, 1 };  rewind a
@@ -13,7 +13,7 @@
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
-enum { MOST_LOOPS_LEFT = 4, MOST_STEPS = 8 };
+enum { MOST_LOOPS_LEFT = 4, MOST_STEPS = 32, LONGEST_RETREAT = 16 };
 
 typedef struct {
 	Module *module;
@@ -81,27 +81,62 @@ static int64_t farthest(const CursorPosition *position, size_t term, int64_t mos
 	return sum;
 }
 
-/* A step is safe if its ranges keep the cursor inside, or if the item there has just been used. */
+/* Whether the item that a step up leaves has just been used, as in "a[top] = x;  top += 1". */
+static bool follows_use(const CursorPlanner *planner, const IndexTerm *term, size_t at)
+{
+	const Module *module = planner->module;
+	Mentions before = mentions_within(planner->mentions, 0, at);
+	size_t use = before.count ? before.at[before.count - 1] : 0;
+
+	return use && term->scale == 1 && planner->positions.items[before.count - 1].offset >= 0 &&
+	       loop_around(module, use) == loop_around(module, at) &&
+	       reaches_unchanged(&planner->survey, term->variable, use, at);
+}
+
+/*
+ * Whether an item is certain to be used where the step lands, as in "top -= 1;  x = a[top]". A
+ * checked program tests the index only in between.
+ */
+static bool precedes_use(const CursorPlanner *planner, const IndexTerm *term, size_t at)
+{
+	const Instruction *code = planner->module->code.items;
+	size_t next = mentions_within(planner->mentions, 0, at).count;
+
+	if (planner->module->options.checked || next == planner->mentions.count)
+		return false;
+	size_t use = planner->mentions.at[next];
+	const CursorPosition *position = &planner->positions.items[next];
+
+	return code[use].stretch == code[at].stretch &&
+	       stays_unchanged(&planner->survey, term->variable, at + 1, use) &&
+	       (code[at].op == OP_ADD || position->base + position->offset <= 0);
+}
+
+/*
+ * A step is safe if it leaves the cursor inside the array or just past it. Its ranges may show
+ * that; or else a use does, since an index out of range is undefined.
+ */
 static bool is_safe_step(const CursorPlanner *planner, const CursorPosition *entry, size_t term,
-                         size_t at, bool is_only_step)
+                         size_t at)
 {
 	const Module *module = planner->module;
 	const Instruction *step = &module->code.items[at];
-	int64_t length = variable_of(module, planner->array)->length;
+	const Variable *array = variable_of(module, planner->array);
+	const IndexTerm *stepped = &entry->terms[term];
 	Range after = exact_result(module, step);
-	Mentions before = mentions_within(planner->mentions, 0, at);
+	bool goes_up = step->op == OP_ADD;
 
-	if (step->op != OP_ADD || step->a != step->to || step->b != 1)
+	if ((!goes_up && step->op != OP_SUBTRACT) || step->a != step->to || step->b != 1 ||
+	    (!goes_up && stepped->scale * array->type.bytes > LONGEST_RETREAT))
 		return false;
-	if (!may_wrap(module, step) && most_of(after) <= length &&
-	    farthest(entry, term, most_of(after)) <= length)
+	if (!may_wrap(module, step) && !may_be_negative(after) &&
+	    (!goes_up || (most_of(after) <= array->length &&
+	                  farthest(entry, term, most_of(after)) <= array->length)))
 		return true;
-	return is_only_step && entry->terms[term].scale == 1 && before.count &&
-	       planner->positions.items[before.count - 1].offset >= 0 &&
-	       dominates(module, before.at[before.count - 1], at) &&
-	       loop_around(module, before.at[before.count - 1]) == loop_around(module, at) &&
-	       loop_around(module, at) &&
-	       most_of(type_range(variable_of(module, step->to)->type)) >= length;
+	/* A step that wraps must not land on a valid index. */
+	int64_t largest = most_of(type_range(variable_of(module, step->to)->type));
+	return (goes_up && largest >= array->length && follows_use(planner, stepped, at)) ||
+	       (largest > array->length && precedes_use(planner, stepped, at));
 }
 
 /* Whether the cursor can follow its terms through a loop. Gives their ranges at its start. */
@@ -130,7 +165,7 @@ static bool can_follow(const CursorPlanner *planner, Block loop, CursorPosition 
 		     (loop.has_calls || planner->module->options.observable)))
 			return false;
 		for (size_t j = 0; j < steps.count; j++)
-			if (!is_safe_step(planner, entry, i, steps.at[j], steps.count == 1))
+			if (!is_safe_step(planner, entry, i, steps.at[j]))
 				return false;
 	}
 	return farthest(entry, MOST_TERMS, 0) <= length &&
@@ -167,7 +202,10 @@ static size_t plan_loop(CursorPlanner *planner, size_t first)
 
 		for (size_t j = 0; j < steps.count; j++) {
 			emit_after(&planner->emitter, steps.at[j]);
-			advance(planner, 1, between(1, 1), entry.terms[i].scale);
+			emit(&planner->emitter,
+			     module->code.items[steps.at[j]].op == OP_ADD ? OP_ADVANCE : OP_RETREAT,
+			     planner->array, 1, 0)
+			    ->number = (int32_t)entry.terms[i].scale;
 		}
 	}
 	emit_after(&planner->emitter, loop.close);

@@ -225,6 +225,15 @@ static void fold_plainly(Folder *folder, Instruction instruction)
 		assume(&folder->facts, OP_LESS, instruction.a, instruction.b);
 }
 
+/*
+ * An index that has been used is in range. Allowing one more keeps the test in "a[i] and i < n",
+ * which is undefined but harmless.
+ */
+static void learn_from_index(Folder *folder, Operand array, Operand index)
+{
+	narrow_range(&folder->facts, index, between(0, array_of(folder, array)->length));
+}
+
 void fold_other(Folder *folder, Instruction instruction)
 {
 	Opcode op = instruction.op;
@@ -240,4 +249,8 @@ void fold_other(Folder *folder, Instruction instruction)
 	else if (!(op == OP_STORE && join_fill(folder, &instruction)) &&
 	         !(op == OP_ADVANCE && instruction.a == 0) && !fold_print(folder, &instruction))
 		fold_plainly(folder, instruction);
+	if (op == OP_LOAD && instruction.to != instruction.b)
+		learn_from_index(folder, instruction.a, instruction.b);
+	else if (op == OP_STORE)
+		learn_from_index(folder, instruction.to, instruction.a);
 }

@@ -145,6 +145,9 @@ static void generate_array_write(Generator *generator, const Instruction *write)
 	case OP_ADVANCE:
 		write_advance(draft, array, first_input(generator, write), (uint32_t)write->number);
 		break;
+	case OP_RETREAT:
+		write_retreat(draft, array, (uint32_t)write->number);
+		break;
 	case OP_PUT:
 		write_clear_item(draft, array, write->number);
 		write_add_to_item(draft, array, write->number, b, 1);

@@ -34,6 +34,7 @@ static const char *const forms[] = {
     [OP_FILL] = "D = items S",
     [OP_STORE] = "T[A] = B",
     [OP_ADVANCE] = "advance T by A * N",
+    [OP_RETREAT] = "move T back by N",
     [OP_REWIND] = "rewind T",
     [OP_PUT] = "T[cursor + N] = B",
     [OP_READ] = "D = read byte",

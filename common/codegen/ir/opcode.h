@@ -44,6 +44,7 @@ typedef enum {
 
 	OP_STORE,   /* to[a] = b */
 	OP_ADVANCE, /* the cursor of `to` goes on by a * number */
+	OP_RETREAT, /* it goes back by `number`; a is 1 */
 	OP_REWIND,
 	OP_PUT,        /* item `number` of to = b */
 	OP_ADD_ITEM,   /* item `number` of to += b * other */

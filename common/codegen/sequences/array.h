@@ -47,6 +47,7 @@ void write_print_string(Draft *draft, Spot array);
 /* cursor.c. Items are counted from the cursor. */
 void extend_trail(Draft *draft, Spot array, uint32_t markers);
 void write_advance(Draft *draft, Spot array, Input count, uint32_t scale);
+void write_retreat(Draft *draft, Spot array, uint32_t markers);
 void write_rewind(Draft *draft, Spot array);
 Spot write_fetch(Draft *draft, Spot array, int item, bool keeps, Spot into);
 void write_clear_item(Draft *draft, Spot array, int item);

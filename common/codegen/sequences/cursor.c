@@ -73,6 +73,13 @@ void write_advance(Draft *draft, Spot array, Input count, uint32_t scale)
 	}
 }
 
+void write_retreat(Draft *draft, Spot array, uint32_t markers)
+{
+	go_to_cursor(draft, array);
+	while (markers--)
+		write_on_array(draft, "h-=m", array, NOWHERE);
+}
+
 void write_rewind(Draft *draft, Spot array)
 {
 	go_to_cursor(draft, array);
@@ -174,8 +181,7 @@ void write_push(Draft *draft, Spot array, Input value)
 
 Spot write_pop(Draft *draft, Spot array, Spot into)
 {
-	go_to_cursor(draft, array);
-	write_on_array(draft, "h-=m", array, NOWHERE);
+	write_retreat(draft, array, 1);
 	return write_fetch(draft, array, 0, false, into);
 }
 

@@ -290,7 +290,7 @@ static size_t split_instruction(ByteSplitter *splitter, const Instruction *instr
 		split_fetch(splitter, instruction);
 	else if (op == OP_STORE || op == OP_PUT)
 		split_store(splitter, instruction);
-	else if (op == OP_ADVANCE)
+	else if (op == OP_ADVANCE || op == OP_RETREAT)
 		split_advance(splitter, instruction);
 	else if (op == OP_FILL)
 		split_fill(splitter, instruction);

@@ -145,6 +145,56 @@ static ModelNode *random_while(ModelGenerator *generator, unsigned depth)
 	return loop;
 }
 
+/* A step of the index, a use of the item there or next to it, or a branch around some of those. */
+static ModelNode *random_walk_part(ModelGenerator *generator, ModelVariable *array,
+                                   ModelVariable *index, bool may_branch)
+{
+	ModelNode *place = make_name(generator, index), *one = make_number(generator, 1);
+	unsigned choice = pick(generator, may_branch ? 6 : 5);
+
+	if (choice < 2)
+		return make_node(generator, MODEL_ASSIGN, choice ? "+=" : "-=", place, one);
+	if (chance(generator, 30))
+		place = make_operator(generator, chance(generator, 50) ? "+" : "-", place, one);
+	ModelNode *item = make_node(generator, MODEL_ITEM, "", place, NULL);
+	item->variable = array;
+	item->bits = array->type.bits;
+	item->varies = true;
+	if (choice == 2)
+		return built_in(generator, "put", item, NULL);
+	if (choice < 5)
+		return make_node(
+		    generator, MODEL_ASSIGN, choice == 3 ? "=" : "+=", item,
+		    make_name(generator, pick_variable(generator, KIND(MODEL_SCALAR))));
+	ModelNode *first = random_walk_part(generator, array, index, false);
+	ModelNode *second = random_walk_part(generator, array, index, false);
+	return built_in(generator, "if", item,
+	                make_node(generator, MODEL_SEQUENCE, "", first, second));
+}
+
+/* A loop that steps one index up and down, as on a stack. Many leave the array and are rejected. */
+static ModelNode *random_walk(ModelGenerator *generator)
+{
+	ModelVariable *array = pick_variable(generator, KIND(MODEL_ARRAY));
+
+	if (!array || array->rows || array->columns < 3)
+		return NULL;
+	ModelNode *start =
+	    make_node(generator, MODEL_DECLARE, "",
+	              make_number(generator, pick(generator, MIN(array->columns, 100))), NULL);
+	ModelNode *body = make_node(generator, MODEL_SEQUENCE, "", NULL, NULL);
+
+	start->variable = new_variable(generator, MODEL_SCALAR);
+	start->variable->name = "top";
+	for (unsigned parts = 2 + pick(generator, 4); parts--;) {
+		ModelNode *part = random_walk_part(generator, array, start->variable, true);
+
+		PUSH(body->children, part);
+	}
+	return make_node(generator, MODEL_SEQUENCE, "", start,
+	                 built_in(generator, "repeat", random_bound(generator, 5), body));
+}
+
 static ModelNode *random_exit(ModelGenerator *generator, unsigned depth)
 {
 	const ModelRoutine *routine = generator->routine;
@@ -235,8 +285,9 @@ static ModelNode *statement_of_kind(ModelGenerator *generator, unsigned kind, un
 	case 17:
 		return random_call(generator, false, depth - 1);
 	case 18:
-	case 19:
 		return random_rare_statement(generator, depth - 1);
+	case 19:
+		return random_walk(generator);
 	default:
 		return NULL;
 	}
