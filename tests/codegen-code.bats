@@ -164,6 +164,23 @@ three_arrays() {
 	prints 3cd2bc0ab
 }
 
+@test "nor do many arrays beside a stack" {
+	local length sizes=()
+	for length in 50 120; do
+		cat >many.sbf <<-END
+			u8(a($length); b($length); c($length); d($length); n)
+			function(mix; u8(i); if(i; mix(i - 1)) b(i) = a(i) + 1  c(i) = b(i) + 1  d(n - i) = c(i) + 1)
+			while(read_byte(a(n)); n += 1)
+			mix(n - 1)
+			for(i; 0; n; put(a(i)) put(b(i)) put(c(i)) put(d(i + 1)))
+		END
+		feed aA 'bf-build -r many.sbf'
+		prints abcDABCd
+		sizes+=("$(size_of many.sbf)")
+	done
+	[ "${sizes[1]}" -lt $((sizes[0] + 4 * 4 * 70)) ]
+}
+
 @test "a debugger shows interleaved arrays apart" {
 	three_arrays 50
 	printf abc >input

@@ -78,11 +78,11 @@ typedef struct {
 	uint64_t size;
 } PlacedDraft;
 
-static PlacedDraft draft_and_place(Module *module, const Operand *partners)
+static PlacedDraft draft_and_place(Module *module, const Bundle *bundles)
 {
 	PlacedDraft placed = {.sites = NULL};
 
-	generate(module, partners, &placed.draft);
+	generate(module, bundles, &placed.draft);
 	placed.sites = place_groups(&placed.draft);
 	placed.size = count_commands(&placed.draft, placed.sites);
 	return placed;
@@ -98,17 +98,17 @@ static void release_placed(PlacedDraft *placed)
 static void try_interleaving(Module *module, PlacedDraft *best)
 {
 	enum { LEAST_SAVING = 5 }; /* per cent */
-	Operand *partners = pair_arrays(module);
+	Bundle *bundles = bundle_arrays(module);
 
-	if (!partners)
+	if (!bundles)
 		return;
-	PlacedDraft paired = draft_and_place(module, partners);
-	bool pays = 100 * paired.size < (100 - LEAST_SAVING) * best->size;
+	PlacedDraft bundled = draft_and_place(module, bundles);
+	bool pays = 100 * bundled.size < (100 - LEAST_SAVING) * best->size;
 
-	release_placed(pays ? best : &paired);
+	release_placed(pays ? best : &bundled);
 	if (pays)
-		*best = paired;
-	release(partners);
+		*best = bundled;
+	release(bundles);
 }
 
 static void write_brainfuck(Module *module)

@@ -86,7 +86,7 @@ static void generate_range(Generator *generator, uint32_t first, uint32_t end)
 	}
 }
 
-void generate(Module *module, const Operand *partners, Draft *draft)
+void generate(Module *module, const Bundle *bundles, Draft *draft)
 {
 	uint32_t count = (uint32_t)module->code.count, main_end = block_at(module, 0).close + 1;
 	Generator generator = {module,
@@ -94,7 +94,7 @@ void generate(Module *module, const Operand *partners, Draft *draft)
 	                       find_liveness(module),
 	                       allocate(module->variables.count, sizeof(Home)),
 	                       allocate(moment_of(count), sizeof(Operand)),
-	                       .partners = partners,
+	                       .bundles = bundles,
 	                       .texts = new_texts()};
 
 	draft->keeps_tail = module->options.observable || module->options.checked;

@@ -4,9 +4,15 @@
 #include "common/codegen/ir/module.h"
 #include "common/codegen/placement/draft.h"
 
-/* For each array the one to interleave it with, or 0. NULL if no array is in another's way. */
-Operand *pair_arrays(Module *module);
-/* The module has been split into bytes, oriented and linked. `partners` may be NULL. */
-void generate(Module *module, const Operand *partners, Draft *draft);
+/* Arrays that are interleaved with each other. */
+typedef struct {
+	Operand leader; /* one of them, which stands for all */
+	int size;
+} Bundle;
+
+/* By operand, with a size of 0 for most. NULL if no array is in another's way. */
+Bundle *bundle_arrays(Module *module);
+/* The module has been split into bytes, oriented and linked. `bundles` may be NULL. */
+void generate(Module *module, const Bundle *bundles, Draft *draft);
 
 #endif

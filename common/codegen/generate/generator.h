@@ -7,6 +7,7 @@
 #define CODEGEN_GENERATOR_H
 
 #include "common/codegen/generate/dispatch.h"
+#include "common/codegen/generate/generate.h"
 #include "common/codegen/sequences/array.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
 	uint32_t zeroed_at;  /* the instruction that last set it, if that was to zero; or 0 */
 	uint32_t zeroed_loops;
 	bool written, abandoned;
+	Spot newest_in_bundle; /* of a bundle's leader: the array that got its cells last */
 } Home;
 
 /* A stretch that is being generated. */
@@ -37,7 +39,7 @@ typedef struct {
 	Operand *ending; /* by moment: the first variable whose life ends then */
 	ARRAY(Spot)
 	call_safe; /* cells that no callee of this function uses, and that are not in use */
-	const Operand *partners; /* as pair_arrays gives them */
+	const Bundle *bundles;
 	uint32_t level;
 	unsigned abandoned; /* arrays so far */
 	ARRAY(OpenStretch) stretches;

@@ -30,6 +30,14 @@ void enter_level(Generator *generator, uint32_t level)
 	generator->level = level;
 }
 
+static Spot join_bundle(Generator *generator, Bundle bundle, uint32_t length)
+{
+	Spot *newest = &generator->homes[bundle.leader].newest_in_bundle;
+
+	return *newest =
+	           claim_interleaved(generator->draft, *newest, bundle.size, array_width(length));
+}
+
 Spot *home_of(Generator *generator, Operand operand)
 {
 	Spot *spot = &generator->homes[operand].spot;
@@ -37,9 +45,8 @@ Spot *home_of(Generator *generator, Operand operand)
 
 	if (spot->cell)
 		return spot;
-	if (generator->partners && generator->partners[operand])
-		*spot = claim_paired_array(generator->draft, variable->length,
-		                           generator->homes[generator->partners[operand]].spot);
+	if (generator->bundles && generator->bundles[operand].size > 1)
+		*spot = join_bundle(generator, generator->bundles[operand], variable->length);
 	else if (variable->is_array)
 		*spot = claim_array(generator->draft, variable->length);
 	else if (generator->liveness.lives[operand].crosses_call && generator->call_safe.count)

@@ -1,11 +1,11 @@
 /*
  * Array interleaving. The working cells have two sides, or one if there is a stack, so a further
- * array lies beyond another, and each use of it crosses that one several times. Two arrays can
- * instead share one side, each on every second cell:
+ * array lies beyond another, and each use of it crosses that one several times. The arrays of a
+ * side can instead form a bundle, in which they take turns cell by cell:
  *
  *	work  a0 a1 a2 ...  b0 b1 b2 ...      becomes      work  a0 b0 a1 b1 a2 b2 ...
  *
- * That doubles every move inside both, so the least used are paired first.
+ * That stretches every move inside them, so the most used get the smallest bundle.
  */
 #include "common/codegen/analysis/liveness.h"
 #include "common/codegen/analysis/survey.h"
@@ -13,45 +13,54 @@
 #include "common/containers/sort.h"
 
 /* A shorter array is in nobody's way. */
-enum { SHORTEST_PAIRED = 8 };
+enum { SHORTEST_BUNDLED = 8, LARGEST_BUNDLE = 8 };
+
+typedef ARRAY(uint64_t) RankedArrays; /* uses << 32 | array, in rising order */
 
 static bool overlap(Life one, Life other)
 {
 	return one.pinned || other.pinned || (one.first <= other.last && other.first <= one.last);
 }
 
-Operand *pair_arrays(Module *module)
+/* The long arrays that are in use together with the busiest one. */
+static RankedArrays rank_arrays(Module *module)
 {
 	Survey survey = survey_code(module);
 	Liveness liveness = find_liveness(module);
-	ARRAY(uint64_t) keys = {0}; /* uses << 32 | array */
-	Operand *partners = NULL;
+	RankedArrays ranked = {0};
 	size_t kept = 0;
 
-	RESERVE(keys, 1);
+	RESERVE(ranked, 1);
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
 		if (variable_of(module, array)->is_array &&
-		    variable_of(module, array)->length >= SHORTEST_PAIRED &&
+		    variable_of(module, array)->length >= SHORTEST_BUNDLED &&
 		    mentions_of(&survey, array).count)
-			PUSH(keys, (uint64_t)mentions_of(&survey, array).count << 32 | array);
-	sort_keys(keys.items, keys.count);
-	for (size_t i = 0; i < keys.count; i++)
-		if (overlap(liveness.lives[(Operand)keys.items[i]],
-		            liveness.lives[(Operand)LAST(keys)]))
-			keys.items[kept++] = keys.items[i];
-
-	size_t sides = module->stack ? 1 : 2;
-	for (size_t pairs = 0; kept - pairs > sides && 2 * pairs + 1 < kept; pairs++) {
-		Operand one = (Operand)keys.items[2 * pairs],
-		        other = (Operand)keys.items[2 * pairs + 1];
-
-		partners =
-		    partners ? partners : allocate(module->variables.count, sizeof *partners);
-		partners[one] = other;
-		partners[other] = one;
-	}
-	release(keys.items);
+			PUSH(ranked, (uint64_t)mentions_of(&survey, array).count << 32 | array);
+	sort_keys(ranked.items, ranked.count);
+	for (size_t i = 0; i < ranked.count; i++)
+		if (overlap(liveness.lives[(Operand)ranked.items[i]],
+		            liveness.lives[(Operand)LAST(ranked)]))
+			ranked.items[kept++] = ranked.items[i];
+	ranked.count = kept;
 	release_liveness(&liveness);
 	release_survey(&survey);
-	return partners;
+	return ranked;
+}
+
+Bundle *bundle_arrays(Module *module)
+{
+	RankedArrays ranked = rank_arrays(module);
+	size_t left = module->stack ? 1 : 2; /* bundles to make */
+	Bundle *bundles =
+	    ranked.count > left ? allocate(module->variables.count, sizeof *bundles) : NULL;
+
+	left = MAX(left, (ranked.count + LARGEST_BUNDLE - 1) / LARGEST_BUNDLE);
+	for (; bundles && left; left--) {
+		Bundle bundle = {(Operand)LAST(ranked), (int)(ranked.count / left)};
+
+		for (int i = 0; i < bundle.size; i++)
+			bundles[(Operand)POP(ranked)] = bundle;
+	}
+	release(ranked.items);
+	return bundles;
 }

@@ -36,10 +36,15 @@ Spot claim_at(Draft *draft, Spot spot, unsigned width)
 	    draft, (Cell){cell->group, offset_in_group(draft, spot), width, .pitch = cell->pitch});
 }
 
-Spot claim_interleaved(Draft *draft, Spot partner, unsigned width)
+Spot claim_interleaved(Draft *draft, Spot previous, int pitch, unsigned width)
 {
-	return add_cell(draft, partner.cell ? (Cell){partner.cell, 1, width, .pitch = 2}
-	                                    : (Cell){.width = width, .pitch = 2});
+	Cell cell = {.width = width, .pitch = pitch};
+
+	if (previous.cell) {
+		cell.group = cell_of(draft, previous)->group;
+		cell.offset = cell_of(draft, previous)->offset + 1;
+	}
+	return add_cell(draft, cell);
 }
 
 void free_cell(Draft *draft, Spot spot)
@@ -114,7 +119,9 @@ void come_home(Draft *draft)
 	draft->away = NOWHERE;
 	if (home.cell) {
 		go(draft, home);
-		buffer_puts(&draft->commands, cell_of(draft, home)->pitch > 1 ? "[<<<<]" : "[<<]");
+		buffer_put(&draft->commands, '[');
+		buffer_repeat(&draft->commands, '<', 2 * (size_t)cell_of(draft, home)->pitch);
+		buffer_put(&draft->commands, ']');
 	}
 }
 

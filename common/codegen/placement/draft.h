@@ -25,7 +25,7 @@ typedef struct {
 	uint32_t group; /* its first Cell */
 	int32_t offset; /* from that one */
 	uint32_t width;
-	int32_t pitch; /* the distance between two of them: 1, or 2 where runs are interleaved */
+	int32_t pitch; /* the distance between two of them: 1, or more where runs are interleaved */
 	uint32_t claimed, freed; /* times */
 	uint32_t next_claimed;   /* in the group, while it is not freed */
 
@@ -105,8 +105,8 @@ static inline int32_t last_offset(const Cell *cell)
 Spot claim(Draft *draft, unsigned width);
 /* In the group of `spot`, starting there. Nothing may be using them. */
 Spot claim_at(Draft *draft, Spot spot, unsigned width);
-/* On every second cell: between those of `partner`, or in a new group if that is NOWHERE. */
-Spot claim_interleaved(Draft *draft, Spot partner, unsigned width);
+/* On every `pitch`th cell, one further on than `previous`; in a new group if that is NOWHERE. */
+Spot claim_interleaved(Draft *draft, Spot previous, int pitch, unsigned width);
 /* Does nothing for NOWHERE. */
 void free_cell(Draft *draft, Spot spot);
 /* Whether all cells from `low` to `high` cells away, but for the one at `spot`, are unclaimed. */

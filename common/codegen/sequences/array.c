@@ -10,19 +10,9 @@ enum { LONGEST_WRITTEN_OUT = 7 };
 #define SCAN_HOME " s=e[s=e]=s "
 #define SCAN_OUT " e[x=e] "
 
-static unsigned cells_for(uint32_t length)
-{
-	return 2 * length + 6;
-}
-
 Spot claim_array(Draft *draft, uint32_t length)
 {
-	return claim(draft, length ? cells_for(length) : ENDLESS_RUN);
-}
-
-Spot claim_paired_array(Draft *draft, uint32_t length, Spot partner)
-{
-	return claim_interleaved(draft, partner, cells_for(length));
+	return claim(draft, length ? array_width(length) : ENDLESS_RUN);
 }
 
 void write_on_array(Draft *draft, const char *pattern, Spot array, Spot outside)

@@ -7,13 +7,18 @@
  * h is home, s stops a scan over items, and m e and n x are the first two pairs. The cursor is the
  * end of a trail of ones in the markers. The pointer can run from home to there and back without
  * knowing how far that is, carrying one unit each time. Out there, the letters name the pairs from
- * the cursor on, and the markers ahead are zero and serve as scratch. Two arrays may be
- * interleaved; their spots count as before, and the draft doubles the distances.
+ * the cursor on, and the markers ahead are zero and serve as scratch. Arrays may be
+ * interleaved; their spots count as before, and the draft stretches the distances.
  */
 #ifndef CODEGEN_ARRAY_H
 #define CODEGEN_ARRAY_H
 
 #include "common/codegen/sequences/sequence.h"
+
+static inline unsigned array_width(uint32_t length)
+{
+	return 2 * length + 6;
+}
 
 static inline Spot item_at(Spot array, int index)
 {
@@ -28,8 +33,6 @@ static inline Spot marker_at(Spot array, int index)
 /* array.c, for when the cursor is at rest. `array` is what claim_array returned. */
 /* A length of 0 is the stack, which has no end. */
 Spot claim_array(Draft *draft, uint32_t length);
-/* The same on every second cell. The second of a pair is given the first; the first, NOWHERE. */
-Spot claim_paired_array(Draft *draft, uint32_t length, Spot partner);
 /* A pattern in the letters above, with r for a cell outside the array. */
 void write_on_array(Draft *draft, const char *pattern, Spot array, Spot outside);
 void write_fill(Draft *draft, Spot array, const char *bytes, size_t length);
