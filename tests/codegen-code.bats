@@ -275,3 +275,12 @@ advances() {
 	exits 3
 	says 'out of range'
 }
+
+@test "a cell that is kept through calls is not reused inside the branch that tests it" {
+	echo 'u8(a; b; c) read_number(a) read_number(b) c = b or a  read_number(b) print(c)' >reuse.sbf
+	local input
+	for input in '0 2 9:1' '3 0 9:1' '0 0 9:0'; do
+		feed "${input%:*}" 'bf-build reuse.sbf >code && bf-run -s 1000000 code'
+		prints "${input#*:}"
+	done
+}

@@ -56,10 +56,30 @@ Spot *home_of(Generator *generator, Operand operand)
 	return spot;
 }
 
+/*
+ * A branch may end on the cell that it tested, and needs that to be zero. Placement sees to it for
+ * a freed cell, but a call-safe one would be handed straight to the next variable.
+ */
+static void keep_tested_cells(Generator *generator)
+{
+	const Module *module = generator->module;
+
+	for (size_t at = 0; at < module->code.count; at++) {
+		const Instruction *test = &module->code.items[at];
+
+		if ((test->op != OP_IF && test->op != OP_WHILE) || !is_variable(test->a))
+			continue;
+		Life *life = &generator->liveness.lives[test->a];
+		if (life->crosses_call && !block_at(module, at).has_calls)
+			life->last = MAX(life->last, moment_of(block_at(module, at).close));
+	}
+}
+
 void start_lives(Generator *generator)
 {
 	Module *module = generator->module;
 
+	keep_tested_cells(generator);
 	if (module->stack)
 		generator->liveness.lives[module->stack] = (Life){0, UINT32_MAX, .pinned = true};
 	for (Operand variable = FIRST_VARIABLE; variable < module->variables.count; variable++) {
