@@ -284,3 +284,19 @@ advances() {
 		prints "${input#*:}"
 	done
 }
+
+@test "a variable that only a debugger sees is not placed beyond the stack" {
+	cat >idle.sbf <<-'END'
+		u8(kept)
+		u8(d = kept)
+		read_number(d)
+		u8(b = kept)
+		u16(a = d)
+		text(h(3))
+		function(u8(f); u8(depth) u16(e); if(depth; return(b)) (f(depth; e)) e)
+		if(a; (u16(e)) print(f(4; d); ""); 5; h += d; )
+		print(" "; a)
+	END
+	feed 5 'bf-build -q -g -r idle.sbf'
+	prints '0 5'
+}

@@ -18,6 +18,7 @@ typedef struct {
 	PlainRun run;
 	Buffer source, wanted, code, messages;
 	const char *fault;
+	char error[32]; /* how the fault's message starts, which reducing must not change */
 } Trial;
 
 static void save(const char *path, Buffer *text)
@@ -75,11 +76,18 @@ static const char *find_fault(Trial *trial)
 	return NULL;
 }
 
+/* The first error, without its place; empty if there is none. */
+static const char *first_error(Trial *trial)
+{
+	const char *error = strstr(buffer_string(&trial->messages), "error: ");
+
+	return error ? error : "";
+}
+
 static bool fails_alike(Trial *trial)
 {
-	const char *fault = find_fault(trial);
-
-	return fault == trial->fault && !strstr(buffer_string(&trial->messages), "not declared");
+	return find_fault(trial) == trial->fault &&
+	       strncmp(first_error(trial), trial->error, sizeof trial->error - 1) == 0;
 }
 
 static bool try_without(Trial *trial, ModelNode *sequence, size_t index)
@@ -173,6 +181,7 @@ static bool passes(uint64_t seed, unsigned size)
 	trial.fault = find_fault(&trial);
 	if (trial.fault) {
 		trial.run.max_steps = trial.run.steps < MOST_STEPS ? MOST_STEPS : MOST_STEPS / 20;
+		snprintf(trial.error, sizeof trial.error, "%s", first_error(&trial));
 		reduce_program(&trial);
 		printf("seed %llu, bf-build %s, -e %s: %s\n%s%s", (unsigned long long)seed,
 		       trial.options, rules[seed % COUNT_OF(rules)], trial.fault,

@@ -132,6 +132,9 @@ int64_t place_best(Placer *placer, uint32_t group)
 		                                                  : aim);
 		int32_t choices[] = {coin & 2 ? free.low : free.high,
 		                     coin & 2 ? free.high : free.low};
+		/* With no ties all sites cost nothing, even one at the far end of the stack. */
+		if (placer->graph.tie_starts[group] == placer->graph.tie_starts[group + 1])
+			choices[0] = choices[1] = -free.low < free.high ? free.low : free.high;
 		for (size_t i = 0; i < COUNT_OF(choices); i++) {
 			int64_t cost = cost_at(placer, choices[i]);
 
