@@ -72,54 +72,38 @@ static void optimize_bytes(Module *module)
 	link_calls(module);
 }
 
-typedef struct {
-	Draft draft;
-	Site *sites;
-	uint64_t size;
-} PlacedDraft;
-
-static PlacedDraft draft_and_place(Module *module, const Bundle *bundles)
-{
-	PlacedDraft placed = {.sites = NULL};
-
-	generate(module, bundles, &placed.draft);
-	placed.sites = place_groups(&placed.draft);
-	placed.size = count_commands(&placed.draft, placed.sites);
-	return placed;
-}
-
-static void release_placed(PlacedDraft *placed)
-{
-	release(placed->sites);
-	release_draft(&placed->draft);
-}
-
 /* Interleaved arrays take more steps to walk along, so they must save more than a trifle. */
-static void try_interleaving(Module *module, PlacedDraft *best)
+static void try_interleaving(Module *module, Draft *draft)
 {
 	enum { LEAST_SAVING = 5 }; /* per cent */
 	Bundle *bundles = bundle_arrays(module);
+	Draft bundled = {0};
 
 	if (!bundles)
 		return;
-	PlacedDraft bundled = draft_and_place(module, bundles);
-	bool pays = 100 * bundled.size < (100 - LEAST_SAVING) * best->size;
+	generate(module, bundles, &bundled);
+	bool pays =
+	    100 * estimate_commands(&bundled) < (100 - LEAST_SAVING) * estimate_commands(draft);
 
-	release_placed(pays ? best : &bundled);
+	release_draft(pays ? draft : &bundled);
 	if (pays)
-		*best = bundled;
+		*draft = bundled;
 	release(bundles);
 }
 
 static void write_brainfuck(Module *module)
 {
+	Draft draft = {0};
+
 	split_into_bytes(module);
 	optimize_bytes(module);
+	generate(module, NULL, &draft);
+	try_interleaving(module, &draft);
 
-	PlacedDraft best = draft_and_place(module, NULL);
-	try_interleaving(module, &best);
-	write_draft(&best.draft, best.sites, module->output);
-	release_placed(&best);
+	Site *sites = place_groups(&draft);
+	write_draft(&draft, sites, module->output);
+	release(sites);
+	release_draft(&draft);
 }
 
 /* Replaces the code from `start` on by code that just prints the text, if that is shorter. */

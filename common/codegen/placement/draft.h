@@ -142,6 +142,8 @@ typedef struct {
 } Site;
 
 Site *place_groups(const Draft *draft);
+/* The length of the finished code, going by a brief search. */
+uint64_t estimate_commands(const Draft *draft);
 
 static inline int32_t address_of(const Draft *draft, const Site *sites, Spot spot)
 {
@@ -149,9 +151,6 @@ static inline int32_t address_of(const Draft *draft, const Site *sites, Spot spo
 
 	return site.position + (site.mirrored ? -1 : 1) * offset_in_group(draft, spot);
 }
-
-/* Those that the finished code will have, and a few that cancel. */
-uint64_t count_commands(const Draft *draft, const Site *sites);
 
 /* Appends the finished code, which never moves left of where it starts. */
 void write_draft(const Draft *draft, const Site *sites, Output *output);

@@ -165,17 +165,6 @@ static void choose_origin(DraftWriter *writer)
 	writer->direction = from_top ? -1 : 1;
 }
 
-uint64_t count_commands(const Draft *draft, const Site *sites)
-{
-	uint64_t travel = 0;
-
-	for (size_t i = 1; i < draft->gaps.count; i++)
-		travel +=
-		    (uint64_t)llabs((int64_t)address_of(draft, sites, draft->gaps.items[i].to) -
-		                    address_of(draft, sites, draft->gaps.items[i].from));
-	return draft->commands.count + travel;
-}
-
 void write_draft(const Draft *draft, const Site *sites, Output *output)
 {
 	DraftWriter writer = {draft, sites, output, .floor = output->text.count};

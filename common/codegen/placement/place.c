@@ -16,7 +16,8 @@ enum {
 	FIRST_SLACK = 600,
 	WORK_PER_GROUP = 80000,
 	MOST_SEARCH_WORK = 6000000,
-	LEAST_WORK_PER_GROUP = 200
+	LEAST_WORK_PER_GROUP = 200,
+	ESTIMATE_HASTE = 16,
 };
 
 /* Takes a group off the tape, and returns the cost of the ties that go with it. */
@@ -94,6 +95,7 @@ static void improve(Placer *placer)
 
 	if (budget > MOST_SEARCH_WORK)
 		budget = MOST_SEARCH_WORK + LEAST_WORK_PER_GROUP * count;
+	budget /= placer->haste;
 	for (placer->work = 0; placer->work < budget;) {
 		uint64_t slack = FIRST_SLACK * (budget - placer->work) / budget;
 
@@ -146,16 +148,19 @@ static void place_wide(Placer *placer)
 	release(keys.items);
 }
 
+static uint64_t gap_length(const Draft *draft, const Site *sites, const Gap *gap)
+{
+	return (uint64_t)llabs((int64_t)address_of(draft, sites, gap->to) -
+	                       address_of(draft, sites, gap->from));
+}
+
 static uint64_t travel_of(const Draft *draft, const Site *sites)
 {
 	uint64_t travel = 0;
 
-	for (size_t i = 1; i < draft->gaps.count; i++) {
-		const Gap *gap = &draft->gaps.items[i];
-
-		travel += gap->weight * (uint64_t)llabs((int64_t)address_of(draft, sites, gap->to) -
-		                                        address_of(draft, sites, gap->from));
-	}
+	for (size_t i = 1; i < draft->gaps.count; i++)
+		travel +=
+		    draft->gaps.items[i].weight * gap_length(draft, sites, &draft->gaps.items[i]);
 	return travel;
 }
 
@@ -184,10 +189,10 @@ static void search_for_sites(Placer *placer, bool stack_first, Site *best)
 }
 
 /* With a few hundred variables in use at once, the linear scan may do better than the search. */
-Site *place_groups(const Draft *draft)
+static Site *find_sites(const Draft *draft, unsigned haste)
 {
 	Site *best = allocate(draft->cells.count + 1, sizeof(Site));
-	Placer placer = {draft, .sites = NULL};
+	Placer placer = {draft, .haste = haste};
 
 	place_in_order(draft, best);
 	if (!find_interference(draft, &placer.graph))
@@ -205,4 +210,20 @@ Site *place_groups(const Draft *draft)
 	release(placer.pulls.items);
 	release(placer.lifted.items);
 	return best;
+}
+
+Site *place_groups(const Draft *draft)
+{
+	return find_sites(draft, 1);
+}
+
+uint64_t estimate_commands(const Draft *draft)
+{
+	Site *sites = find_sites(draft, ESTIMATE_HASTE);
+	uint64_t commands = draft->commands.count;
+
+	for (size_t i = 1; i < draft->gaps.count; i++)
+		commands += gap_length(draft, sites, &draft->gaps.items[i]);
+	release(sites);
+	return commands;
 }
