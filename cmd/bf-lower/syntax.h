@@ -108,6 +108,12 @@ static inline Keyword keyword_of(const SyntaxNode *node)
 	return (Keyword)node->word->spelling;
 }
 
+static inline bool is_read(const SyntaxNode *node)
+{
+	return node->kind == NODE_BUILT_IN && keyword_of(node) >= KEYWORD_READ_BYTE &&
+	       keyword_of(node) <= KEYWORD_READ_LINE;
+}
+
 static inline bool is_comparison(Name word)
 {
 	return word >= KEYWORD_EQUAL && word <= KEYWORD_AT_LEAST;

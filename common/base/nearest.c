@@ -26,8 +26,10 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
 
 		row[0] = i;
 		for (size_t j = 1; j <= b_length; j++) {
-			row[j] = MIN(MIN(above[j], row[j - 1]) + 1,
-			             above[j - 1] + !alike(a[i - 1], b[j - 1]));
+			size_t by_gap = MIN(above[j], row[j - 1]) + 1;
+			size_t by_change = above[j - 1] + !alike(a[i - 1], b[j - 1]);
+
+			row[j] = MIN(by_gap, by_change);
 			if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) &&
 			    alike(a[i - 2], b[j - 1]))
 				row[j] = MIN(row[j], two_above[j - 2] + 1);

@@ -11,7 +11,9 @@ enum { FAR = 1 << 30 };
 
 static int64_t within_reach(Integer value)
 {
-	return MAX(-FAR, MIN(integer_clamp(value), FAR));
+	int64_t number = integer_clamp(value);
+
+	return MAX(-FAR, MIN(number, FAR));
 }
 
 bool plan_sweep(Lowering *lowering, const SyntaxNode *loop, Operand first, Operand limit)

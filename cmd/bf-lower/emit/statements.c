@@ -239,7 +239,7 @@ Operand lower_built_in(Lowering *lowering, const SyntaxNode *node)
 {
 	Keyword keyword = keyword_of(node);
 
-	if (keyword >= KEYWORD_READ_BYTE && keyword <= KEYWORD_READ_LINE)
+	if (is_read(node))
 		return lower_read(lowering, node);
 	if (keyword == KEYWORD_LENGTH)
 		return lower_length(lowering, node->first);

@@ -103,12 +103,6 @@ void warn_of_interpolation(SbfParser *parser, const SyntaxNode *printed)
 	}
 }
 
-static bool is_read(const SyntaxNode *node)
-{
-	return node->kind == NODE_BUILT_IN && keyword_of(node) >= KEYWORD_READ_BYTE &&
-	       keyword_of(node) <= KEYWORD_READ_LINE;
-}
-
 /* put(read_byte(c)) */
 void warn_of_read_as_data(SbfParser *parser, const SyntaxNode *value)
 {

@@ -17,12 +17,6 @@ SbfParser parser_start(Reader *reader, const Word *words)
 	return parser;
 }
 
-static bool is_read(const SyntaxNode *node)
-{
-	return node->kind == NODE_BUILT_IN && keyword_of(node) >= KEYWORD_READ_BYTE &&
-	       keyword_of(node) <= KEYWORD_READ_LINE;
-}
-
 static SyntaxNode *as_statement(SbfParser *parser, SyntaxNode *node)
 {
 	const SyntaxNode *last = innermost_last(node);

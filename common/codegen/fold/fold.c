@@ -77,6 +77,13 @@ static uint32_t *holder_of(Folder *folder, const Instruction *instruction)
 	                ((uint64_t)instruction->a << 32 | instruction->b) * 61 + instruction->op);
 }
 
+/* Whether the holder of an expression has all the bytes of it that `to` can take. */
+static bool holds_enough(const Folder *folder, AvailableExpression held, Operand holder, Operand to)
+{
+	return !held.wraps || variable_of(folder->module, holder)->type.bytes >=
+	                          variable_of(folder->module, to)->type.bytes;
+}
+
 /* Sums are cheap, but sharing them lets the loads that they index be seen to be the same. */
 bool reuse_expression(Folder *folder, Instruction *instruction)
 {
@@ -85,11 +92,10 @@ bool reuse_expression(Folder *folder, Instruction *instruction)
 	uint32_t *slot = holder_of(folder, instruction);
 	Operand holder = *slot;
 	AvailableExpression held = known_definition(&folder->facts, holder);
-	NumberType mine = variable_of(folder->module, instruction->to)->type;
 
 	if (held.op != instruction->op || held.a != instruction->a || held.b != instruction->b ||
 	    age_of(&folder->facts, holder) > OLDEST_REUSED ||
-	    (held.wraps && variable_of(folder->module, holder)->type.bytes < mine.bytes)) {
+	    !holds_enough(folder, held, holder, instruction->to)) {
 		*slot = instruction->to;
 		return false;
 	}
@@ -143,8 +149,7 @@ static void restore_step(Folder *folder, Instruction *copy)
 	AvailableExpression sum = known_definition(&folder->facts, copy->a);
 
 	if ((sum.op == OP_ADD || sum.op == OP_SUBTRACT) && sum.a == copy->to && sum.b == 1 &&
-	    (!sum.wraps || variable_of(folder->module, copy->a)->type.bytes >=
-	                       variable_of(folder->module, copy->to)->type.bytes)) {
+	    holds_enough(folder, sum, copy->a, copy->to)) {
 		copy->op = sum.op;
 		copy->a = sum.a;
 		copy->b = sum.b;

@@ -137,6 +137,20 @@ static inline Opcode block_kind(const Module *module, size_t bracket)
 	return module->code.items[block_at(module, bracket).open].op;
 }
 
+static inline bool lacks_else(Block block)
+{
+	return block.close == block.middle + 1;
+}
+
+/* Whether the instruction opens "if flag { ... }", with no else. */
+static inline bool only_guards(const Module *module, size_t at, Operand flag)
+{
+	const Instruction *test = &module->code.items[at];
+
+	return test->op == OP_IF && test->a == flag && test->b == 0 &&
+	       lacks_else(block_at(module, at));
+}
+
 void start_module(Module *module, Output *output, CodegenOptions options);
 void release_module(Module *module);
 

@@ -16,15 +16,6 @@ static bool is_bound(const Instruction *test)
 	       !is_variable(test->b) && test->to != test->a;
 }
 
-/* Whether this is "if flag { ... }" with no else. */
-static bool only_guards(const Module *module, size_t at, Operand flag)
-{
-	const Instruction *test = &module->code.items[at];
-
-	return test->op == OP_IF && test->a == flag && test->b == 0 &&
-	       block_at(module, at).close == block_at(module, at).middle + 1;
-}
-
 static bool is_tested_only(const Survey *survey, Operand flag)
 {
 	return mentions_of(survey, flag).count == 2 &&

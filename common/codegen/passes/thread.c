@@ -16,14 +16,13 @@ static bool can_thread(const Survey *survey, size_t at)
 	const Module *module = survey->module;
 	const Instruction *code = module->code.items, *test = &code[at];
 
-	if (test->op != OP_IF || test->b != 0 || !is_variable(test->a) ||
+	if (!only_guards(module, at, test->a) || !is_variable(test->a) ||
 	    code[at - 1].op != OP_END || block_kind(module, at - 1) == OP_LOOP)
 		return false;
-	Block first = block_at(module, at - 1), second = block_at(module, at);
-	const Instruction *earlier = &code[first.open];
-	bool tests_it_too = earlier->op == OP_IF && earlier->a == test->a && earlier->b == 0;
-	return first.close == first.middle + 1 && second.close == second.middle + 1 &&
-	       (tests_it_too ||
+	Block first = block_at(module, at - 1);
+
+	return only_guards(module, first.open, test->a) ||
+	       (lacks_else(first) &&
 	        range_within(range_before(survey, test->a, first.open), between(0, 0)));
 }
 

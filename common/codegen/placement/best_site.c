@@ -59,8 +59,8 @@ static int32_t median_pull(Placer *placer)
 	if (!placer->pulls.count)
 		return 0;
 	for (size_t i = 0; i < placer->pulls.count; i++) {
-		range.low = pulls[i].position < range.low ? pulls[i].position : range.low;
-		range.high = pulls[i].position > range.high ? pulls[i].position : range.high;
+		range.low = MIN(pulls[i].position, range.low);
+		range.high = MAX(pulls[i].position, range.high);
 	}
 	while (range.low < range.high) {
 		int32_t middle = range.low + (range.high - range.low) / 2;

@@ -15,12 +15,16 @@ typedef struct {
 
 unsigned bytes_to_compute(const Module *module, const Instruction *instruction, unsigned width)
 {
-	return MIN(width, type_for(exact_result(module, instruction)).bytes);
+	NumberType exact = type_for(exact_result(module, instruction));
+
+	return MIN(width, exact.bytes);
 }
 
 static void demand(Demands *demands, Operand operand, Range range, unsigned bytes)
 {
-	bytes = MIN(bytes, type_for(range).bytes);
+	NumberType whole = type_for(range);
+
+	bytes = MIN(bytes, whole.bytes);
 	if (is_variable(operand) && bytes > demands->widths[operand]) {
 		demands->widths[operand] = (uint8_t)bytes;
 		PUSH(demands->grown, operand);
