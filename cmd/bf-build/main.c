@@ -1,9 +1,11 @@
 /* bf-build: pick the pipeline for a program and run it. */
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "cmd/bf-build/paths.h"
 #include "cmd/bf-build/save.h"
 #include "cmd/bf-build/show.h"
+#include "common/brainfuck/overwrite.h"
 #include "common/source/file.h"
 
 static const Option options[] = {
@@ -87,6 +89,22 @@ static _Noreturn void run_code(Plan *plan, const Buffer *code)
 	become(&plan->runner);
 }
 
+static void check_output(const Tool *tool, const Request *request)
+{
+	Destination output = {tool, "-o", request->output};
+
+	for (size_t i = 0; i < request->files.count; i++)
+		spare_input(output, request->files.items[i]);
+	spare_input(output, request->input);
+	if (request->runner)
+		spare_input(output, "-");
+	if (!stops_at_source(request))
+		spare_programs(output, false);
+	/* Only the stages know what a program includes. */
+	if (setenv(OUTPUT_VARIABLE, request->output, true) != 0)
+		fatal(STATUS_BAD_INPUT, "out of memory");
+}
+
 int main(int argc, char **argv)
 {
 	Tool tool;
@@ -97,14 +115,12 @@ int main(int argc, char **argv)
 		take_option(&request, key, &tool.options);
 	for (size_t i = 0; i < tool.options.operands.count; i++)
 		PUSH(request.files, tool.options.operands.items[i]);
-	for (size_t i = 0; request.output && i < request.files.count; i++)
-		if (would_overwrite(request.output, request.files.items[i]))
-			usage_error(&tool.options, "-o would overwrite the source file %s",
-			            request.output);
 	if (!request.language)
 		request.language = language_of_operands(&tool.options);
 
 	Plan plan = make_plan(&request, &tool, find_home(argc ? argv[0] : ""));
+	if (request.output)
+		check_output(&tool, &request);
 	if (request.only_show) {
 		show_plan(&plan, request.output, &tool.output.text);
 		tool_finish(&tool);
@@ -115,8 +131,10 @@ int main(int argc, char **argv)
 	Buffer code = run_pipeline(plan.stages.items, plan.stages.count, NULL);
 	if (plan.checker.name)
 		run_pipeline(&plan.checker, 1, &code);
-	if (request.output)
+	if (request.output) {
 		save_code(request.output, &code);
+		unsetenv(OUTPUT_VARIABLE);
+	}
 	if (request.runner)
 		run_code(&plan, &code);
 	if (!request.output)

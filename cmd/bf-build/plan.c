@@ -32,6 +32,13 @@ static bool is_named(const char *tool, const char *name)
 	return name && (strcmp(tool, name) == 0 || strcmp(tool + strlen("bf-"), name) == 0);
 }
 
+bool stops_at_source(const Request *request)
+{
+	return is_named("bf-text", request->last_stage) ||
+	       is_named("bf-uncomment", request->last_stage) ||
+	       is_named("bf-expand", request->last_stage);
+}
+
 /*
  * Mistakes in a structured program, and misuse of a library, show up after the macros are gone, and
  * only origins lead back from there. A stage that is tapped before that is easier to read without.

@@ -28,6 +28,9 @@ typedef struct {
 	bool runner_reads_code_on_standard_input;
 } Plan;
 
+/* Whether -s names a stage that writes source text, which may go to a file with that ending. */
+bool stops_at_source(const Request *request);
+
 /* `home` is the folder of the tools, or NULL. A request that makes no sense is bad usage. */
 Plan make_plan(const Request *request, const Tool *tool, const char *home);
 

@@ -2,8 +2,8 @@
 
 #include "cmd/bf-debug/session.h"
 #include "common/brainfuck/load.h"
+#include "common/brainfuck/overwrite.h"
 #include "common/exact/fault.h"
-#include "common/source/file.h"
 
 /* Less than bf-run's, so that a checkpoint of the whole tape is still quick to make. */
 #define DEBUG_REACH (UINT64_C(1) << 24)
@@ -48,10 +48,15 @@ static void take_option(SessionOptions *settings, LoadOptions *load, int key, co
 		machine_option(&settings->machine, given);
 }
 
-static void refuse_to_overwrite(const Options *given, const char *output, const char *path)
+static void check_output(const Tool *tool, const SessionOptions *settings)
 {
-	if (output && path && would_overwrite(output, path))
-		usage_error(given, "-o would overwrite %s", path);
+	Destination output = {tool, "-o", settings->output_path};
+
+	spare_sources(output);
+	spare_input(output, settings->input_path);
+	spare_input(output, settings->script_path);
+	spare_input(output, "-");
+	spare_programs(output, false);
 }
 
 int main(int argc, char **argv)
@@ -65,13 +70,9 @@ int main(int argc, char **argv)
 		take_option(&settings, &load, key, &tool.options);
 	if (!settings.machine.reach)
 		settings.machine.reach = DEBUG_REACH;
-	for (size_t i = 0; i < tool.options.operands.count; i++) {
+	for (size_t i = 0; i < tool.options.operands.count; i++)
 		settings.program_on_stdin |= strcmp(tool.options.operands.items[i], "-") == 0;
-		refuse_to_overwrite(&tool.options, settings.output_path,
-		                    tool.options.operands.items[i]);
-	}
-	refuse_to_overwrite(&tool.options, settings.output_path, settings.input_path);
-	refuse_to_overwrite(&tool.options, settings.output_path, settings.script_path);
 	settings.embedded_input = load_brainfuck(&tool, load);
+	check_output(&tool, &settings);
 	leave_unmarked(run_session(&tool.source, &settings));
 }

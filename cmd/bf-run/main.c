@@ -3,6 +3,7 @@
 #include "cmd/bf-run/interp/interp.h"
 #include "cmd/bf-run/jit/jit.h"
 #include "cmd/bf-run/load.h"
+#include "common/brainfuck/overwrite.h"
 #include "common/exact/fault.h"
 #include "common/ir/optimize.h"
 
@@ -90,6 +91,17 @@ static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
 	return interp_run(&ir, run);
 }
 
+static void check_profile_file(const Tool *tool, const Settings *settings)
+{
+	Destination profile = {tool, "-F", settings->exact.folded_path};
+
+	if (!profile.path || strcmp(profile.path, "-") == 0)
+		return;
+	spare_sources(profile);
+	spare_input(profile, settings->input.path ? settings->input.path : "-");
+	spare_programs(profile, true);
+}
+
 int main(int argc, char **argv)
 {
 	Tool tool;
@@ -101,6 +113,7 @@ int main(int argc, char **argv)
 
 	Run run = {&tool.diag, settings.machine, port_open(settings.machine.end_of_input)};
 	load_program(&tool, settings.input, run.port);
+	check_profile_file(&tool, &settings);
 	port_flush_on_signals(run.port);
 	Status status = exact_is_needed(&settings.exact, &tool.source.origins) && !settings.print_ir
 	                    ? exact_run(&settings.exact, &run)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -45,6 +46,11 @@ static bool read_to_end(int descriptor, const char *path, Buffer *bytes)
 
 bool read_file(const char *path, Buffer *bytes)
 {
+	const char *output = getenv(OUTPUT_VARIABLE);
+
+	if (output && would_overwrite(output, path))
+		fatal(STATUS_BAD_USAGE, "the output would overwrite %s, which the program reads",
+		      output);
 	if (strcmp(path, "-") == 0)
 		return read_to_end(STDIN_FILENO, path, bytes);
 

@@ -7,6 +7,9 @@
 
 #include "common/containers/buffer.h"
 
+/* In the environment, the file that the pipeline's output will replace. No stage reads it. */
+#define OUTPUT_VARIABLE "BF_OUTPUT"
+
 /*
  * Appends a file's bytes; "-" is standard input. False, with errno set, if it cannot be read. It is
  * fatal for the buffer to pass MAX_TEXT.
