@@ -1,9 +1,10 @@
 # Turns the sorted list of sources into make rules. A file's place says what it becomes:
-#   common/**.c                  one archive that everything links
-#   cmd/TOOL/**.c                $BUILD/bin/TOOL, with the files of cmd/TOOL/lib/ embedded
-#   tests/programs/NAME.c        $BUILD/tests/NAME, linked with tests/support/**.c
-#   tests/bench/NAME.c           the same
-#   tests/programs/TOOL/NAME.c   the same, and linked with all of that tool but its main.c
+#   common/**.c                     one archive that everything links
+#   cmd/TOOL/**.c                   $BUILD/bin/TOOL, with the files of cmd/TOOL/lib/ embedded
+#   tests/FOLDER/NAME.c             $BUILD/tests/NAME, which may call all of cmd/FOLDER but main.c
+#   tests/support/programs/NAME.c   $BUILD/tests/NAME
+#   tests/support/**.c              the rest of it: an archive that those programs link
+#   tests/fuzz/                     nothing here, since it has a script of its own
 
 function rule(target, prerequisites, command) {
 	printf "%s: %s\n\t@echo '  make %s'\n\t@%s\n", target, prerequisites, target, command
@@ -66,11 +67,11 @@ BEGIN {
 /^cmd\/[^\/]*\/main\.c$/ { main[part[2]] = compile_source($0); tool[++tool_count] = part[2]; next }
 /^cmd\// { phases[part[2]] = phases[part[2]] compile_source($0) }
 /^common\// { common = common compile_source($0) }
-/^tests\/support\// { support = support compile_source($0) }
-/^tests\/(programs|bench)\// {
+/^tests\/support\// && part[3] != "programs" { support = support compile_source($0); next }
+/^tests\// && part[2] != "fuzz" {
 	test_name[++test_count] = substr(part[depth], 1, length(part[depth]) - 2)
 	test_object[test_count] = compile_source($0)
-	tested_tool[test_count] = part[3]
+	tested_tool[test_count] = part[2]
 }
 
 END {
@@ -78,11 +79,16 @@ END {
 	archive(support_archive, support)
 	for (name in library)
 		phases[name] = phases[name] embed(name)
-	for (i = 1; i <= tool_count; i++)
+	for (i = 1; i <= tool_count; i++) {
 		tools = tools link(build "/bin/" tool[i], main[tool[i]] phases[tool[i]])
+		if (phases[tool[i]] != "") {
+			tool_archive[tool[i]] = " " build "/obj/" tool[i] ".a"
+			archive(substr(tool_archive[tool[i]], 2), phases[tool[i]])
+		}
+	}
 	for (i = 1; i <= test_count; i++)
 		tests = tests link(build "/tests/" test_name[i],
-			test_object[i] phases[tested_tool[i]] " " support_archive)
+			test_object[i] tool_archive[tested_tool[i]] " " support_archive)
 	# A header that has gone counts as changed, so that the compiler reports it.
 	for (name in missing)
 		print name ":"

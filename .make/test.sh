@@ -5,7 +5,8 @@ set -eu
 
 # With --file, this script is one of its own jobs.
 if [ "${1-}" = --file ]; then
-	name=$(basename "$2" .bats)
+	name=${2%.bats}
+	name=${name##*tests/}
 	{ bats --tap "$2" </dev/null 2>&1 || echo "bats failed"; } | while IFS= read -r line; do
 		case $line in
 		'ok '* | 'not ok '*)
@@ -14,7 +15,7 @@ if [ "${1-}" = --file ]; then
 			;;
 		esac
 		printf '%s\n' "$line" >&3
-	done 3>"$LOGS/$name.$$"
+	done 3>"$LOGS/$(printf %s "$name" | tr /. --).$$"
 	exit
 fi
 
@@ -51,7 +52,7 @@ env $reset_signals true 2>/dev/null || reset_signals=
 
 # Bats's own --jobs needs GNU parallel, and the shell's "&" would have the tests ignore SIGINT.
 for named; do
-	if [ -d "$named" ]; then printf '%s\n' "$named"/*.bats; else printf '%s\n' "$named"; fi
+	if [ -d "$named" ]; then find "${named%/}" -name '*.bats' | LC_ALL=C sort; else printf '%s\n' "$named"; fi
 done | sed 's/./\\&/g' |
 	env $reset_signals xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -n 1 sh "$0" --file
 

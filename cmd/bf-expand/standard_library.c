@@ -3,7 +3,7 @@
 /* The standard library has a macro for each count up to this one. */
 enum { GREATEST_COUNT = 255 };
 
-/* The other macros. tests/bf-lib-messages.bats holds this list against the libraries. */
+/* The other macros. tests/bf-lib/messages.bats holds this list against the libraries. */
 static const char names[] =
     "add add16 and at at_least at_least16 at_most at_most16 case clear clear16 copy countdown "
     "decrement decrement16 default difference divide divide16 divmod divmod16 equal equal16 for "

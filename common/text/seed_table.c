@@ -1,5 +1,5 @@
 /*
- * Generated; do not edit. tests/programs/breed-seeds.c bred these by mutation,
+ * Generated; do not edit. tests/bf-text/breed-seeds.c bred these by mutation,
  * keeping those that leave the most useful bytes for its made-up texts.
  * To breed on for ten generations (or afresh, with no table named):
  *

@@ -1,0 +1,11 @@
+# Random structured programs against a direct evaluation. To try more, in an empty folder:
+# structured-property FIRST_SEED COUNT [SIZE]
+load ../support/helpers
+
+@test "small random programs print what they should, in every kind of build" {
+	structured-property 1 42 3
+}
+
+@test "larger random programs do too" {
+	structured-property 1000 7 10
+}
