@@ -45,7 +45,7 @@ function find_circles(module, path,    files, f, direct, count, i, used) {
 }
 
 BEGIN {
-	layers = split("base containers source tool brainfuck frontend ir text exact codegen", layer, " ")
+	layers = split("base containers source tool brainfuck frontend il ir text exact codegen", layer, " ")
 	for (i = 1; i <= layers; i++)
 		rank[layer[i]] = i
 }

@@ -11,38 +11,10 @@
 #ifndef CODEGEN_CODEGEN_H
 #define CODEGEN_CODEGEN_H
 
-#include "common/codegen/ir/integer.h"
+#include "common/il/il.h"
 #include "common/tool/output.h"
 
 typedef struct Builder Builder;
-
-/* A constant, value, variable, array or text. The operands 0 to 255 are those constants. */
-typedef uint32_t Operand;
-#define NO_OPERAND UINT32_MAX
-
-typedef struct {
-	uint8_t bytes;
-	bool is_signed;
-} NumberType;
-
-typedef enum {
-	ADD_TO,
-	SUBTRACT_FROM,
-	MULTIPLY_BY,
-	DIVIDE_BY,    /* rounds down; x / 0 is 0 */
-	REMAINDER_BY, /* has the divisor's sign; x % 0 is x */
-	BITS_AND,
-	BITS_OR,
-	BITS_XOR,
-	SHIFT_LEFT, /* a negative count is 0 */
-	SHIFT_RIGHT,
-	IS_EQUAL,
-	IS_UNEQUAL,
-	IS_LESS,
-	IS_AT_LEAST,
-	IS_GREATER,
-	IS_AT_MOST,
-} Operation;
 
 typedef struct {
 	bool checked;    /* build_check and indexes out of range stop the run */
@@ -87,7 +59,6 @@ Operand build_array(Builder *builder, NumberType type, uint32_t rows, uint32_t c
 Operand build_text(Builder *builder, uint32_t size);
 void build_store(Builder *builder, Operand variable, Operand value);
 
-typedef enum { SHOW_NUMBERS, SHOW_CHARACTERS, SHOW_GRID } Display;
 /* Names a variable for debuggers, right after making it. `name` must last until the end. */
 void build_name(Builder *builder, Operand operand, const char *name, Display display);
 /* The variables that are made in between are not used after the scope ends. */
@@ -159,7 +130,6 @@ void build_breakpoint(Builder *builder);
  * result is 0. One without a name is a routine of the compiler's own: it is hidden from debuggers,
  * and may be defined anywhere.
  */
-typedef uint32_t FunctionId;
 FunctionId build_declaration(Builder *builder, const char *name, NumberType result,
                              const NumberType *parameters, size_t count);
 /* Starts a scope. Fills in a variable for each parameter. */

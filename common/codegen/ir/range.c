@@ -1,8 +1,5 @@
 #include "common/codegen/ir/range.h"
 
-/* A result that may need more bits than this is taken to be anything at all. */
-enum { MOST_BITS = 120 };
-
 static Integer lesser(Integer a, Integer b)
 {
 	return integer_less(a, b) ? a : b;

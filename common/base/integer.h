@@ -1,6 +1,6 @@
 /* Signed integers of 128 bits, which C11 lacks. They wrap, far beyond any value of a program. */
-#ifndef CODEGEN_INTEGER_H
-#define CODEGEN_INTEGER_H
+#ifndef BASE_INTEGER_H
+#define BASE_INTEGER_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "common/codegen/ir/integer.h"
+#include "common/base/integer.h"
 
 #include <string.h>
 
