@@ -12,7 +12,7 @@ typedef struct {
 	CodePrinter *printer;
 	Stack stack;
 	PointerTracker pointer;
-	StatementMarker marker;
+	Annotator annotator;
 	uint64_t step;
 	ARRAY(const BfmacroArgument *) passed;
 } BfmacroExpander;
@@ -50,7 +50,7 @@ static void expand_commands(BfmacroExpander *expander, const Invocation *invocat
 			pointer_open_loop(&expander->pointer, expander->step + end);
 		else
 			pointer_close_loop(&expander->pointer, expander->step + end);
-		mark_bracket(&expander->marker, text[end]);
+		mark_bracket(&expander->annotator, text[end]);
 		printer_bracket(expander->printer, invocation->depth, text[end++]);
 	}
 	expander->step += span.length;
@@ -107,7 +107,7 @@ static void expand_call(BfmacroExpander *expander, const Invocation *invocation,
 	} else {
 		mark_origin(expander, call.site.start, call.caller);
 		if (macro->kind == MACRO_TO || macro->kind == MACRO_AT)
-			mark_cell(&expander->marker, LAST(expander->passed),
+			mark_cell(&expander->annotator, LAST(expander->passed),
 			          macro->kind == MACRO_AT);
 		expand_builtin(expander, macro->kind, inner.depth, LAST(expander->passed)->value);
 	}
@@ -126,7 +126,7 @@ static void expand_statement(BfmacroExpander *expander, Invocation *invocation,
 
 	if (!is_predefined(expander->program, statement->span))
 		expander->printer->site = (ExpansionPoint){statement->span, invocation->call};
-	mark_statement(&expander->marker, &invocation->progress, statement, invocation->call);
+	mark_statement(&expander->annotator, &invocation->progress, statement, invocation->call);
 	if (statement->kind == STATEMENT_CALL)
 		expand_call(expander, invocation, statement);
 	else if (statement->kind == STATEMENT_COMMANDS)
@@ -147,7 +147,7 @@ static void expand_top_level(void *state)
 	for (size_t i = 0; i < program->top_level.count; i++)
 		expand_statement(expander, &top, &program->top_level.items[i]);
 	pointer_finish(&expander->pointer);
-	mark_end(&expander->marker);
+	mark_end(&expander->annotator);
 }
 
 void expand(BfmacroProgram *program, CodePrinter *printer)
@@ -155,7 +155,6 @@ void expand(BfmacroProgram *program, CodePrinter *printer)
 	BfmacroExpander expander = {
 	    .program = program, .printer = printer, .pointer.program = program};
 
-	expander.marker =
-	    (StatementMarker){.output = printer->output, .pointer = &expander.pointer};
+	expander.annotator = (Annotator){.output = printer->output, .pointer = &expander.pointer};
 	run_on_deep_stack(&expander.stack, program->diag, expand_top_level, &expander);
 }

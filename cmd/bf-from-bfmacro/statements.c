@@ -12,32 +12,32 @@
 
 enum { POINTER_LOST, POINTER_KNOWN };
 
-static void add_note(StatementMarker *marker, NoteKind kind, Offset at, Call *call)
+static void add_note(Annotator *annotator, NoteKind kind, Offset at, Call *call)
 {
-	const PointerTracker *pointer = marker->pointer;
+	const PointerTracker *pointer = annotator->pointer;
 	bool is_known = !pointer->lost && llabs(pointer->position) < MAX_DEBUG_CELL;
 
-	PUSH(marker->tentative,
-	     (TentativeNote){marker->output->origins.notes.count, marker->anchored});
-	output_note(marker->output,
+	PUSH(annotator->tentative,
+	     (TentativeNote){annotator->output->origins.notes.count, annotator->anchored});
+	output_note(annotator->output,
 	            (DebugPoint){kind, is_known ? POINTER_KNOWN : POINTER_LOST,
 	                         is_known ? pointer->position : 0, NULL},
 	            at, call);
-	marker->loops_at_last_note = pointer->loops.count;
+	annotator->loops_at_last_note = pointer->loops.count;
 }
 
-static bool is_marking(const StatementMarker *marker)
+static bool is_marking(const Annotator *annotator)
 {
-	return marker->output->marks_origins &&
-	       marker->output->origins.notes.count < MAX_STATEMENTS;
+	return annotator->output->marks_origins &&
+	       annotator->output->origins.notes.count < MAX_STATEMENTS;
 }
 
-void mark_statement(StatementMarker *marker, BodyProgress *body, const Statement *statement,
+void mark_statement(Annotator *annotator, BodyProgress *body, const Statement *statement,
                     Call *call)
 {
-	const BfmacroProgram *program = marker->pointer->program;
+	const BfmacroProgram *program = annotator->pointer->program;
 
-	if (!is_marking(marker) || statement->kind == STATEMENT_COMMENT ||
+	if (!is_marking(annotator) || statement->kind == STATEMENT_COMMENT ||
 	    is_predefined(program, statement->span))
 		return;
 	const char *line = source_place(program->diag->source, statement->span.start).line.text;
@@ -45,75 +45,77 @@ void mark_statement(StatementMarker *marker, BodyProgress *body, const Statement
 	               macro_named(program, statement->name)->kind == MACRO_DEFINED;
 
 	if (is_call || body->after_call || line != body->line)
-		add_note(marker,
-		         marker->pointer->loops.count > marker->loops_at_last_note ? NOTE_ITERATION
-		                                                                   : NOTE_STATEMENT,
+		add_note(annotator,
+		         annotator->pointer->loops.count > annotator->loops_at_last_note
+		             ? NOTE_ITERATION
+		             : NOTE_STATEMENT,
 		         statement->span.start, call);
 	*body = (BodyProgress){line, is_call};
 }
 
-void mark_cell(StatementMarker *marker, const BfmacroArgument *argument, bool anchors)
+void mark_cell(Annotator *annotator, const BfmacroArgument *argument, bool anchors)
 {
-	if (!is_marking(marker))
+	if (!is_marking(annotator))
 		return;
 	if (anchors)
-		marker->anchored = marker->loop_starts.count;
-	if (argument->kind == ARGUMENT_SYMBOL && !map_get(&marker->is_cell, argument->name)) {
-		*map_slot(&marker->is_cell, argument->name) = 1;
-		PUSH(marker->cells, argument);
+		annotator->anchored = annotator->loop_starts.count;
+	if (argument->kind == ARGUMENT_SYMBOL && !map_get(&annotator->is_cell, argument->name)) {
+		*map_slot(&annotator->is_cell, argument->name) = 1;
+		PUSH(annotator->cells, argument);
 	}
 }
 
-void mark_bracket(StatementMarker *marker, char bracket)
+void mark_bracket(Annotator *annotator, char bracket)
 {
-	if (!is_marking(marker))
+	if (!is_marking(annotator))
 		return;
 	if (bracket == '[') {
-		PUSH(marker->loop_starts, marker->tentative.count);
+		PUSH(annotator->loop_starts, annotator->tentative.count);
 		return;
 	}
-	size_t start = POP(marker->loop_starts), depth = marker->loop_starts.count;
+	size_t start = POP(annotator->loop_starts), depth = annotator->loop_starts.count;
 
-	while (marker->pointer->lost && marker->tentative.count > start) {
-		TentativeNote inside = POP(marker->tentative);
+	while (annotator->pointer->lost && annotator->tentative.count > start) {
+		TentativeNote inside = POP(annotator->tentative);
 
 		if (inside.anchored <= depth)
-			marker->output->origins.notes.items[inside.note].point.scope = POINTER_LOST;
+			annotator->output->origins.notes.items[inside.note].point.scope =
+			    POINTER_LOST;
 	}
-	marker->anchored = MIN(marker->anchored, depth);
-	marker->loops_at_last_note = MIN(marker->loops_at_last_note, depth);
+	annotator->anchored = MIN(annotator->anchored, depth);
+	annotator->loops_at_last_note = MIN(annotator->loops_at_last_note, depth);
 }
 
-static DebugScope make_scope(const StatementMarker *marker, bool is_held)
+static DebugScope make_scope(const Annotator *annotator, bool is_held)
 {
 	DebugScope scope = 0;
 
-	for (size_t i = 0; i < marker->cells.count; i++) {
-		const BfmacroArgument *symbol = marker->cells.items[i];
+	for (size_t i = 0; i < annotator->cells.count; i++) {
+		const BfmacroArgument *symbol = annotator->cells.items[i];
 		DebugVariable variable = {
-		    names_text(&marker->pointer->program->names, symbol->name), scope,
+		    names_text(&annotator->pointer->program->names, symbol->name), scope,
 		    .bytes = is_held && symbol->value < MAX_DEBUG_CELL, .cells = {symbol->value}};
 
-		scope = output_variable(marker->output, &variable);
+		scope = output_variable(annotator->output, &variable);
 	}
 	return scope;
 }
 
-void mark_end(StatementMarker *marker)
+void mark_end(Annotator *annotator)
 {
-	Origins *origins = &marker->output->origins;
+	Origins *origins = &annotator->output->origins;
 	DebugScope scopes[] = {[POINTER_LOST] = 0, [POINTER_KNOWN] = 0};
 
-	if (!is_marking(marker) || !origins->notes.count) {
+	if (!is_marking(annotator) || !origins->notes.count) {
 		origins->notes.count = 0;
 		return;
 	}
-	add_note(marker, NOTE_END, marker->pointer->program->predefined - 1, NULL);
+	add_note(annotator, NOTE_END, annotator->pointer->program->predefined - 1, NULL);
 	for (size_t i = 0; i < origins->notes.count; i++) {
 		DebugScope *scope = &origins->notes.items[i].point.scope;
 
 		if (!scopes[*scope])
-			scopes[*scope] = make_scope(marker, *scope == POINTER_KNOWN);
+			scopes[*scope] = make_scope(annotator, *scope == POINTER_KNOWN);
 		*scope = scopes[*scope];
 	}
 }

@@ -19,7 +19,7 @@ typedef struct {
 	size_t loops_at_last_note;
 	ARRAY(const BfmacroArgument *) cells;
 	Map is_cell; /* by Name */
-} StatementMarker;
+} Annotator;
 
 /* How far the statements of one body, or of the top level, have come. */
 typedef struct {
@@ -27,12 +27,12 @@ typedef struct {
 	bool after_call;
 } BodyProgress;
 
-void mark_statement(StatementMarker *marker, BodyProgress *body, const Statement *statement,
+void mark_statement(Annotator *annotator, BodyProgress *body, const Statement *statement,
                     Call *call);
 /* For the argument of a 'to', or of an 'at' if `anchors`. */
-void mark_cell(StatementMarker *marker, const BfmacroArgument *argument, bool anchors);
+void mark_cell(Annotator *annotator, const BfmacroArgument *argument, bool anchors);
 /* After the tracker has seen the bracket. */
-void mark_bracket(StatementMarker *marker, char bracket);
-void mark_end(StatementMarker *marker);
+void mark_bracket(Annotator *annotator, char bracket);
+void mark_end(Annotator *annotator);
 
 #endif

@@ -17,15 +17,15 @@ typedef struct {
 	bool is_costly;      /* seldom gains much, so it is skipped when the budget is low */
 } PassGroup;
 
-static const PassGroup simplification = {{fold_known_values, drop_dead_stores, reorder_operations},
-                                         false};
+static const PassGroup simplification = {
+    {simplify_known_loops, drop_dead_stores, reorder_operations}, false};
 
 static const PassGroup groups[] = {
     {{forward_transfers}, false},
     {{rotate_loops}, false},
     {{build_constants}, false},
     {{renumber_lifetimes}, false},
-    {{fold_all_known_loops, drop_dead_stores, reorder_operations, build_constants}, true},
+    {{evaluate_all_known_loops, drop_dead_stores, reorder_operations, build_constants}, true},
 };
 
 /* This may run the program for a while, so it is tried only once. */

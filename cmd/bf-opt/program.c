@@ -65,7 +65,7 @@ uint32_t transfer_step(const CellProgram *program, size_t open)
 	return step;
 }
 
-uint32_t transfer_turns(const CellProgram *program, size_t open, int64_t value)
+uint32_t transfer_iterations(const CellProgram *program, size_t open, int64_t value)
 {
 	uint32_t inverse = odd_inverse(transfer_step(program, open));
 

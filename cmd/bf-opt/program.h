@@ -53,10 +53,10 @@ static inline int32_t program_pointer(const CellProgram *program)
 /* Whether every access is at a known place, and no '#' shows which. */
 bool program_is_relocatable(const CellProgram *program);
 
-/* What one turn of the transfer loop at `open` adds to its own cell. */
+/* What one iteration of the transfer loop at `open` adds to its own cell. */
 uint32_t transfer_step(const CellProgram *program, size_t open);
-/* How often that loop turns if its cell holds `value`, modulo the size of a cell. */
-uint32_t transfer_turns(const CellProgram *program, size_t open, int64_t value);
+/* How often that loop iterates if its cell holds `value`, modulo the size of a cell. */
+uint32_t transfer_iterations(const CellProgram *program, size_t open, int64_t value);
 
 static inline int32_t wrapped(const CellProgram *program, int64_t amount)
 {

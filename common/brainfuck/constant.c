@@ -14,10 +14,10 @@
 
 enum { MOST_CACHED = 1 << 18, LEAST_BASE = 3, GREATEST_BASE = 16, NEARBY = 8 };
 
-/* `preset [ step > factor < ] > rest`; no product is worth writing if `turns` is 0. */
+/* `preset [ step > factor < ] > rest`; no product is worth writing if `iterations` is 0. */
 typedef struct {
 	int32_t preset, step, factor, rest;
-	uint32_t turns;
+	uint32_t iterations;
 } ProductLoop;
 
 typedef struct {
@@ -56,20 +56,20 @@ typedef struct {
 	uint64_t score;
 } ConstantSearch;
 
-static void offer_product(ProductSearch *search, int64_t preset, int64_t step, uint32_t turns,
+static void offer_product(ProductSearch *search, int64_t preset, int64_t step, uint32_t iterations,
                           int64_t factor)
 {
 	const ProductKey *key = &search->key;
-	int64_t rest = nearest_amount(key->amount - factor * turns, key->cell_bits);
+	int64_t rest = nearest_amount(key->amount - factor * iterations, key->cell_bits);
 	uint64_t once = (uint64_t)(llabs(preset) + llabs(rest));
 	uint64_t body = (uint64_t)(llabs(step) + llabs(factor));
-	Cost cost = {once + body, once + turns * (body + 2 * (uint64_t)key->distance + 1)};
+	Cost cost = {once + body, once + iterations * (body + 2 * (uint64_t)key->distance + 1)};
 	uint64_t score = cost_score(cost, key->step_weight);
 
 	if (score < search->score) {
 		search->score = score;
 		search->best = (ProductLoop){(int32_t)preset, (int32_t)step, (int32_t)factor,
-		                             (int32_t)rest, turns};
+		                             (int32_t)rest, iterations};
 	}
 }
 
@@ -88,16 +88,16 @@ static int64_t next_outward(int64_t number)
 	return number > 0 ? -number : 1 - number;
 }
 
-/* Any step may wrap around to a useful number of turns, and any factor to a useful sum. */
+/* Any step may wrap around to a useful number of iterations, and any factor to a useful sum. */
 static void try_factors(ProductSearch *search, int64_t preset, int64_t step)
 {
-	uint32_t turns = loop_turns(search->key.counter + preset, step, 8);
+	uint32_t iterations = loop_iterations(search->key.counter + preset, step, 8);
 	int64_t size = llabs(preset) + llabs(step);
-	int64_t steps = turns * (llabs(step) + 2 * (int64_t)search->key.distance + 1);
+	int64_t steps = iterations * (llabs(step) + 2 * (int64_t)search->key.distance + 1);
 
-	for (int64_t factor = 1; turns && could_win(search, size + llabs(factor), steps);
+	for (int64_t factor = 1; iterations && could_win(search, size + llabs(factor), steps);
 	     factor = next_outward(factor))
-		offer_product(search, preset, step, turns, factor);
+		offer_product(search, preset, step, iterations, factor);
 }
 
 static void search_narrow(ProductSearch *search)
@@ -113,12 +113,12 @@ static void offer_quotients(ProductSearch *search, int64_t preset)
 {
 	unsigned bits = search->key.cell_bits;
 	int64_t counter = nearest_amount(search->key.counter + preset, bits);
-	int64_t amount = nearest_amount(search->key.amount, bits), turns = llabs(counter);
+	int64_t amount = nearest_amount(search->key.amount, bits), iterations = llabs(counter);
 
-	for (int64_t extra = -1; turns && extra <= 1; extra++)
-		if (amount / turns + extra)
-			offer_product(search, preset, counter < 0 ? 1 : -1, (uint32_t)turns,
-			              amount / turns + extra);
+	for (int64_t extra = -1; iterations && extra <= 1; extra++)
+		if (amount / iterations + extra)
+			offer_product(search, preset, counter < 0 ? 1 : -1, (uint32_t)iterations,
+			              amount / iterations + extra);
 }
 
 static void search_wide(ProductSearch *search)
@@ -170,7 +170,7 @@ static ProductLoop best_product(Constants *constants, int64_t amount, uint32_t c
 }
 
 /* A loop on the current cell that adds to another. */
-static void write_transfer(Pen *pen, int64_t to, int64_t step, int64_t factor, uint64_t turns)
+static void write_transfer(Pen *pen, int64_t to, int64_t step, int64_t factor, uint64_t iterations)
 {
 	int64_t from = pen->at;
 	uint64_t opened = pen_open(pen);
@@ -179,7 +179,7 @@ static void write_transfer(Pen *pen, int64_t to, int64_t step, int64_t factor, u
 	pen_move(pen, to);
 	pen_add(pen, factor);
 	pen_move(pen, from);
-	pen_close(pen, opened, turns);
+	pen_close(pen, opened, iterations);
 }
 
 /* The target is visited once if that is enough: before the loop or after it, as travel decides. */
@@ -197,7 +197,7 @@ static void write_product(Pen *pen, const ConstantGoal *goal, const ConstantPlan
 	if (plan->clears_scratch)
 		pen_clear(pen, goal->scratch);
 	pen_add(pen, product->preset);
-	write_transfer(pen, 0, product->step, product->factor, product->turns);
+	write_transfer(pen, 0, product->step, product->factor, product->iterations);
 	if (!rest_first)
 		pen_add_at(pen, 0, product->rest);
 }
@@ -260,7 +260,7 @@ static void offer_loops(ConstantSearch *search, ConstantPlan plan, uint32_t coun
 	plan.shape = PRODUCT;
 	plan.product =
 	    best_product(search->constants, plan.amount, counter, llabs(goal->scratch_at));
-	if (plan.product.turns)
+	if (plan.product.iterations)
 		offer_plan(search, &plan);
 	if (!from_zero || counter || llabs(plan.amount) < 256)
 		return;

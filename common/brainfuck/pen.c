@@ -1,6 +1,6 @@
 #include "common/brainfuck/pen.h"
 
-uint32_t loop_turns(int64_t counter, int64_t step, unsigned cell_bits)
+uint32_t loop_iterations(int64_t counter, int64_t step, unsigned cell_bits)
 {
 	counter = nearest_amount(counter, cell_bits);
 	step = nearest_amount(step, cell_bits);
@@ -53,10 +53,10 @@ uint64_t pen_open(Pen *pen)
 	return pen->cost.steps;
 }
 
-void pen_close(Pen *pen, uint64_t opened, uint64_t turns)
+void pen_close(Pen *pen, uint64_t opened, uint64_t iterations)
 {
 	write_command(pen, ']', 1);
-	pen->cost.steps = opened + (pen->cost.steps - opened) * turns;
+	pen->cost.steps = opened + (pen->cost.steps - opened) * iterations;
 }
 
 void pen_scan(Pen *pen, int64_t stop)

@@ -10,7 +10,8 @@
 #include "common/brainfuck/commands.h"
 #include "common/brainfuck/machine.h"
 
-/* Commands written and commands executed. A loop executes its '[' once and its ']' on each turn. */
+/* Commands written and commands executed. A loop executes its '[' once and its ']' on each
+ * iteration. */
 typedef struct {
 	uint64_t size, steps;
 } Cost;
@@ -56,19 +57,19 @@ static inline int64_t nearest_amount(int64_t amount, unsigned cell_bits)
 }
 
 /*
- * How often a loop turns that adds `step` to a cell holding `counter`. 0 if it does not start or
+ * How often a loop iterates that adds `step` to a cell holding `counter`. 0 if it does not start or
  * does not end, or if it wraps around a cell of more than 8 bits, which would take too long.
  */
-uint32_t loop_turns(int64_t counter, int64_t step, unsigned cell_bits);
+uint32_t loop_iterations(int64_t counter, int64_t step, unsigned cell_bits);
 
 void pen_move(Pen *pen, int64_t cell);
 void pen_add(Pen *pen, int64_t amount);
 /* Moves to the cell only if there is something to add. */
 void pen_add_at(Pen *pen, int64_t cell, int64_t amount);
 void pen_print(Pen *pen);
-/* Writes '['. Pass the result to pen_close, which counts the body once for each turn. */
+/* Writes '['. Pass the result to pen_close, which counts the body once for each iteration. */
 uint64_t pen_open(Pen *pen);
-void pen_close(Pen *pen, uint64_t opened, uint64_t turns);
+void pen_close(Pen *pen, uint64_t opened, uint64_t iterations);
 /* Writes "[<]" or "[>]", given that `stop` is the first zero cell on that side. */
 void pen_scan(Pen *pen, int64_t stop);
 /* Empties the current cell with a loop, in the quicker direction. */

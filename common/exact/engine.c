@@ -2,7 +2,7 @@
  * A block runs as a whole if nothing in it can halt the run. Otherwise its commands are executed
  * one by one, as are those of a block that the run resumes inside.
  *
- * A loop of one block runs its first iteration in the ordinary way. The trip count of the rest
+ * A loop of one block runs its first iteration in the ordinary way. The iteration count of the rest
  * follows from its induction variable, so they are done at once, as far as the limits allow: with 5
  * left in the cell, "[->++<]" adds 10 to the next cell and 5 * 6 to the steps.
  */
@@ -73,8 +73,8 @@ static bool is_watched(const ExactEngine *engine, int64_t cell)
 }
 
 /* How many times in a row, up to `wanted`, the block can run without a wrap or a watched store. */
-static uint64_t safe_rounds(const ExactEngine *engine, const ExactBlock *block, int64_t pointer,
-                            uint64_t wanted)
+static uint64_t safe_iterations(const ExactEngine *engine, const ExactBlock *block, int64_t pointer,
+                                uint64_t wanted)
 {
 	const BlockAddition *addition = engine->program->additions.items + block->first_addition;
 
@@ -101,17 +101,17 @@ static uint64_t safe_rounds(const ExactEngine *engine, const ExactBlock *block, 
 	return wanted;
 }
 
-/* How many rounds of a counted loop to skip, when its cell holds `value`, which is not zero. */
-SPECIALIZED uint64_t rounds_to_skip(const ExactEngine *engine, const ExactBlock *loop,
-                                    uint32_t value, uint64_t steps_left, unsigned bits)
+/* How many iterations of a counted loop to skip, when its cell holds `value`, which is not zero. */
+SPECIALIZED uint64_t iterations_to_skip(const ExactEngine *engine, const ExactBlock *loop,
+                                        uint32_t value, uint64_t steps_left, unsigned bits)
 {
 	bool ends = (value & ((UINT64_C(1) << loop->shift) - 1)) == 0;
 
 	if (!ends)
 		return engine->skips_endless_loops ? steps_left / loop->commands : 0;
-	uint64_t rounds =
+	uint64_t iterations =
 	    ((0 - value) >> loop->shift) * loop->inverse & cell_mask(bits) >> loop->shift;
-	return rounds * loop->commands <= steps_left ? rounds : steps_left / loop->commands;
+	return iterations * loop->commands <= steps_left ? iterations : steps_left / loop->commands;
 }
 
 SPECIALIZED void add_all(void *cells, int64_t pointer, const BlockAddition *additions,
@@ -158,7 +158,7 @@ SPECIALIZED void run_blocks(ExactEngine *engine, unsigned bits, bool guarded)
 			visit(engine, pointer + block->leftmost, pointer + block->rightmost);
 			visited = engine->visited;
 		}
-		if (guarded && !safe_rounds(engine, block, pointer, 1))
+		if (guarded && !safe_iterations(engine, block, pointer, 1))
 			break;
 		block->runs++;
 		steps_left -= block->commands;
@@ -166,7 +166,7 @@ SPECIALIZED void run_blocks(ExactEngine *engine, unsigned bits, bool guarded)
 		pointer += block->move;
 
 		uint32_t value = load(cells, pointer, bits);
-		uint64_t rounds = 0;
+		uint64_t iterations = 0;
 		if (block->terminator == ENDS_OPEN) {
 			block += value ? 1 : block->jump;
 			continue;
@@ -175,23 +175,26 @@ SPECIALIZED void run_blocks(ExactEngine *engine, unsigned bits, bool guarded)
 			/* Nothing to do but the jump below. */
 		} else if (block->terminator == ENDS_COUNTED) {
 			if (value) {
-				rounds = rounds_to_skip(engine, block, value, steps_left, bits);
+				iterations =
+				    iterations_to_skip(engine, block, value, steps_left, bits);
 				if (guarded)
-					rounds = safe_rounds(engine, block, pointer, rounds);
-				add_all(cells, pointer, additions, block, (uint32_t)rounds, bits);
-				steps_left -= rounds * block->commands;
-				block->runs += rounds;
+					iterations =
+					    safe_iterations(engine, block, pointer, iterations);
+				add_all(cells, pointer, additions, block, (uint32_t)iterations,
+				        bits);
+				steps_left -= iterations * block->commands;
+				block->runs += iterations;
 				value = load(cells, pointer, bits);
 			}
 		} else if (block->terminator == ENDS_SCAN) {
 			for (; value && block->commands <= steps_left &&
 			       stays_in(visited, block, pointer);
-			     rounds++) {
+			     iterations++) {
 				steps_left -= block->commands;
 				pointer += block->move;
 				value = load(cells, pointer, bits);
 			}
-			block->runs += rounds;
+			block->runs += iterations;
 		} else if (block->terminator == ENDS_WRITE) {
 			engine->io.write(engine->io.state, (unsigned char)value);
 			value = 0;

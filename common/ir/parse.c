@@ -125,7 +125,7 @@ static bool fold_multiplication(IrParser *parser, uint32_t open)
 	if (step % 2 == 0)
 		return false;
 
-	uint32_t rounds_per_unit = odd_inverse(0 - step);
+	uint32_t iterations_per_unit = odd_inverse(0 - step);
 	size_t end = ops->count;
 	ops->count = open;
 	for (size_t at = open + 1; at < end; at++) {
@@ -135,7 +135,7 @@ static bool fold_multiplication(IrParser *parser, uint32_t open)
 			continue;
 		op.kind = OP_ADD_SCALED;
 		op.left = loop.target;
-		op.factor = op.constant * rounds_per_unit & parser->ir.mask;
+		op.factor = op.constant * iterations_per_unit & parser->ir.mask;
 		op.constant = 0;
 		ops->items[ops->count++] = op;
 	}

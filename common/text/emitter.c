@@ -155,16 +155,18 @@ const LoopCounter *counters_for(const TextRules *rules, uint8_t value)
 
 	if (rules->counters[value])
 		return rules->counters[value];
-	LoopCounter *counters = rules->counters[value] = allocate(MAX_TURNS + 1, sizeof *counters);
+	LoopCounter *counters = rules->counters[value] =
+	    allocate(MAX_ITERATIONS + 1, sizeof *counters);
 	for (int size = 1; size <= GREATEST_SIZE; size++)
 		for (int step = -size; step <= size; step++)
 			for (int sign = -1; sign <= 1; sign += 2) {
 				int preset = sign * (size - abs(step));
-				uint32_t turns =
-				    loop_turns(value + preset, step, rules->constants->cell_bits);
+				uint32_t iterations = loop_iterations(value + preset, step,
+				                                      rules->constants->cell_bits);
 
-				if (turns && turns <= MAX_TURNS && !counters[turns].step)
-					counters[turns] =
+				if (iterations && iterations <= MAX_ITERATIONS &&
+				    !counters[iterations].step)
+					counters[iterations] =
 					    (LoopCounter){(int16_t)preset, (int16_t)step};
 			}
 	return counters;

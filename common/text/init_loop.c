@@ -1,8 +1,8 @@
 /*
  * An initialization loop brings a row of cells near the bytes that a text needs:
  *
- *	++++++++[>+++++++++>++++<<-]             8 turns, with shares of 9 and 4
- *	++++++++[>++++[>++>+<<-]>+<<-]           the same, with an inner loop of 4 turns
+ *	++++++++[>+++++++++>++++<<-]             8 iterations, with shares of 9 and 4
+ *	++++++++[>++++[>++>+<<-]>+<<-]           the same, with an inner loop of 4 iterations
  *
  * Which cells, in which order, and how many turns are found by threshold accepting, a variant of
  * simulated annealing: a small random change is kept unless it makes the estimated cost worse by
@@ -13,7 +13,12 @@
 #include "common/base/random.h"
 #include "common/text/search.h"
 
-enum { MOST_INNER_TURNS = 7, GREATEST_SHARE = 40, FIRST_THRESHOLD = 4, BYTES_PER_THRESHOLD = 25 };
+enum {
+	MOST_INNER_ITERATIONS = 7,
+	GREATEST_SHARE = 40,
+	FIRST_THRESHOLD = 4,
+	BYTES_PER_THRESHOLD = 25
+};
 
 /* The cells that the loop uses, in order: its counter, perhaps an inner counter, then the row. */
 typedef struct {
@@ -69,30 +74,31 @@ static InitCells choose_cells(const TextEmitter *emitter)
 /* Where the row starts in InitCells.cells. A scan needs the inner counter's zero to stop it. */
 static int row_start(const InitLoop *loop)
 {
-	return loop->inner_turns || loop->scans ? 2 : 1;
+	return loop->inner_iterations || loop->scans ? 2 : 1;
 }
 
-/* The part of a share that each turn of the inner loop adds. */
+/* The part of a share that each iteration of the inner loop adds. */
 static int inner_part(const InitLoop *loop, int share)
 {
-	int turns = loop->inner_turns, part = turns ? (abs(share) + (turns - 1) / 2) / turns : 0;
+	int iterations = loop->inner_iterations,
+	    part = iterations ? (abs(share) + (iterations - 1) / 2) / iterations : 0;
 
 	return share < 0 ? -part : part;
 }
 
 static int outer_part(const InitLoop *loop, int share)
 {
-	return share - inner_part(loop, share) * loop->inner_turns;
+	return share - inner_part(loop, share) * loop->inner_iterations;
 }
 
 static void write_inner_loop(Pen *pen, const InitCells *area, const InitLoop *loop)
 {
-	pen_add_at(pen, area->cells[1], loop->inner_turns);
+	pen_add_at(pen, area->cells[1], loop->inner_iterations);
 	uint64_t opened = pen_open(pen);
 	for (int i = 0; i < loop->count; i++)
 		pen_add_at(pen, area->cells[2 + i], inner_part(loop, loop->shares[i]));
 	pen_add_at(pen, area->cells[1], -1);
-	pen_close(pen, opened, (uint64_t)loop->inner_turns);
+	pen_close(pen, opened, (uint64_t)loop->inner_iterations);
 }
 
 static void write_init_loop(TextEmitter *emitter, const InitCells *area, const InitLoop *loop)
@@ -111,16 +117,16 @@ static void write_init_loop(TextEmitter *emitter, const InitCells *area, const I
 	emitter_move(emitter, area->cells[0]);
 	pen_add(pen, loop->counter.preset);
 	uint64_t opened = pen_open(pen);
-	if (loop->inner_turns)
+	if (loop->inner_iterations)
 		write_inner_loop(pen, area, loop);
 	for (int i = 0; i < loop->count; i++) {
 		pen_add_at(pen, row[i], outer_part(loop, loop->shares[i]));
-		emitter->tape.cells[row[i]] += (uint8_t)(loop->turns * loop->shares[i]);
+		emitter->tape.cells[row[i]] += (uint8_t)(loop->iterations * loop->shares[i]);
 	}
 	if (loop->scans && pen->at != area->cells[1])
 		pen_scan(pen, area->cells[1]);
 	pen_add_at(pen, area->cells[0], loop->counter.step);
-	pen_close(pen, opened, (uint64_t)loop->turns);
+	pen_close(pen, opened, (uint64_t)loop->iterations);
 	emitter_record(emitter, area->cells[0], 0);
 }
 
@@ -146,12 +152,12 @@ static bool is_sound(const InitAnnealer *annealer, const InitLoop *loop)
 		return false;
 	for (int i = 0; i < loop->count; i++) {
 		int share = loop->shares[i],
-		    sum = value_before(annealer, loop, i) + loop->turns * share;
+		    sum = value_before(annealer, loop, i) + loop->iterations * share;
 
 		if (rules->constants->cell_bits > 8 && (sum < 0 || sum > UINT8_MAX))
 			return false;
 		/* A cell that passes through zero would stop the scan. */
-		if (loop->scans && (!share || (share & -share) * loop->turns > UINT8_MAX))
+		if (loop->scans && (!share || (share & -share) * loop->iterations > UINT8_MAX))
 			return false;
 	}
 	return true;
@@ -163,13 +169,13 @@ static int16_t share_for(const InitAnnealer *annealer, const InitLoop *loop, int
 	const TextRules *rules = annealer->emitter->rules;
 	uint8_t before = value_before(annealer, loop, i);
 	int best = 0, least = byte_distance(rules, before, byte),
-	    per_command = loop->inner_turns + 1;
+	    per_command = loop->inner_iterations + 1;
 
 	for (int size = 1; size <= GREATEST_SHARE && size < least * per_command; size++) {
 		int commands = abs(inner_part(loop, size)) + abs(outer_part(loop, size));
 
 		for (int share = size; share >= -size; share -= 2 * size) {
-			int sum = before + share * loop->turns;
+			int sum = before + share * loop->iterations;
 			bool fits =
 			    rules->constants->cell_bits == 8 || (sum >= 0 && sum <= UINT8_MAX);
 
@@ -194,17 +200,18 @@ static void change_loops(InitAnnealer *annealer, InitLoop *loop)
 	bool wraps = annealer->emitter->rules->constants->cell_bits == 8 &&
 	             random_index(&annealer->random, 2);
 
-	loop->turns = 2 + random_index(&annealer->random, wraps ? MAX_TURNS - 1 : 15);
-	loop->counter = annealer->counters[loop->turns];
-	loop->inner_turns = random_index(&annealer->random, 3)
-	                        ? 0
-	                        : 2 + random_index(&annealer->random, MOST_INNER_TURNS - 1);
+	loop->iterations = 2 + random_index(&annealer->random, wraps ? MAX_ITERATIONS - 1 : 15);
+	loop->counter = annealer->counters[loop->iterations];
+	loop->inner_iterations =
+	    random_index(&annealer->random, 3)
+	        ? 0
+	        : 2 + random_index(&annealer->random, MOST_INNER_ITERATIONS - 1);
 	if (row_start(loop) + loop->count > annealer->area.count)
-		loop->inner_turns = 0;
+		loop->inner_iterations = 0;
 	for (int i = 0; i < loop->count; i++)
 		loop->shares[i] = share_for(
 		    annealer, loop, i,
-		    (uint8_t)(value_before(annealer, &old, i) + old.turns * old.shares[i]));
+		    (uint8_t)(value_before(annealer, &old, i) + old.iterations * old.shares[i]));
 }
 
 static int16_t remove_share(InitLoop *loop, int i)

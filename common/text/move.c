@@ -7,7 +7,7 @@
 
 #include "common/text/search.h"
 
-enum { SHORTEST_RUN = 8, LONGEST_RUN = 1000, GREATEST_STRIDE = 3, MOST_PER_TURN = 8 };
+enum { SHORTEST_RUN = 8, LONGEST_RUN = 1000, GREATEST_STRIDE = 3, MOST_PER_ITERATION = 8 };
 
 TextPiece next_piece(ByteSlice *text, TextPiece previous)
 {
@@ -52,10 +52,10 @@ static void write_run(Pen *pen, int stride, int count)
 	}
 }
 
-/* A run as a loop: what is left over from whole turns is printed before it. */
+/* A run as a loop: what is left over from whole iterations is printed before it. */
 typedef struct {
 	LoopCounter counter;
-	int turns, per_turn;
+	int iterations, per_iteration;
 } RunLoop;
 
 static RunLoop best_run_loop(const TextEmitter *emitter, TextPiece run, int helper)
@@ -66,20 +66,23 @@ static RunLoop best_run_loop(const TextEmitter *emitter, TextPiece run, int help
 	uint64_t least = UINT64_MAX;
 	RunLoop best = {0};
 
-	for (int per_turn = 1; per_turn <= MOST_PER_TURN; per_turn++) {
-		int most = run.count / per_turn < MAX_TURNS ? run.count / per_turn : MAX_TURNS;
+	for (int per_iteration = 1; per_iteration <= MOST_PER_ITERATION; per_iteration++) {
+		int most = run.count / per_iteration < MAX_ITERATIONS ? run.count / per_iteration
+		                                                      : MAX_ITERATIONS;
 
-		for (int turns = most; turns > 1 && (most - turns) * per_turn <= SHORTEST_RUN;
-		     turns--) {
-			LoopCounter counter = counters[turns];
-			int once = abs(counter.preset) + (run.count - turns * per_turn) * each;
-			int body = abs(counter.step) + travel + per_turn * each + 1;
-			Cost cost = {(uint64_t)(once + body), (uint64_t)(once + body * turns)};
+		for (int iterations = most;
+		     iterations > 1 && (most - iterations) * per_iteration <= SHORTEST_RUN;
+		     iterations--) {
+			LoopCounter counter = counters[iterations];
+			int once =
+			    abs(counter.preset) + (run.count - iterations * per_iteration) * each;
+			int body = abs(counter.step) + travel + per_iteration * each + 1;
+			Cost cost = {(uint64_t)(once + body), (uint64_t)(once + body * iterations)};
 			uint64_t score = cost_score(cost, rules->constants->step_weight);
 
 			if (counter.step && score < least) {
 				least = score;
-				best = (RunLoop){counter, turns, per_turn};
+				best = (RunLoop){counter, iterations, per_iteration};
 			}
 		}
 	}
@@ -91,8 +94,8 @@ static void write_counted_run(TextEmitter *emitter, TextPiece run, PrintMove mov
 	RunLoop loop = best_run_loop(emitter, run, move.helper);
 	Pen *pen = &emitter->pen;
 
-	write_run(pen, run.stride, run.count - loop.turns * loop.per_turn);
-	if (!loop.turns)
+	write_run(pen, run.stride, run.count - loop.iterations * loop.per_iteration);
+	if (!loop.iterations)
 		return;
 	emitter_move(emitter, move.helper);
 	if (has_cell(emitter->tape.opaque, move.helper))
@@ -100,10 +103,10 @@ static void write_counted_run(TextEmitter *emitter, TextPiece run, PrintMove mov
 	pen_add(pen, loop.counter.preset);
 	uint64_t opened = pen_open(pen);
 	pen_move(pen, move.cell);
-	write_run(pen, run.stride, loop.per_turn);
+	write_run(pen, run.stride, loop.per_iteration);
 	pen_move(pen, move.helper);
 	pen_add(pen, loop.counter.step);
-	pen_close(pen, opened, (uint64_t)loop.turns);
+	pen_close(pen, opened, (uint64_t)loop.iterations);
 	emitter_record(emitter, move.helper, 0);
 }
 

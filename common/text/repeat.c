@@ -1,7 +1,8 @@
 /*
- * Loop rerolling: puts a loop around a tandem repeat, so "ab-ab-ab-" is three turns that print
+ * Loop rerolling: puts a loop around a tandem repeat, so "ab-ab-ab-" is three iterations that print
  * "ab-". The body is searched as a text of its own, and must leave every cell as it found it, so
- * that each turn prints the same. Repeats are found in linear time through hash chains, as in LZ77.
+ * that each iteration prints the same. Repeats are found in linear time through hash chains, as in
+ * LZ77.
  */
 #include <stdlib.h>
 
@@ -54,7 +55,8 @@ static TandemRepeat measure_repeat(ByteSlice text, size_t start, size_t period)
 
 	while (end < text.length && text.bytes[end] == text.bytes[end - period])
 		end++;
-	size_t times = (end - start) / period, group = (times + MAX_TURNS - 1) / MAX_TURNS;
+	size_t times = (end - start) / period,
+	       group = (times + MAX_ITERATIONS - 1) / MAX_ITERATIONS;
 	return (TandemRepeat){start, period * group, times / group};
 }
 
@@ -136,10 +138,10 @@ static void write_loop(TextEmitter *emitter, const RepeatedText *body, size_t ti
 	uint64_t opened = pen_open(pen);
 	emitter_record(emitter, cell, 0);
 	TextRules inside = rules_inside(emitter, cell);
-	TextEmitter turn = {&inside, *pen, emitter->tape};
-	turn.tape.opaque = inside.locked;
-	emit_with_repeats(&turn, body, beam_width, true);
-	*pen = turn.pen;
+	TextEmitter looped = {&inside, *pen, emitter->tape};
+	looped.tape.opaque = inside.locked;
+	emit_with_repeats(&looped, body, beam_width, true);
+	*pen = looped.pen;
 	pen_add(pen, counter.step);
 	pen_close(pen, opened, times);
 }
@@ -152,7 +154,7 @@ static bool can_count(const TextEmitter *emitter, int cell)
 	return is_free(emitter->rules, cell) && has_cell(known, cell) && known != only_cell(cell);
 }
 
-/* The best cell to count the turns, or NO_CELL if the passage is better written out. */
+/* The best cell to count the iterations, or NO_CELL if the passage is better written out. */
 static int choose_counter(const TextEmitter *emitter, const RepeatedText *body, TandemRepeat repeat)
 {
 	uint64_t least = UINT64_MAX;

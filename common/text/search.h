@@ -4,7 +4,7 @@
 
 #include "common/brainfuck/constant.h"
 
-enum { TAPE_CELLS = 64, NO_CELL = -1, MAX_TURNS = 255 };
+enum { TAPE_CELLS = 64, NO_CELL = -1, MAX_ITERATIONS = 255 };
 
 /* One bit for each cell of a TextTape. */
 typedef uint64_t CellMask;
@@ -31,7 +31,8 @@ typedef struct {
 	int at;
 } TextTape;
 
-/* Adding `preset` to a cell, and then `step` on each turn of a loop, gives some number of turns. */
+/* Adding `preset` to a cell, and then `step` on each iteration of a loop, gives some number of
+ * iterations. */
 typedef struct {
 	int16_t preset, step; /* `step` is 0 if there is no cheap way */
 } LoopCounter;
@@ -99,7 +100,8 @@ void emit_cleanup(TextEmitter *emitter);
 int32_t cleanup_estimate(const TextRules *rules, int cell, uint8_t value);
 
 /*
- * The shortest LoopCounter for each number of turns up to MAX_TURNS, in a cell that holds `value`.
+ * The shortest LoopCounter for each number of iterations up to MAX_ITERATIONS, in a cell that holds
+ * `value`.
  */
 const LoopCounter *counters_for(const TextRules *rules, uint8_t value);
 
@@ -118,7 +120,7 @@ typedef enum { BY_SUM, BY_CLEARING, BY_PRODUCT, BY_PLAIN_RUN, BY_COUNTED_RUN } P
 typedef struct {
 	uint8_t method;
 	uint8_t cell;   /* that is printed */
-	uint8_t helper; /* that counts the turns of a loop */
+	uint8_t helper; /* that counts the iterations of a loop */
 	int8_t scan;    /* the direction of a scan to begin with, or 0 */
 } PrintMove;
 
@@ -159,11 +161,11 @@ void emit_with_repeats(TextEmitter *emitter, const RepeatedText *passage, size_t
 
 enum { MAX_INIT_CELLS = 30, LONGEST_SEED = 64 };
 
-/* A loop of `turns` turns that adds shares[i] to the i-th free cell after its counter. */
+/* A loop of `iterations` iterations that adds shares[i] to the i-th free cell after its counter. */
 typedef struct {
-	int turns, count;
-	int inner_turns; /* of a loop inside, on a cell of its own; 0 if there is none */
-	bool scans;      /* it comes back with "[<]" */
+	int iterations, count;
+	int inner_iterations; /* of a loop inside, on a cell of its own; 0 if there is none */
+	bool scans;           /* it comes back with "[<]" */
 	LoopCounter counter;
 	int16_t shares[MAX_INIT_CELLS];
 } InitLoop;

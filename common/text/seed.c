@@ -12,7 +12,7 @@ typedef struct {
 	int add, move, size, partner;
 	char bracket;
 	bool opens_sum; /* a balanced loop with none inside, which needs no running */
-	int step;       /* what each turn of that loop adds to its own cell */
+	int step;       /* what each iteration of that loop adds to its own cell */
 } SeedOp;
 
 typedef struct {
@@ -65,24 +65,24 @@ static int parse_seed(const char *seed, size_t length, SeedOp *ops)
 
 static bool interpret(const SeedOp *ops, int count, SeedTape *scratch)
 {
-	int at = LEFT_MARGIN, lowest = at, steps = 0, turns = 1;
+	int at = LEFT_MARGIN, lowest = at, steps = 0, iterations = 1;
 
 	for (int i = 0, work = 0; i < count; i++, work++) {
 		const SeedOp *op = &ops[i];
 
-		scratch->cells[at] += (uint8_t)(op->add * turns);
+		scratch->cells[at] += (uint8_t)(op->add * iterations);
 		at += op->move;
-		steps += op->size * turns;
+		steps += op->size * iterations;
 		if (at < 0 || at >= SEED_CELLS || work > MOST_WORK)
 			return false;
 		lowest = MIN(at, lowest);
 		if (op->bracket == ']')
-			turns = 1;
+			iterations = 1;
 		if (op->bracket == (scratch->cells[at] ? ']' : '['))
 			i = op->partner;
 		else if (op->opens_sum)
-			turns = (int)loop_turns(scratch->cells[at], op->step, 8);
-		if (!turns)
+			iterations = (int)loop_iterations(scratch->cells[at], op->step, 8);
+		if (!iterations)
 			return false;
 	}
 	scratch->at = at;

@@ -36,9 +36,9 @@ function block(    i) {
 	say("}")
 	functions++
 	for (i = 0; i < 10; i++) statement()
-	say("to turns +++ [")
+	say("to iterations +++ [")
 	for (i = 0; i < 5; i++) statement()
-	say("to turns - ]")
+	say("to iterations - ]")
 }
 BEGIN {
 	seed = 1
@@ -46,7 +46,7 @@ BEGIN {
 	cell_count = split("a b c p.x p.y q.x q.y", cells, " ")
 	say("#include <std.bfpp>")
 	say("struct Pair { x: Byte, y: Byte }")
-	say("declare (turns, a, b, p: Pair, t, c, q: Pair) at turns")
+	say("declare (iterations, a, b, p: Pair, t, c, q: Pair) at iterations")
 	say("to a , to b ,")
 	while (written < lines) block()
 }'

@@ -64,13 +64,13 @@ load debug
 	answers 'Debug point, p:1' 'cell 0 = 2' 'cell 0 = 1' 'The program finished after 11 steps.' 'cell 0 = 0'
 }
 
-@test "a breakpoint on the first line stops a new run, and one in a loop stops in each round" {
+@test "a breakpoint on the first line stops a new run, and one in a loop stops in each iteration" {
 	printf '++[ >+<\n-] >\n' >p
 	debug 'break 1; continue; print $steps; continue; continue; print 1' p
 	answers 'Breakpoint 1, p:1' '$steps = 0' 'cell 1 = 1'
 }
 
-@test "a condition on a cell stops only in its rounds, both ways, and hides no other stop" {
+@test "a condition on a cell stops only in its iterations, both ways, and hides no other stop" {
 	printf '+++++++++[\n>++<-\n]\n' >p
 	debug 'break 2 if 1 == 6; run; print 0; continue; reverse-continue; print 1' p
 	answers 'Breakpoint 1, p:2' 'cell 0 = 6' 'Breakpoint 1, p:2' 'cell 1 = 6'

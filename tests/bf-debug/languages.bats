@@ -1,6 +1,6 @@
 # Every command in every language, on one program that is spelt in each.
 #
-# Line 2 adds 1 to total, and is the body of `bump`. Lines 5 to 8 are a loop of three rounds, which
+# Line 2 adds 1 to total, and is the body of `bump`. Lines 5 to 8 are a loop of three iterations, which
 # calls bump on line 6 and adds 2 on line 7. Line 9 prints the result, 9, as a tab.
 load ../support/helpers
 load debug

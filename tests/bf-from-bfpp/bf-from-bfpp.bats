@@ -129,14 +129,14 @@ computes() {
 	prints '+'
 }
 
-@test "what every turn of a loop restores stays known" {
+@test "what every iteration of a loop restores stays known" {
 	local clear='def clear(x) at x { [-] } declare (a, b, c) at a'
 	compiles "$clear , [ run clear(b) ,[.[-]] to a , ] run clear(b)" ',[>,[.[-]]<,]>'
 	compiles "$clear , [ to c + - run clear(c) to a , ]" ',[,]'
 	compiles "$clear , [ run clear(b) + to a [-] ]" ',[>+<[-]]'
 }
 
-@test "nothing is assumed of what a later turn, input or an unstable loop may change" {
+@test "nothing is assumed of what a later iteration, input or an unstable loop may change" {
 	compiles '+++[>>[.-]<[>+<-]+<-]' '+++[>>[.-]<[>+<-]+<-]'
 	compiles ',[>+<[-]]>[.-]' ',[>+<[-]]>[.-]'
 	compiles '>+<,[>-<[-]]>[.-]' '>+<,[>-<[-]]>[.-]'

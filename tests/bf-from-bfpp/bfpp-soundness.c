@@ -90,7 +90,7 @@ static void make_copy(Maker *maker, const int v[3])
 	naive_at(maker, v[2], "]");
 }
 
-/* In a loop, each link of such a chain comes alive one turn after the next. */
+/* In a loop, each link of such a chain comes alive one iteration after the next. */
 static void make_relay(Maker *maker, const int v[3])
 {
 	both_at(maker, v[2], "[.[-]]");
@@ -148,7 +148,7 @@ static void make_repetition(Maker *maker, int depth)
 	Buffer *source = maker->source;
 
 	say(maker, "(\n");
-	for (int turn = 0; turn < 3; turn++) {
+	for (int iteration = 0; iteration < 3; iteration++) {
 		maker->random = start;
 		make_statements(maker, depth - 1, false);
 		maker->source = NULL;

@@ -7,7 +7,7 @@ load library
 	every_byte 'clear(z) if_else(get(x); clear(x); increment(z))' x=0 z=x=0
 }
 
-@test "while tests before each round" {
+@test "while tests before each iteration" {
 	sweep 16 256 'clear(z) while(get(x); decrement(x) increment(z))' x=0 z=x
 }
 

@@ -76,11 +76,11 @@ shrinks() {
 	gives -O2 '+-[>>]>+.' '>+.'
 }
 
-@test "-O2 removes the clear of a temporary that every turn leaves empty" {
+@test "-O2 removes the clear of a temporary that every iteration leaves empty" {
 	gives -O2 ',[>[-]>[-]<,[>+<-]>[.-]<<-]' ',[>,[>+<-]>[.-]<<-]'
 }
 
-@test "-O2 keeps the clear of a temporary that the last turn left full" {
+@test "-O2 keeps the clear of a temporary that the last iteration left full" {
 	gives -O2 ',[>[-],.<-]' ',[>[-],.<-]'
 }
 
@@ -129,7 +129,7 @@ shrinks() {
 	gives '-O2 -c 16' "$(repeat 256 +)[>+.<[-]]" '>+.'
 }
 
-@test "-c 32 keeps an addition that saves a clear billions of turns" {
+@test "-c 32 keeps an addition that saves a clear billions of iterations" {
 	gives '-O2 -c 32' ',+[-],.' ',+[-],.'
 }
 
@@ -180,7 +180,7 @@ shrinks() {
 	shrinks -O3 ",${condition}[<,$condition]" 48 'ab\0'
 }
 
-@test "-O3 does not take a loop in a shared condition to turn once, if it did in only one copy" {
+@test "-O3 does not take a loop in a shared condition to iterate once, if it did in only one copy" {
 	# The condition counts down a flag at first, and then any byte. A dead loop hides that the
 	# copies match until that is known.
 	local condition='.[-]<[.->+<]>>,-------------'

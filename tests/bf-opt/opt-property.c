@@ -153,10 +153,14 @@ static void check_passes(Check *check)
 		const char *name;
 		SizePass *run;
 	} passes[] = {
-	    {"fold", fold_known_values},       {"fold all", fold_all_known_loops},
-	    {"dead", drop_dead_stores},        {"reorder", reorder_operations},
-	    {"rotate", rotate_loops},          {"evaluate", evaluate_prefix},
-	    {"lifetimes", renumber_lifetimes}, {"constants", build_constants},
+	    {"known loops", simplify_known_loops},
+	    {"all known loops", evaluate_all_known_loops},
+	    {"dead", drop_dead_stores},
+	    {"reorder", reorder_operations},
+	    {"rotate", rotate_loops},
+	    {"evaluate", evaluate_prefix},
+	    {"lifetimes", renumber_lifetimes},
+	    {"constants", build_constants},
 	    {"forward", forward_transfers},
 	};
 	CellProgram program = {.cell_bits = check->cell_bits};

@@ -49,7 +49,7 @@ agrees() {
 	for stride in 1 2 3 4 5 7 8 9 16 21 63 64; do
 		for way in '><' '<>'; do
 			out=$(repeat "$stride" "${way:0:1}") back=$(repeat "$stride" "${way:1}")
-			# Each round scans to the end of a row, adds an input byte there, and scans back.
+			# Each iteration scans to the end of a row, adds an input byte there, and scans back.
 			echo ",[[-]${out}[$out],[$back]$out.$back,]${out}[.$out]${back}[[-]$back]"
 		done
 	done >program.b

@@ -52,7 +52,7 @@ agrees() {
 }
 
 @test "a ferry scans its trail only a few times" {
-	# Four billion trips along 3,000 cells would take hours.
+	# Four billion iterations along 3,000 cells would take hours.
 	ferry=">>$(repeated 3000 '+>')<[<]<,[->>[>]>+++<<[<]<]>>[>]>."
 	for engine in jit interp; do
 		feed "$ferry" "bf-run -x $engine -c 32 -e -1 | od -An -tu1 | tr -d ' '"

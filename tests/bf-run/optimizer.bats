@@ -68,7 +68,7 @@ has_no_loop() {
 	# The count at cell 1 runs down and is refilled with 7; cell 5 counts the refills.
 	divide=',>+++++++<[->->+<[>-]>[<+++++++>>>>+<<<->]<<<]>>>>>.'
 	[[ $(optimized "$divide") == *quotient* ]]
-	# At 32 bits, -1 is too many rounds for a test to wait for. 4294967295 / 7 ends in the byte 36.
+	# At 32 bits, -1 is too many iterations for a test to wait for. 4294967295 / 7 ends in the byte 36.
 	for engine in jit interp; do
 		feed "$divide" "bf-run -x $engine -c 32 -e -1"
 		prints '$'

@@ -102,7 +102,7 @@ static void shape_ladder(ShapeWriter *writer, int cell)
 	put_run(writer, levels + 1, "]]");
 }
 
-/* One case of a switch. A near miss sets the flag again, or makes the level above go round. */
+/* One case of a switch. A near miss sets the flag again, or makes the level above iterate. */
 static void write_case(ShapeWriter *writer, int cell, int flag, bool is_near_miss)
 {
 	put(writer, flag, pick(writer, 0, 3) ? "[[-]" : "[-");

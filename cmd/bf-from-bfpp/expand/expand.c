@@ -54,7 +54,7 @@ static void expand_commands(Activation *here, const BfppNode *node)
 	if (node->times && (node->span.length == 1 || is_checking(here)))
 		distance = emit_stretch(here, node->span, node->times, 0);
 	else
-		for (uint32_t turn = 0; turn < node->times; turn++)
+		for (uint32_t iteration = 0; iteration < node->times; iteration++)
 			distance = emit_stretch(here, node->span, 1, distance);
 	here->scope->cursor = shifted(here, here->scope->cursor, distance, node->span);
 }
@@ -199,8 +199,8 @@ static void expand_node(Activation *here, const BfppNode *node)
 	if (node->kind == NODE_COMMANDS)
 		expand_commands(here, node);
 	else if (expanders[node->kind])
-		for (uint32_t turn = 0; turn < node->times; turn++) {
-			spend(here, turn > 0, node->span);
+		for (uint32_t iteration = 0; iteration < node->times; iteration++) {
+			spend(here, iteration > 0, node->span);
 			if (makes_code(node))
 				mark_statement(here, node->span.start,
 				               node->kind == NODE_RUN || node->kind == NODE_DEBUG,

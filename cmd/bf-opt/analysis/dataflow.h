@@ -2,7 +2,8 @@
  * Fixpoint iteration over the loops of a program, forwards or backwards. The state on entry to a
  * loop is first assumed to be its invariant. If the state at the end of the body is not included in
  * that, the two are joined and the body is visited again. So the last visit to each operation sees
- * a state that holds on every turn. In "+[>+<]" the second cell is {0}, then {0, 1}, then anything.
+ * a state that holds on every iteration. In "+[>+<]" the second cell is {0}, then {0, 1}, then
+ * anything.
  *
  * Repeated visits are paid for from fuel in proportion to the program. A loop that cannot be paid
  * for, or is nested too deep, is visited once, with nothing known at its brackets.

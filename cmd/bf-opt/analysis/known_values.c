@@ -40,7 +40,7 @@ static size_t pass_over(ValueAnalysis *analysis, size_t open)
 	return ops[open].partner;
 }
 
-static void add_targets(ValueAnalysis *analysis, size_t open, int64_t turns)
+static void add_targets(ValueAnalysis *analysis, size_t open, int64_t iterations)
 {
 	const CellProgram *program = analysis->program;
 	const CellOp *ops = program->ops.items;
@@ -52,10 +52,10 @@ static void add_targets(ValueAnalysis *analysis, size_t open, int64_t turns)
 
 		if (cell == ops[open].cell)
 			continue;
-		if (turns)
-			sum =
-			    set_plus(abstract_get(tape, cell),
-			             wrapped(program, turns * ops[at].amount), program->cell_bits);
+		if (iterations)
+			sum = set_plus(abstract_get(tape, cell),
+			               wrapped(program, iterations * ops[at].amount),
+			               program->cell_bits);
 		abstract_set(tape, cell, sum);
 	}
 }
@@ -70,7 +70,7 @@ static void visit_transfer(ValueAnalysis *analysis, size_t open, ValueSet counte
 	} else {
 		abstract_copy(&skipped, tape);
 		add_targets(analysis, open,
-		            transfer_turns(analysis->program, open, set_value(counter)));
+		            transfer_iterations(analysis->program, open, set_value(counter)));
 		if (may_be_zero(counter))
 			abstract_join(tape, &skipped, cell);
 	}

@@ -38,14 +38,14 @@ static inline uint32_t *visit(PrefixRunner *runner, int32_t cell)
 static bool run_transfer(PrefixRunner *runner, size_t open, uint32_t value)
 {
 	const CellOp *ops = runner->program->ops.items;
-	uint32_t turns = transfer_turns(runner->program, open, value);
+	uint32_t iterations = transfer_iterations(runner->program, open, value);
 
 	for (size_t at = open + 1; at < ops[open].partner; at++, runner->steps++) {
 		uint32_t *cell = visit(runner, ops[at].cell);
 
 		if (!cell)
 			return false;
-		*cell += turns * (uint32_t)ops[at].amount;
+		*cell += iterations * (uint32_t)ops[at].amount;
 	}
 	return true;
 }

@@ -3,7 +3,7 @@
  * Consecutive additions are either written one at a time, as common/brainfuck/constant.h finds
  * best, or share one loop, as in common/brainfuck/fill.h.
  *
- * Precondition: a nearby cell is known to be zero. It counts the turns, and is zero again
+ * Precondition: a nearby cell is known to be zero. It counts the iterations, and is zero again
  * afterwards.
  */
 #include "cmd/bf-opt/analysis/known_values.h"
@@ -87,30 +87,30 @@ static void write_one(ConstantBuilder *builder, size_t at, int32_t pointer, Cell
 }
 
 static void write_shared(const ConstantBuilder *builder, AdditionRow row, int32_t counter,
-                         int turns, CellProgram *to)
+                         int iterations, CellProgram *to)
 {
 	const CellOp *ops = builder->from->ops.items;
 
-	program_add(to, counter, turns);
+	program_add(to, counter, iterations);
 	program_append(to, (CellOp){.cell = counter, .kind = OP_OPEN});
 	program_add(to, counter, -1);
 	for (size_t at = row.first; at < row.end; at++)
 		if (ops[at].cell != counter)
-			program_add(to, ops[at].cell, fill_share(ops[at].amount, turns));
+			program_add(to, ops[at].cell, fill_share(ops[at].amount, iterations));
 	program_append(to, (CellOp){.cell = counter, .kind = OP_CLOSE});
 	for (size_t at = row.first; at < row.end; at++)
 		program_add(to, ops[at].cell,
-		            ops[at].amount - (int64_t)(ops[at].cell != counter) * turns *
-		                                 fill_share(ops[at].amount, turns));
+		            ops[at].amount - (int64_t)(ops[at].cell != counter) * iterations *
+		                                 fill_share(ops[at].amount, iterations));
 }
 
-static int best_turns(const ConstantBuilder *builder, AdditionRow row)
+static int best_iterations(const ConstantBuilder *builder, AdditionRow row)
 {
 	int32_t amounts[LONGEST_ROW];
 
 	for (size_t at = row.first; at < row.end; at++)
 		amounts[at - row.first] = builder->from->ops.items[at].amount;
-	return fill_turns(amounts, row.end - row.first, 0);
+	return fill_iterations(amounts, row.end - row.first, 0);
 }
 
 /* The size of code in place of the row, with the travel to it and from it. */
@@ -136,14 +136,14 @@ static void try_sharing(const ConstantBuilder *builder, AdditionRow row, CellPro
 	int32_t counters[] = {first + find_scratch(builder, row.first, -1),
 	                      first + find_scratch(builder, row.first, 1), first,
 	                      last + find_scratch(builder, row.end - 1, first < last ? 1 : -1)};
-	int turns = best_turns(builder, row);
+	int iterations = best_iterations(builder, row);
 
-	for (size_t i = 0; turns && i < COUNT_OF(counters); i++) {
+	for (size_t i = 0; iterations && i < COUNT_OF(counters); i++) {
 		CellProgram trial = {.cell_bits = from->cell_bits};
 
 		if (!is_scratch(from, builder->known, row.first, counters[i]))
 			continue;
-		write_shared(builder, row, counters[i], turns, &trial);
+		write_shared(builder, row, counters[i], iterations, &trial);
 		if (size_in_place(builder, row, &trial) < size_in_place(builder, row, best)) {
 			release(best->ops.items);
 			*best = trial;

@@ -37,7 +37,8 @@ static void mark_transfer(StoreLiveness *liveness, size_t open, size_t close)
 	for (size_t at = open; at <= close; at++)
 		if (ops[at].cell == counter)
 			liveness->kept[at] = kept;
-	/* Without the '+' of "+[-]", clearing a cell of 32 bits could take billions of turns. */
+	/* Without the '+' of "+[-]", clearing a cell of 32 bits could take billions of iterations.
+	 */
 	if (kept)
 		abstract_set(&liveness->flow.now, counter,
 		             feeds || liveness->program->cell_bits == 32 ? LIVE : DEAD);

@@ -90,11 +90,11 @@ static void write_filler(const CellProgram *from, TransferPair pair, CellProgram
 			program_append(to, ops[at]);
 			continue;
 		}
-		int64_t turns = transfer_turns(from, pair.emptier, ops[at].amount);
+		int64_t iterations = transfer_iterations(from, pair.emptier, ops[at].amount);
 		for (size_t add = pair.emptier + 1; add < ops[pair.emptier].partner; add++)
 			if (ops[add].cell != middle)
 				program_add(to, ops[add].cell,
-				            wrapped(from, turns * ops[add].amount));
+				            wrapped(from, iterations * ops[add].amount));
 	}
 }
 

@@ -11,8 +11,9 @@
 
 typedef bool SizePass(const CellProgram *from, CellProgram *to);
 
-/* fold.c. The second also folds loops where that pays only once constants are built again. */
-SizePass fold_known_values, fold_all_known_loops;
+/* known_loops.c. The second also evaluates loops where that pays only once constants are built
+ * again. */
+SizePass simplify_known_loops, evaluate_all_known_loops;
 /* dead_stores.c, reorder.c, rotate.c, forward.c */
 SizePass drop_dead_stores, reorder_operations, rotate_loops, forward_transfers;
 /* partial_evaluation.c, renumber.c, constants.c */

@@ -142,7 +142,7 @@ static void write_undoing(Rotator *rotator, const LoopRotation *rotation, int64_
 	put(rotator, (CellOp){.cell = tested, .kind = OP_OPEN});
 }
 
-/* A loop in the one condition that is left turns at most once only if it did so in both. */
+/* A loop in the one condition that is left iterates at most once only if it did so in both. */
 static void write_condition(Rotator *rotator, const LoopRotation *rotation, int32_t distance)
 {
 	const CellOp *ops = rotator->from->ops.items;

@@ -1,8 +1,8 @@
 /*
  * Local register allocation by next use. The aim is latency: a value that goes through memory takes
- * several cycles to come back, so it gets a register if it is read soon or in the next round of the
- * loop. In "p[1] += 2; p[2] += p[1]" p[1] gets one, and p[2] is updated in memory. A temporary is
- * spilled to the stack only if it is evicted while live.
+ * several cycles to come back, so it gets a register if it is read soon or in the next iteration of
+ * the loop. In "p[1] += 2; p[2] += p[1]" p[1] gets one, and p[2] is updated in memory. A temporary
+ * is spilled to the stack only if it is evicted while live.
  */
 #include "cmd/bf-run/jit/allocate.h"
 

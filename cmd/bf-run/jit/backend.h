@@ -110,10 +110,11 @@ struct JitCompiler {
 	RegisterCache cache;
 	uint32_t locked; /* registers that the op is using */
 	uint32_t next_victim;
-	RegisterCache carried; /* what the innermost loop keeps in registers from round to round */
-	int32_t carried_by;    /* how far that loop moves at the end of a round */
-	uint32_t sunk;         /* those of its registers whose stores are left until it ends */
-	uint32_t dirty; /* registers that are newer than their cell's memory, in such a loop */
+	RegisterCache
+	    carried; /* what the innermost loop keeps in registers from one iteration to the next */
+	int32_t carried_by; /* how far that loop moves at the end of an iteration */
+	uint32_t sunk;      /* those of its registers whose stores are left until it ends */
+	uint32_t dirty;     /* registers that are newer than their cell's memory, in such a loop */
 
 	const Op
 	    *last_rung;    /* where the ladder of the latest jump table ends, until it is reached */

@@ -1,12 +1,12 @@
 /*
- * Scalar replacement of loop-carried values: a cell that one round writes and the next one reads
- * keeps a register throughout the loop, even if the loop moves the pointer.
+ * Scalar replacement of loop-carried values: a cell that one iteration writes and the next one
+ * reads keeps a register throughout the loop, even if the loop moves the pointer.
  *
  *     while p[0] { p[2] += p[1]; p += 1 }
  *
- * loads p[1] once, before the loop; after that it is the p[2] of the round before.
+ * loads p[1] once, before the loop; after that it is the p[2] of the iteration before.
  *
- * Store sinking: if the next round also writes the cell, its store is left until the loop ends.
+ * Store sinking: if the next iteration also writes the cell, its store is left until the loop ends.
  *
  *     while p[0] { p[2] += p[0] - 1; p[0] = 0; p += 2 }
  *
@@ -23,7 +23,7 @@ Register carrier_of(const JitCompiler *compiler, Slot slot)
 	return cache_find(&compiler->carried, slot - compiler->carried_by);
 }
 
-/* Whether the next round reads, before it writes it, a cell that this round wrote. */
+/* Whether the next iteration reads, before it writes it, a cell that this iteration wrote. */
 static bool is_carried(const Op *first, const Op *end, Slot written, int32_t distance, Slot counter)
 {
 	if (written - distance == counter)

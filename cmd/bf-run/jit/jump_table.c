@@ -9,7 +9,7 @@
  *      rest: if p[0] { ... }                     3:     p[0] -= 3; p[1] += 5; goto c
  *         } c: ... } b: ... } a:                 other: p[0] -= 4; p[1] += 5; goto rest
  *
- * The rungs are compiled as usual too, since one that is a loop may go round again.
+ * The rungs are compiled as usual too, since one that is a loop may iterate again.
  */
 #include "cmd/bf-run/jit/jump_table.h"
 

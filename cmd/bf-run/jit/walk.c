@@ -1,6 +1,6 @@
 /*
  * Code generation in one pass over the IR, for any processor. There are no bounds checks: the guard
- * pages around the tape fault. Loops are inverted, so that a round takes one branch:
+ * pages around the tape fault. Loops are inverted, so that an iteration takes one branch:
  *
  *     while p[0] { body }    becomes    if p[0] { do { body } while p[0] }
  */

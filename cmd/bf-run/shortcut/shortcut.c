@@ -13,9 +13,10 @@
 
 enum { LONGEST_WALK = 12, LONGEST_FERRY = 200 }; /* in ops */
 enum { MOST_CREDIT = 2048, LONGEST_BACKOFF = 4095, MOST_MISSES = 256 };
-enum { WARM_UP_ROUNDS = 3 };
+enum { WARM_UP_ITERATIONS = 3 };
 
-/* Linear arithmetic and then a move that is short enough for a vector to hold several rounds. */
+/* Linear arithmetic and then a move that is short enough for a vector to hold several iterations.
+ */
 static bool may_be_walk(const Op *loop, const Op *end, unsigned width)
 {
 	const Op *move = end - 1;
@@ -32,16 +33,16 @@ static bool may_be_walk(const Op *loop, const Op *end, unsigned width)
 /* It takes two scans or walks to go somewhere and come back. */
 static bool may_be_ferry(const Op *loop, const Op *end)
 {
-	unsigned trips = 0;
+	unsigned journeys = 0;
 
 	if (end - loop > LONGEST_FERRY)
 		return false;
 	for (const Op *op = loop + 1; op < end; op++) {
 		if (op_is_input_output(op))
 			return false;
-		trips += op->kind == OP_SCAN || (op->kind == OP_LOOP && op->moves);
+		journeys += op->kind == OP_SCAN || (op->kind == OP_LOOP && op->moves);
 	}
-	return trips >= 2;
+	return journeys >= 2;
 }
 
 void shortcuts_find(Shortcuts *shortcuts, const Ir *ir, unsigned width, int32_t break_even)
@@ -92,9 +93,9 @@ const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride)
 	return lane;
 }
 
-static void settle_account(Shortcut *shortcut, uint64_t rounds, int32_t break_even)
+static void settle_account(Shortcut *shortcut, uint64_t iterations, int32_t break_even)
 {
-	int32_t credit = shortcut->credit + (int32_t)MIN(rounds, MOST_CREDIT) - break_even;
+	int32_t credit = shortcut->credit + (int32_t)MIN(iterations, MOST_CREDIT) - break_even;
 
 	if (credit > 0) {
 		shortcut->credit = MIN(credit, MOST_CREDIT);
@@ -128,16 +129,16 @@ static int32_t walk_break_even(const Shortcut *shortcut)
 	return shortcut->all->break_even / (steps ? steps : 1);
 }
 
-/* A plan describes the steady state, which a walk may need a few ordinary rounds to reach. */
+/* A plan describes the steady state, which a walk may need a few ordinary iterations to reach. */
 static uint64_t take_walk(const Shortcut *shortcut, unsigned char **cell)
 {
-	uint64_t rounds = 0;
+	uint64_t iterations = 0;
 
 	for (int warm_ups = 0;; warm_ups++) {
-		rounds += walk_run(shortcut->plan, &shortcut->all->tape, cell);
-		if (!cell_load(*cell, shortcut->all->width) || warm_ups == WARM_UP_ROUNDS ||
-		    !trace_one_round(shortcut, cell))
-			return rounds;
+		iterations += walk_run(shortcut->plan, &shortcut->all->tape, cell);
+		if (!cell_load(*cell, shortcut->all->width) || warm_ups == WARM_UP_ITERATIONS ||
+		    !trace_one_iteration(shortcut, cell))
+			return iterations;
 	}
 }
 

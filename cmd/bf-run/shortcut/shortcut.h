@@ -1,6 +1,6 @@
 /*
  * Shortcuts through loops that move the pointer. Before an engine enters such a loop, it may call
- * shortcut_take, which runs any number of whole rounds by a faster method: a walk by vector
+ * shortcut_take, which runs any number of whole iterations by a faster method: a walk by vector
  * instructions, a ferry loop by extrapolation. The loop itself then runs whatever is left. So a
  * shortcut never has to be complete, and it stops short of the tape's ends.
  */
@@ -18,7 +18,7 @@ typedef struct {
 	/* The engine takes one off at each entry, and calls when that leaves it below zero. */
 	int32_t countdown;
 	int32_t backoff; /* the next countdown, if the shortcut goes on not paying */
-	int32_t credit;  /* recent rounds saved, less what the calls cost */
+	int32_t credit;  /* recent iterations saved, less what the calls cost */
 	int32_t misses;  /* calls in a row that left it without credit */
 	bool is_useless; /* for so long that an engine may stop counting down */
 	bool is_walk;

@@ -1,16 +1,16 @@
 /*
  * Loop acceleration at run time, for loops whose cells are not known before, such as one that
- * ferries a unit a round along a trail of non-zero cells:
+ * ferries a unit an iteration along a trail of non-zero cells:
  *
  *     [- >>[>>]<+< [<<] ]    becomes    add the counter to the cell where the scan lands
  *
- * One round is run to see by how much each cell changes: its slope. The next is run on pairs of a
- * value and a slope, as in forward differentiation, so each test tells for how many more rounds it
- * will come out the same. That many times its slope is then added to each cell.
+ * One iteration is run to see by how much each cell changes: its slope. The next is run on pairs of
+ * a value and a slope, as in forward differentiation, so each test tells for how many more
+ * iterations it will come out the same. That many times its slope is then added to each cell.
  *
- * Precondition: that second round ends where it began, changes each cell by its slope, and leaves
- * the slopes as they were. All arithmetic on cells with a slope is linear. Along one path a round
- * is then an affine map, and the same holds for every later round by induction.
+ * Precondition: that second iteration ends where it began, changes each cell by its slope, and
+ * leaves the slopes as they were. All arithmetic on cells with a slope is linear. Along one path an
+ * iteration is then an affine map, and the same holds for every later iteration by induction.
  */
 #include "cmd/bf-run/shortcut/trace.h"
 
@@ -18,16 +18,16 @@
 
 #include "cmd/bf-run/shortcut/lanes.h"
 
-enum { MOST_WRITTEN = 32, MOST_STEPS = 1000, MOST_FRUITLESS_ROUNDS = 3 };
+enum { MOST_WRITTEN = 32, MOST_STEPS = 1000, MOST_FRUITLESS_ITERATIONS = 3 };
 
-/* Round n from now has value + n * slope. */
+/* Iteration n from now has value + n * slope. */
 typedef struct {
 	uint32_t value, slope;
 } Sloped;
 
 typedef struct {
 	unsigned char *address;
-	Sloped before; /* when the round began */
+	Sloped before; /* when the iteration began */
 	uint32_t slope;
 } WrittenCell;
 
@@ -35,8 +35,8 @@ typedef struct {
 	const Shortcut *shortcut;
 	unsigned width;
 	uint32_t mask;
-	unsigned char *cell;   /* where the pointer has put the loop's cell */
-	uint64_t alike_rounds; /* that take this round's path, itself included */
+	unsigned char *cell;       /* where the pointer has put the loop's cell */
+	uint64_t alike_iterations; /* that take this iteration's path, itself included */
 	unsigned count;
 	WrittenCell written[MOST_WRITTEN];
 	Sloped temporaries[IR_TEMPORARIES];
@@ -106,11 +106,11 @@ static bool set(Tracer *tracer, Slot slot, Sloped result)
 static bool test(Tracer *tracer, Sloped tested)
 {
 	if (tested.slope) {
-		uint64_t rounds =
+		uint64_t iterations =
 		    tested.value ? steps_to_zero(tested.value, tested.slope, tracer->mask) : 1;
 
-		if (tracer->alike_rounds > rounds)
-			tracer->alike_rounds = rounds;
+		if (tracer->alike_iterations > iterations)
+			tracer->alike_iterations = iterations;
 	}
 	return tested.value != 0;
 }
@@ -128,7 +128,7 @@ static bool trace_arithmetic(Tracer *tracer, const Op *op)
 	if (op->kind == OP_NONZERO)
 		test(tracer, left);
 	else if (left.slope || right.slope)
-		tracer->alike_rounds = 1;
+		tracer->alike_iterations = 1;
 	return set(tracer, op->target,
 	           (Sloped){op_compute((OpKind)op->kind, left.value, right.value), 0});
 }
@@ -185,12 +185,12 @@ static bool trace_body(Tracer *tracer)
 	return true;
 }
 
-/* Runs a round, or else undoes what it did of one. */
-static bool trace_round(Tracer *tracer)
+/* Runs an iteration, or else undoes what it did of one. */
+static bool trace_iteration(Tracer *tracer)
 {
 	unsigned char *cell = tracer->cell;
 
-	tracer->alike_rounds = NEVER_ZERO;
+	tracer->alike_iterations = NEVER_ZERO;
 	if (!is_on_tape(tracer, 0) || !test(tracer, get(tracer, tracer->shortcut->loop->target)))
 		return false;
 	if (trace_body(tracer))
@@ -202,17 +202,18 @@ static bool trace_round(Tracer *tracer)
 	return false;
 }
 
-bool trace_one_round(const Shortcut *shortcut, unsigned char **cell)
+bool trace_one_iteration(const Shortcut *shortcut, unsigned char **cell)
 {
 	Tracer tracer;
 
 	start(&tracer, shortcut, *cell);
-	bool ran = trace_round(&tracer);
+	bool ran = trace_iteration(&tracer);
 	*cell = tracer.cell;
 	return ran;
 }
 
-/* Takes the last round's changes as the slopes. Returns whether that round bore them out. */
+/* Takes the last iteration's changes as the slopes. Returns whether that iteration bore them out.
+ */
 static bool measure_slopes(Tracer *tracer)
 {
 	bool is_steady = true;
@@ -228,10 +229,10 @@ static bool measure_slopes(Tracer *tracer)
 	return is_steady;
 }
 
-static void extrapolate(Tracer *tracer, uint32_t rounds)
+static void extrapolate(Tracer *tracer, uint32_t iterations)
 {
 	for (WrittenCell *cell = tracer->written; cell < tracer->written + tracer->count; cell++) {
-		cell->before.value = (cell->before.value + rounds * cell->slope) & tracer->mask;
+		cell->before.value = (cell->before.value + iterations * cell->slope) & tracer->mask;
 		cell_store(cell->address, tracer->width, cell->before.value);
 	}
 }
@@ -242,14 +243,14 @@ uint64_t trace_and_extrapolate(const Shortcut *shortcut, unsigned char **cell)
 	Tracer tracer;
 
 	start(&tracer, shortcut, *cell);
-	for (int fruitless = 0; fruitless < MOST_FRUITLESS_ROUNDS; fruitless++) {
-		if (!trace_round(&tracer) || tracer.cell != *cell)
+	for (int fruitless = 0; fruitless < MOST_FRUITLESS_ITERATIONS; fruitless++) {
+		if (!trace_iteration(&tracer) || tracer.cell != *cell)
 			break;
-		if (!measure_slopes(&tracer) || tracer.alike_rounds == NEVER_ZERO)
+		if (!measure_slopes(&tracer) || tracer.alike_iterations == NEVER_ZERO)
 			continue;
-		extrapolate(&tracer, (uint32_t)(tracer.alike_rounds - 1));
-		skipped += tracer.alike_rounds - 1;
-		if (tracer.alike_rounds > FERRY_BREAK_EVEN)
+		extrapolate(&tracer, (uint32_t)(tracer.alike_iterations - 1));
+		skipped += tracer.alike_iterations - 1;
+		if (tracer.alike_iterations > FERRY_BREAK_EVEN)
 			fruitless = -1;
 	}
 	*cell = tracer.cell;

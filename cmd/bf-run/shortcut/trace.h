@@ -1,17 +1,17 @@
-/* Running rounds of a loop in C, while watching what they do. */
+/* Running iterations of a loop in C, while watching what they do. */
 #ifndef BF_RUN_SHORTCUT_TRACE_H
 #define BF_RUN_SHORTCUT_TRACE_H
 
 #include "cmd/bf-run/shortcut/shortcut.h"
 
-/* Rounds of a ferry loop that take as long as tracing it does. */
+/* Iterations of a ferry loop that take as long as tracing it does. */
 enum { FERRY_BREAK_EVEN = 16 };
 
 /* Both take the address of the loop's cell, which is not zero, and move it along. */
 
-/* False, with nothing changed, if the round is too long or comes near the tape's ends. */
-bool trace_one_round(const Shortcut *shortcut, unsigned char **cell);
-/* Runs some rounds, and returns how many more it skipped by extrapolating from them. */
+/* False, with nothing changed, if the iteration is too long or comes near the tape's ends. */
+bool trace_one_iteration(const Shortcut *shortcut, unsigned char **cell);
+/* Runs some iterations, and returns how many more it skipped by extrapolating from them. */
 uint64_t trace_and_extrapolate(const Shortcut *shortcut, unsigned char **cell);
 
 #endif

@@ -1,11 +1,12 @@
 /*
- * Dependence analysis of a walk, by symbolic execution of one round. It succeeds if every value is
- * a constant, an induction variable, or a fresh cell delayed by some rounds, plus a constant:
+ * Dependence analysis of a walk, by symbolic execution of one iteration. It succeeds if every value
+ * is a constant, an induction variable, or a fresh cell delayed by some iterations, plus a
+ * constant:
  *
  *     [-<+]           the test is a fresh cell plus 1: a search for -1 that changes nothing
  *     [->>]           the trail is the fresh cells less 1
  *     [>[-<<+>>]>]    the trail is the fresh cells, shifted
- *     [-[->>+<<]>>]   the test is an induction variable, which gives the trip count
+ *     [-[->>+<<]>>]   the test is an induction variable, which gives the iteration count
  *
  * Precondition: in the last two, a value is added to a fresh cell, which Brainfuck takes to be
  * zero. The plan assumes so too, and walk_run checks it.
@@ -18,8 +19,8 @@
 typedef struct {
 	WalkPlan *plan;
 	Algebra algebra;
-	Effect round;
-	Effect known; /* cells that hold a constant whenever a steady round begins */
+	Effect iteration;
+	Effect known; /* cells that hold a constant whenever a steady iteration begins */
 	int32_t stride;
 	Slot slots[MOST_WINDOW_CELLS];
 } WalkPlanner;
@@ -72,13 +73,13 @@ static bool find_window(WalkPlanner *planner, const Op *loop, const Op *move)
 	return true;
 }
 
-/* What a steady round leaves in the slot. */
+/* What a steady iteration leaves in the slot. */
 static Sum result_in(WalkPlanner *planner, Slot slot)
 {
 	Algebra *algebra = &planner->algebra;
 
 	return effect_substitute(algebra, &planner->known,
-	                         effect_get(algebra, &planner->round, slot));
+	                         effect_get(algebra, &planner->iteration, slot));
 }
 
 static int source_of(const WalkPlanner *planner, const Sum *sum, uint32_t term)
@@ -241,7 +242,7 @@ WalkPlan *walk_plan(const Ir *ir, const Op *loop, const LaneShape *shape)
 	algebra_start(&planner.algebra, ir->mask);
 	planner.plan->shape = *shape;
 	if (find_window(&planner, loop, move) &&
-	    effect_run(&planner.algebra, &planner.round, ops, (size_t)(loop + 1 - ops),
+	    effect_run(&planner.algebra, &planner.iteration, ops, (size_t)(loop + 1 - ops),
 	               (size_t)(move - ops)) &&
 	    wire_up(&planner))
 		return planner.plan;

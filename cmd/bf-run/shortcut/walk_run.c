@@ -1,6 +1,6 @@
 /*
- * Runs a walk by its plan, a chunk of rounds at a time: finds the trip count, lays each lane's
- * trail with vector instructions, and puts the window down where the walk has got to.
+ * Runs a walk by its plan, a chunk of iterations at a time: finds the iteration count, lays each
+ * lane's trail with vector instructions, and puts the window down where the walk has got to.
  */
 #include "cmd/bf-run/shortcut/walk.h"
 
@@ -8,24 +8,24 @@
 enum { CHUNK = 4096 };
 
 static const unsigned char *address(const WalkPlan *plan, const unsigned char *start,
-                                    ptrdiff_t offset, size_t round)
+                                    ptrdiff_t offset, size_t iteration)
 {
-	return start + offset + (ptrdiff_t)round * plan->shape.step;
+	return start + offset + (ptrdiff_t)iteration * plan->shape.step;
 }
 
-/* The value on a wire in some round, from the tape as it is before the first. */
-static uint32_t value_in_round(const WalkPlan *plan, const unsigned char *start, Wire wire,
-                               size_t round)
+/* The value on a wire in some iteration, from the tape as it is before the first. */
+static uint32_t value_in_iteration(const WalkPlan *plan, const unsigned char *start, Wire wire,
+                                   size_t iteration)
 {
 	uint32_t value = wire.constant;
 
-	for (int index = wire.source; index != NO_SOURCE; round--) {
+	for (int index = wire.source; index != NO_SOURCE; iteration--) {
 		const WindowCell *cell = &plan->cells[index];
 
-		if (cell->is_fresh || !round || cell->next.source == index) {
-			value += (uint32_t)round * cell->next.constant;
+		if (cell->is_fresh || !iteration || cell->next.source == index) {
+			value += (uint32_t)iteration * cell->next.constant;
 			value += cell_load(
-			    address(plan, start, cell->offset, cell->is_fresh ? round : 0),
+			    address(plan, start, cell->offset, cell->is_fresh ? iteration : 0),
 			    plan->shape.width);
 			break;
 		}
@@ -44,7 +44,7 @@ static bool constants_are_in_place(const WalkPlan *plan, const unsigned char *st
 	return true;
 }
 
-/* How many rounds, up to a chunk, keep the loop's cell on the tape. */
+/* How many iterations, up to a chunk, keep the loop's cell on the tape. */
 static size_t room_on_tape(const WalkPlan *plan, const Tape *tape, const unsigned char *start)
 {
 	ptrdiff_t reach = (ptrdiff_t)(tape->reach * plan->shape.width), step = plan->shape.step;
@@ -56,31 +56,31 @@ static size_t room_on_tape(const WalkPlan *plan, const Tape *tape, const unsigne
 	return reach - ahead >= CHUNK * step ? CHUNK : (size_t)((reach - ahead) / step);
 }
 
-/* The first round that the test stops, or else `most`. */
-static size_t trip_count(const WalkPlan *plan, const unsigned char *start, size_t most)
+/* The first iteration that the test stops, or else `most`. */
+static size_t iteration_count(const WalkPlan *plan, const unsigned char *start, size_t most)
 {
 	const Wire test = {0, 0};
 	WireOrigin origin = plan->test;
-	size_t round = 0;
+	size_t iteration = 0;
 
-	for (; round <= origin.delay; round++)
-		if (round == most || !value_in_round(plan, start, test, round))
-			return round;
+	for (; iteration <= origin.delay; iteration++)
+		if (iteration == most || !value_in_iteration(plan, start, test, iteration))
+			return iteration;
 	if (origin.root == NO_SOURCE)
 		return most;
 	const WindowCell *root = &plan->cells[origin.root];
 	if (root->is_fresh)
-		return round +
-		       plan->shape.search(&plan->shape, address(plan, start, root->offset, 1),
-		                          most - round, (0 - origin.constant) & plan->mask, true);
-	uint64_t left = steps_to_zero(value_in_round(plan, start, test, round), root->next.constant,
-	                              plan->mask);
-	return left < most - round ? round + (size_t)left : most;
+		return iteration + plan->shape.search(
+		                       &plan->shape, address(plan, start, root->offset, 1),
+		                       most - iteration, (0 - origin.constant) & plan->mask, true);
+	uint64_t left = steps_to_zero(value_in_iteration(plan, start, test, iteration),
+	                              root->next.constant, plan->mask);
+	return left < most - iteration ? iteration + (size_t)left : most;
 }
 
-/* The steady part of a trail. `first` is what the first steady round leaves. */
-static void lay_trail(const WalkPlan *plan, const Trail *trail, unsigned char *start, size_t rounds,
-                      uint32_t first)
+/* The steady part of a trail. `first` is what the first steady iteration leaves. */
+static void lay_trail(const WalkPlan *plan, const Trail *trail, unsigned char *start,
+                      size_t iterations, uint32_t first)
 {
 	WireOrigin origin = trail->origin;
 	unsigned char *to = start + trail->offset + (ptrdiff_t)plan->lead_in * plan->shape.step;
@@ -92,34 +92,35 @@ static void lay_trail(const WalkPlan *plan, const Trail *trail, unsigned char *s
 	uint32_t constant = from ? origin.constant & plan->mask : first;
 	bool is_in_place = from ? from == to : plan->cells[trail->fresh].must_be_zero;
 	if (constant || !is_in_place)
-		plan->shape.assign(&plan->shape, to, from, rounds - plan->lead_in, constant);
+		plan->shape.assign(&plan->shape, to, from, iterations - plan->lead_in, constant);
 }
 
-static void run_rounds(const WalkPlan *plan, unsigned char *start, size_t rounds)
+static void run_iterations(const WalkPlan *plan, unsigned char *start, size_t iterations)
 {
 	uint32_t window[MOST_WINDOW_CELLS], heads[MOST_WINDOW_CELLS][MOST_WINDOW_CELLS],
 	    steady[MOST_WINDOW_CELLS];
-	size_t lead_in = MIN(rounds, plan->lead_in);
+	size_t lead_in = MIN(iterations, plan->lead_in);
 	ptrdiff_t step = plan->shape.step;
 	int cells = plan->cell_count, trails = plan->trail_count;
 
 	/* All single values are worked out before anything is overwritten. */
 	for (int i = 0; i < cells; i++)
-		window[i] = value_in_round(plan, start, (Wire){i, 0}, rounds);
+		window[i] = value_in_iteration(plan, start, (Wire){i, 0}, iterations);
 	for (int i = 0; i < trails; i++) {
-		for (size_t round = 0; round < lead_in; round++)
-			heads[i][round] = value_in_round(plan, start, plan->trails[i].wire, round);
-		steady[i] = value_in_round(plan, start, plan->trails[i].wire, lead_in);
+		for (size_t iteration = 0; iteration < lead_in; iteration++)
+			heads[i][iteration] =
+			    value_in_iteration(plan, start, plan->trails[i].wire, iteration);
+		steady[i] = value_in_iteration(plan, start, plan->trails[i].wire, lead_in);
 	}
-	for (int i = 0; i < trails && rounds > lead_in; i++)
-		lay_trail(plan, &plan->trails[i], start, rounds, steady[i]);
+	for (int i = 0; i < trails && iterations > lead_in; i++)
+		lay_trail(plan, &plan->trails[i], start, iterations, steady[i]);
 	for (int i = 0; i < trails; i++)
-		for (size_t round = 0; round < lead_in; round++)
-			cell_store(start + plan->trails[i].offset + (ptrdiff_t)round * step,
-			           plan->shape.width, heads[i][round]);
+		for (size_t iteration = 0; iteration < lead_in; iteration++)
+			cell_store(start + plan->trails[i].offset + (ptrdiff_t)iteration * step,
+			           plan->shape.width, heads[i][iteration]);
 	for (int i = 0; i < cells; i++)
 		if (!plan->cells[i].is_fresh)
-			cell_store(start + plan->cells[i].offset + (ptrdiff_t)rounds * step,
+			cell_store(start + plan->cells[i].offset + (ptrdiff_t)iterations * step,
 			           plan->shape.width, window[i]);
 }
 
@@ -129,15 +130,16 @@ uint64_t walk_run(const WalkPlan *plan, const Tape *tape, unsigned char **cell)
 
 	if (!constants_are_in_place(plan, *cell))
 		return 0;
-	for (size_t rounds = CHUNK; rounds == CHUNK; total += rounds) {
-		rounds = trip_count(plan, *cell, room_on_tape(plan, tape, *cell));
+	for (size_t iterations = CHUNK; iterations == CHUNK; total += iterations) {
+		iterations = iteration_count(plan, *cell, room_on_tape(plan, tape, *cell));
 		for (int i = 0; i < plan->cell_count; i++)
 			if (plan->cells[i].must_be_zero)
-				rounds = plan->shape.search(
-				    &plan->shape, *cell + plan->cells[i].offset, rounds, 0, false);
-		if (rounds)
-			run_rounds(plan, *cell, rounds);
-		*cell += (ptrdiff_t)rounds * plan->shape.step;
+				iterations =
+				    plan->shape.search(&plan->shape, *cell + plan->cells[i].offset,
+				                       iterations, 0, false);
+		if (iterations)
+			run_iterations(plan, *cell, iterations);
+		*cell += (ptrdiff_t)iterations * plan->shape.step;
 	}
 	return total;
 }

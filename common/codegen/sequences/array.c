@@ -30,7 +30,7 @@ static void fill_row(Draft *draft, Spot array, Spot first, int scratch, const ch
 
 	for (size_t i = 0; i < length; i++)
 		amounts[i] = (int32_t)nearest_amount((unsigned char)bytes[i], 8);
-	int turns = length > 1 ? fill_turns(amounts, length, 5 + 4 * (int64_t)length) : 0;
+	int turns = length > 1 ? fill_iterations(amounts, length, 5 + 4 * (int64_t)length) : 0;
 	if (turns) {
 		add_constant_using(draft, array, turns, shifted(array, 1));
 		write_on_array(draft, "h[-", array, NOWHERE);

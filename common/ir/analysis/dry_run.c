@@ -65,7 +65,7 @@ static const Op *run_test(DryRun *run, const Op *op)
 	return op + leap_length(op);
 }
 
-bool dry_run_round(DryRun *run)
+bool dry_run_iteration(DryRun *run)
 {
 	for (const Op *op = run->loop + 1; op != &run->ops[run->loop->partner]; op++) {
 		if (!run->steps_left || op_is_input_output(op))

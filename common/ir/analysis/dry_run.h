@@ -32,8 +32,9 @@ typedef struct {
 
 /* The loop is linked. */
 void dry_run_start(DryRun *run, const Op *ops, size_t open, uint32_t mask, size_t steps);
-/* False if the round meets input or output, goes too far or too long, or ends on another cell. */
-bool dry_run_round(DryRun *run);
+/* False if the iteration meets input or output, goes too far or too long, or ends on another cell.
+ */
+bool dry_run_iteration(DryRun *run);
 
 /* Of a loop: how many ops at the top of its body are a leap, which an analysis may pass over. */
 static inline uint32_t leap_length(const Op *op)

@@ -47,7 +47,7 @@ void effect_set(Algebra *algebra, Effect *effect, SlotFormula formula)
 		algebra->failed = true;
 }
 
-void effect_tidy(const Algebra *algebra, Effect *effect)
+void effect_prune(const Algebra *algebra, Effect *effect)
 {
 	uint32_t kept = 0;
 

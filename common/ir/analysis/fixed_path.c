@@ -12,7 +12,7 @@ PathValue path_value(const Specializer *specializer, const FixedPath *path, Slot
 
 	for (uint32_t i = 0; value.kind == VALUE_INITIAL && i < specializer->guards.count; i++)
 		if (specializer->guards.items[i].cell == cell)
-			return path_value_plus(specializer->guards.items[i], value.number,
+			return path_value_plus(specializer->guards.items[i], value.constant,
 			                       specializer->mask, cell);
 	return value;
 }
@@ -56,15 +56,15 @@ void specialize_op(Specializer *specializer, FixedPath *path, Op op)
 
 		if (left.kind == VALUE_CONSTANT)
 			op = op_with_constant(op, op.kind == OP_COPY ? OP_SET : OP_ADD,
-			                      (op.constant + op.factor * left.number) &
+			                      (op.constant + op.factor * left.constant) &
 			                          specializer->mask);
 	}
 	PathValue old = path_value(specializer, path, op.target);
 	if (old.kind == VALUE_CONSTANT && (op.kind == OP_ADD || op.kind == OP_ADD_SCALED)) {
 		op.kind = op.kind == OP_ADD ? OP_SET : OP_COPY;
-		op.constant = (op.constant + old.number) & specializer->mask;
+		op.constant = (op.constant + old.constant) & specializer->mask;
 	}
-	if (op.kind == OP_SET ? old.kind == VALUE_CONSTANT && old.number == op.constant
+	if (op.kind == OP_SET ? old.kind == VALUE_CONSTANT && old.constant == op.constant
 	                      : op.kind == OP_ADD && !op.constant)
 		return;
 	if (op_writes_target(&op))

@@ -31,9 +31,9 @@ PathValue path_value_plus(PathValue value, uint32_t constant, uint32_t mask, Slo
 	if (!is_listed(value) && (value.kind == VALUE_UNKNOWN || value.cell != cell))
 		return (PathValue){.cell = cell, .kind = VALUE_UNKNOWN};
 	value.cell = cell;
-	value.number = (value.number + constant) & mask;
-	value.other = (value.other + constant) & mask;
-	value.is_nonzero = is_listed(value) && value.number && value.other;
+	value.constant = (value.constant + constant) & mask;
+	value.alternative = (value.alternative + constant) & mask;
+	value.is_nonzero = is_listed(value) && value.constant && value.alternative;
 	return value;
 }
 
@@ -44,14 +44,14 @@ PathValue path_value_tested(PathValue value, bool is_nonzero)
 	if (is_known_zero(value))
 		value.kind = VALUE_UNKNOWN;
 	else if (value.kind == VALUE_EITHER && !value.is_nonzero)
-		return constant_in(value.cell, value.number ? value.number : value.other);
+		return constant_in(value.cell, value.constant ? value.constant : value.alternative);
 	value.is_nonzero = true;
 	return value;
 }
 
 static bool allows(PathValue value, uint32_t number)
 {
-	return value.number == number || value.other == number;
+	return value.constant == number || value.alternative == number;
 }
 
 static PathValue meet(PathValue mine, PathValue theirs)
@@ -60,15 +60,16 @@ static PathValue meet(PathValue mine, PathValue theirs)
 
 	both.is_nonzero &= theirs.is_nonzero;
 	if (!is_listed(mine) || !is_listed(theirs)) {
-		if (mine.kind != theirs.kind || mine.number != theirs.number)
+		if (mine.kind != theirs.kind || mine.constant != theirs.constant)
 			both.kind = VALUE_UNKNOWN;
 		return both;
 	}
 	if (mine.kind == VALUE_CONSTANT)
-		both.other = theirs.number == mine.number ? theirs.other : theirs.number;
-	if (!allows(both, theirs.number) || !allows(both, theirs.other))
+		both.alternative =
+		    theirs.constant == mine.constant ? theirs.alternative : theirs.constant;
+	if (!allows(both, theirs.constant) || !allows(both, theirs.alternative))
 		both.kind = VALUE_UNKNOWN;
-	else if (both.other != both.number)
+	else if (both.alternative != both.constant)
 		both.kind = VALUE_EITHER;
 	return both;
 }

@@ -7,15 +7,15 @@
 enum { MOST_PATH_VALUES = 64 };
 
 typedef enum {
-	VALUE_INITIAL, /* what the cell held at the start of the region, plus `number` */
+	VALUE_INITIAL, /* what the cell held at the start of the region, plus `constant` */
 	VALUE_CONSTANT,
-	VALUE_EITHER, /* `number` or `other`, as a flag is */
+	VALUE_EITHER, /* `constant` or `alternative`, as a flag is */
 	VALUE_UNKNOWN,
 } PathValueKind;
 
 typedef struct {
 	Slot cell;
-	uint32_t number, other;
+	uint32_t constant, alternative;
 	uint8_t kind;
 	bool is_nonzero; /* a test has shown that, if it is not a constant */
 } PathValue;
@@ -43,7 +43,7 @@ static inline PathValue constant_in(Slot cell, uint32_t number)
 
 static inline bool is_known_zero(PathValue value)
 {
-	return value.kind == VALUE_CONSTANT && !value.number;
+	return value.kind == VALUE_CONSTANT && !value.constant;
 }
 
 #endif

@@ -1,22 +1,22 @@
 /*
  * Path-sensitive symbolic execution of a loop's body. It forks at each test that the formulas do
- * not decide, and goes first the way that a dry run went. An inner loop or scan gets one round
+ * not decide, and goes first the way that a dry run went. An inner loop or scan gets one iteration
  * unless it is known to need more, because idioms that branch by moving the pointer count on a zero
- * cell to stop there. Leaving paths out is safe, since nothing is claimed of the rounds that take
- * them.
+ * cell to stop there. Leaving paths out is safe, since nothing is claimed of the iterations that
+ * take them.
  */
 #include "common/ir/analysis/paths.h"
 
 #include "common/ir/analysis/dry_run.h"
 
-enum { DRY_ROUNDS = 4, DRY_COUNT = 100 };
+enum { DRY_ITERATIONS = 4, DRY_COUNT = 100 };
 enum { STEPS_PER_LOOP = 500, FURTHEST_SHIFT = IR_LOOK_AHEAD / 8 };
 
 typedef struct {
 	Algebra *algebra;
 	const Op *ops;
 	size_t end, steps_left;
-	Sum entry_test; /* not zero, or the round would not have begun */
+	Sum entry_test; /* not zero, or the iteration would not have begun */
 	LoopPaths *paths;
 	const DryRun *dry_run;
 } PathSearch;
@@ -163,20 +163,21 @@ static void walk(PathSearch *search, PathCursor *cursor)
 	}
 	if (cursor->shift || search->algebra->failed || paths->count == MAX_PATHS)
 		return;
-	effect_tidy(search->algebra, &cursor->path.effect);
+	effect_prune(search->algebra, &cursor->path.effect);
 	copy_path(&paths->items[paths->count++], &cursor->path);
 }
 
-/* Whether a dry run gets through a few rounds. Either way, it has seen which way some tests go. */
+/* Whether a dry run gets through a few iterations. Either way, it has seen which way some tests go.
+ */
 static bool try_dry_run(BlockRewriter *rewriter, DryRun *run)
 {
-	size_t steps = DRY_ROUNDS * (rewriter->ops.count - rewriter->open);
+	size_t steps = DRY_ITERATIONS * (rewriter->ops.count - rewriter->open);
 
 	dry_run_start(run, rewriter->ops.items, rewriter->open, rewriter->mask, steps);
-	for (int round = 0; round < DRY_ROUNDS; round++) {
+	for (int iteration = 0; iteration < DRY_ITERATIONS; iteration++) {
 		if (!run->tape.values[OWN_CELL])
 			run->tape.values[OWN_CELL] = DRY_COUNT;
-		if (!dry_run_round(run))
+		if (!dry_run_iteration(run))
 			return false;
 	}
 	return true;

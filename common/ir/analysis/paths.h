@@ -1,4 +1,4 @@
-/* The ways through one round of a loop that end on the cell where they began. */
+/* The ways through one iteration of a loop that end on the cell where they began. */
 #ifndef IR_ANALYSIS_PATHS_H
 #define IR_ANALYSIS_PATHS_H
 
@@ -6,7 +6,7 @@
 
 enum { MAX_CONDITIONS = 16, MAX_PATHS = 8 };
 
-/* About the cells as they were when the round began. */
+/* About the cells as they were when the iteration began. */
 typedef struct {
 	Sum value;
 	bool is_zero;
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
 	PathConditions conditions;
-	Effect effect; /* tidy */
+	Effect effect; /* pruned */
 } LoopPath;
 
 typedef struct {

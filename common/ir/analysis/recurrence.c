@@ -1,7 +1,7 @@
 /*
  * Solves the recurrences of a loop's induction variables by finite differences, as scalar evolution
- * does. If a cell grows by g in a round, and g itself grows by a loop-invariant h, then n rounds
- * add n g + (0 + 1 + ... + (n - 1)) h.
+ * does. If a cell grows by g in an iteration, and g itself grows by a loop-invariant h, then n
+ * iterations add n g + (0 + 1 + ... + (n - 1)) h.
  */
 #include "common/ir/analysis/effect.h"
 
@@ -26,7 +26,7 @@ void effect_given(Algebra *algebra, const Effect *settled, const Effect *step, E
 		formula.value = effect_substitute(algebra, settled, formula.value);
 		rest->formulas[rest->count++] = formula;
 	}
-	effect_tidy(algebra, rest);
+	effect_prune(algebra, rest);
 }
 
 Sum effect_growth(Algebra *algebra, const Effect *step, Sum sum)
@@ -42,7 +42,7 @@ typedef struct {
 } Recurrence;
 
 /* total + count * (the value of `each` at the start) */
-static Sum add_rounds(const Recurrence *work, Sum total, Sum count, Sum each)
+static Sum add_iterations(const Recurrence *work, Sum total, Sum count, Sum each)
 {
 	each = effect_substitute(work->algebra, work->start, each);
 	return sum_add(work->algebra, total, 1, sum_apply(work->algebra, OP_PRODUCT, count, each));
@@ -56,15 +56,16 @@ static bool accumulates(const Recurrence *work, const SlotFormula *step, Sum *en
 
 	if (sum_cells(algebra, &second_difference) & work->changed)
 		return false;
-	*end = add_rounds(work, effect_get(algebra, work->start, step->slot), work->times, growth);
+	*end =
+	    add_iterations(work, effect_get(algebra, work->start, step->slot), work->times, growth);
 	if (!sum_is_zero(&second_difference))
-		*end = add_rounds(work, *end,
-		                  sum_apply(algebra, OP_TRIANGLE, work->times, work->times),
-		                  second_difference);
+		*end = add_iterations(work, *end,
+		                      sum_apply(algebra, OP_TRIANGLE, work->times, work->times),
+		                      second_difference);
 	return true;
 }
 
-/* The cell ends with what the last round gave it, if there was a round. */
+/* The cell ends with what the last iteration gave it, if there was an iteration. */
 static bool is_overwritten(const Recurrence *work, const SlotFormula *step, Sum *end)
 {
 	Algebra *algebra = work->algebra;
@@ -73,8 +74,8 @@ static bool is_overwritten(const Recurrence *work, const SlotFormula *step, Sum 
 	if (sum_cells(algebra, &growth) & work->changed)
 		return false;
 	Sum start = effect_get(algebra, work->start, step->slot);
-	Sum last = add_rounds(work, effect_substitute(algebra, work->start, step->value),
-	                      sum_plus(algebra, work->times, UINT32_MAX), growth);
+	Sum last = add_iterations(work, effect_substitute(algebra, work->start, step->value),
+	                          sum_plus(algebra, work->times, UINT32_MAX), growth);
 	*end = sum_add(algebra, start, 1,
 	               sum_when(algebra, work->times, sum_subtract(algebra, last, start)));
 	return true;
@@ -87,15 +88,16 @@ bool effect_repeat(Algebra *algebra, Effect *effect, const Effect *step, Sum tim
 
 	effect_copy(&start, effect);
 	for (uint32_t i = 0; i < step->count && !algebra->failed; i++) {
-		const SlotFormula *round = &step->formulas[i];
-		SlotFormula end = *round;
-		Sum own = sum_cell(algebra, round->slot);
-		bool reads_itself = sum_cells(algebra, &round->value) & sum_cells(algebra, &own);
+		const SlotFormula *iteration = &step->formulas[i];
+		SlotFormula end = *iteration;
+		Sum own = sum_cell(algebra, iteration->slot);
+		bool reads_itself =
+		    sum_cells(algebra, &iteration->value) & sum_cells(algebra, &own);
 
-		if (!(reads_itself ? accumulates : is_overwritten)(&work, round, &end.value))
+		if (!(reads_itself ? accumulates : is_overwritten)(&work, iteration, &end.value))
 			return false;
 		effect_set(algebra, effect, end);
 	}
-	effect_tidy(algebra, effect);
+	effect_prune(algebra, effect);
 	return !algebra->failed;
 }

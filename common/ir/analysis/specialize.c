@@ -45,7 +45,7 @@ static bool move(FixedPath *path, int32_t distance)
 	return true;
 }
 
-/* One round of a block or a scan. It leaves the path after the block. */
+/* One iteration of a block or a scan. It leaves the path after the block. */
 static bool pass_body(Specializer *specializer, FixedPath *path, size_t open)
 {
 	const Op *block = &specializer->ops[open];
@@ -61,8 +61,9 @@ static bool pass_body(Specializer *specializer, FixedPath *path, size_t open)
 }
 
 /*
- * A loop whose rounds end where they began stays a loop. What is known at its top is a fixpoint:
- * it starts as what `entry` knows, and loses what a round, which ended at `path`, does not keep.
+ * A loop whose iterations end where they began stays a loop. What is known at its top is a
+ * fixpoint: it starts as what `entry` knows, and loses what an iteration, which ended at `path`,
+ * does not keep.
  */
 static bool keep_loop(Specializer *specializer, FixedPath *path, FixedPath entry, size_t open,
                       SpecializerMark start)
@@ -96,7 +97,7 @@ static BlockOutcome enter_block(Specializer *specializer, FixedPath *path, size_
 {
 	const Op *block = &specializer->ops[open];
 
-	for (int round = 0; round < MOST_UNROLLED; round++) {
+	for (int iteration = 0; iteration < MOST_UNROLLED; iteration++) {
 		int32_t shift = path->shift;
 
 		if (!pass_body(specializer, path, open))
@@ -105,11 +106,11 @@ static BlockOutcome enter_block(Specializer *specializer, FixedPath *path, size_
 		if (block->kind == OP_IF || block->kind == OP_UNLESS || is_known_zero(next))
 			return BLOCK_UNROLLED;
 		if (path->shift == shift)
-			return round ? BLOCK_FAILED : BLOCK_REPEATS;
+			return iteration ? BLOCK_FAILED : BLOCK_REPEATS;
 		/* A scan is seldom part of a branch unless the code itself has made its zero. */
 		if (!next.is_nonzero)
 			return block->kind != OP_SCAN &&
-			               add_guard(specializer, next, 0 - next.number)
+			               add_guard(specializer, next, 0 - next.constant)
 			           ? BLOCK_UNROLLED
 			           : BLOCK_FAILED;
 	}
@@ -122,7 +123,7 @@ static bool is_blind(const Specializer *specializer, const FixedPath *path)
 	PathValue value =
 	    path_value(specializer, path, path_slot(path, specializer->ops[path->at].target));
 
-	return value.kind == VALUE_INITIAL && !value.number;
+	return value.kind == VALUE_INITIAL && !value.constant;
 }
 
 /* Advances one branch, and moves what that writes to the branch's own list. */
@@ -215,7 +216,7 @@ static bool pass_block_or_guess(Specializer *specializer, FixedPath *path, size_
 	    path_value(specializer, path, path_slot(path, specializer->ops[path->at].target));
 	SpecializerMark start = mark(specializer);
 
-	if (tested.kind != VALUE_INITIAL || tested.number != 1 || !specializer->most_guards)
+	if (tested.kind != VALUE_INITIAL || tested.constant != 1 || !specializer->most_guards)
 		return pass_block(specializer, path, end);
 	FixedPath before = *path;
 	if (pass_block(specializer, path, end))

@@ -1,7 +1,7 @@
 /*
  * Loop acceleration: speeds up a loop that branches, such as a comparison or a division, without
- * knowing the idiom. At the top of the body goes a leap: guarded code that does many rounds at once
- * if they would all take one path. The body itself stays, for every other case.
+ * knowing the idiom. At the top of the body goes a leap: guarded code that does many iterations at
+ * once if they would all take one path. The body itself stays, for every other case.
  *
  *     while p[0] {                    while p[0] {
  *       p[0] -= 1                       t0 = minimum(p[0] - 1, p[1] - 1)
@@ -10,8 +10,9 @@
  *     }                               }
  *
  * A run is a path that can follow itself. Each of its conditions is either loop-invariant, and
- * becomes a guard, or tests an induction variable, and bounds the number of rounds. A cycle is a
- * run and then the path taken when its inner counter reaches zero; repeating a cycle is a division.
+ * becomes a guard, or tests an induction variable, and bounds the number of iterations. A cycle is
+ * a run and then the path taken when its inner counter reaches zero; repeating a cycle is a
+ * division.
  *
  * Precondition: the path has no input or output. The guards check everything else at run time,
  * scratch cells included, and a leap always stops while the loop's cell is not yet zero.
@@ -21,11 +22,12 @@
 enum { MOST_RUNS = 2 };
 
 typedef struct {
-	Effect settled; /* what the guards demand of some cells, and each round leaves in them */
-	Effect step;    /* the rest of a round */
+	Effect
+	    settled; /* what the guards demand of some cells, and each iteration leaves in them */
+	Effect step; /* the rest of an iteration */
 	PathConditions guards;
 	uint32_t bound_count;
-	Sum bounds[MAX_CONDITIONS + 1]; /* the rounds that each counter allows */
+	Sum bounds[MAX_CONDITIONS + 1]; /* the iterations that each counter allows */
 } Leap;
 
 typedef struct {
@@ -33,11 +35,11 @@ typedef struct {
 	Leap runs[MAX_PATHS], cycle;
 } LeapCandidates;
 
-/* Guards that the cells which every round sets to the same value hold that value already. */
-static bool start_leap(Algebra *algebra, const Effect *round, Leap *leap)
+/* Guards that the cells which every iteration sets to the same value hold that value already. */
+static bool start_leap(Algebra *algebra, const Effect *iteration, Leap *leap)
 {
-	effect_settled(algebra, round, &leap->settled);
-	effect_given(algebra, &leap->settled, round, &leap->step);
+	effect_settled(algebra, iteration, &leap->settled);
+	effect_given(algebra, &leap->settled, iteration, &leap->step);
 	leap->guards.count = leap->bound_count = 0;
 	for (uint32_t i = 0; i < leap->settled.count; i++) {
 		const SlotFormula *cell = &leap->settled.formulas[i];
@@ -49,11 +51,11 @@ static bool start_leap(Algebra *algebra, const Effect *round, Leap *leap)
 	return true;
 }
 
-static Sum rounds_before_zero(Algebra *algebra, Sum value, uint32_t growth)
+static Sum iterations_before_zero(Algebra *algebra, Sum value, uint32_t growth)
 {
 	if (growth % 2)
 		return sum_scale(algebra, odd_inverse(0 - growth), value);
-	/* An even step may miss zero, so count only the rounds that stay short of it. */
+	/* An even step may miss zero, so count only the iterations that stay short of it. */
 	if (signed_value(growth, algebra->mask) > 0)
 		return sum_apply(algebra, OP_QUOTIENT, sum_scale(algebra, UINT32_MAX, value),
 		                 sum_constant(algebra, growth));
@@ -69,7 +71,7 @@ static bool require(Algebra *algebra, Leap *leap, PathCondition condition)
 		return conditions_add(algebra, &leap->guards, condition);
 	if (growth.count || condition.is_zero)
 		return false;
-	Sum bound = rounds_before_zero(algebra, condition.value, growth.constant);
+	Sum bound = iterations_before_zero(algebra, condition.value, growth.constant);
 	for (uint32_t i = 0; i < leap->bound_count; i++)
 		if (sum_equal(&leap->bounds[i], &bound))
 			return true;
@@ -99,7 +101,8 @@ static uint32_t unit_step(Algebra *algebra, const Effect *effect, Slot counter)
 	           : 0;
 }
 
-/* Requires conditions, stated of the cells after `before`, to hold in every round of the cycle. */
+/* Requires conditions, stated of the cells after `before`, to hold in every iteration of the cycle.
+ */
 static bool require_always(Algebra *algebra, Leap *cycle, const PathConditions *conditions,
                            const Effect *before)
 {
@@ -113,32 +116,33 @@ static bool require_always(Algebra *algebra, Leap *cycle, const PathConditions *
 	return true;
 }
 
-static bool find_cycle(Algebra *algebra, const Leap *run, const LoopPath *turn, Slot counter,
+static bool find_cycle(Algebra *algebra, const Leap *run, const LoopPath *last, Slot counter,
                        Leap *cycle)
 {
 	uint32_t step = unit_step(algebra, &run->step, counter);
-	Sum last_round =
+	Sum last_iteration =
 	    sum_plus(algebra, sum_scale(algebra, 0 - step, sum_cell(algebra, counter)), UINT32_MAX);
-	Effect nothing, whole_run, round;
+	Effect nothing, whole_run, iteration;
 
-	if (!step || step != unit_step(algebra, &turn->effect, counter) || run->bound_count != 2 ||
-	    !sum_equal(&run->bounds[1], &last_round))
+	if (!step || step != unit_step(algebra, &last->effect, counter) || run->bound_count != 2 ||
+	    !sum_equal(&run->bounds[1], &last_iteration))
 		return false;
 	nothing.count = 0;
 	effect_copy(&whole_run, &run->settled);
 	if (!effect_repeat(algebra, &whole_run, &run->step, run->bounds[0]))
 		return false;
-	effect_copy(&round, &whole_run);
-	effect_then(algebra, &round, &turn->effect);
-	effect_tidy(algebra, &round);
-	if (!start_leap(algebra, &round, cycle) ||
+	effect_copy(&iteration, &whole_run);
+	effect_then(algebra, &iteration, &last->effect);
+	effect_prune(algebra, &iteration);
+	if (!start_leap(algebra, &iteration, cycle) ||
 	    !require_always(algebra, cycle, &run->guards, &nothing) ||
-	    !require_always(algebra, cycle, &turn->conditions, &whole_run))
+	    !require_always(algebra, cycle, &last->conditions, &whole_run))
 		return false;
 	Sum length =
 	    sum_plus(algebra, effect_substitute(algebra, &cycle->settled, run->bounds[0]), 1);
 	Sum growth = effect_growth(algebra, &cycle->step, length);
-	cycle->bounds[cycle->bound_count++] = sum_apply(algebra, OP_QUOTIENT, last_round, length);
+	cycle->bounds[cycle->bound_count++] =
+	    sum_apply(algebra, OP_QUOTIENT, last_iteration, length);
 	return sum_is_zero(&growth) && !algebra->failed;
 }
 
@@ -146,13 +150,13 @@ static bool emit_leap(BlockRewriter *rewriter, const Leap *leap)
 {
 	Algebra *algebra = &rewriter->algebra;
 	Op branch = {.origin = rewriter->ops.items[rewriter->open].origin};
-	Sum rounds = leap->bounds[0];
+	Sum iterations = leap->bounds[0];
 	Effect effect;
 
 	for (uint32_t i = 1; i < leap->bound_count; i++)
-		rounds = sum_apply(algebra, OP_MINIMUM, rounds, leap->bounds[i]);
+		iterations = sum_apply(algebra, OP_MINIMUM, iterations, leap->bounds[i]);
 	effect.count = 0;
-	if (!effect_repeat(algebra, &effect, &leap->step, rounds))
+	if (!effect_repeat(algebra, &effect, &leap->step, iterations))
 		return false;
 	for (uint32_t i = 0; i < leap->guards.count; i++) {
 		branch.kind = leap->guards.items[i].is_zero ? OP_UNLESS : OP_IF;

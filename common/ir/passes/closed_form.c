@@ -1,7 +1,7 @@
 /*
  * Replaces a counted loop by the final values of its induction variables: products, sums of series,
- * and nests of them. The first round is peeled, because it may find other values in the scratch
- * cells than all later rounds do.
+ * and nests of them. The first iteration is peeled, because it may find other values in the scratch
+ * cells than all later iterations do.
  *
  *     while p[0] {             if p[0] {
  *       p[2] += p[1]    =>       t0 = product(p[0], p[1])
@@ -9,12 +9,13 @@
  *     }                          p[0] = 0
  *                              }
  *
- * Precondition: the body is arithmetic and `if`s, and after the first round it steps the loop's
- * cell by an odd constant. Only such a step is sure to reach zero, and it gives the trip count.
+ * Precondition: the body is arithmetic and `if`s, and after the first iteration it steps the loop's
+ * cell by an odd constant. Only such a step is sure to reach zero, and it gives the iteration
+ * count.
  */
 #include "common/ir/passes/rewrite.h"
 
-static bool add_later_rounds(Algebra *algebra, Effect *effect, Slot counter)
+static bool add_later_iterations(Algebra *algebra, Effect *effect, Slot counter)
 {
 	Sum left = effect_get(algebra, effect, counter);
 	Effect settled, step;
@@ -39,8 +40,8 @@ bool rule_closed_form(BlockRewriter *rewriter)
 	effect.count = 0;
 	if (!effect_run(algebra, &effect, rewriter->ops.items, rewriter->open + 1, bracket.partner))
 		return false;
-	effect_tidy(algebra, &effect);
-	if (!add_later_rounds(algebra, &effect, bracket.target) || algebra->failed)
+	effect_prune(algebra, &effect);
+	if (!add_later_iterations(algebra, &effect, bracket.target) || algebra->failed)
 		return false;
 	bracket.kind = OP_IF;
 	PUSH(rewriter->fresh, bracket);

@@ -15,7 +15,7 @@ static size_t branch_worth(const BlockRewriter *rewriter)
 {
 	if (rewriter->target == TARGET_INTERPRETER)
 		return 0;
-	/* In a walk, a branch tests another cell each round, so it is seldom predictable. */
+	/* In a walk, a branch tests another cell each iteration, so it is seldom predictable. */
 	return rewriter->is_in_walk ? 32 : 4;
 }
 
@@ -30,7 +30,7 @@ bool rule_if_conversion(BlockRewriter *rewriter)
 	    !effect_run(&rewriter->algebra, &effect, rewriter->ops.items, rewriter->open,
 	                rewriter->ops.count))
 		return false;
-	effect_tidy(&rewriter->algebra, &effect);
+	effect_prune(&rewriter->algebra, &effect);
 	return effect_emit(&rewriter->algebra, &effect, fresh) &&
 	       ops_cost(fresh->items, fresh->count) <=
 	           ops_cost(block, rewriter->ops.count - rewriter->open) + branch_worth(rewriter);

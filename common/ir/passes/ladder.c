@@ -47,7 +47,7 @@ static Ladder measure(const Ir *ir, size_t top)
 }
 
 /* Rewrites the ladder where it stands, below its first `if`. Returns where the new code ends. */
-static size_t fold(Ir *ir, size_t top, Ladder ladder)
+static size_t replace_by_minimum(Ir *ir, size_t top, Ladder ladder)
 {
 	const Slot wanted = FIRST_TEMPORARY, height = wanted + 1, taken = wanted + 2;
 	Op *ops = ir->ops.items, *next = &ops[top + 1];
@@ -90,7 +90,8 @@ void ir_fold_ladders(Ir *ir)
 
 		if (ladder.rungs < FEWEST_RUNGS)
 			continue;
-		blank(ops, fold(ir, top, ladder), top + ladder.rungs * (ladder.additions + 1));
+		blank(ops, replace_by_minimum(ir, top, ladder),
+		      top + ladder.rungs * (ladder.additions + 1));
 		blank(ops, ops[top].partner - ladder.rungs + 1, ops[top].partner);
 		folded = true;
 	}

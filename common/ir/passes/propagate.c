@@ -122,12 +122,13 @@ static bool fold_counted_loop(Propagator *pass, size_t open, uint32_t start)
 		if (pass->ops[at].target == loop.target)
 			step += pass->ops[at].constant;
 	}
-	uint64_t rounds = steps_to_zero(start, step, pass->mask);
-	if (rounds == NEVER_ZERO)
+	uint64_t iterations = steps_to_zero(start, step, pass->mask);
+	if (iterations == NEVER_ZERO)
 		return false;
 	for (size_t at = open + 1; at < loop.partner; at++)
-		visit_arithmetic(pass, op_with_constant(pass->ops[at], OP_ADD,
-		                                        pass->ops[at].constant * (uint32_t)rounds));
+		visit_arithmetic(pass,
+		                 op_with_constant(pass->ops[at], OP_ADD,
+		                                  pass->ops[at].constant * (uint32_t)iterations));
 	return true;
 }
 

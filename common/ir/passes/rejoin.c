@@ -74,12 +74,12 @@ static void put_guards(const RegionGuards *guards, uint32_t mask, Offset origin,
 	for (uint32_t i = 0; i < guards->count; i++) {
 		Slot tested = guards->items[i].cell;
 
-		if (guards->items[i].number) {
+		if (guards->items[i].constant) {
 			PUSH(*ops, (Op){.kind = OP_COPY,
 			                .target = failure,
 			                .left = tested,
 			                .factor = 1,
-			                .constant = (0 - guards->items[i].number) & mask});
+			                .constant = (0 - guards->items[i].constant) & mask});
 			tested = failure;
 		}
 		if (guards->count == 1) {
@@ -121,7 +121,7 @@ static Ops polish(const Specializer *specializer, Target target, bool is_in_walk
 		if (is_written(&specializer->out, guard.cell))
 			PUSH(piece.ops, (Op){.kind = OP_SET,
 			                     .target = guard.cell,
-			                     .constant = guard.number,
+			                     .constant = guard.constant,
 			                     .origin = specializer->out.items[0].origin});
 	}
 	ops_append(&piece.ops, specializer->out.items, specializer->out.count);
@@ -148,7 +148,7 @@ static void put_region(const Specializer *specializer, FixedRegion region, Ops f
 	PUSH(*ops, (Op){.kind = OP_END_IF, .origin = origin});
 }
 
-/* How far a scan, or a block that ends with a move, goes in a round. Otherwise 0. */
+/* How far a scan, or a block that ends with a move, goes in an iteration. Otherwise 0. */
 static int32_t stride_of(const Op *ops, size_t at)
 {
 	if (ops[at].kind == OP_SCAN)

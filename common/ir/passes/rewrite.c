@@ -72,7 +72,7 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 	 */
 	if (!is_silent && !scans)
 		return;
-	/* No round of a plain walk ends where it began. */
+	/* No iteration of a plain walk ends where it began. */
 	if (moves == 1 && !scans && block[length - 2].kind == OP_MOVE)
 		return;
 	if (is_loop && is_plain && rules & RULE_CLOSED_FORM && try_rule(rewriter, rule_closed_form))

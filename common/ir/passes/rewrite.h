@@ -15,7 +15,7 @@ typedef struct {
 	/* The rewriting is in place: input op i is at ops.items[gap + i], from `unread` on. */
 	size_t gap, unread, input_count;
 	size_t open;     /* the index of the block's opening bracket */
-	bool is_in_walk; /* the loop around the block moves the pointer with each round */
+	bool is_in_walk; /* the loop around the block moves the pointer with each iteration */
 	Target target;
 	uint32_t mask;
 	Algebra algebra;

@@ -64,7 +64,7 @@ static bool rewrite(Simplifier *pass, size_t first, size_t end)
 	algebra_start(&pass->algebra, pass->mask);
 	if (!effect_run(&pass->algebra, &effect, pass->ops, first, end))
 		return false;
-	effect_tidy(&pass->algebra, &effect);
+	effect_prune(&pass->algebra, &effect);
 	return effect_emit(&pass->algebra, &effect, &pass->rewritten) &&
 	       pass->rewritten.count <= end - first &&
 	       ops_cost(pass->rewritten.items, pass->rewritten.count) <=
