@@ -21,7 +21,17 @@ function fault(file, header,    from, to) {
 		return "no tool includes from another"
 	if (from[1] == "common" && to[2] in rank && from[2] in rank && rank[to[2]] > rank[from[2]])
 		return "common/" from[2] " is a lower layer than common/" to[2]
+	if (inner(from) in inner_rank && inner(to) in inner_rank &&
+		inner_rank[inner(to)] > inner_rank[inner(from)])
+		return inner(from) " is a lower layer than " inner(to)
 	return ""
+}
+
+# The folder or module, directly inside a tool, that a split path lies in.
+function inner(path,    name) {
+	name = path[3]
+	sub(/\.[ch]$/, "", name)
+	return path[2] "/" name
 }
 
 # A depth-first search over modules, where a module is NAME.c with NAME.h.
@@ -48,6 +58,9 @@ BEGIN {
 	layers = split("base containers source tool brainfuck frontend il ir text exact codegen", layer, " ")
 	for (i = 1; i <= layers; i++)
 		rank[layer[i]] = i
+	layers = split("run ui session commands view conversation", layer, " ")
+	for (i = 1; i <= layers; i++)
+		inner_rank["bf-debug/" layer[i]] = i
 }
 
 {

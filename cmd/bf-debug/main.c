@@ -1,6 +1,6 @@
 /* bf-debug: step through a program, forwards and backwards. */
 
-#include "cmd/bf-debug/session.h"
+#include "cmd/bf-debug/conversation.h"
 #include "common/brainfuck/load.h"
 #include "common/brainfuck/overwrite.h"
 #include "common/exact/fault.h"

@@ -5,25 +5,14 @@
 #include "cmd/bf-debug/run/control.h"
 #include "cmd/bf-debug/ui/console.h"
 #include "cmd/bf-debug/ui/listing.h"
-#include "cmd/bf-debug/ui/screen.h"
-#include "common/base/leave.h"
 
 enum { NO_DESCRIPTOR = -1 };
-
-typedef struct {
-	bool is_shown;
-	int64_t cursor_shift; /* lines from the program's line to the one that `b` acts on */
-	Capture messages;     /* the answer to the last command */
-	Buffer last_typed;
-	int64_t drawn_ms; /* when it was last drawn during a run */
-} ViewState;
 
 typedef struct {
 	Source *source;
 	RunControl control;
 	Console console;
 	Listings listings;
-	ViewState view;
 	Arena arena;
 
 	int input; /* -i, or NO_DESCRIPTOR */
@@ -33,21 +22,14 @@ typedef struct {
 	StopReport last_stop;
 	const char *list_file; /* where a plain `list` goes on; NULL for around the present line */
 	uint32_t list_line;
-	const char *repeated; /* what an empty line stands for */
+	const char *repeated;        /* what an empty line stands for */
+	uint64_t stops;              /* how many have been reported */
+	bool wants_view, shows_view; /* the view follows the first after each command */
 	bool is_running, has_failed_command, is_over;
 } Session;
 
-typedef struct {
-	Machine machine;
-	uint64_t max_steps;
-	bool no_wrap, line_mode, program_on_stdin;
-	const char *input_path, *output_path, *script_path;
-	const Buffer *embedded_input; /* -b, or NULL */
-} SessionOptions;
-
-/* Takes commands until there are no more, and returns the exit status. */
-Status run_session(Source *source, const SessionOptions *options);
-
+/* Whether the program reads what the user types, for want of other input. */
+bool input_is_typed(const Session *session);
 /* Goes back to the first statement of a new run. */
 void restart_program(Session *session);
 

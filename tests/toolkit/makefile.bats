@@ -141,6 +141,7 @@ refused() {
 	refused common/base/up.c common/ir/a/b/part.h 'up.c:1: error: common/ir/a/b/part.h: common/base is a lower'
 	refused common/ir/up.c cmd/bf-say/say.h 'never includes from cmd/'
 	refused cmd/bf-other/main.c cmd/bf-say/say.h 'no tool includes from another'
+	refused cmd/bf-debug/commands/up.c cmd/bf-debug/view/view.h 'bf-debug/commands is a lower layer than bf-debug/view'
 	refused cmd/bf-say/aid.c tests/support/help.h 'only tests'
 	refused common/base/up.c ../ir/a/b/part.h 'from the top of the tree'
 	refused common/misc/odd.c common/base/part.h 'not among the layers'

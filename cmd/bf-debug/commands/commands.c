@@ -1,7 +1,7 @@
 /* The table of commands, their abbreviations and their help. */
 #include "cmd/bf-debug/commands/commands.h"
 
-#include "cmd/bf-debug/ui/view.h"
+#include "cmd/bf-debug/ui/terminal.h"
 #include "common/base/complain.h"
 #include "common/base/nearest.h"
 #include "common/base/unicode.h"
@@ -140,16 +140,14 @@ static bool command_help(Session *session, CommandText *text)
 
 static bool command_tui(Session *session, CommandText *text)
 {
-	bool wanted = take_symbol(text, "enable") ||
-	              (!take_symbol(text, "disable") && !session->view.is_shown);
+	bool wanted =
+	    take_symbol(text, "enable") || (!take_symbol(text, "disable") && !session->shows_view);
 
 	if (!expect_command_end(text))
 		return false;
-	if (wanted)
-		return session->view.is_shown || view_open(session) ||
-		       command_problem(text, "the full-screen view needs a terminal");
-	view_close(session);
-	show_place(session, "");
+	if (wanted && !terminal_has_screen(session->console.reader.descriptor))
+		return command_problem(text, "the full-screen view needs a terminal");
+	session->wants_view = wanted;
 	return true;
 }
 
@@ -179,7 +177,7 @@ void report_problem(Session *session, CommandText *text)
 {
 	session->has_failed_command = true;
 	console_flush(&session->console);
-	if (session->view.is_shown)
+	if (session->shows_view)
 		say(&session->console, "error: %s", buffer_string(&text->problem));
 	else
 		complain("%s", buffer_string(&text->problem));

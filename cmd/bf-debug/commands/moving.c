@@ -78,7 +78,7 @@ static void report_stop(Session *session)
 
 	console_flush(&session->console);
 	session->list_file = NULL;
-	session->view.cursor_shift = 0;
+	session->stops++;
 	if (stop->cause == STOPPED_AT_BREAKPOINT) {
 		report_hits(session, stop);
 	} else if (stop->cause == STOPPED_BY_HALT) {

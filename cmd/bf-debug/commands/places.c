@@ -138,10 +138,10 @@ void show_place(Session *session, const char *lead)
 
 	buffer_puts(&line, lead);
 	describe_frame(&line, &frame, false);
-	if (*lead || !session->view.is_shown)
+	if (*lead || !session->shows_view)
 		say_text(session->console.out, &line);
 	release(line.items);
-	if (session->view.is_shown)
+	if (session->shows_view)
 		return;
 	Place place = frame.place;
 	bool has_column = listed_place(&session->listings, &place);

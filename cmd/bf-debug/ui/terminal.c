@@ -102,9 +102,14 @@ static void catch_signals(void)
 	atexit(terminal_leave);
 }
 
+bool terminal_has_screen(int descriptor)
+{
+	return terminal_is_capable(STDOUT_FILENO) && isatty(descriptor);
+}
+
 bool terminal_enter(int descriptor)
 {
-	if (!terminal_is_capable(STDOUT_FILENO) || tcgetattr(descriptor, &ordinary_mode) != 0)
+	if (!terminal_has_screen(descriptor) || tcgetattr(descriptor, &ordinary_mode) != 0)
 		return false;
 	if (keyboard < 0)
 		catch_signals();

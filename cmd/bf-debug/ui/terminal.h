@@ -22,7 +22,9 @@ typedef struct {
 	size_t columns, rows;
 } TerminalSize;
 
-/* Keys come from the descriptor. False if it, or standard output, cannot do full screens. */
+/* Whether standard output can show full screens, and keys can come from the descriptor. */
+bool terminal_has_screen(int descriptor);
+/* False if it cannot. */
 bool terminal_enter(int descriptor);
 void terminal_leave(void);
 TerminalSize terminal_size(void);

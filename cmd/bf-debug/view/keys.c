@@ -3,7 +3,7 @@
 
 #include "cmd/bf-debug/commands/commands.h"
 #include "cmd/bf-debug/ui/terminal.h"
-#include "cmd/bf-debug/ui/view.h"
+#include "cmd/bf-debug/view/view.h"
 #include "common/exact/interrupt.h"
 
 #define CONTROL(letter) ((letter)&0x1f)
@@ -30,25 +30,43 @@ static const char *const key_commands[128] = {
     ['\r'] = "",
 };
 
-bool view_open(Session *session)
+bool view_open(View *view)
 {
+	Session *session = view->session;
 	console_flush(&session->console);
 	if (!session->console.is_terminal || !terminal_enter(session->console.reader.descriptor))
 		return false;
-	capture_open(&session->view.messages);
-	session->console.out = session->view.messages.stream;
-	session->view.is_shown = true;
+	capture_open(&view->messages);
+	session->console.out = view->messages.stream;
+	session->wants_view = session->shows_view = true;
 	return true;
 }
 
-void view_close(Session *session)
+void view_close(View *view)
 {
-	if (!session->view.is_shown)
+	Session *session = view->session;
+	if (!session->shows_view)
 		return;
 	terminal_leave();
-	capture_close(&session->view.messages);
+	capture_close(&view->messages);
 	session->console.out = stdout;
-	session->view.is_shown = false;
+	session->wants_view = session->shows_view = false;
+}
+
+void view_execute(View *view, const char *command)
+{
+	Session *session = view->session;
+	uint64_t stops = session->stops;
+
+	execute_command(session, command);
+	if (session->stops != stops)
+		view->cursor_shift = 0;
+	if (session->wants_view && !session->shows_view) {
+		view_open(view);
+	} else if (!session->wants_view && session->shows_view) {
+		view_close(view);
+		show_place(session, "");
+	}
 }
 
 static void erase_character(Buffer *line)
@@ -57,12 +75,12 @@ static void erase_character(Buffer *line)
 		continue;
 }
 
-LineResult view_read_line(Session *session, const char *prompt, Buffer *line)
+LineResult view_read_line(View *view, const char *prompt, Buffer *line)
 {
-	Buffer *last = &session->view.last_typed;
+	Buffer *last = &view->last_typed;
 
 	for (line->count = 0;;) {
-		view_draw(session, prompt, line);
+		view_draw(view, prompt, line);
 		int key = terminal_key();
 
 		if (key == '\n' || key == '\r')
@@ -85,53 +103,55 @@ LineResult view_read_line(Session *session, const char *prompt, Buffer *line)
 	return LINE_READ;
 }
 
-static void clear_messages(Session *session)
+static void clear_messages(View *view)
 {
-	capture_close(&session->view.messages);
-	capture_open(&session->view.messages);
-	session->console.out = session->view.messages.stream;
+	Session *session = view->session;
+	capture_close(&view->messages);
+	capture_open(&view->messages);
+	session->console.out = view->messages.stream;
 }
 
-static void take_typed_command(Session *session, const char *prompt, const char *verb)
+static void take_typed_command(View *view, const char *prompt, const char *verb)
 {
 	Buffer typed = {0}, command = {0};
 
-	if (view_read_line(session, prompt, &typed) == LINE_READ) {
+	if (view_read_line(view, prompt, &typed) == LINE_READ) {
 		buffer_printf(&command, "%s%s", verb, buffer_string(&typed));
-		clear_messages(session);
-		execute_command(session, buffer_string(&command));
+		clear_messages(view);
+		view_execute(view, buffer_string(&command));
 	}
 	release(typed.items);
 	release(command.items);
 }
 
-void view_take_key(Session *session)
+void view_take_key(View *view)
 {
+	Session *session = view->session;
 	interrupt_pending = 0;
-	view_draw(session, NULL, NULL);
+	view_draw(view, NULL, NULL);
 	int key = terminal_key();
-	int64_t *shift = &session->view.cursor_shift;
+	int64_t *shift = &view->cursor_shift;
 
 	if (key < (int)COUNT_OF(key_commands) && key_commands[key]) {
-		clear_messages(session);
-		execute_command(session, key_commands[key]);
+		clear_messages(view);
+		view_execute(view, key_commands[key]);
 	} else if (key == ':') {
-		take_typed_command(session, "(bf-debug) ", "");
+		take_typed_command(view, "(bf-debug) ", "");
 	} else if (key == 'p' || key == 'w') {
 		const char *verb = key == 'p' ? "print " : "watch ";
 
-		take_typed_command(session, verb, verb);
+		take_typed_command(view, verb, verb);
 	} else if (key == 'b') {
-		clear_messages(session);
+		clear_messages(view);
 		toggle_breakpoint(session,
 		                  present_frame(&session->control.timeline).place.line.file,
-		                  view_cursor_line(session));
+		                  view_cursor_line(view));
 	} else if (key == KEY_UP || key == 'k' || key == KEY_PAGE_UP) {
 		*shift -= key == KEY_PAGE_UP ? PAGE_LINES : 1;
 	} else if (key == KEY_DOWN || key == 'j' || key == KEY_PAGE_DOWN) {
 		*shift += key == KEY_PAGE_DOWN ? PAGE_LINES : 1;
 	} else if (key == KEY_ESCAPE) {
-		clear_messages(session);
+		clear_messages(view);
 		*shift = 0;
 	}
 	session->is_over |= key == KEY_HANG_UP;
@@ -139,15 +159,16 @@ void view_take_key(Session *session)
 
 void view_show_progress(void *state)
 {
-	Session *session = state;
+	View *view = state;
+	Session *session = view->session;
 	struct timespec now;
 
-	if (!session->view.is_shown || !session->is_running ||
+	if (!session->shows_view || !session->is_running ||
 	    clock_gettime(CLOCK_MONOTONIC, &now) != 0)
 		return;
 	int64_t ms = (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-	if (ms - session->view.drawn_ms < PROGRESS_MS)
+	if (ms - view->drawn_ms < PROGRESS_MS)
 		return;
-	session->view.drawn_ms = ms;
-	view_draw(session, NULL, NULL);
+	view->drawn_ms = ms;
+	view_draw(view, NULL, NULL);
 }

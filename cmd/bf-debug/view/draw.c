@@ -13,7 +13,7 @@
 
 #include "cmd/bf-debug/commands/commands.h"
 #include "cmd/bf-debug/ui/terminal.h"
-#include "cmd/bf-debug/ui/view.h"
+#include "cmd/bf-debug/view/view.h"
 #include "common/base/complain.h"
 #include "common/exact/tape_table.h"
 
@@ -48,23 +48,25 @@ static Pane cut_right(Screen *screen, Pane *pane, size_t columns)
 	return (Pane){pane->top, pane->left + pane->columns + 1, pane->rows, columns};
 }
 
-uint32_t view_cursor_line(Session *session)
+uint32_t view_cursor_line(View *view)
 {
+	Session *session = view->session;
 	Place place = present_frame(&session->control.timeline).place;
 	int64_t length = listing_length(find_listing(&session->listings, place.line.file));
-	int64_t line = place.line.number + session->view.cursor_shift;
+	int64_t line = place.line.number + view->cursor_shift;
 
 	line = MIN(line, length);
 	line = MAX(line, 1);
-	session->view.cursor_shift = line - place.line.number;
+	view->cursor_shift = line - place.line.number;
 	return (uint32_t)line;
 }
 
-static void draw_source_line(Session *session, Screen *screen, Pane pane, size_t row, Place place,
+static void draw_source_line(View *view, Screen *screen, Pane pane, size_t row, Place place,
                              bool shows_caret)
 {
-	uint32_t number = place.line.number, cursor = view_cursor_line(session);
-	bool is_present = number == cursor - session->view.cursor_shift;
+	Session *session = view->session;
+	uint32_t number = place.line.number, cursor = view_cursor_line(view);
+	bool is_present = number == cursor - view->cursor_shift;
 	bool has_breakpoint = find_line_breakpoint(session, place.line.file, number) != NULL;
 	Capture line;
 
@@ -85,11 +87,12 @@ static void draw_source_line(Session *session, Screen *screen, Pane pane, size_t
 	capture_close(&line);
 }
 
-static void draw_source(Session *session, Screen *screen, Pane pane)
+static void draw_source(View *view, Screen *screen, Pane pane)
 {
+	Session *session = view->session;
 	Place present = present_frame(&session->control.timeline).place;
 	bool has_column = listed_place(&session->listings, &present);
-	uint32_t cursor = view_cursor_line(session);
+	uint32_t cursor = view_cursor_line(view);
 	const Listing *listing = find_listing(&session->listings, present.line.file);
 
 	pane = screen_title(screen, pane, present.line.file);
@@ -101,9 +104,9 @@ static void draw_source(Session *session, Screen *screen, Pane pane)
 		if (!line)
 			screen_row(screen, pane, row, STYLE_PLAIN, "");
 		else if (line->number == present.line.number)
-			draw_source_line(session, screen, pane, row, present, has_column);
+			draw_source_line(view, screen, pane, row, present, has_column);
 		else
-			draw_source_line(session, screen, pane, row, (Place){*line, 0}, false);
+			draw_source_line(view, screen, pane, row, (Place){*line, 0}, false);
 	}
 }
 
@@ -208,8 +211,9 @@ static void finish_with_prompt(Screen *screen, Pane pane, const char *prompt, co
 	screen_end(screen, &(Pane){.top = pane.top, .left = MIN(column, pane.columns - 1)});
 }
 
-static void draw_program(Session *session, Screen *screen, Pane pane)
+static void draw_program(View *view, Screen *screen, Pane pane)
 {
+	Session *session = view->session;
 	const Origins *origins = &session->source->origins;
 	bool has_variables = origins->variables.count > 0, has_calls = origins->calls.count > 0;
 	bool is_wide = pane.columns >= WIDE;
@@ -224,15 +228,16 @@ static void draw_program(Session *session, Screen *screen, Pane pane)
 			                   : cut_right(screen, &side, side.columns / 2));
 		(has_variables ? draw_variables : draw_calls)(session, screen, side);
 	}
-	draw_source(session, screen, pane);
+	draw_source(view, screen, pane);
 }
 
-void view_draw(Session *session, const char *prompt, const Buffer *typed)
+void view_draw(View *view, const char *prompt, const Buffer *typed)
 {
+	Session *session = view->session;
 	TerminalSize size = terminal_size();
 	Screen screen = screen_begin();
 	Pane rest = {1, 0, size.rows - 1, size.columns}, bottom = cut_bottom(&rest, 1);
-	const char *messages = capture_text(&session->view.messages);
+	const char *messages = capture_text(&view->messages);
 	size_t message_rows = wrapped_rows(messages, size.columns) + 1;
 	size_t usual_rows = MIN(MESSAGE_ROWS, size.rows / 6);
 	Pane message_pane = cut_bottom(&rest, MAX(message_rows, usual_rows));
@@ -244,7 +249,7 @@ void view_draw(Session *session, const char *prompt, const Buffer *typed)
 		            cut_bottom(&rest, rest.rows / 4 + 1));
 	if (rest.rows >= LEAST_SOURCE_ROWS + TAPE_ROWS)
 		draw_tape(&session->control.timeline.engine, &screen, cut_bottom(&rest, TAPE_ROWS));
-	draw_program(session, &screen, rest);
+	draw_program(view, &screen, rest);
 	if (prompt) {
 		finish_with_prompt(&screen, bottom, prompt, typed);
 	} else {
