@@ -134,9 +134,9 @@ void build_name(Builder *builder, Operand operand, const char *name, Display dis
 static void check_below(Builder *builder, Operand index, Operand limit, const char *message)
 {
 	Emitter *emitter = &builder->emitter;
-	Operand inside =
-	    emit_wrapped(emitter, BYTE_TYPE, OP_ADD, emit_value(emitter, OP_LESS, index, limit),
-	                 emit_value(emitter, OP_AT_LEAST, index, 0));
+	Operand not_negative = emit_value(emitter, OP_AT_LEAST, index, 0);
+	Operand below = emit_value(emitter, OP_LESS, index, limit);
+	Operand inside = emit_wrapped(emitter, BYTE_TYPE, OP_ADD, below, not_negative);
 
 	build_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), message);
 }

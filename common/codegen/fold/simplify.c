@@ -126,10 +126,11 @@ static void lift_dividend(Folder *folder, Instruction *instruction, Integer divi
 	if (type_for(result_range(OP_ADD, range, exactly(lift))).bytes > type_for(range).bytes)
 		return;
 	instruction->a = fold_value(folder, OP_ADD, instruction->a, constant(folder, lift));
-	if (instruction->op == OP_DIVIDE)
-		become(instruction, OP_SUBTRACT,
-		       fold_value(folder, OP_DIVIDE, instruction->a, instruction->b),
-		       constant(folder, times));
+	if (instruction->op != OP_DIVIDE)
+		return;
+	Operand excess = constant(folder, times);
+	become(instruction, OP_SUBTRACT,
+	       fold_value(folder, OP_DIVIDE, instruction->a, instruction->b), excess);
 }
 
 static void simplify_division(Folder *folder, Instruction *instruction, Integer divisor)

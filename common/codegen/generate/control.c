@@ -21,8 +21,9 @@ static bool is_else_silent(const Generator *generator, Block block)
 
 static Branch start_test(Generator *generator, const Instruction *test, bool has_else, bool spent)
 {
-	return start_branch(generator->draft, first_input(generator, test),
-	                    second_input(generator, test), has_else, spent);
+	Input b = second_input(generator, test), a = first_input(generator, test);
+
+	return start_branch(generator->draft, a, b, has_else, spent);
 }
 
 static void start_loop(Generator *generator, OpenStretch *loop, Block block)

@@ -15,8 +15,8 @@ static void generate_twin_division(Generator *generator, const Instruction *firs
 	Spot quotient = or_claim(generator->draft, destination_of(generator, divide));
 
 	destination_of(generator, remainder);
-	Spot rest = write_division(generator->draft, first_input(generator, second),
-	                           second_input(generator, second), quotient, true);
+	Input b = second_input(generator, second), a = first_input(generator, second);
+	Spot rest = write_division(generator->draft, a, b, quotient, true);
 	settle(generator, remainder->to, rest);
 	settle(generator, divide->to, quotient);
 }

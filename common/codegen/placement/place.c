@@ -97,10 +97,10 @@ static void improve(Placer *placer)
 		budget = MOST_SEARCH_WORK + LEAST_WORK_PER_GROUP * count;
 	budget /= placer->haste;
 	for (placer->work = 0; placer->work < budget;) {
-		uint64_t slack = FIRST_SLACK * (budget - placer->work) / budget;
+		uint64_t most_slack = FIRST_SLACK * (budget - placer->work) / budget;
+		int64_t slack = random_below(&placer->random, most_slack + 1);
 
-		try_move(placer, placer->groups.items[random_below(&placer->random, count)],
-		         random_below(&placer->random, slack + 1));
+		try_move(placer, placer->groups.items[random_below(&placer->random, count)], slack);
 	}
 }
 

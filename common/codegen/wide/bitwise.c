@@ -43,8 +43,8 @@ static Operand combine_easily(Emitter *emitter, Opcode op, Operand a, Operand ma
 
 	if (op == OP_AND)
 		return both;
-	return emit_byte(emitter, OP_SUBTRACT, emit_byte(emitter, OP_ADD, a, mask),
-	                 emit_byte(emitter, OP_MULTIPLY, both, op == OP_OR ? 1 : 2));
+	Operand excess = emit_byte(emitter, OP_MULTIPLY, both, op == OP_OR ? 1 : 2);
+	return emit_byte(emitter, OP_SUBTRACT, emit_byte(emitter, OP_ADD, a, mask), excess);
 }
 
 static Operand lowest_bit(Emitter *emitter, Operand byte)
