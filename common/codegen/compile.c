@@ -48,10 +48,8 @@ static void optimize_numbers(Module *module)
 	tidy(module);
 	unstore_tables(module);
 	pair_divisions(module);
-	if (!module->options.observable) {
-		recognize_lists(module);
+	if (!module->options.observable)
 		share_routines(module);
-	}
 	tidy(module);
 	drop_assumptions(module);
 }

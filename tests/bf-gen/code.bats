@@ -188,43 +188,6 @@ three_arrays() {
 	prints '= 3 = 98 = 98'
 }
 
-# with_list CODE: a program that reads up to 40 bytes as numbers into a, and their count into n.
-with_list() {
-	echo "u8(a(40); n; x) while(read_number(x); a(n) = x  n += 1) $1" >list.sbf
-}
-
-@test "an array that is printed for the last time is printed where it lies" {
-	local numbers in_place
-	numbers=$(seq 216 255 | xargs)
-	with_list 'for(i; 0; n; print(a(i); " "))'
-	in_place=$(steps_of list.sbf "$numbers")
-	with_list 'for(i; 0; n; print(a(i); " ")) put(a(0))'
-	[ "$in_place" -lt "$(steps_of list.sbf "$numbers")" ]
-
-	with_list 'u8(before = n * 3) for(i; 0; n; print(a(i); ", ")) u8(b(9)) b(n) = 7 print(before; b(n); b(0))'
-	listing list.sbf | grep -q 'print numbers'
-	feed '0 255 9 10 100' 'bf-build -r list.sbf'
-	prints '0, 255, 9, 10, 100, 1570'
-	feed '' 'bf-build -r list.sbf'
-	prints 077
-}
-
-@test "an array that is still needed, or only partly printed, keeps its loop" {
-	local code wanted
-	while IFS='|' read -r code wanted; do
-		with_list "$code"
-		feed '200 1 30' 'bf-build -r list.sbf'
-		prints "$wanted"
-	done <<-'END'
-		for(i; 0; n; print(a(i); ",")) print(a(2))|200,1,30,30
-		repeat(n - 1; for(i; 0; n; print(a(i); ",")))|200,1,30,200,1,30,
-		for(i; 1; n; print(a(i); ","))|1,30,
-		for(i; 0; n; i8(item = a(i)) print(item; ","))|-56,1,30,
-		u8(i; item) while(i < n; item = a(i) print(item; ",") i += 1) print(i; item)|200,1,30,330
-		function(show; ; for(i; 0; n; print(a(i); ","))) show() show()|200,1,30,200,1,30,
-	END
-}
-
 @test "a range check is one comparison, and right for every byte" {
 	local low high
 	echo 'u8(c) read_byte(c) put(c >= 97 and c < 123) put(c)' >same.sbf

@@ -81,13 +81,7 @@ static void print_items(Evaluation *run, const Instruction *print)
 	for (size_t i = 0; i < length; i++) {
 		if (print->op == OP_PRINT_STRING ? !items[i].low : i == value_of(run, print->b).low)
 			break;
-		if (print->op == OP_PRINT_LIST) {
-			buffer_puts(run->printed, integer_digits(items[i]).text);
-			buffer_append(run->printed, run->module->pool.items + print->bytes.start,
-			              print->bytes.length);
-		} else {
-			buffer_put(run->printed, (char)items[i].low);
-		}
+		buffer_put(run->printed, (char)items[i].low);
 	}
 }
 
@@ -124,7 +118,7 @@ static bool execute(Evaluation *run, const Instruction *instruction)
 		buffer_put(run->printed, (char)a.low);
 	else if (op == OP_PRINT_NUMBER)
 		buffer_puts(run->printed, integer_digits(a).text);
-	else if (op == OP_PRINT_ITEMS || op == OP_PRINT_STRING || op == OP_PRINT_LIST)
+	else if (op == OP_PRINT_ITEMS || op == OP_PRINT_STRING)
 		print_items(run, instruction);
 	else
 		return op == OP_NOTE || op == OP_ASSUME;

@@ -263,7 +263,7 @@ static void use_cursor(Instruction *access, const CursorPosition *position)
 	}
 }
 
-/* The trail marks the items to print. A list uses it up, and so needs no rewinding. */
+/* The trail marks the items to print. */
 static void plan_printing(CursorPlanner *planner, size_t at)
 {
 	Instruction *print = &planner->module->code.items[at];
@@ -272,11 +272,9 @@ static void plan_printing(CursorPlanner *planner, size_t at)
 	emit_before(&planner->emitter, at);
 	advance(planner, print->b, range_meet(range_of_b(planner->module, print), inside), 1);
 	print->b = print->range_b = 0;
-	if (print->op == OP_PRINT_ITEMS) {
-		print->op = OP_PRINT_TRAIL;
+	print->op = OP_PRINT_TRAIL;
 		emit_after(&planner->emitter, at);
 		emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
-	}
 }
 
 static void plan_array(CursorPlanner *planner)
@@ -291,8 +289,7 @@ static void plan_array(CursorPlanner *planner)
 		                             : (CursorPosition){.term_count = 0});
 	for (size_t first = 0, next; first < mentions.count; first = next) {
 		next = first + 1;
-		if (code[mentions.at[first]].op == OP_PRINT_ITEMS ||
-		    code[mentions.at[first]].op == OP_PRINT_LIST)
+		if (code[mentions.at[first]].op == OP_PRINT_ITEMS)
 			plan_printing(planner, mentions.at[first]);
 		if (!needs_cursor(planner->module, &code[mentions.at[first]]))
 			continue;

@@ -182,9 +182,6 @@ static void generate_array_use(Generator *generator, const Instruction *print)
 		write_print_string(generator->draft, array);
 	else if (print->op == OP_PRINT_TRAIL)
 		write_print_trail(generator->draft, array);
-	else if (print->op == OP_PRINT_LIST)
-		write_print_list(generator->draft, array, bytes_of(generator, print),
-		                 print->bytes.length);
 	else if (print->op == OP_PRINT_ITEM)
 		write_print_item(generator->draft, array, print->number);
 	if (print->last_a)

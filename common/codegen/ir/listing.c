@@ -44,7 +44,6 @@ static const char *const forms[] = {
     [OP_PRINT_NUMBER] = "print number A",
     [OP_PRINT_STRING] = "print string A",
     [OP_PRINT_TRAIL] = "print A up to its cursor",
-    [OP_PRINT_LIST] = "print numbers A up to its cursor, each before S",
     [OP_RAW_INPUT] = "raw input A",
     [OP_RAW] = "raw S",
     [OP_BREAKPOINT] = "breakpoint",

@@ -62,7 +62,6 @@ typedef enum {
 	OP_PRINT_STRING, /* the items of a before the first zero */
 	OP_PRINT_TRAIL,  /* the items of a before the cursor */
 	OP_PRINT_ITEM,   /* item `number` of a */
-	OP_PRINT_LIST,   /* uses up the first b items of a: each in decimal, and then `bytes` */
 	OP_PRINT_DIGITS, /* pops all of a, and prints each as a decimal digit */
 	OP_RAW_INPUT,    /* a is the next of the `number` cells for the OP_RAW that follows */
 	OP_RAW,          /* runs `bytes`; results: its `number` cells */

@@ -36,8 +36,6 @@ void pair_divisions(Module *module);
 void expand_array_copies(Module *module);
 /* Looks up small constant tables by code, so that they are never stored. */
 void unstore_tables(Module *module);
-/* Makes one instruction of a loop that prints the numbers in an array and is its last use. */
-void recognize_lists(Module *module);
 /* Turns indexes into moves of a cursor, which stays out for as long as it can. */
 void place_cursors(Module *module);
 /* Does simple work on items where they lie, rather than fetching them. */

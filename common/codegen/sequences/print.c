@@ -1,5 +1,5 @@
 /* Output of bytes and numbers. */
-#include "common/codegen/sequences/array.h"
+#include "common/codegen/sequences/sequence.h"
 
 void write_print_byte(Draft *draft, Input input)
 {
@@ -47,27 +47,4 @@ void write_print_number(Draft *draft, Input input)
 	write_digits(draft, workspace);
 	close_workspace(draft, workspace);
 	free_cell(draft, workspace.anchor);
-}
-
-/*
- * The workspace slides along the array, over the items that it has emptied, so it starts to the
- * left of the first. It uses up the trail, and lays another behind itself to find the way back.
- */
-void write_print_list(Draft *draft, Spot array, const char *separator, size_t length)
-{
-	enum { MARGIN = 8 };
-	Spot item = item_at(array, 0), marker = marker_at(array, 0), crumb = shifted(item, -9);
-	Workspace workspace = {shifted(item, -4), .direction = 1};
-
-	come_home(draft);
-	Spot margin = claim_at(draft, shifted(array, -MARGIN), MARGIN);
-	write_pattern(draft, "m[- e[-n+e]", "men", marker, item, workspace.anchor);
-	write_digits(draft, workspace);
-	for (size_t i = 0; i < length; i++) {
-		add_constant_using(draft, item, separator[i] - (i ? separator[i - 1] : 0), marker);
-		write_pattern(draft, "e.", "e", item);
-	}
-	write_pattern(draft, "e[-] c+ n=m] b(- a=b)", "emncba", item, marker, marker_at(array, 1),
-	              crumb, shifted(crumb, -2), shifted(crumb, -4));
-	free_cell(draft, margin);
 }

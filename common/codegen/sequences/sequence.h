@@ -98,8 +98,6 @@ void end_branch(Draft *draft, Branch branch);
 /* print.c */
 void write_print_byte(Draft *draft, Input input);
 void write_print_number(Draft *draft, Input input);
-/* The items before an array's cursor. It leaves them zero, and the cursor at rest. */
-void write_print_list(Draft *draft, Spot array, const char *separator, size_t length);
 
 /* text.c */
 typedef struct Texts Texts;
