@@ -41,15 +41,12 @@ static void optimize_numbers(Module *module)
 	tidy(module);
 	expand_array_copies(module);
 	if (!module->options.observable) {
-		count_loops(module);
 		hoist_invariants(module);
 		reduce_remainders(module);
 	}
 	tidy(module);
 	unstore_tables(module);
 	pair_divisions(module);
-	if (!module->options.observable)
-		share_routines(module);
 	tidy(module);
 	drop_assumptions(module);
 }

@@ -84,15 +84,6 @@ linear() {
 	prints $((2 * (70 * 71 / 2 + 70 * 3)))
 }
 
-@test "a large routine that is used often is compiled once" {
-	echo 'u32(a; b) read_number(a) read_number(b) if(a; print(a / b))' >once.sbf
-	{ cat once.sbf && repeat 9 'a += 77 if(a; print(a / b)) '; } >often.sbf
-	same "$(listing once.sbf | grep -c -e ' / ' -e 'print number')" 2
-	same "$(listing often.sbf | grep -c -e ' / ' -e 'print number')" 2
-	feed '1000000 7' 'bf-build -r often.sbf'
-	prints "$(for i in {0..9}; do printf %d $(((1000000 + 77 * i) / 7)); done)"
-}
-
 @test "a loop over an array keeps its place, so its steps grow as the square and not the cube" {
 	echo 'u8(a(250); n) read_number(n) for(i; 0; n; a(i) += 1) for(i; 0; n; put(a(i)))' >walk.sbf
 	[ "$(steps_of walk.sbf 240)" -le $(($(steps_of walk.sbf 60) + 4)) ]

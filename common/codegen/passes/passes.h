@@ -20,11 +20,7 @@ void thread_conditions(Module *module);
 void roll_runs(Module *module);
 /* Copies in the functions that are not worth a call, and drops those that nothing calls. */
 void inline_functions(Module *module);
-/* Makes one function of a large operation that is used often. */
-void share_routines(Module *module);
 
-/* Turns loops that compare a stepped variable into loops that count down. */
-void count_loops(Module *module);
 /* Replaces the remainder of a stepped variable by a counter that wraps. */
 void reduce_remainders(Module *module);
 /* Moves costly arithmetic out of the loops that do not change its operands. */
