@@ -1,71 +1,11 @@
-/*
- * The phases in order: passes on numbers of any width, the split into bytes, passes on bytes, a
- * draft of the code, and the placement of its cells.
- */
+/* The phases in order: the passes, a draft of the code, and the placement of its cells. */
 #include "common/codegen/compile.h"
 
 #include "common/codegen/analysis/evaluate.h"
 #include "common/codegen/generate/generate.h"
 #include "common/codegen/ir/listing.h"
-#include "common/codegen/passes/passes.h"
-#include "common/codegen/wide/split.h"
 #include "common/codegen/wide/widths.h"
 #include "common/text/text.h"
-
-/* Most passes leave copies and dead code behind for this to clear away. */
-static void tidy(Module *module)
-{
-	fold(module);
-	prune(module);
-	coalesce(module);
-}
-
-static void drop_assumptions(Module *module)
-{
-	for (size_t at = 0; at < module->code.count; at++)
-		if (module->code.items[at].op == OP_ASSUME)
-			module->code.items[at].op = OP_NOTHING;
-	link_blocks(module);
-}
-
-/* Under a debugger a variable may change at any statement, so loops are left as they are. */
-static void optimize_numbers(Module *module)
-{
-	structure_exits(module);
-	tidy(module);
-	sink_constants(module);
-	if (!module->options.observable)
-		roll_runs(module);
-	inline_functions(module);
-	thread_conditions(module);
-	tidy(module);
-	expand_array_copies(module);
-	if (!module->options.observable) {
-		hoist_invariants(module);
-		reduce_remainders(module);
-	}
-	tidy(module);
-	unstore_tables(module);
-	pair_divisions(module);
-	tidy(module);
-	drop_assumptions(module);
-}
-
-static void optimize_bytes(Module *module)
-{
-	tidy(module);
-	work_on_items(module);
-	tidy(module);
-	work_on_items(module);
-	tidy(module);
-	orient_branches(module);
-	fuse_range_checks(module);
-	chain_tests(module);
-	sink_constants(module);
-	split_live_ranges(module);
-	keep_arrays_to_joins(module);
-	link_calls(module);
-}
 
 /* Interleaved arrays take more steps to walk along, so they must save more than a trifle. */
 static void try_interleaving(Module *module, Draft *draft)
@@ -90,8 +30,6 @@ static void write_brainfuck(Module *module)
 {
 	Draft draft = {0};
 
-	split_into_bytes(module);
-	optimize_bytes(module);
 	generate(module, NULL, &draft);
 	try_interleaving(module, &draft);
 
@@ -120,26 +58,28 @@ static void try_printing(Buffer *code, size_t start, const Buffer *text)
 	release(printing.items);
 }
 
-void compile_module(Module *module)
+static void write_listing(Module *module)
+{
+	uint8_t *widths = find_widths(module);
+
+	list_module(module, widths);
+	release(widths);
+}
+
+void compile_module(Module *module, const PassChoice *choice)
 {
 	Buffer *code = &module->output->text, printed = {0};
 	size_t start = code->count;
+	bool goes_on = run_passes(module, choice, STAGE_STRUCTURED);
+	bool is_constant = goes_on && !module->kept.work && evaluate_module(module, &printed);
 
-	optimize_numbers(module);
-	bool is_constant = !module->options.keeps_work && !module->options.lists &&
-	                   !module->output->marks_origins && evaluate_module(module, &printed);
-	place_cursors(module);
-	prune(module);
-	if (module->options.lists) {
-		uint8_t *widths = find_widths(module);
-
-		list_module(module, widths);
-		release(widths);
-	} else {
+	if (goes_on && run_passes(module, choice, STAGE_LINKED)) {
 		write_brainfuck(module);
 		if (is_constant)
 			try_printing(code, start, &printed);
 		buffer_put(code, '\n');
+	} else {
+		write_listing(module);
 	}
 	release(printed.items);
 }

@@ -11,11 +11,11 @@ CallGraph find_call_graph(const Module *module)
 
 	for (size_t at = 0, function = 0, end = 0; at < module->code.count; at++) {
 		if (at == end) {
-			function = (size_t)code[at].number;
+			function = (size_t)code[at].function;
 			graph.nodes[function].body = block_at(module, at);
 			end = graph.nodes[function].body.close + 1;
 		} else if (code[at].op == OP_CALL) {
-			PUSH(vertices[function].successors, (uint32_t)code[at].number);
+			PUSH(vertices[function].successors, (uint32_t)code[at].function);
 		}
 	}
 	RESERVE(graph.order, count);

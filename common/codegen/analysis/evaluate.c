@@ -145,7 +145,7 @@ static size_t follow_control(Evaluation *run, size_t at)
 
 	if (instruction->op == OP_CALL) {
 		PUSH(run->calls, (OpenCall){at, run->saved.count});
-		return run->graph.nodes[instruction->number].body.open;
+		return run->graph.nodes[instruction->function].body.open;
 	}
 	Block block = block_at(module, at);
 	bool equal = integer_equal(value_of(run, instruction->a), value_of(run, instruction->b));

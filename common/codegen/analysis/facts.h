@@ -1,4 +1,4 @@
-/* What fold knows of each variable at the point that it has reached. */
+/* What propagation knows of each variable at the point that it has reached. */
 #ifndef CODEGEN_FACTS_H
 #define CODEGEN_FACTS_H
 

@@ -6,13 +6,13 @@
  */
 #include "common/codegen/analysis/liveness.h"
 
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 
 enum { STEPS_PER_MENTION = 32, SHARED_STEPS_PER_INSTRUCTION = 16, SHARED_STEPS = 1 << 22 };
 
 typedef struct {
 	Module *module;
-	Survey survey;
+	DefUse def_use;
 	Liveness liveness;
 	Operand variable;
 	Mentions mentions;
@@ -79,7 +79,7 @@ static void mark_live_out(LiveSearch *search, uint32_t at)
 
 static void note_calls(LiveSearch *search, size_t first, size_t end)
 {
-	if (search->survey.calls[first] == search->survey.calls[end])
+	if (search->def_use.calls[first] == search->def_use.calls[end])
 		return;
 	Mentions calls = mentions_within(
 	    (Mentions){search->recursive_calls.items, search->recursive_calls.count}, first, end);
@@ -233,7 +233,7 @@ static void follow(LiveSearch *search)
 Liveness find_liveness(Module *module)
 {
 	size_t count = module->code.count;
-	LiveSearch search = {module, survey_code(module),
+	LiveSearch search = {module, find_def_use(module),
 	                     .budget =
 	                         SHARED_STEPS + SHARED_STEPS_PER_INSTRUCTION * (int64_t)count};
 
@@ -253,11 +253,11 @@ Liveness find_liveness(Module *module)
 	}
 	for (Operand variable = FIRST_VARIABLE; variable < module->variables.count; variable++) {
 		search.variable = variable;
-		search.mentions = mentions_of(&search.survey, variable);
+		search.mentions = mentions_of(&search.def_use, variable);
 		if (search.mentions.count)
 			follow(&search);
 	}
-	release_survey(&search.survey);
+	release_def_use(&search.def_use);
 	release(search.live_in);
 	release(search.live_out);
 	release(search.recursive_calls.items);

@@ -17,7 +17,7 @@ enum { MOST_LOOPS_LEFT = 4, MOST_STEPS = 32, LONGEST_RETREAT = 16 };
 
 typedef struct {
 	Module *module;
-	Survey survey;
+	DefUse def_use;
 	Emitter emitter;
 	Operand array;
 	Mentions mentions;
@@ -49,7 +49,7 @@ static bool is_left_alone(const CursorPlanner *planner, size_t first, size_t end
 	const Variable *array = variable_of(planner->module, planner->array);
 
 	return (!array->shared && !array->owner) ||
-	       planner->survey.calls[first] == planner->survey.calls[end];
+	       planner->def_use.calls[first] == planner->def_use.calls[end];
 }
 
 static void advance(CursorPlanner *planner, Operand count, Range range, int64_t scale)
@@ -58,7 +58,7 @@ static void advance(CursorPlanner *planner, Operand count, Range range, int64_t 
 	Instruction *move = emit(&planner->emitter, OP_ADVANCE, planner->array, count, 0);
 
 	move->range_a = id;
-	move->number = (int32_t)scale;
+	move->scale = (int32_t)scale;
 }
 
 static void advance_to(CursorPlanner *planner, const CursorPosition *position)
@@ -90,7 +90,7 @@ static bool follows_use(const CursorPlanner *planner, const IndexTerm *term, siz
 
 	return use && term->scale == 1 && planner->positions.items[before.count - 1].offset >= 0 &&
 	       loop_around(module, use) == loop_around(module, at) &&
-	       reaches_unchanged(&planner->survey, term->variable, use, at);
+	       reaches_unchanged(&planner->def_use, term->variable, use, at);
 }
 
 /*
@@ -108,7 +108,7 @@ static bool precedes_use(const CursorPlanner *planner, const IndexTerm *term, si
 	const CursorPosition *position = &planner->positions.items[next];
 
 	return code[use].stretch == code[at].stretch &&
-	       stays_unchanged(&planner->survey, term->variable, at + 1, use) &&
+	       stays_unchanged(&planner->def_use, term->variable, at + 1, use) &&
 	       (code[at].op == OP_ADD || position->base + position->offset <= 0);
 }
 
@@ -142,14 +142,14 @@ static bool is_safe_step(const CursorPlanner *planner, const CursorPosition *ent
 /* Whether the cursor can follow its terms through a loop. Gives their ranges at its start. */
 static bool can_follow(const CursorPlanner *planner, Block loop, CursorPosition *entry)
 {
-	const Survey *survey = &planner->survey;
+	const DefUse *def_use = &planner->def_use;
 	int64_t length = variable_of(planner->module, planner->array)->length;
 	size_t stepped = 0;
 
 	for (size_t i = 0; i < entry->term_count; i++) {
 		Range *range = &entry->terms[i].range;
 
-		*range = range_before(survey, entry->terms[i].variable, loop.open);
+		*range = range_before(def_use, entry->terms[i].variable, loop.open);
 		if (!range_within(*range, between(0, length)) ||
 		    (i && entry->terms[0].variable == entry->terms[i].variable))
 			return false;
@@ -157,12 +157,12 @@ static bool can_follow(const CursorPlanner *planner, Block loop, CursorPosition 
 	for (size_t i = 0; i < entry->term_count; i++) {
 		Operand variable = entry->terms[i].variable;
 		Mentions steps =
-		    mentions_within(writes_of(survey, variable), loop.open, loop.close);
+		    mentions_within(writes_of(def_use, variable), loop.open, loop.close);
 
 		stepped += steps.count > 0;
 		if (stepped > 1 || steps.count > MOST_STEPS ||
 		    (is_exposed(variable_of(planner->module, variable)) &&
-		     (loop.has_calls || planner->module->options.observable)))
+		     (loop.has_calls || planner->module->kept.variables)))
 			return false;
 		for (size_t j = 0; j < steps.count; j++)
 			if (!is_safe_step(planner, entry, i, steps.at[j]))
@@ -198,14 +198,14 @@ static size_t plan_loop(CursorPlanner *planner, size_t first)
 	advance_to(planner, &entry);
 	for (size_t i = 0; i < entry.term_count; i++) {
 		Mentions steps = mentions_within(
-		    writes_of(&planner->survey, entry.terms[i].variable), loop.open, loop.close);
+		    writes_of(&planner->def_use, entry.terms[i].variable), loop.open, loop.close);
 
 		for (size_t j = 0; j < steps.count; j++) {
 			emit_after(&planner->emitter, steps.at[j]);
 			emit(&planner->emitter,
 			     module->code.items[steps.at[j]].op == OP_ADD ? OP_ADVANCE : OP_RETREAT,
 			     planner->array, 1, 0)
-			    ->number = (int32_t)entry.terms[i].scale;
+			    ->scale = (int32_t)entry.terms[i].scale;
 		}
 	}
 	emit_after(&planner->emitter, loop.close);
@@ -229,8 +229,8 @@ static size_t joins_run(const CursorPlanner *planner, size_t first, size_t next)
 	for (size_t i = 0; i < position->term_count; i++)
 		for (size_t j = next; j < after; j++)
 			if (module->code.items[start].to == position->terms[i].variable ||
-			    !reaches_unchanged(&planner->survey, position->terms[i].variable, start,
-			                       planner->mentions.at[j]))
+			    !reaches_unchanged(&planner->def_use, position->terms[i].variable,
+			                       start, planner->mentions.at[j]))
 				return 0;
 	return end;
 }
@@ -253,7 +253,7 @@ static size_t plan_run(CursorPlanner *planner, size_t first)
 
 static void use_cursor(Instruction *access, const CursorPosition *position)
 {
-	access->number = (int32_t)position->offset;
+	access->item = (int32_t)position->offset;
 	if (access->op == OP_LOAD) {
 		access->op = OP_FETCH;
 		access->b = access->range_b = 0;
@@ -273,8 +273,8 @@ static void plan_printing(CursorPlanner *planner, size_t at)
 	advance(planner, print->b, range_meet(range_of_b(planner->module, print), inside), 1);
 	print->b = print->range_b = 0;
 	print->op = OP_PRINT_TRAIL;
-		emit_after(&planner->emitter, at);
-		emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	emit_after(&planner->emitter, at);
+	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
 }
 
 static void plan_array(CursorPlanner *planner)
@@ -285,7 +285,7 @@ static void plan_array(CursorPlanner *planner)
 	planner->positions.count = 0;
 	for (size_t i = 0; i < mentions.count; i++)
 		PUSH(planner->positions, needs_cursor(planner->module, &code[mentions.at[i]])
-		                             ? position_of(&planner->survey, mentions.at[i])
+		                             ? position_of(&planner->def_use, mentions.at[i])
 		                             : (CursorPosition){.term_count = 0});
 	for (size_t first = 0, next; first < mentions.count; first = next) {
 		next = first + 1;
@@ -302,15 +302,15 @@ static void plan_array(CursorPlanner *planner)
 
 void place_cursors(Module *module)
 {
-	CursorPlanner planner = {module, survey_code(module), .emitter = {.module = module}};
+	CursorPlanner planner = {module, find_def_use(module), .emitter = {.module = module}};
 
 	for (planner.array = FIRST_VARIABLE; planner.array < module->variables.count;
 	     planner.array++) {
-		planner.mentions = mentions_of(&planner.survey, planner.array);
+		planner.mentions = mentions_of(&planner.def_use, planner.array);
 		if (variable_of(module, planner.array)->is_array)
 			plan_array(&planner);
 	}
 	release(planner.positions.items);
-	release_survey(&planner.survey);
+	release_def_use(&planner.def_use);
 	insert_emitted(&planner.emitter);
 }

@@ -29,12 +29,12 @@ bool needs_cursor(const Module *module, const Instruction *instruction)
 }
 
 /* The arithmetic that made an operand, if that is exact and could be done at `at` just as well. */
-static const Instruction *exact_source(const Survey *survey, Operand operand, size_t at)
+static const Instruction *exact_source(const DefUse *def_use, Operand operand, size_t at)
 {
-	const Module *module = survey->module;
-	const Instruction *source = sole_definition(survey, operand, at);
+	const Module *module = def_use->module;
+	const Instruction *source = sole_definition(def_use, operand, at);
 
-	if (!source || source->op < OP_ADD || source->op > OP_MULTIPLY ||
+	if (!source || !(has_trait(source->op, TRAIT_SUM) || source->op == OP_MULTIPLY) ||
 	    may_wrap(module, source) || may_be_negative(range_of_a(module, source)) ||
 	    may_be_negative(range_of_b(module, source)) ||
 	    most_of(range_of_b(module, source)) > UINT32_MAX ||
@@ -42,24 +42,24 @@ static const Instruction *exact_source(const Survey *survey, Operand operand, si
 		return NULL;
 	size_t source_at = (size_t)(source - module->code.items);
 	return source->a != operand && source->b != operand &&
-	               reaches_unchanged(survey, source->a, source_at, at) &&
-	               reaches_unchanged(survey, source->b, source_at, at)
+	               reaches_unchanged(def_use, source->a, source_at, at) &&
+	               reaches_unchanged(def_use, source->b, source_at, at)
 	           ? source
 	           : NULL;
 }
 
 /* False if there are too many terms. */
-static bool add_term(const Survey *survey, size_t at, CursorPosition *position, IndexTerm term,
+static bool add_term(const DefUse *def_use, size_t at, CursorPosition *position, IndexTerm term,
                      int depth)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 
 	if (!is_variable(term.variable)) {
 		position->offset +=
 		    most_of(range_meet(term.range, between(0, UINT16_MAX))) * term.scale;
 		return true;
 	}
-	const Instruction *source = depth ? exact_source(survey, term.variable, at) : NULL;
+	const Instruction *source = depth ? exact_source(def_use, term.variable, at) : NULL;
 	if (!source || term.scale > UINT16_MAX) {
 		if (position->term_count == MOST_TERMS)
 			return false;
@@ -72,12 +72,12 @@ static bool add_term(const Survey *survey, size_t at, CursorPosition *position, 
 		a.scale *= most_of(b.range);
 	if (source->op == OP_SUBTRACT)
 		position->offset -= most_of(b.range) * term.scale;
-	return add_term(survey, at, position, a, depth - 1) &&
-	       (source->op != OP_ADD || add_term(survey, at, position, b, depth - 1));
+	return add_term(def_use, at, position, a, depth - 1) &&
+	       (source->op != OP_ADD || add_term(def_use, at, position, b, depth - 1));
 }
 
 /* An index outside the array is undefined, so each term may be taken to lie inside. */
-static void tidy_position(CursorPosition *position, int64_t length)
+static void clamp_position(CursorPosition *position, int64_t length)
 {
 	IndexTerm *terms = position->terms;
 
@@ -102,9 +102,9 @@ static void tidy_position(CursorPosition *position, int64_t length)
 	}
 }
 
-CursorPosition position_of(const Survey *survey, size_t at)
+CursorPosition position_of(const DefUse *def_use, size_t at)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 	const Instruction *access = &module->code.items[at];
 	IndexTerm index = {access->op == OP_LOAD ? access->b : access->a, 1,
 	                   index_range(module, access)};
@@ -112,10 +112,10 @@ CursorPosition position_of(const Survey *survey, size_t at)
 
 	for (int depth = DEEPEST_SUM;; depth--) {
 		position = (CursorPosition){.term_count = 0};
-		if (add_term(survey, at, &position, index, depth) && position.offset >= -1)
+		if (add_term(def_use, at, &position, index, depth) && position.offset >= -1)
 			break;
 	}
-	tidy_position(&position, variable_of(module, array_of(access))->length);
+	clamp_position(&position, variable_of(module, array_of(access))->length);
 	return position;
 }
 

@@ -2,7 +2,7 @@
 #ifndef CODEGEN_POSITION_H
 #define CODEGEN_POSITION_H
 
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 
 enum { MOST_TERMS = 2 };
 
@@ -21,7 +21,7 @@ typedef struct {
 
 /* Whether the instruction is an access that needs the cursor. */
 bool needs_cursor(const Module *module, const Instruction *instruction);
-CursorPosition position_of(const Survey *survey, size_t at);
+CursorPosition position_of(const DefUse *def_use, size_t at);
 /* Whether the two differ only in their offsets. */
 bool is_same_cursor(const CursorPosition *one, const CursorPosition *other);
 

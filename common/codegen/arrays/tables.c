@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "common/brainfuck/pen.h"
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
@@ -50,15 +50,15 @@ static bool ladder_pays(const Module *module, const Instruction *fill, size_t lo
 }
 
 /* A shared table is declared, and so filled, before any function that uses it is called. */
-static bool is_constant_table(const Survey *survey, size_t fill_at)
+static bool is_constant_table(const DefUse *def_use, size_t fill_at)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 	const Instruction *code = module->code.items;
 	Operand table = code[fill_at].to;
-	Mentions mentions = mentions_of(survey, table);
+	Mentions mentions = mentions_of(def_use, table);
 	bool global = variable_of(module, table)->shared && !code[fill_at].stretch;
 
-	if (writes_of(survey, table).count != 1 || mentions.at[0] != fill_at)
+	if (writes_of(def_use, table).count != 1 || mentions.at[0] != fill_at)
 		return false;
 	for (size_t i = 1; i < mentions.count; i++)
 		if (code[mentions.at[i]].op != OP_LOAD ||
@@ -95,14 +95,14 @@ static void write_ladder(Emitter *emitter, const Instruction *fill, Instruction 
 
 void unstore_tables(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Emitter emitter = {.module = module};
 	Instruction *code = module->code.items;
 
 	for (size_t at = 0; at < module->code.count; at++) {
-		if (code[at].op != OP_FILL || !is_constant_table(&survey, at))
+		if (code[at].op != OP_FILL || !is_constant_table(&def_use, at))
 			continue;
-		Mentions mentions = mentions_of(&survey, code[at].to);
+		Mentions mentions = mentions_of(&def_use, code[at].to);
 		if (!ladder_pays(module, &code[at], mentions.count - 1))
 			continue;
 		for (size_t i = 1; i < mentions.count; i++) {
@@ -110,7 +110,7 @@ void unstore_tables(Module *module)
 			write_ladder(&emitter, &code[at], &code[mentions.at[i]]);
 		}
 	}
-	release_survey(&survey);
+	release_def_use(&def_use);
 	insert_emitted(&emitter);
 }
 

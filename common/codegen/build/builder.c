@@ -33,7 +33,9 @@ void codegen_finish(Builder *builder)
 	release(builder->counters.items);
 	map_release(&builder->spares);
 
-	compile_module(&builder->module);
+	compile_module(
+	    &builder->module,
+	    &(PassChoice){.last = builder->module.options.lists ? find_pass("numbers") : NO_PASS});
 	release_module(&builder->module);
 	release(builder);
 }

@@ -18,16 +18,16 @@ void build_note(Builder *builder, NoteKind kind, const char *text)
 	Module *module = &builder->module;
 	bool hidden = builder->function && !module->functions.items[builder->function].name;
 	/* A failed check is reported with the calls that led to it. */
-	bool wanted = module->options.observable || module->options.traceable ||
-	              (module->options.checked && kind >= NOTE_ENTRY && kind != NOTE_END);
+	bool wanted = module->kept.statements ||
+	              (module->kept.calls && kind >= NOTE_ENTRY && kind != NOTE_END);
 
 	if (!wanted || hidden)
 		return;
 	Span bytes = text ? add_to_pool(module, text, strlen(text)) : (Span){0, 0};
 	Instruction *note = emit(&builder->emitter, OP_NOTE, 0, 0, 0);
 
-	note->other = (int8_t)kind;
-	note->number = (int32_t)builder->symbol;
+	note->note_kind = (int8_t)kind;
+	note->symbol = (int32_t)builder->symbol;
 	note->bytes = bytes;
 }
 
@@ -66,7 +66,7 @@ void build_while(Builder *builder, Operand condition)
 	start_iteration(builder);
 }
 
-/* The trips are counted down apart, since testing for zero is far cheaper than comparing. */
+/* The iterations are counted down apart, since testing for zero is far cheaper than comparing. */
 Operand build_for(Builder *builder, Operand first, Operand limit)
 {
 	Module *module = &builder->module;
@@ -75,7 +75,7 @@ Operand build_for(Builder *builder, Operand first, Operand limit)
 	limit = build_value(builder, needed_whole(builder, limit));
 	Range start = operand_range(module, first, 0);
 	Range range = range_hull(start, exactly(operand_range(module, limit, 0).most));
-	Operand counter = module->options.observable
+	Operand counter = module->kept.variables
 	                      ? declare_variable(builder, type_for(range), 0, false)
 	                      : new_bounded(module, KIND_SCRATCH, range);
 
@@ -125,10 +125,10 @@ void build_raw(Builder *builder, const Operand *variables, size_t count, const c
 	Span bytes = add_to_pool(&builder->module, code, length);
 
 	for (size_t i = 0; i < count; i++)
-		emit(emitter, OP_RAW_INPUT, 0, variables[i], 0)->number = (int32_t)count;
+		emit(emitter, OP_RAW_INPUT, 0, variables[i], 0)->count = (int32_t)count;
 	Instruction *raw = emit(emitter, OP_RAW, 0, 0, 0);
-	raw->number = (int32_t)count;
+	raw->count = (int32_t)count;
 	raw->bytes = bytes;
 	for (size_t i = 0; i < count; i++)
-		emit(emitter, OP_COLLECT, variables[i], 0, 0)->number = (int32_t)i;
+		emit(emitter, OP_COLLECT, variables[i], 0, 0)->result = (int32_t)i;
 }

@@ -42,7 +42,7 @@ void build_function(Builder *builder, FunctionId id, Operand *parameters)
 		build_origin(builder, site, NULL);
 	}
 	build_scope(builder);
-	emit(emitter, OP_FUNCTION, 0, 0, 0)->number = (int32_t)id;
+	emit(emitter, OP_FUNCTION, 0, 0, 0)->function = (int32_t)id;
 	for (size_t i = 0; i < signature.parameter_count; i++) {
 		Operand mailbox = signature.first_parameter + (Operand)i;
 
@@ -90,7 +90,7 @@ Operand build_call(Builder *builder, FunctionId id, const Operand *arguments)
 		build_note(builder, NOTE_CALL, function.name);
 	for (size_t i = 0; i < signature.parameter_count; i++)
 		build_store(builder, signature.first_parameter + (Operand)i, arguments[i]);
-	emit(&builder->emitter, OP_CALL, 0, 0, 0)->number = (int32_t)id;
+	emit(&builder->emitter, OP_CALL, 0, 0, 0)->function = (int32_t)id;
 	if (function.result)
 		result = emit_value(&builder->emitter, OP_COPY, function.result, 0);
 	if (function.name)

@@ -164,7 +164,7 @@ void build_print_string(Builder *builder, Operand array)
 
 void build_read_string(Builder *builder, Operand array)
 {
-	emit(&builder->emitter, OP_READ_LINE, array, 0, 0)->number =
+	emit(&builder->emitter, OP_READ_LINE, array, 0, 0)->count =
 	    (int32_t)variable_of(&builder->module, array)->length - 1;
 }
 
@@ -174,8 +174,8 @@ Operand build_read_line(Builder *builder, Operand text)
 	Operand found = new_bounded(&builder->module, KIND_VALUE, between(0, 1));
 	Operand size = size_of(builder, text);
 
-	emit(emitter, OP_READ_LINE, text, 0, 0)->number = (int32_t)size;
-	emit(emitter, OP_COLLECT, declaration_of(builder, text)->length, 0, 0)->number = 0;
-	emit(emitter, OP_COLLECT, found, 0, 0)->number = 1;
+	emit(emitter, OP_READ_LINE, text, 0, 0)->count = (int32_t)size;
+	emit(emitter, OP_COLLECT, declaration_of(builder, text)->length, 0, 0)->result = 0;
+	emit(emitter, OP_COLLECT, found, 0, 0)->result = 1;
 	return found;
 }

@@ -119,8 +119,8 @@ void build_name(Builder *builder, Operand operand, const char *name, Display dis
 	Variable *variable = variable_of(module, operand);
 	Declaration *declaration = declaration_of(builder, operand);
 
-	variable->named = module->options.observable || module->options.traceable;
-	variable->observed = module->options.observable;
+	variable->named = module->kept.statements;
+	variable->observed = module->kept.variables;
 	if (declaration->length)
 		variable_of(module, declaration->length)->observed = variable->observed;
 	PUSH(module->symbols,

@@ -2,7 +2,7 @@
  * Conditions and loops. One without a call inside gets brackets. One with a call cannot, since the
  * call ends a case of the dispatcher, so each of its brackets becomes a jump and a new case.
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/generate/generator.h"
 
 /* A loop takes a constant up to this off its variable for the test, and adds it back. */
@@ -47,7 +47,7 @@ static void start_loop(Generator *generator, OpenStretch *loop, Block block)
 	}
 }
 
-/* Unless it is direct, a loop turns on a flag that its body, a branch, sets again. */
+/* Unless it is direct, a loop tests a flag that its body, a branch, sets again. */
 static void end_loop(Generator *generator, const OpenStretch *loop, Block block)
 {
 	Draft *draft = generator->draft;
@@ -118,7 +118,7 @@ static void open_block(Generator *generator, const Instruction *bracket, Block b
 	OpenStretch stretch = {.direct = false};
 
 	if (bracket->op == OP_FUNCTION)
-		enter_level(generator, generator->module->functions.items[bracket->number].level);
+		enter_level(generator, generator->module->functions.items[bracket->function].level);
 	else if (block.has_calls)
 		write_jump(generator, bracket, block);
 	else if (bracket->op == OP_IF)
@@ -134,7 +134,7 @@ static bool counts_as_loop(const Generator *generator, Block block)
 {
 	const Instruction *open = &generator->module->code.items[block.open];
 
-	return open->op == OP_FUNCTION ? open->number != 0 : open->op == OP_LOOP;
+	return open->op == OP_FUNCTION ? open->function != 0 : open->op == OP_LOOP;
 }
 
 void generate_bracket(Generator *generator, const Instruction *bracket)
@@ -162,12 +162,12 @@ void generate_call(Generator *generator, const Instruction *call)
 	Dispatcher *dispatcher = &generator->dispatcher;
 
 	if (call->op == OP_RESUME) {
-		jump_to_address(dispatcher, first_input(generator, call), (unsigned)call->number);
+		jump_to_address(dispatcher, first_input(generator, call), (unsigned)call->digit);
 		return;
 	}
 	Operand address = generator->module->return_address;
 	for (unsigned digit = 0; digit < dispatcher->digits; digit++)
 		add_address(dispatcher, *home_of(generator, address + digit),
 		            dispatcher->targets[generator->at], digit);
-	jump_to(dispatcher, dispatcher->entries[call->number]);
+	jump_to(dispatcher, dispatcher->entries[call->function]);
 }

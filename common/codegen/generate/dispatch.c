@@ -62,7 +62,7 @@ Dispatcher plan_dispatch(const Module *module, const Liveness *liveness, Draft *
 		if (plan.starts_case[at] && at != plan.last_in_main)
 			plan.targets[at] = plan.cases++;
 		if (module->code.items[at].op == OP_FUNCTION)
-			plan.entries[module->code.items[at].number] = plan.targets[at];
+			plan.entries[module->code.items[at].function] = plan.targets[at];
 	}
 	plan.targets[plan.last_in_main] = plan.cases;
 	for (size_t at = count; at--;)
@@ -99,8 +99,8 @@ static int digit_of(const Dispatcher *dispatcher, uint32_t number, unsigned digi
 	return page_of(dispatcher, number, digit) % (int)dispatcher->radix;
 }
 
-/* How often a counter is still counted down before its next round starts. */
-static int rest_of_round(const Dispatcher *dispatcher, unsigned digit)
+/* How often a counter is still counted down before its next iteration starts. */
+static int rest_of_iteration(const Dispatcher *dispatcher, unsigned digit)
 {
 	if (dispatcher->current == NO_CASE)
 		return 0;
@@ -122,7 +122,7 @@ static int distance_to(const Dispatcher *dispatcher, uint32_t target, unsigned d
 	     (!is_exit &&
 	      page_of(dispatcher, target, digit + 1) == page_of(dispatcher, current, digit + 1))))
 		return digit_of(dispatcher, target, digit) - digit_of(dispatcher, current, digit);
-	return rest_of_round(dispatcher, digit) + digit_of(dispatcher, target, digit) + 1;
+	return rest_of_iteration(dispatcher, digit) + digit_of(dispatcher, target, digit) + 1;
 }
 
 static void add_to_counter(Dispatcher *dispatcher, unsigned digit, int amount)
@@ -156,7 +156,7 @@ void add_address(Dispatcher *dispatcher, Spot cell, uint32_t target, unsigned di
 
 void jump_to_address(Dispatcher *dispatcher, Input address, unsigned digit)
 {
-	add_to_counter(dispatcher, digit, rest_of_round(dispatcher, digit) + 1);
+	add_to_counter(dispatcher, digit, rest_of_iteration(dispatcher, digit) + 1);
 	pour(dispatcher->draft, address, dispatcher->counters[digit], 1);
 	dispatcher->has_jumped = true;
 }

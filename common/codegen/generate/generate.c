@@ -97,7 +97,7 @@ void generate(Module *module, const Bundle *bundles, Draft *draft)
 	                       .bundles = bundles,
 	                       .texts = new_texts()};
 
-	draft->keeps_tail = module->options.observable || module->options.checked;
+	draft->keeps_tail = module->kept.calls;
 	generator.dispatcher = plan_dispatch(module, &generator.liveness, draft);
 	generator.tracker = start_tracking(&generator);
 	start_lives(&generator);

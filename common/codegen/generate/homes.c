@@ -9,7 +9,7 @@
  */
 #include "common/codegen/generate/generator.h"
 
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 
 /* An abandoned array stays in the way for ever, so only a few are, and those too long to clear. */
 enum { MOST_ABANDONED = 4, LONGEST_CLEARED = 1024, LAST_INSTRUCTIONS = 12 };

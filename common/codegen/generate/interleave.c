@@ -7,8 +7,8 @@
  *
  * That stretches every move inside them, so the most used get the smallest bundle.
  */
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/analysis/liveness.h"
-#include "common/codegen/analysis/survey.h"
 #include "common/codegen/generate/generate.h"
 #include "common/containers/sort.h"
 
@@ -25,7 +25,7 @@ static bool overlap(Life one, Life other)
 /* The long arrays that are in use together with the busiest one. */
 static RankedArrays rank_arrays(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Liveness liveness = find_liveness(module);
 	RankedArrays ranked = {0};
 	size_t kept = 0;
@@ -34,8 +34,8 @@ static RankedArrays rank_arrays(Module *module)
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
 		if (variable_of(module, array)->is_array &&
 		    variable_of(module, array)->length >= SHORTEST_BUNDLED &&
-		    mentions_of(&survey, array).count)
-			PUSH(ranked, (uint64_t)mentions_of(&survey, array).count << 32 | array);
+		    mentions_of(&def_use, array).count)
+			PUSH(ranked, (uint64_t)mentions_of(&def_use, array).count << 32 | array);
 	sort_keys(ranked.items, ranked.count);
 	for (size_t i = 0; i < ranked.count; i++)
 		if (overlap(liveness.lives[(Operand)ranked.items[i]],
@@ -43,7 +43,7 @@ static RankedArrays rank_arrays(Module *module)
 			ranked.items[kept++] = ranked.items[i];
 	ranked.count = kept;
 	release_liveness(&liveness);
-	release_survey(&survey);
+	release_def_use(&def_use);
 	return ranked;
 }
 

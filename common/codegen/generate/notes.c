@@ -67,9 +67,9 @@ DebugTracker *start_tracking(Generator *generator)
 	for (uint32_t i = 1; i < module->symbols.count; i++) {
 		const DebugSymbol *symbol = &module->symbols.items[i];
 
-		if (module->options.observable)
+		if (module->kept.variables)
 			describe(generator, symbol, symbol->outer, symbol->variable);
-		else if (module->options.traceable && symbol->variable)
+		else if (module->kept.statements && symbol->variable)
 			tracker->symbols[symbol->variable] = i;
 	}
 	return tracker;
@@ -147,12 +147,12 @@ void generate_note(Generator *generator, const Instruction *note)
 {
 	const Module *module = generator->module;
 	Draft *draft = generator->draft;
-	DebugPoint point = {(NoteKind)note->other, .scope = 0};
+	DebugPoint point = {(NoteKind)note->note_kind, .scope = 0};
 
-	if (module->options.observable)
-		point.scope = (DebugScope)note->number;
-	else if (module->options.traceable)
-		point.scope = update_scope(generator->tracker, (uint32_t)note->number);
+	if (module->kept.variables)
+		point.scope = (DebugScope)note->symbol;
+	else if (module->kept.statements)
+		point.scope = update_scope(generator->tracker, (uint32_t)note->symbol);
 	if (note_has_text(point.kind))
 		point.text = arena_copy(&module->output->arena,
 		                        module->pool.items + note->bytes.start, note->bytes.length);

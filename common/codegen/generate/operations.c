@@ -21,19 +21,13 @@ static void generate_twin_division(Generator *generator, const Instruction *firs
 	settle(generator, divide->to, quotient);
 }
 
-/* Of three divisions in a row, only the first two are twins. */
-static bool starts_twins(const Instruction *first)
-{
-	return is_twin_division(first, first + 1) && !is_twin_division(first - 1, first);
-}
-
 static void generate_arithmetic(Generator *generator, const Instruction *instruction)
 {
-	if (starts_twins(instruction)) {
+	if (instruction->has_twin) {
 		generate_twin_division(generator, instruction);
 		return;
 	}
-	if (is_division(instruction->op) && starts_twins(instruction - 1))
+	if (instruction[-1].has_twin)
 		return;
 
 	Input a = first_input(generator, instruction), b = second_input(generator, instruction);
@@ -54,7 +48,7 @@ static void generate_within(Generator *generator, const Instruction *test)
 	Input a = first_input(generator, test);
 
 	settle(generator, test->to,
-	       write_within(generator->draft, a, test->number, (int)test->b,
+	       write_within(generator->draft, a, test->lowest, (int)test->b,
 	                    destination_of(generator, test)));
 }
 
@@ -69,13 +63,15 @@ static void generate_array_read(Generator *generator, const Instruction *read)
 		result =
 		    write_match(draft, array, bytes_of(generator, read), read->bytes.length, into);
 	else if (read->op == OP_FETCH)
-		result = write_fetch(draft, array, read->number, true, into);
+		result = write_fetch(draft, array, read->item, true, into);
 	else if (read->op == OP_PROBE)
-		result = write_probe(draft, array, read->number, (int)read->b, into);
+		result = write_probe(draft, array, read->item, (int)read->b, into);
 	else if (read->op == OP_ITEM_LESS)
-		result = write_item_less(draft, array, read->number, read->other, into);
-	else
+		result = write_item_less(draft, array, read->item, read->second_item, into);
+	else if (read->op == OP_POP)
 		result = write_pop(draft, array, into);
+	else
+		unhandled_opcode(read->op);
 	settle(generator, read->to, result);
 	if (read->last_a)
 		clear_variable(generator, read->a);
@@ -86,7 +82,7 @@ static const Instruction *collector_of(const Instruction *source, int32_t number
 {
 	for (const Instruction *next = source + 1; !is_bracket(next->op) && !has_effect(next->op);
 	     next++)
-		if (next->op == OP_COLLECT && next->number == number)
+		if (next->op == OP_COLLECT && next->result == number)
 			return next;
 	return NULL;
 }
@@ -108,7 +104,7 @@ static void generate_read_line(Generator *generator, const Instruction *read, Sp
 	Spot count = cell_for_result(generator, read, 0),
 	     found = cell_for_result(generator, read, 1);
 
-	write_read_line(generator->draft, array, (unsigned)read->number, count, found);
+	write_read_line(generator->draft, array, (unsigned)read->count, count, found);
 	generator->results.count = 0;
 	PUSH(generator->results, count);
 	PUSH(generator->results, found);
@@ -116,7 +112,7 @@ static void generate_read_line(Generator *generator, const Instruction *read, Sp
 
 static void generate_collect(Generator *generator, const Instruction *collect)
 {
-	Spot result = generator->results.items[collect->number];
+	Spot result = generator->results.items[collect->result];
 
 	if (result.cell != generator->homes[collect->to].spot.cell)
 		destination_of(generator, collect);
@@ -143,30 +139,33 @@ static void generate_array_write(Generator *generator, const Instruction *write)
 		write_store(draft, array, (int)write->a, b);
 		break;
 	case OP_ADVANCE:
-		write_advance(draft, array, first_input(generator, write), (uint32_t)write->number);
+		write_advance(draft, array, first_input(generator, write), (uint32_t)write->scale);
 		break;
 	case OP_RETREAT:
-		write_retreat(draft, array, (uint32_t)write->number);
+		write_retreat(draft, array, (uint32_t)write->scale);
 		break;
 	case OP_PUT:
-		write_clear_item(draft, array, write->number);
-		write_add_to_item(draft, array, write->number, b, 1);
+		write_clear_item(draft, array, write->item);
+		write_add_to_item(draft, array, write->item, b, 1);
 		break;
 	case OP_ADD_ITEM:
-		write_add_to_item(draft, array, write->number, b, write->other);
+		write_add_to_item(draft, array, write->item, b, write->sign);
 		break;
 	case OP_COPY_ITEM:
-		write_copy_item(draft, array, write->number, write->other);
+		write_copy_item(draft, array, write->item, write->second_item);
 		break;
 	case OP_SWAP_ITEMS:
-		write_swap_items(draft, array, write->number, write->other);
+		write_swap_items(draft, array, write->item, write->second_item);
 		break;
 	case OP_PUSH:
 		write_push(draft, array, b);
 		break;
-	default:
+	case OP_REWIND:
 		if (!write->unused || !can_abandon(generator, write->to))
 			write_rewind(draft, array);
+		break;
+	default:
+		unhandled_opcode(write->op);
 	}
 }
 
@@ -183,7 +182,9 @@ static void generate_array_use(Generator *generator, const Instruction *print)
 	else if (print->op == OP_PRINT_TRAIL)
 		write_print_trail(generator->draft, array);
 	else if (print->op == OP_PRINT_ITEM)
-		write_print_item(generator->draft, array, print->number);
+		write_print_item(generator->draft, array, print->item);
+	else if (print->op != OP_KEEP)
+		unhandled_opcode(print->op);
 	if (print->last_a)
 		clear_variable(generator, print->a);
 }
@@ -191,8 +192,8 @@ static void generate_array_use(Generator *generator, const Instruction *print)
 static Spot raw_cells_for(Generator *generator, const Instruction *instruction)
 {
 	if (!generator->raw_cells.cell)
-		generator->raw_cells = claim(
-		    generator->draft, instruction->number ? (unsigned)instruction->number : 1);
+		generator->raw_cells =
+		    claim(generator->draft, instruction->count ? (unsigned)instruction->count : 1);
 	return generator->raw_cells;
 }
 
@@ -210,7 +211,7 @@ static void generate_raw(Generator *generator, const Instruction *raw)
 	generator->raw_cells = NOWHERE;
 	generator->raw_inputs = 0;
 	generator->results.count = 0;
-	for (int32_t i = 0; i < (raw->number ? raw->number : 1); i++) {
+	for (int32_t i = 0; i < (raw->count ? raw->count : 1); i++) {
 		PUSH(generator->results, claim_at(draft, shifted(first, i), 1));
 		if (!collector_of(raw, i)) {
 			write_pattern(draft, "x[-]", "x", LAST(generator->results));
@@ -223,7 +224,7 @@ static bool ends_program(const Generator *generator, const Instruction *instruct
 {
 	const Instruction *next = instruction + 1;
 
-	while (next->op == OP_NOTE && !generator->module->options.observable)
+	while (next->op == OP_NOTE && !generator->module->kept.variables)
 		next++;
 	return next == &generator->module->code.items[block_at(generator->module, 0).close];
 }
@@ -257,28 +258,32 @@ static void generate_input_or_output(Generator *generator, const Instruction *in
 	case OP_RAW:
 		generate_raw(generator, instruction);
 		break;
-	default:
+	case OP_BREAKPOINT:
 		come_home(draft);
 		write_raw(draft, "#", 1, draft->pointer);
+		break;
+	default:
+		unhandled_opcode(instruction->op);
 	}
 }
 
 void generate_operation(Generator *generator, const Instruction *instruction)
 {
-	Opcode op = instruction->op;
-
-	if (is_arithmetic(op))
+	if (is_arithmetic(instruction->op)) {
 		generate_arithmetic(generator, instruction);
-	else if (op == OP_WITHIN)
+		return;
+	}
+	const char *operands = opcode_table[instruction->op].operands;
+
+	if (instruction->op == OP_WITHIN)
 		generate_within(generator, instruction);
-	else if (op == OP_COLLECT)
+	else if (instruction->op == OP_COLLECT)
 		generate_collect(generator, instruction);
-	else if (op <= OP_ITEM_LESS || op == OP_POP)
-		generate_array_read(generator, instruction);
-	else if (op <= OP_PUSH || op == OP_READ_LINE)
+	else if (operands[0] == 'a')
 		generate_array_write(generator, instruction);
-	else if ((op >= OP_PRINT_STRING && op <= OP_PRINT_DIGITS) || op == OP_KEEP)
-		generate_array_use(generator, instruction);
+	else if (operands[1] == 'a')
+		(operands[0] == 'v' ? generate_array_read : generate_array_use)(generator,
+		                                                                instruction);
 	else
 		generate_input_or_output(generator, instruction);
 }

@@ -100,8 +100,8 @@ void emit_countdown(Emitter *emitter, Operand counter)
 
 void emit_counted_loop(Emitter *emitter, Operand first, Operand limit)
 {
-	Range trips = range_hull(range_from(emitter, OP_EXCESS, limit, first), between(0, 0));
-	Operand counter = new_bounded(emitter->module, KIND_SCRATCH, trips);
+	Range iterations = range_hull(range_from(emitter, OP_EXCESS, limit, first), between(0, 0));
+	Operand counter = new_bounded(emitter->module, KIND_SCRATCH, iterations);
 
 	emit(emitter, OP_EXCESS, counter, limit, first);
 	emit_countdown(emitter, counter);

@@ -6,58 +6,6 @@
 
 enum { DEEPEST_INDENT = 40 };
 
-/*
- * In a form, T, A and B are the operands, and D is T with its width; N is the number,
- * F the function of that number, and S the bytes.
- */
-static const char *const forms[] = {
-    [OP_COPY] = "D = A",
-    [OP_ADD] = "D = A + B",
-    [OP_SUBTRACT] = "D = A - B",
-    [OP_MULTIPLY] = "D = A * B",
-    [OP_DIVIDE] = "D = A / B",
-    [OP_REMAINDER] = "D = A % B",
-    [OP_AND] = "D = A & B",
-    [OP_OR] = "D = A | B",
-    [OP_XOR] = "D = A ^ B",
-    [OP_SHIFT_LEFT] = "D = A << B",
-    [OP_SHIFT_RIGHT] = "D = A >> B",
-    [OP_EXCESS] = "D = max(A - B, 0)",
-    [OP_EQUAL] = "D = A == B",
-    [OP_UNEQUAL] = "D = A != B",
-    [OP_LESS] = "D = A < B",
-    [OP_AT_LEAST] = "D = A >= B",
-    [OP_LOAD] = "D = A[B]",
-    [OP_MATCH] = "D = A starts with S",
-    [OP_FETCH] = "D = A[cursor + N]",
-    [OP_COLLECT] = "D = result N",
-    [OP_FILL] = "D = items S",
-    [OP_STORE] = "T[A] = B",
-    [OP_ADVANCE] = "advance T by A * N",
-    [OP_RETREAT] = "move T back by N",
-    [OP_REWIND] = "rewind T",
-    [OP_PUT] = "T[cursor + N] = B",
-    [OP_READ] = "D = read byte",
-    [OP_READ_LINE] = "D = read line of at most N",
-    [OP_PRINT_TEXT] = "print S",
-    [OP_PRINT_BYTE] = "print byte A",
-    [OP_PRINT_NUMBER] = "print number A",
-    [OP_PRINT_STRING] = "print string A",
-    [OP_PRINT_TRAIL] = "print A up to its cursor",
-    [OP_RAW_INPUT] = "raw input A",
-    [OP_RAW] = "raw S",
-    [OP_BREAKPOINT] = "breakpoint",
-    [OP_CALL] = "call F",
-    [OP_NOTE] = "fail S",
-    [OP_FUNCTION] = "function F",
-    [OP_IF] = "if A != B",
-    [OP_IF_EQUAL] = "if A == B",
-    [OP_LOOP] = "loop",
-    [OP_ELSE] = "else",
-    [OP_WHILE] = "while A != B",
-    [OP_END] = "end",
-};
-
 typedef struct {
 	const Module *module;
 	const uint8_t *widths;
@@ -107,17 +55,19 @@ static void list_field(const Lister *lister, const Instruction *instruction, cha
 	else if (field == 'A' || field == 'B')
 		list_operand(lister, field == 'A' ? instruction->a : instruction->b);
 	else if (field == 'N')
-		buffer_printf(lister->text, "%" PRId32, instruction->number);
+		buffer_printf(lister->text, "%" PRId32, instruction->immediate);
+	else if (field == 'M')
+		buffer_printf(lister->text, "%d", instruction->small_immediate);
 	else if (field == 'S')
 		list_bytes(lister, instruction->bytes);
 	else if (field != 'F')
 		buffer_put(lister->text, field);
-	else if (module->functions.items[instruction->number].name || !instruction->number)
-		buffer_puts(lister->text, instruction->number
-		                              ? module->functions.items[instruction->number].name
+	else if (module->functions.items[instruction->function].name || !instruction->function)
+		buffer_puts(lister->text, instruction->function
+		                              ? module->functions.items[instruction->function].name
 		                              : "main");
 	else
-		buffer_printf(lister->text, "routine_%" PRId32, instruction->number);
+		buffer_printf(lister->text, "routine_%" PRId32, instruction->function);
 	if (field == 'D')
 		buffer_printf(lister->text, ":%d", 8 * lister->widths[instruction->to]);
 }
@@ -136,11 +86,11 @@ void list_module(const Module *module, const uint8_t *widths)
 		Opcode op = instruction->op;
 
 		if ((op == OP_ELSE && instruction[1].op == OP_END) ||
-		    (op == OP_NOTE && instruction->other != NOTE_FAILURE))
+		    (op == OP_NOTE && instruction->note_kind != NOTE_FAILURE))
 			continue;
 		depth -= is_bracket(op) && !opens_block(op);
 		buffer_repeat(lister.text, ' ', 2 * MIN(depth, DEEPEST_INDENT));
-		for (const char *field = forms[op]; *field; field++)
+		for (const char *field = opcode_table[op].form; *field; field++)
 			list_field(&lister, instruction, *field);
 		buffer_put(lister.text, '\n');
 		depth += is_bracket(op) && op != OP_END;

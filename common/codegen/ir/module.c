@@ -1,8 +1,21 @@
 #include "common/codegen/ir/module.h"
 
+/*
+ * Notes that keep neither variables nor calls only follow the code, and do not hold it back. So a
+ * traceable build is the same with and without -g.
+ */
+static Kept what_to_keep(const Output *output, CodegenOptions options)
+{
+	return (Kept){.statements = options.observable || options.traceable,
+	              .variables = options.observable,
+	              .calls = options.observable || options.checked,
+	              .work = options.keeps_work || output->marks_origins};
+}
+
 void start_module(Module *module, Output *output, CodegenOptions options)
 {
-	*module = (Module){.output = output, .options = options};
+	*module =
+	    (Module){.output = output, .options = options, .kept = what_to_keep(output, options)};
 	PUSH(module->ranges, between(0, 0));
 	for (int byte = 0; byte < FIRST_VARIABLE; byte++) {
 		PUSH(module->variables,
@@ -181,7 +194,7 @@ static void find_owners(Module *module)
 		const Instruction *instruction = &module->code.items[at];
 
 		if (instruction->op == OP_FUNCTION)
-			function = (FunctionId)instruction->number;
+			function = (FunctionId)instruction->function;
 		note_owner(module, instruction->to, function);
 		note_owner(module, instruction->a, function);
 		note_owner(module, instruction->b, function);
@@ -202,6 +215,10 @@ void link_blocks(Module *module)
 
 		*instruction = code[at];
 		instruction->stretch = stretch;
+		instruction->has_twin = false;
+		/* Of three divisions in a row, only the first two are twins. */
+		if (kept > 1 && !instruction[-2].has_twin)
+			instruction[-1].has_twin = is_twin_division(instruction - 1, instruction);
 		if (opens_block(instruction->op)) {
 			instruction->block = (uint32_t)module->blocks.count;
 			PUSH(module->blocks, (Block){.open = kept, .middle = kept});

@@ -19,14 +19,21 @@ typedef struct {
 	Operand to, a, b;
 	RangeId range_a, range_b; /* what the operands are known to lie in here */
 	uint32_t place;           /* an index into the module's places */
-	int32_t number;
+	union {
+		int32_t immediate; /* each opcode has its own name for it */
+		int32_t item, scale, count, lowest, result, digit, function, symbol;
+	};
 	Span bytes;
 	uint32_t stretch; /* from link_blocks: the bracket that opens the stretch around it */
 	uint32_t block;   /* from link_blocks, for a bracket */
-	int8_t other;
+	union {
+		int8_t small_immediate;
+		int8_t second_item, sign, note_kind;
+	};
 
 	bool counted : 1;   /* an OP_LOOP whose body counts the tested variable down, never up */
 	bool relocates : 1; /* an OP_COPY that is there to give a value a new cell */
+	bool has_twin : 1;  /* from link_blocks: the next is the other half of the same division */
 	bool recursive : 1; /* from link_calls: an OP_CALL that may come back to its caller */
 	bool last_a : 1;    /* from liveness: the operand's value is never read again */
 	bool last_b : 1;
@@ -87,9 +94,20 @@ typedef struct {
 	Call *call;
 } SourcePlace;
 
+/* What a build keeps of the source, for a debugger or for checks. Passes ask only this. */
+typedef struct {
+	bool statements; /* each has a note, and named variables are described there */
+	bool variables;  /* named ones stay in their cells, where they may be set at any note */
+	bool calls; /* the user's functions are called, with notes; and the last tape is whole */
+	bool work;  /* a program that reads nothing never becomes just its output */
+} Kept;
+
 typedef struct {
 	Output *output;
 	CodegenOptions options;
+	Kept kept;
+	CodeStage stage;
+	size_t passes_run; /* of the schedule */
 	Code code;
 	ARRAY(Block) blocks;
 	ARRAY(Variable) variables; /* by operand */

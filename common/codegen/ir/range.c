@@ -185,8 +185,8 @@ static Range bitwise_range(Opcode op, Range a, Range b)
 static Range comparison_range(Opcode op, Range a, Range b)
 {
 	bool below = integer_less(a.most, b.least);
-	bool decided = op <= OP_UNEQUAL ? below || integer_less(b.most, a.least)
-	                                : below || !integer_less(a.least, b.most);
+	bool decided = has_trait(op, TRAIT_EQUALITY) ? below || integer_less(b.most, a.least)
+	                                             : below || !integer_less(a.least, b.most);
 
 	return decided ? exactly(compute(op, a.least, b.least)) : between(0, 1);
 }
@@ -200,7 +200,7 @@ Range result_range(Opcode op, Range a, Range b)
 		b = type_range(BYTE_TYPE);
 	if ((op == OP_MULTIPLY && bits_of(a) + bits_of(b) > MOST_BITS) ||
 	    (op == OP_SHIFT_LEFT && bits_of(a) + most_of(b) > MOST_BITS) ||
-	    (op <= OP_SUBTRACT && bits_of(range_hull(a, b)) > MOST_BITS))
+	    (has_trait(op, TRAIT_SUM) && bits_of(range_hull(a, b)) > MOST_BITS))
 		return of_bits(MOST_BITS, true);
 	if (is_exact(a) && is_exact(b))
 		return exactly(compute(op, a.least, b.least));

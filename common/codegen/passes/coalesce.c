@@ -4,7 +4,7 @@
  *
  *	t = x;  t = t + 1;  if t == 0 { ... };  x = t     becomes    x = x + 1;  if x == 0 { ... }
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/passes/passes.h"
 
 /* A temporary of another type must be set once, and wrap no sooner than the variable does. */
@@ -22,30 +22,30 @@ static bool has_same_cells(const Module *module, const Instruction *start, const
 }
 
 /* Whether anything could notice that the copy's result changes from `first` on. */
-static bool is_watched(const Survey *survey, const Instruction *copy, size_t first, size_t at)
+static bool is_watched(const DefUse *def_use, const Instruction *copy, size_t first, size_t at)
 {
-	const Variable *to = variable_of(survey->module, copy->to);
-	const Instruction *start = &survey->module->code.items[first];
+	const Variable *to = variable_of(def_use->module, copy->to);
+	const Instruction *start = &def_use->module->code.items[first];
 
-	return mentions_within(mentions_of(survey, copy->to), first + !to->is_array, at).count ||
-	       (to->shared && survey->calls[first] != survey->calls[at]) ||
-	       ((to->named || to->observed) && survey->notes[first] != survey->notes[at]) ||
-	       (start->op == OP_COLLECT && mentions_of(survey, copy->a).count > 2);
+	return mentions_within(mentions_of(def_use, copy->to), first + !to->is_array, at).count ||
+	       (to->shared && def_use->calls[first] != def_use->calls[at]) ||
+	       ((to->named || to->observed) && def_use->notes[first] != def_use->notes[at]) ||
+	       (start->op == OP_COLLECT && mentions_of(def_use, copy->a).count > 2);
 }
 
-static bool can_coalesce(const Survey *survey, size_t at)
+static bool can_coalesce(const DefUse *def_use, size_t at)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 	const Instruction *copy = &module->code.items[at];
 	const Variable *from = variable_of(module, copy->a), *to = variable_of(module, copy->to);
-	Mentions mentions = mentions_of(survey, copy->a);
+	Mentions mentions = mentions_of(def_use, copy->a);
 	const Instruction *start = &module->code.items[mentions.at[0]];
 
 	return mentions.count > 1 && mentions.at[mentions.count - 1] == at &&
 	       start->stretch == copy->stretch && start->to == copy->a && !updates(start->op) &&
 	       start->a != copy->a && start->b != copy->a && !is_exposed(from) && !is_mailbox(to) &&
 	       has_same_cells(module, start, to, mentions.count == 2) &&
-	       !is_watched(survey, copy, mentions.at[0], at);
+	       !is_watched(def_use, copy, mentions.at[0], at);
 }
 
 static void rename_variable(Module *module, Mentions mentions, Operand from, Operand to)
@@ -72,23 +72,23 @@ static void rename_variable(Module *module, Mentions mentions, Operand from, Ope
 
 void coalesce(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	bool *has_grown = allocate(module->variables.count, sizeof *has_grown);
 
 	for (size_t at = 0; at < module->code.count; at++) {
 		Instruction copy = module->code.items[at];
 
 		if ((copy.op != OP_COPY && copy.op != OP_COPY_ITEMS) || !is_variable(copy.a) ||
-		    has_grown[copy.a] || !can_coalesce(&survey, at))
+		    has_grown[copy.a] || !can_coalesce(&def_use, at))
 			continue;
 		Variable *to = variable_of(module, copy.to);
-		Mentions mentions = mentions_of(&survey, copy.a);
+		Mentions mentions = mentions_of(&def_use, copy.a);
 		if (mentions.count > 2)
 			to->range = range_hull(to->range, variable_of(module, copy.a)->range);
 		rename_variable(module, mentions, copy.a, copy.to);
-		has_grown[copy.to] = true; /* the survey does not have its new mentions */
+		has_grown[copy.to] = true; /* def_use does not have its new mentions */
 	}
 	release(has_grown);
-	release_survey(&survey);
+	release_def_use(&def_use);
 	link_blocks(module);
 }

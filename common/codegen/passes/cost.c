@@ -67,7 +67,8 @@ uint64_t estimate_size(const Module *module, const Instruction *instruction)
 	NumberType type = type_for(range_hull(a, b));
 	if (op == OP_MULTIPLY)
 		type = type_for(exact_result(module, instruction));
-	if (op <= OP_MULTIPLY && variable_of(module, instruction->to)->type.bytes < type.bytes)
+	if (has_trait(op, TRAIT_MODULAR) && !has_trait(op, TRAIT_BITWISE) &&
+	    variable_of(module, instruction->to)->type.bytes < type.bytes)
 		type = variable_of(module, instruction->to)->type;
 	if (type.bytes == 1 && !(type.is_signed && (is_division(op) || op == OP_PRINT_NUMBER)))
 		return byte_size(op, !is_variable(instruction->b), a);

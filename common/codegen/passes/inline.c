@@ -47,8 +47,9 @@ static void judge(Inliner *inliner, FunctionId function)
 		const Variable *a =
 		    variable_of(module, is_variable(instruction->a) ? instruction->a : 0);
 
-		if (instruction->op == OP_CALL && inliner->candidates[instruction->number].inlined)
-			candidate->size += inliner->candidates[instruction->number].size;
+		if (instruction->op == OP_CALL &&
+		    inliner->candidates[instruction->function].inlined)
+			candidate->size += inliner->candidates[instruction->function].size;
 		else if (a->kind == KIND_PARAMETER)
 			bytes += type_for(to->range).bytes;
 		else if (to->kind == KIND_RESULT)
@@ -60,7 +61,7 @@ static void judge(Inliner *inliner, FunctionId function)
 	}
 	if (function && !node.recursive)
 		candidate->inlined =
-		    module->options.observable || module->options.checked
+		    module->kept.calls
 		        ? !module->functions.items[function].name
 		        : !is_worth_calling(candidate->size, candidate->sites, bytes + result_bytes,
 		                            inliner->live_bytes);
@@ -89,7 +90,7 @@ static Operand renamed(Inliner *inliner, Operand operand)
 /* Every real way through the copy sets its result, but liveness cannot tell that from the flags. */
 static void start_result(Inliner *inliner, const Instruction *call)
 {
-	Operand result = inliner->module->functions.items[call->number].result;
+	Operand result = inliner->module->functions.items[call->function].result;
 
 	inliner->emitter.place = call->place;
 	if (!result)
@@ -108,16 +109,17 @@ static void copy_function(Inliner *inliner, Block body)
 	for (uint32_t at = body.open;; at++) {
 		Instruction instruction = code[at];
 
-		if (instruction.op == OP_CALL && inliner->candidates[instruction.number].inlined) {
-			inliner->candidates[instruction.number].started++;
+		if (instruction.op == OP_CALL &&
+		    inliner->candidates[instruction.function].inlined) {
+			inliner->candidates[instruction.function].started++;
 			start_result(inliner, &instruction);
 			PUSH(inliner->calls, at);
-			at = inliner->graph.nodes[instruction.number].body.open;
+			at = inliner->graph.nodes[instruction.function].body.open;
 		} else if (inliner->calls.count &&
-		           at ==
-		               inliner->graph.nodes[code[LAST(inliner->calls)].number].body.close) {
+		           at == inliner->graph.nodes[code[LAST(inliner->calls)].function]
+		                     .body.close) {
 			at = POP(inliner->calls);
-			inliner->candidates[code[at].number].ended++;
+			inliner->candidates[code[at].function].ended++;
 		} else {
 			instruction.to = renamed(inliner, instruction.to);
 			instruction.a = renamed(inliner, instruction.a);
@@ -143,9 +145,9 @@ void inline_functions(Module *module)
 	for (size_t at = 0, caller = 0; at < module->code.count; at++) {
 		const Instruction *instruction = &module->code.items[at];
 
-		caller = instruction->op == OP_FUNCTION ? (size_t)instruction->number : caller;
+		caller = instruction->op == OP_FUNCTION ? (size_t)instruction->function : caller;
 		if (instruction->op == OP_CALL && inliner.graph.nodes[caller].component)
-			add_call_site(module, &inliner.candidates[instruction->number].sites, at);
+			add_call_site(module, &inliner.candidates[instruction->function].sites, at);
 	}
 	inliner.live_bytes = inliner.graph.order.count > 1 ? peak_live_bytes(module) : 0;
 	for (size_t i = 0; i < inliner.graph.order.count; i++)

@@ -52,7 +52,7 @@ static void link_instruction(Linker *linker, Instruction instruction, CallNode c
 	instruction.range_a = range_id(linker->module, instruction.a, range);
 	instruction.recursive =
 	    instruction.op == OP_CALL &&
-	    linker->graph.nodes[instruction.number].component == caller.component;
+	    linker->graph.nodes[instruction.function].component == caller.component;
 	emit_again(&linker->emitter, instruction);
 }
 
@@ -74,7 +74,7 @@ static void link_function(Linker *linker, FunctionId function)
 		link_instruction(linker, module->code.items[at], node);
 	emitter->place = module->code.items[node.body.close].place;
 	for (unsigned i = 0; i < digits; i++)
-		emit(emitter, OP_RESUME, 0, address[i], 0)->number = (int32_t)i;
+		emit(emitter, OP_RESUME, 0, address[i], 0)->digit = (int32_t)i;
 	emit_again(emitter, module->code.items[node.body.close]);
 }
 
@@ -95,8 +95,9 @@ static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
 		keys[i] = (uint64_t)level << 32 | function;
 		for (size_t at = node.body.open; at < node.body.close; at++) {
 			const Instruction *call = &module->code.items[at];
-			uint32_t callee = call->op == OP_CALL ? graph->nodes[call->number].component
-			                                      : node.component;
+			uint32_t callee = call->op == OP_CALL
+			                      ? graph->nodes[call->function].component
+			                      : node.component;
 
 			if (callee != node.component && levels[callee] <= level)
 				levels[callee] = level + 1;

@@ -4,13 +4,13 @@
  *
  *	r = n % 10;  ...  n = n / 10      becomes     r = n % 10;  t = n / 10;  ...  n = t
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
 void pair_divisions(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Emitter emitter = {.module = module};
 	Map unpaired = {0}; /* from the operands to the last division of them */
 
@@ -25,8 +25,8 @@ void pair_divisions(Module *module)
 		const Instruction *first = &module->code.items[first_at];
 		*slot = at;
 		if (!is_twin_division(first, second) ||
-		    !reaches_unchanged(&survey, first->a, first_at, at) ||
-		    !reaches_unchanged(&survey, first->b, first_at, at))
+		    !reaches_unchanged(&def_use, first->a, first_at, at) ||
+		    !reaches_unchanged(&def_use, first->b, first_at, at))
 			continue;
 		*slot = 0;
 		Instruction early = *first;
@@ -43,6 +43,6 @@ void pair_divisions(Module *module)
 		                        .stretch = second->stretch};
 	}
 	map_release(&unpaired);
-	release_survey(&survey);
+	release_def_use(&def_use);
 	insert_emitted(&emitter);
 }

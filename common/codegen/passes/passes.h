@@ -1,4 +1,4 @@
-/* The passes over a module. compile.c has the order that they run in. */
+/* The passes over a module. schedule.c has the order that they run in. */
 #ifndef CODEGEN_PASSES_H
 #define CODEGEN_PASSES_H
 
@@ -7,7 +7,7 @@
 /* Turns break and return into flags and conditions. */
 void structure_exits(Module *module);
 /* Uses what is known of each value to simplify instructions, branches and loops. */
-void fold(Module *module);
+void propagate(Module *module);
 /* Removes what cannot affect input, output or whether the program ends. */
 void prune(Module *module);
 /* Builds a value in the variable that it would be copied to. */

@@ -4,15 +4,15 @@
  * needed one reads. That finds variables that only feed themselves; liveness then finds values that
  * are overwritten unread.
  */
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/analysis/liveness.h"
-#include "common/codegen/analysis/survey.h"
 #include "common/codegen/passes/passes.h"
 
-enum { MOST_ROUNDS = 4 };
+enum { MOST_SWEEPS = 4 };
 
 typedef struct {
 	Module *module;
-	Survey survey;
+	DefUse def_use;
 	bool *needed;         /* by instruction */
 	bool *is_read;        /* by operand */
 	ARRAY(uint32_t) work; /* needed instructions whose own needs are still to be marked */
@@ -36,7 +36,7 @@ static void need_variable(Pruner *pruner, Operand variable)
 {
 	if (!is_variable(variable) || pruner->is_read[variable])
 		return;
-	Mentions writes = writes_of(&pruner->survey, variable);
+	Mentions writes = writes_of(&pruner->def_use, variable);
 
 	pruner->is_read[variable] = true;
 	for (size_t i = 0; i < writes.count; i++)
@@ -52,7 +52,7 @@ static void find_roots(Pruner *pruner)
 		Opcode op = instruction->op;
 
 		if (has_effect(op) || variable_of(module, instruction->to)->observed ||
-		    (op == OP_NOTE && !module->options.traceable))
+		    (op == OP_NOTE && module->kept.calls))
 			need(pruner, at);
 		else if (op == OP_FUNCTION || (op == OP_LOOP && !instruction->counted))
 			need_block(pruner, block_at(module, at));
@@ -73,7 +73,7 @@ static bool tags_along(const Pruner *pruner, const Instruction *instruction)
 static void remove_unneeded(Module *module)
 {
 	Instruction *code = module->code.items;
-	Pruner pruner = {module, survey_code(module), allocate(module->code.count, sizeof(bool)),
+	Pruner pruner = {module, find_def_use(module), allocate(module->code.count, sizeof(bool)),
 	                 .is_read = allocate(module->variables.count, sizeof(bool))};
 
 	find_roots(&pruner);
@@ -88,7 +88,7 @@ static void remove_unneeded(Module *module)
 		if (!pruner.needed[at] && !tags_along(&pruner, &code[at]))
 			code[at].op = OP_NOTHING;
 	link_blocks(module);
-	release_survey(&pruner.survey);
+	release_def_use(&pruner.def_use);
 	release(pruner.needed);
 	release(pruner.is_read);
 	release(pruner.work.items);
@@ -104,7 +104,9 @@ static bool remove_unused(Module *module)
 	for (size_t at = 0; at < before; at++) {
 		Instruction *instruction = &module->code.items[at];
 
-		if (instruction->unused && instruction->op <= OP_STORE)
+		if (instruction->unused &&
+		    (instruction->op == OP_STORE ||
+		     !has_trait(instruction->op, TRAIT_UPDATES | TRAIT_EFFECT)))
 			instruction->op = OP_NOTHING;
 	}
 	link_blocks(module);
@@ -114,6 +116,6 @@ static bool remove_unused(Module *module)
 void prune(Module *module)
 {
 	remove_unneeded(module);
-	for (int round = 0; round < MOST_ROUNDS && remove_unused(module); round++)
+	for (int sweep = 0; sweep < MOST_SWEEPS && remove_unused(module); sweep++)
 		remove_unneeded(module);
 }

@@ -5,9 +5,9 @@
  *	t = c >= '0';  r = 0;  if t { r = c < '9' + 1 }      becomes      r = c - '0' < 10
  *
  * Where thread.c has moved the test of r inside, "if t { r = ...;  if r { X } }", the outer test
- * goes in the same way. This runs after the last fold, which learns more from the two.
+ * goes in the same way. This runs after the last propagation, which learns more from the two.
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/passes/passes.h"
 
 static bool is_bound(const Instruction *test)
@@ -16,28 +16,28 @@ static bool is_bound(const Instruction *test)
 	       !is_variable(test->b) && test->to != test->a;
 }
 
-static bool is_tested_only(const Survey *survey, Operand flag)
+static bool is_tested_only(const DefUse *def_use, Operand flag)
 {
-	return mentions_of(survey, flag).count == 2 &&
-	       !is_exposed(variable_of(survey->module, flag));
+	return mentions_of(def_use, flag).count == 2 &&
+	       !is_exposed(variable_of(def_use->module, flag));
 }
 
 /* Whether the code from the first comparison, `at`, is one of the two forms. */
-static bool is_range_check(const Survey *survey, size_t at, Block outer)
+static bool is_range_check(const DefUse *def_use, size_t at, Block outer)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 	const Instruction *code = module->code.items, *first = &code[at],
 	                  *second = &code[outer.open + 1];
 
 	if (!is_bound(second) || second->a != first->a || second->op == first->op ||
 	    (first->op == OP_LESS ? first->b <= second->b : second->b <= first->b) ||
-	    !is_tested_only(survey, first->to))
+	    !is_tested_only(def_use, first->to))
 		return false;
 	if (outer.open == at + 2)
 		return first[1].to == second->to && outer.middle == outer.open + 2;
 	return only_guards(module, outer.open + 2, second->to) &&
 	       block_at(module, outer.open + 2).close + 1 == outer.middle &&
-	       is_tested_only(survey, second->to);
+	       is_tested_only(def_use, second->to);
 }
 
 static void fuse(Module *module, size_t at, Block outer)
@@ -51,7 +51,7 @@ static void fuse(Module *module, size_t at, Block outer)
 	                        high - low,
 	                        first.range_a,
 	                        .place = second->place,
-	                        .number = (int32_t)low};
+	                        .lowest = (int32_t)low};
 	while (at <= outer.open)
 		code[at++].op = OP_NOTHING;
 	code[outer.middle].op = code[outer.close].op = OP_NOTHING;
@@ -59,7 +59,7 @@ static void fuse(Module *module, size_t at, Block outer)
 
 void fuse_range_checks(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	const Instruction *code = module->code.items;
 
 	for (size_t at = 0; at < module->code.count; at++) {
@@ -68,9 +68,9 @@ void fuse_range_checks(Module *module)
 		size_t open = at + 1 + (code[at + 1].op == OP_COPY && code[at + 1].a == 0);
 
 		if (only_guards(module, open, code[at].to) &&
-		    is_range_check(&survey, at, block_at(module, open)))
+		    is_range_check(&def_use, at, block_at(module, open)))
 			fuse(module, at, block_at(module, open));
 	}
-	release_survey(&survey);
+	release_def_use(&def_use);
 	link_blocks(module);
 }

@@ -1,29 +1,29 @@
 /*
- * Strength reduction. The remainder of an induction variable, which a loop changes only by adding 1,
- * becomes a counter that wraps:
+ * Strength reduction. The remainder of an induction variable, which a loop changes only by adding
+ *1, becomes a counter that wraps:
  *
  *	while ... { use i % 3;  i += 1 }
  *	r = i % 3;  while ... { use r;  i += 1;  r -= 2;  if r { r += 3 } }
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
 /* The place of the only instruction in the loop that writes the variable, if it adds 1; or 0. */
-static size_t step_of(const Survey *survey, Operand variable, Block loop)
+static size_t step_of(const DefUse *def_use, Operand variable, Block loop)
 {
-	Mentions writes = mentions_within(writes_of(survey, variable), loop.open, loop.close);
+	Mentions writes = mentions_within(writes_of(def_use, variable), loop.open, loop.close);
 
-	if (writes.count != 1 || !stays_unchanged(survey, variable, loop.open, writes.at[0]) ||
-	    !stays_unchanged(survey, variable, writes.at[0] + 1, loop.close))
+	if (writes.count != 1 || !stays_unchanged(def_use, variable, loop.open, writes.at[0]) ||
+	    !stays_unchanged(def_use, variable, writes.at[0] + 1, loop.close))
 		return 0;
-	const Instruction *step = &survey->module->code.items[writes.at[0]];
+	const Instruction *step = &def_use->module->code.items[writes.at[0]];
 	return step->op == OP_ADD && step->a == variable && step->b == 1 ? writes.at[0] : 0;
 }
 
 void reduce_remainders(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Emitter emitter = {.module = module};
 
 	for (size_t at = 0; at < module->code.count; at++) {
@@ -31,11 +31,11 @@ void reduce_remainders(Module *module)
 		size_t loop = use->op == OP_REMAINDER && use->b > 1 && use->b < FIRST_VARIABLE
 		                  ? loop_around(module, at)
 		                  : 0;
-		size_t step = loop ? step_of(&survey, use->a, block_at(module, loop)) : 0;
+		size_t step = loop ? step_of(&def_use, use->a, block_at(module, loop)) : 0;
 
 		/* Unless the start is known, the division would still have to be written. */
 		if (!step || may_wrap(module, &module->code.items[step]) ||
-		    !is_exact(range_before(&survey, use->a, loop)))
+		    !is_exact(range_before(&def_use, use->a, loop)))
 			continue;
 		Operand divisor = use->b, rest = new_variable(module, KIND_SCRATCH, BYTE_TYPE);
 		emit_before(&emitter, loop);
@@ -50,6 +50,6 @@ void reduce_remainders(Module *module)
 		use->range_a = range_id(module, rest, between(0, divisor - 1));
 		use->b = 0;
 	}
-	release_survey(&survey);
+	release_def_use(&def_use);
 	insert_emitted(&emitter);
 }

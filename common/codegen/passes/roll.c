@@ -1,7 +1,7 @@
 /*
  * Loop rerolling. Reading or printing a number is a hundred commands or more, and programs often
  * do several in a row. Such a run becomes one loop over a queue of variables, which shifts on
- * each trip:
+ * each iteration:
  *
  *	print a;  print ", ";  print b;  print ", ";  print c
  *	p = a;  q = b;  r = c;  3 times { print p;  p = q;  q = r;  if not the last { print ", " } }
@@ -50,7 +50,7 @@ static bool is_result(const Module *module, const Instruction *instruction)
 /* A call of one of the compiler's own routines, of whose results at most `mailbox` is used. */
 static bool is_plain_read(const Module *module, const Instruction *call, Operand mailbox)
 {
-	return !module->functions.items[call->number].name &&
+	return !module->functions.items[call->function].name &&
 	       (!is_result(module, call + 1) ||
 	        ((!mailbox || call[1].a == mailbox) && !is_result(module, call + 2)));
 }
@@ -59,7 +59,8 @@ static bool is_member(const Module *module, const Instruction *next, const Instr
                       const RolledRun *run)
 {
 	if (next->op == OP_CALL && first->op == OP_CALL)
-		return next->number == first->number && is_plain_read(module, next, run->mailbox);
+		return next->function == first->function &&
+		       is_plain_read(module, next, run->mailbox);
 	return next->op == OP_PRINT_NUMBER && first->op == OP_PRINT_NUMBER;
 }
 

@@ -7,7 +7,7 @@
  * And an array that dies inside branches is kept until they have joined, so that the code to clear
  * it is written once rather than in each of them.
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
@@ -18,7 +18,7 @@ enum { NEAREST_NAMED = 100, MOST_BRANCHES_LEFT = 64 };
 
 void sink_constants(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Emitter emitter = {.module = module};
 	Instruction *code = module->code.items;
 
@@ -28,7 +28,7 @@ void sink_constants(Module *module)
 		if ((code[at].op != OP_COPY && code[at].op != OP_FILL) || is_variable(code[at].a) ||
 		    is_exposed(variable))
 			continue;
-		Mentions later = mentions_within(mentions_of(&survey, code[at].to), at + 1,
+		Mentions later = mentions_within(mentions_of(&def_use, code[at].to), at + 1,
 		                                 stretch_end(module, code[at].stretch));
 		if (!later.count)
 			continue;
@@ -44,7 +44,7 @@ void sink_constants(Module *module)
 		emit_again(&emitter, code[at]);
 		code[at].op = OP_NOTHING;
 	}
-	release_survey(&survey);
+	release_def_use(&def_use);
 	insert_emitted(&emitter);
 }
 
@@ -65,13 +65,13 @@ static size_t join_after(const Module *module, size_t start, size_t use)
 
 void keep_arrays_to_joins(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Emitter emitter = {.module = module};
 	const Instruction *code = module->code.items;
 
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++) {
 		const Variable *variable = variable_of(module, array);
-		Mentions mentions = mentions_of(&survey, array);
+		Mentions mentions = mentions_of(&def_use, array);
 
 		if (!variable->is_array || variable->named || is_exposed(variable))
 			continue;
@@ -83,13 +83,13 @@ void keep_arrays_to_joins(Module *module)
 			size_t join = join_after(module, mentions.at[first], mentions.at[next - 1]);
 
 			/* It must not live through a call, which may be recursive. */
-			if (join && survey.calls[mentions.at[first]] == survey.calls[join] &&
+			if (join && def_use.calls[mentions.at[first]] == def_use.calls[join] &&
 			    (next == mentions.count || mentions.at[next] > join)) {
 				emit_after(&emitter, join);
 				emit(&emitter, OP_KEEP, 0, array, 0);
 			}
 		}
 	}
-	release_survey(&survey);
+	release_def_use(&def_use);
 	insert_emitted(&emitter);
 }

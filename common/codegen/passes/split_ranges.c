@@ -5,7 +5,7 @@
  *
  *	a += x;  ...  z += x       becomes      x1 = x;  a += x1;  ...  x2 = x1;  z += x2;  x = x2
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/cost.h"
 #include "common/codegen/passes/passes.h"

@@ -7,13 +7,13 @@
  * The flag then folds away, and Y gets to know that both conditions hold. The same goes for
  * "if f { X };  if f { Y }", where f is zero if X is skipped.
  */
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/ir/emit.h"
 #include "common/codegen/passes/passes.h"
 
-static bool can_thread(const Survey *survey, size_t at)
+static bool can_thread(const DefUse *def_use, size_t at)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 	const Instruction *code = module->code.items, *test = &code[at];
 
 	if (!only_guards(module, at, test->a) || !is_variable(test->a) ||
@@ -23,17 +23,17 @@ static bool can_thread(const Survey *survey, size_t at)
 
 	return only_guards(module, first.open, test->a) ||
 	       (lacks_else(first) &&
-	        range_within(range_before(survey, test->a, first.open), between(0, 0)));
+	        range_within(range_before(def_use, test->a, first.open), between(0, 0)));
 }
 
 void thread_conditions(Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Emitter emitter = {.module = module};
 	ARRAY(size_t) dropped = {0};
 
 	for (size_t at = 1; at < module->code.count; at++) {
-		if (!can_thread(&survey, at))
+		if (!can_thread(&def_use, at))
 			continue;
 		emit_after(&emitter, block_at(module, at).close);
 		emit(&emitter, OP_ELSE, 0, 0, 0);
@@ -45,6 +45,6 @@ void thread_conditions(Module *module)
 		module->code.items[dropped.items[i]].op =
 		    module->code.items[dropped.items[i] - 1].op = OP_NOTHING;
 	release(dropped.items);
-	release_survey(&survey);
+	release_def_use(&def_use);
 	insert_emitted(&emitter);
 }

@@ -2,8 +2,13 @@
 
 #include <stdarg.h>
 
-/* One command is taken to be worth this many steps, and loops to turn this often. */
-enum { STEPS_PER_COMMAND = 12, PROGRAM_TURNS = 2, SEQUENCE_TURNS = 8, DEEPEST_COUNTED = 5 };
+/* One command is taken to be worth this many steps, and loops to iterate this often. */
+enum {
+	STEPS_PER_COMMAND = 12,
+	PROGRAM_ITERATIONS = 2,
+	SEQUENCE_ITERATIONS = 8,
+	DEEPEST_COUNTED = 5
+};
 enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, FARTHEST_ANCHOR = 6, LONGEST_PLAIN_SUM = 12 };
 
 static Spot add_cell(Draft *draft, Cell cell)
@@ -95,18 +100,18 @@ bool adopt(Draft *draft, Spot lone, Spot spot)
 	return true;
 }
 
-static uint32_t expected_turns(const Draft *draft)
+static uint32_t expected_iterations(const Draft *draft)
 {
-	uint32_t turns = draft->inner_loops ? SEQUENCE_TURNS : 1;
+	uint32_t iterations = draft->inner_loops ? SEQUENCE_ITERATIONS : 1;
 
 	for (uint32_t level = 0; level < draft->loops && level < DEEPEST_COUNTED; level++)
-		turns *= PROGRAM_TURNS;
-	return turns;
+		iterations *= PROGRAM_ITERATIONS;
+	return iterations;
 }
 
 unsigned step_weight(const Draft *draft)
 {
-	unsigned weight = SIZE_WEIGHT * expected_turns(draft) / STEPS_PER_COMMAND;
+	unsigned weight = SIZE_WEIGHT * expected_iterations(draft) / STEPS_PER_COMMAND;
 
 	return weight < SIZE_WEIGHT / 4 ? weight : SIZE_WEIGHT / 4;
 }
@@ -136,7 +141,7 @@ void go(Draft *draft, Spot spot)
 		buffer_repeat(&draft->commands, distance < 0 ? '<' : '>', (size_t)llabs(distance));
 	else
 		PUSH(draft->gaps, (Gap){(Offset)draft->commands.count, draft->pointer, spot,
-		                        STEPS_PER_COMMAND + expected_turns(draft)});
+		                        STEPS_PER_COMMAND + expected_iterations(draft)});
 	draft->pointer = spot;
 }
 

@@ -70,7 +70,7 @@ static void write_command(DraftWriter *writer, char command, size_t times)
 	                                        : '+');
 	     times--)
 		text->count--;
-	/* At the start of a line it could be taken for a marker or a "#!". */
+	/* At the start of a line it could be taken for a flag or a "#!". */
 	if (command == '#' && !text->count)
 		buffer_put(text, ' ');
 	buffer_repeat(text, command, times);

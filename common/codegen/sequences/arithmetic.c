@@ -156,7 +156,11 @@ Spot write_arithmetic(Draft *draft, Opcode op, Input a, Input b, Spot into)
 	case OP_LESS:
 	case OP_AT_LEAST:
 		return write_less(draft, a, b, op == OP_LESS, into);
-	default:
+	case OP_COPY:
+	case OP_ADD:
+	case OP_SUBTRACT:
 		return write_sum(draft, a, b, op == OP_SUBTRACT ? -1 : 1, into);
+	default:
+		unhandled_opcode(op);
 	}
 }

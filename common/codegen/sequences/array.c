@@ -17,9 +17,9 @@ Spot claim_array(Draft *draft, uint32_t length)
 
 void write_on_array(Draft *draft, const char *pattern, Spot array, Spot outside)
 {
-	write_pattern(draft, pattern, "hsmenxor", array, shifted(array, 1), marker_at(array, 0),
-	              item_at(array, 0), marker_at(array, 1), item_at(array, 1),
-	              marker_at(array, 2), outside);
+	write_pattern(draft, pattern, "hsmenxor", array, shifted(array, 1), flag_at(array, 0),
+	              item_at(array, 0), flag_at(array, 1), item_at(array, 1), flag_at(array, 2),
+	              outside);
 }
 
 /* Adds bytes to every second cell from `first` on. Each has a zero cell at `scratch` from it. */
@@ -30,14 +30,14 @@ static void fill_row(Draft *draft, Spot array, Spot first, int scratch, const ch
 
 	for (size_t i = 0; i < length; i++)
 		amounts[i] = (int32_t)nearest_amount((unsigned char)bytes[i], 8);
-	int turns = length > 1 ? fill_iterations(amounts, length, 5 + 4 * (int64_t)length) : 0;
-	if (turns) {
-		add_constant_using(draft, array, turns, shifted(array, 1));
+	int iterations = length > 1 ? fill_iterations(amounts, length, 5 + 4 * (int64_t)length) : 0;
+	if (iterations) {
+		add_constant_using(draft, array, iterations, shifted(array, 1));
 		write_on_array(draft, "h[-", array, NOWHERE);
 		for (size_t i = 0; i < length; i++) {
 			add_constant_using(draft, shifted(first, 2 * (int)i),
-			                   fill_share(amounts[i], turns), NOWHERE);
-			amounts[i] -= turns * fill_share(amounts[i], turns);
+			                   fill_share(amounts[i], iterations), NOWHERE);
+			amounts[i] -= iterations * fill_share(amounts[i], iterations);
 		}
 		write_on_array(draft, "h]", array, NOWHERE);
 	}
@@ -45,7 +45,7 @@ static void fill_row(Draft *draft, Spot array, Spot first, int scratch, const ch
 		Spot cell = shifted(first, 2 * (int)i);
 
 		add_constant_using(draft, cell, amounts[i],
-		                   turns && scratch > 0 ? NOWHERE : shifted(cell, scratch));
+		                   iterations && scratch > 0 ? NOWHERE : shifted(cell, scratch));
 	}
 	release(amounts);
 }
@@ -73,7 +73,7 @@ Spot write_load(Draft *draft, Spot array, int index, bool keeps, Spot into)
 	Spot result = or_claim(draft, into);
 
 	write_pattern(draft, keeps ? "e[-m+r+e] m[-e+m]" : "e[-r+e]", "emr", item_at(array, index),
-	              marker_at(array, index), result);
+	              flag_at(array, index), result);
 	return result;
 }
 
@@ -83,21 +83,20 @@ void write_store(Draft *draft, Spot array, int index, Input value)
 	if (value.home)
 		pour(draft, value, item_at(array, index), 1);
 	else
-		add_constant_using(draft, item_at(array, index), value.most,
-		                   marker_at(array, index));
+		add_constant_using(draft, item_at(array, index), value.most, flag_at(array, index));
 }
 
 /*
- * The bytes go into the markers. A loop then runs down from the last, takes each item off its
- * marker, and carries a count of the differences along in the marker that it has just left.
+ * The bytes go into the flags. A loop then runs down from the last, takes each item off its
+ * flag, and carries a count of the differences along in the flag that it has just left.
  */
 Spot write_match(Draft *draft, Spot array, const char *bytes, size_t length, Spot into)
 {
 	Spot result = or_claim(draft, into);
 
 	write_pattern(draft, "r+", "r", result);
-	fill_row(draft, array, marker_at(array, 0), 2, bytes, length);
-	go(draft, marker_at(array, (int)length - 1));
+	fill_row(draft, array, flag_at(array, 0), 2, bytes, length);
+	go(draft, flag_at(array, (int)length - 1));
 	write_on_array(draft, "=m( e[-m-n+e] n[-e+n] m([-] n+ m) o[-n+o] h=m)=h n([-] r- n)", array,
 	               result);
 	return result;
@@ -111,7 +110,7 @@ Spot write_match(Draft *draft, Spot array, const char *bytes, size_t length, Spo
  */
 void write_read_line(Draft *draft, Spot array, unsigned room, Spot count, Spot found)
 {
-	add_constant_using(draft, marker_at(array, 0), (int)room, shifted(array, 1));
+	add_constant_using(draft, flag_at(array, 0), (int)room, shifted(array, 1));
 	write_on_array(draft, "n+[- x,+(-(", array, NOWHERE);
 	if (found.cell)
 		write_on_array(draft, SCAN_HOME "r[-]+" SCAN_OUT "x", array, found);

@@ -1,13 +1,13 @@
 /*
- * The Brainfuck for arrays. Each item has a marker cell before it, a pair of cells that stay zero
+ * The Brainfuck for arrays. Each item has a flag cell before it, a pair of cells that stay zero
  * lies at the start, and two spare pairs at the end:
  *
  *	h s   m e   n x   ...
  *
  * h is home, s stops a scan over items, and m e and n x are the first two pairs. The cursor is the
- * end of a trail of ones in the markers. The pointer can run from home to there and back without
+ * end of a trail of ones in the flags. The pointer can run from home to there and back without
  * knowing how far that is, carrying one unit each time. Out there, the letters name the pairs from
- * the cursor on, and the markers ahead are zero and serve as scratch. Arrays may be
+ * the cursor on, and the flags ahead are zero and serve as scratch. Arrays may be
  * interleaved; their spots count as before, and the draft stretches the distances.
  */
 #ifndef CODEGEN_ARRAY_H
@@ -25,7 +25,7 @@ static inline Spot item_at(Spot array, int index)
 	return shifted(array, 2 * index + 3);
 }
 
-static inline Spot marker_at(Spot array, int index)
+static inline Spot flag_at(Spot array, int index)
 {
 	return shifted(array, 2 * index + 2);
 }
@@ -48,9 +48,9 @@ void write_read_line(Draft *draft, Spot array, unsigned room, Spot count, Spot f
 void write_print_string(Draft *draft, Spot array);
 
 /* cursor.c. Items are counted from the cursor. */
-void extend_trail(Draft *draft, Spot array, uint32_t markers);
+void extend_trail(Draft *draft, Spot array, uint32_t flags);
 void write_advance(Draft *draft, Spot array, Input count, uint32_t scale);
-void write_retreat(Draft *draft, Spot array, uint32_t markers);
+void write_retreat(Draft *draft, Spot array, uint32_t flags);
 void write_rewind(Draft *draft, Spot array);
 Spot write_fetch(Draft *draft, Spot array, int item, bool keeps, Spot into);
 void write_clear_item(Draft *draft, Spot array, int item);

@@ -5,7 +5,7 @@
 #include "common/codegen/sequences/array.h"
 
 enum {
-	LONGEST_WRITTEN_OUT = 12, /* markers that are set without a loop */
+	LONGEST_WRITTEN_OUT = 12, /* flags that are set without a loop */
 	WIDEST_STRIDE = 16,
 	/* A count that may reach this is first divided by GROUP, to save on trips. */
 	LONG_IN_LOOP = 48,
@@ -20,30 +20,30 @@ static void go_to_cursor(Draft *draft, Spot array)
 	draft->away = array;
 }
 
-static void set_markers(Draft *draft, Spot array, uint32_t markers)
+static void set_flags(Draft *draft, Spot array, uint32_t flags)
 {
-	while (markers--)
+	while (flags--)
 		write_on_array(draft, "m+ n=m", array, NOWHERE);
 }
 
-/* Far trails are laid by a counter that is carried along the markers, a stride at a time. */
-void extend_trail(Draft *draft, Spot array, uint32_t markers)
+/* Far trails are laid by a counter that is carried along the flags, a stride at a time. */
+void extend_trail(Draft *draft, Spot array, uint32_t flags)
 {
-	uint32_t stride = 1, most_turns = draft->loops || draft->inner_loops ? 20 : 40;
+	uint32_t stride = 1, most_iterations = draft->loops || draft->inner_loops ? 20 : 40;
 
-	while (stride < WIDEST_STRIDE && markers / stride > most_turns)
+	while (stride < WIDEST_STRIDE && flags / stride > most_iterations)
 		stride *= 2;
-	while (markers > LONGEST_WRITTEN_OUT && markers >= stride) {
-		uint32_t turns = markers / stride < UINT8_MAX ? markers / stride : UINT8_MAX;
+	while (flags > LONGEST_WRITTEN_OUT && flags >= stride) {
+		uint32_t iterations = flags / stride < UINT8_MAX ? flags / stride : UINT8_MAX;
 
-		add_constant_using(draft, marker_at(array, 0), (int)turns, marker_at(array, 1));
-		write_pattern(draft, "m(-[-f+m]", "mf", marker_at(array, 0),
-		              marker_at(array, (int)stride));
-		set_markers(draft, array, stride);
+		add_constant_using(draft, flag_at(array, 0), (int)iterations, flag_at(array, 1));
+		write_pattern(draft, "m(-[-f+m]", "mf", flag_at(array, 0),
+		              flag_at(array, (int)stride));
+		set_flags(draft, array, stride);
 		write_on_array(draft, "m)", array, NOWHERE);
-		markers -= turns * stride;
+		flags -= iterations * stride;
 	}
-	set_markers(draft, array, markers);
+	set_flags(draft, array, flags);
 }
 
 static void advance_by_units(Draft *draft, Spot array, Input count, uint32_t scale)
@@ -73,10 +73,10 @@ void write_advance(Draft *draft, Spot array, Input count, uint32_t scale)
 	}
 }
 
-void write_retreat(Draft *draft, Spot array, uint32_t markers)
+void write_retreat(Draft *draft, Spot array, uint32_t flags)
 {
 	go_to_cursor(draft, array);
-	while (markers--)
+	while (flags--)
 		write_on_array(draft, "h-=m", array, NOWHERE);
 }
 
@@ -87,10 +87,10 @@ void write_rewind(Draft *draft, Spot array)
 	draft->away = NOWHERE;
 }
 
-/* The nearest marker ahead of both the cursor and the item. */
+/* The nearest flag ahead of both the cursor and the item. */
 static Spot scratch_for(Spot array, int item)
 {
-	return marker_at(array, item < 0 ? 1 : item + 1);
+	return flag_at(array, item < 0 ? 1 : item + 1);
 }
 
 Spot write_fetch(Draft *draft, Spot array, int item, bool keeps, Spot into)
@@ -129,23 +129,23 @@ void write_copy_item(Draft *draft, Spot array, int item, int source)
 {
 	write_clear_item(draft, array, item);
 	write_pattern(draft, "a[-b+m+a] m[-a+m]", "abm", item_at(array, source),
-	              item_at(array, item), marker_at(array, 0));
+	              item_at(array, item), flag_at(array, 0));
 }
 
 void write_swap_items(Draft *draft, Spot array, int one, int other)
 {
 	go_to_cursor(draft, array);
 	write_pattern(draft, "a[-m+a] b[-a+b] m[-b+m]", "abm", item_at(array, one),
-	              item_at(array, other), marker_at(array, 0));
+	              item_at(array, other), flag_at(array, 0));
 }
 
 /* Adds 1 to a cell at home unless the item is zero, by the test between two zeros of branch.c. */
 static void report_nonzero(Draft *draft, Spot array, int item, Spot result)
 {
-	write_pattern(draft, "e(n)=n e( r+", "enr", item_at(array, item),
-	              marker_at(array, item + 1), result);
+	write_pattern(draft, "e(n)=n e( r+", "enr", item_at(array, item), flag_at(array, item + 1),
+	              result);
 	go_to_cursor(draft, array);
-	write_pattern(draft, "m)", "m", marker_at(array, item));
+	write_pattern(draft, "m)", "m", flag_at(array, item));
 }
 
 Spot write_probe(Draft *draft, Spot array, int item, int constant, Spot into)
@@ -162,12 +162,11 @@ Spot write_probe(Draft *draft, Spot array, int item, int constant, Spot into)
 Spot write_item_less(Draft *draft, Spot array, int item, int other, Spot into)
 {
 	Spot result = or_claim(draft, into), a = item_at(array, item), b = item_at(array, other);
-	Spot p = marker_at(array, other ? other - 1 : 2),
-	     q = marker_at(array, other ? other + 2 : 3);
+	Spot p = flag_at(array, other ? other - 1 : 2), q = flag_at(array, other ? other + 2 : 3);
 
 	go_to_cursor(draft, array);
 	write_pattern(draft, "a[- p+ b(n)=n b(- q+ m) a] p[-a+p]", "abpqmn", a, b, p, q,
-	              marker_at(array, other), marker_at(array, other + 1));
+	              flag_at(array, other), flag_at(array, other + 1));
 	report_nonzero(draft, array, other, result);
 	write_pattern(draft, "q[-b+q]", "bq", b, q);
 	return result;
@@ -202,7 +201,7 @@ void write_print_digits(Draft *draft, Spot array)
 {
 	go_to_cursor(draft, array);
 	write_on_array(draft, "h=m(-", array, NOWHERE);
-	add_constant_using(draft, item_at(array, 0), '0', marker_at(array, 0));
+	add_constant_using(draft, item_at(array, 0), '0', flag_at(array, 0));
 	write_on_array(draft, "e.[-] h=m)=h", array, NOWHERE);
 	draft->away = NOWHERE;
 }

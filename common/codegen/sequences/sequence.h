@@ -68,7 +68,7 @@ static inline Spot in_workspace(Workspace workspace, int offset)
 }
 
 /* arithmetic.c */
-/* Any operation from OP_COPY to OP_AT_LEAST. */
+/* Any arithmetic that is legal on bytes. */
 Spot write_arithmetic(Draft *draft, Opcode op, Input a, Input b, Spot into);
 Spot write_sum(Draft *draft, Input a, Input b, int sign, Spot into);
 /* Adds the quotient to a cell, unless that is NOWHERE. Returns the remainder if it is wanted. */

@@ -140,8 +140,11 @@ static Number work_out(ByteSplitter *splitter, const Instruction *instruction, u
 	case OP_EXCESS:
 		return wide_excess(emitter, a, b);
 	default:
-		return is_comparison(op) ? single_byte(wide_compare(emitter, op, a, b))
-		                         : wide_bitwise(emitter, op, a, b, count);
+		if (has_trait(op, TRAIT_BITWISE))
+			return wide_bitwise(emitter, op, a, b, count);
+		if (!is_comparison(op))
+			unhandled_opcode(op);
+		return single_byte(wide_compare(emitter, op, a, b));
 	}
 }
 
@@ -158,7 +161,7 @@ static void split_arithmetic(ByteSplitter *splitter, const Instruction *instruct
 /* Returns how many instructions it has dealt with: two, if they are twins. */
 static size_t split_division(ByteSplitter *splitter, const Instruction *first)
 {
-	size_t count = is_twin_division(first, first + 1) ? 2 : 1;
+	size_t count = first->has_twin ? 2 : 1;
 	Number a = first_operand(splitter, first), b = second_operand(splitter, first), results[2];
 	Division division = wide_division(&splitter->emitter, a, b);
 
@@ -181,8 +184,8 @@ static Instruction *pass_on(ByteSplitter *splitter, const Instruction *model, Op
 {
 	Instruction *instruction = emit(&splitter->emitter, model->op, to, a, b);
 
-	instruction->number = model->number;
-	instruction->other = model->other;
+	instruction->immediate = model->immediate;
+	instruction->small_immediate = model->small_immediate;
 	instruction->bytes = model->bytes;
 	instruction->counted = model->counted;
 	return instruction;
@@ -215,7 +218,7 @@ static void split_fetch(ByteSplitter *splitter, const Instruction *fetch)
 		Instruction *part =
 		    pass_on(splitter, fetch, item.bytes[i], splitter->first_bytes[fetch->a],
 		            fetch->op == OP_LOAD ? fetch->b * width + i : 0);
-		part->number = fetch->number * (int32_t)width + (int32_t)i;
+		part->item = fetch->item * (int32_t)width + (int32_t)i;
 	}
 	assign(splitter, fetch->to, item);
 }
@@ -228,17 +231,17 @@ static void split_store(ByteSplitter *splitter, const Instruction *store)
 	for (unsigned i = 0; i < width; i++)
 		pass_on(splitter, store, splitter->first_bytes[store->to],
 		        store->op == OP_STORE ? store->a * width + i : 0, value.bytes[i])
-		    ->number = store->number * (int32_t)width + (int32_t)i;
+		    ->item = store->item * (int32_t)width + (int32_t)i;
 }
 
 static void split_advance(ByteSplitter *splitter, const Instruction *advance)
 {
 	Number count = first_operand(splitter, advance);
-	int32_t scale = advance->number * splitter->widths[advance->to];
+	int32_t scale = advance->scale * splitter->widths[advance->to];
 
 	for (unsigned i = 0; i < count.count; i++)
 		pass_on(splitter, advance, splitter->first_bytes[advance->to], count.bytes[i], 0)
-		    ->number = scale << 8 * i;
+		    ->scale = scale << 8 * i;
 }
 
 static void split_fill(ByteSplitter *splitter, const Instruction *fill)

@@ -191,13 +191,13 @@ Operand wide_compare(Emitter *emitter, Opcode comparison, Number a, Number b)
 
 	a = resized(emitter, a, count);
 	b = resized(emitter, b, count);
-	if (comparison >= OP_LESS && lift > 0) {
+	if (has_trait(comparison, TRAIT_ORDERING) && lift > 0) {
 		a.bytes[top] = emit_byte(emitter, OP_ADD, a.bytes[top], (Operand)lift);
 		b.bytes[top] = emit_byte(emitter, OP_ADD, b.bytes[top], (Operand)lift);
 	}
 	if (count == 1)
 		return emit_byte(emitter, comparison, a.bytes[0], b.bytes[0]);
-	if (comparison >= OP_LESS)
+	if (has_trait(comparison, TRAIT_ORDERING))
 		return unsigned_order(emitter, comparison, &a, &b);
 	return emit_byte(emitter, comparison, any_difference(emitter, &a, &b, count), 0);
 }

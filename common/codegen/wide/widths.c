@@ -5,7 +5,7 @@
  */
 #include "common/codegen/wide/widths.h"
 
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 
 typedef struct {
 	const Module *module;
@@ -41,9 +41,7 @@ static void note_uses(Demands *demands, const Instruction *instruction)
 
 	if (is_arithmetic(op))
 		width = bytes_to_compute(module, instruction, width);
-	if (op <= OP_MULTIPLY || (op >= OP_AND && op <= OP_XOR) || op == OP_LOAD ||
-	    op == OP_FETCH || op == OP_PRINT_BYTE || op == OP_RAW_INPUT || op == OP_STORE ||
-	    op == OP_PUT)
+	if (has_trait(op, TRAIT_MODULAR))
 		of_a = of_b = width;
 	else if (op == OP_SHIFT_LEFT)
 		of_a = width;
@@ -55,24 +53,24 @@ static void note_uses(Demands *demands, const Instruction *instruction)
 
 uint8_t *find_widths(const Module *module)
 {
-	Survey survey = survey_code(module);
+	DefUse def_use = find_def_use(module);
 	Demands demands = {module, .widths = allocate(module->variables.count, 1)};
 
 	for (Operand operand = FIRST_VARIABLE; operand < module->variables.count; operand++) {
 		const Variable *variable = variable_of(module, operand);
 
-		if (mentions_of(&survey, operand).count)
+		if (mentions_of(&def_use, operand).count)
 			demands.widths[operand] = variable->observed ? variable->type.bytes : 1;
 	}
 	for (size_t at = 0; at < module->code.count; at++)
 		note_uses(&demands, &module->code.items[at]);
 	while (demands.grown.count) {
-		Mentions writes = writes_of(&survey, POP(demands.grown));
+		Mentions writes = writes_of(&def_use, POP(demands.grown));
 
 		for (size_t i = 0; i < writes.count; i++)
 			note_uses(&demands, &module->code.items[writes.at[i]]);
 	}
 	release(demands.grown.items);
-	release_survey(&survey);
+	release_def_use(&def_use);
 	return demands.widths;
 }

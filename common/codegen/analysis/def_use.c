@@ -1,4 +1,4 @@
-#include "common/codegen/analysis/survey.h"
+#include "common/codegen/analysis/def_use.h"
 
 /* Questions give up, with the safe answer, rather than climb out of more blocks than this. */
 enum { FARTHEST_CLIMB = 64 };
@@ -45,20 +45,20 @@ static uint32_t *count_before(const Module *module, Opcode op)
 	return counts;
 }
 
-Survey survey_code(const Module *module)
+DefUse find_def_use(const Module *module)
 {
-	return (Survey){module, tabulate(module, false), tabulate(module, true),
+	return (DefUse){module, tabulate(module, false), tabulate(module, true),
 	                count_before(module, OP_CALL), count_before(module, OP_NOTE)};
 }
 
-void release_survey(Survey *survey)
+void release_def_use(DefUse *def_use)
 {
-	release(survey->mentions.starts);
-	release(survey->mentions.places);
-	release(survey->writes.starts);
-	release(survey->writes.places);
-	release(survey->calls);
-	release(survey->notes);
+	release(def_use->mentions.starts);
+	release(def_use->mentions.places);
+	release(def_use->writes.starts);
+	release(def_use->writes.places);
+	release(def_use->calls);
+	release(def_use->notes);
 }
 
 static Mentions look_up(MentionTable table, Operand operand)
@@ -69,14 +69,14 @@ static Mentions look_up(MentionTable table, Operand operand)
 	                  table.starts[row + 1] - table.starts[row]};
 }
 
-Mentions mentions_of(const Survey *survey, Operand operand)
+Mentions mentions_of(const DefUse *def_use, Operand operand)
 {
-	return look_up(survey->mentions, operand);
+	return look_up(def_use->mentions, operand);
 }
 
-Mentions writes_of(const Survey *survey, Operand operand)
+Mentions writes_of(const DefUse *def_use, Operand operand)
 {
-	return look_up(survey->writes, operand);
+	return look_up(def_use->writes, operand);
 }
 
 static size_t count_below(Mentions mentions, size_t end)
@@ -92,16 +92,16 @@ Mentions mentions_within(Mentions mentions, size_t first, size_t end)
 	return (Mentions){mentions.at + skipped, below > skipped ? below - skipped : 0};
 }
 
-bool stays_unchanged(const Survey *survey, Operand operand, size_t first, size_t end)
+bool stays_unchanged(const DefUse *def_use, Operand operand, size_t first, size_t end)
 {
 	if (!is_variable(operand) || first >= end)
 		return true;
-	const Variable *variable = variable_of(survey->module, operand);
+	const Variable *variable = variable_of(def_use->module, operand);
 
 	return !is_mailbox(variable) &&
-	       !(variable->shared && survey->calls[first] != survey->calls[end]) &&
-	       !(variable->observed && survey->notes[first] != survey->notes[end]) &&
-	       !mentions_within(writes_of(survey, operand), first, end).count;
+	       !(variable->shared && def_use->calls[first] != def_use->calls[end]) &&
+	       !(variable->observed && def_use->notes[first] != def_use->notes[end]) &&
+	       !mentions_within(writes_of(def_use, operand), first, end).count;
 }
 
 size_t stretch_end(const Module *module, size_t bracket)
@@ -142,9 +142,9 @@ size_t loop_around(const Module *module, size_t at)
 }
 
 /* If `later` is in a loop that `earlier` is not in, the whole of that loop may come in between. */
-bool reaches_unchanged(const Survey *survey, Operand operand, size_t earlier, size_t later)
+bool reaches_unchanged(const DefUse *def_use, Operand operand, size_t earlier, size_t later)
 {
-	const Module *module = survey->module;
+	const Module *module = def_use->module;
 	size_t end = later;
 
 	if (!dominates(module, earlier, later))
@@ -155,28 +155,28 @@ bool reaches_unchanged(const Survey *survey, Operand operand, size_t earlier, si
 		if (block_kind(module, at) == OP_LOOP)
 			end = block_at(module, at).close;
 	}
-	return stays_unchanged(survey, operand, earlier + 1, end);
+	return stays_unchanged(def_use, operand, earlier + 1, end);
 }
 
-const Instruction *sole_definition(const Survey *survey, Operand operand, size_t at)
+const Instruction *sole_definition(const DefUse *def_use, Operand operand, size_t at)
 {
-	Mentions writes = writes_of(survey, operand);
+	Mentions writes = writes_of(def_use, operand);
 
-	if (writes.count != 1 || !reaches_unchanged(survey, operand, writes.at[0], at))
+	if (writes.count != 1 || !reaches_unchanged(def_use, operand, writes.at[0], at))
 		return NULL;
-	return &survey->module->code.items[writes.at[0]];
+	return &def_use->module->code.items[writes.at[0]];
 }
 
-Range range_before(const Survey *survey, Operand operand, size_t at)
+Range range_before(const DefUse *def_use, Operand operand, size_t at)
 {
-	const Module *module = survey->module;
-	Mentions writes = mentions_within(writes_of(survey, operand), 0, at);
+	const Module *module = def_use->module;
+	Mentions writes = mentions_within(writes_of(def_use, operand), 0, at);
 
 	if (writes.count) {
 		size_t last = writes.at[writes.count - 1];
 		const Instruction *write = &module->code.items[last];
 
-		if (is_arithmetic(write->op) && reaches_unchanged(survey, operand, last, at))
+		if (is_arithmetic(write->op) && reaches_unchanged(def_use, operand, last, at))
 			return range_meet(wrap_range(exact_result(module, write),
 			                             variable_of(module, operand)->type),
 			                  operand_range(module, operand, 0));

@@ -1,6 +1,6 @@
 /* Def-use information: where each variable is named, and the questions that passes ask of it. */
-#ifndef CODEGEN_SURVEY_H
-#define CODEGEN_SURVEY_H
+#ifndef CODEGEN_DEF_USE_H
+#define CODEGEN_DEF_USE_H
 
 #include "common/codegen/ir/module.h"
 
@@ -15,22 +15,22 @@ typedef struct {
 	uint32_t *places;
 } MentionTable;
 
-/* It describes the code as it was when surveyed, and only the variables that it had then. */
+/* It describes the code as it was when this was found, and only the variables that it had then. */
 typedef struct {
 	const Module *module;
 	MentionTable mentions, writes;
 	uint32_t *calls, *notes; /* by instruction: how many come before it */
-} Survey;
+} DefUse;
 
-Survey survey_code(const Module *module);
-void release_survey(Survey *survey);
+DefUse find_def_use(const Module *module);
+void release_def_use(DefUse *def_use);
 
-Mentions mentions_of(const Survey *survey, Operand operand);
-Mentions writes_of(const Survey *survey, Operand operand);
+Mentions mentions_of(const DefUse *def_use, Operand operand);
+Mentions writes_of(const DefUse *def_use, Operand operand);
 /* Those from `first` up to just before `end`. */
 Mentions mentions_within(Mentions mentions, size_t first, size_t end);
 /* Whether an operand keeps its value through the instructions from `first` to just before `end`. */
-bool stays_unchanged(const Survey *survey, Operand operand, size_t first, size_t end);
+bool stays_unchanged(const DefUse *def_use, Operand operand, size_t first, size_t end);
 
 /* The bracket that ends the stretch which `bracket` opens. */
 size_t stretch_end(const Module *module, size_t bracket);
@@ -44,10 +44,10 @@ size_t statement_end(const Module *module, size_t stretch, size_t at, int64_t *c
 /* The OP_LOOP of the innermost loop around an instruction; 0 if there is none near. */
 size_t loop_around(const Module *module, size_t at);
 /* Whether an operand is the same at `later`, each time, as it was just after `earlier`. */
-bool reaches_unchanged(const Survey *survey, Operand operand, size_t earlier, size_t later);
+bool reaches_unchanged(const DefUse *def_use, Operand operand, size_t earlier, size_t later);
 /* The one instruction that sets a variable, if it always comes before `at`; otherwise NULL. */
-const Instruction *sole_definition(const Survey *survey, Operand operand, size_t at);
+const Instruction *sole_definition(const DefUse *def_use, Operand operand, size_t at);
 /* What an operand lies in just before `at`, going by what was last stored in it. */
-Range range_before(const Survey *survey, Operand operand, size_t at);
+Range range_before(const DefUse *def_use, Operand operand, size_t at);
 
 #endif

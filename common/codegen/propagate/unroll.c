@@ -6,8 +6,8 @@
  *
  * Otherwise the attempt is undone, which the trail of facts makes cheap.
  */
-#include "common/codegen/fold/folder.h"
 #include "common/codegen/passes/cost.h"
+#include "common/codegen/propagate/propagator.h"
 
 /* In instructions, for one loop; and for all attempts of a pass, beyond as many as it has. */
 enum { MOST_FOLDED = 2000, SPARE_WORK = 50000 };
@@ -18,29 +18,29 @@ static bool is_constant_work(const Instruction *instruction)
 	       (instruction->op == OP_COPY && !is_variable(instruction->a));
 }
 
-static bool has_trips_left(Folder *folder, Block loop)
+static bool has_iterations_left(Propagator *pass, Block loop)
 {
-	return !may_be_zero(known_range(&folder->facts, folder->module->code.items[loop.middle].a));
+	return !may_be_zero(known_range(&pass->facts, pass->module->code.items[loop.middle].a));
 }
 
 /* False as soon as something is not constant. */
-static bool run_trips(Folder *folder, Block loop)
+static bool run_iterations(Propagator *pass, Block loop)
 {
-	const Code *code = &folder->emitter.code;
+	const Code *code = &pass->emitter.code;
 	size_t checked = code->count, work = 0;
 
-	while (has_trips_left(folder, loop)) {
+	while (has_iterations_left(pass, loop)) {
 		for (size_t at = loop.middle + 1; at < loop.close; at++) {
-			if (folder->module->code.items[at].op == OP_LOOP || ++work > MOST_FOLDED)
+			if (pass->module->code.items[at].op == OP_LOOP || ++work > MOST_FOLDED)
 				return false;
-			folder->unrolling_work++;
-			at = fold_instruction(folder, at);
+			pass->unrolling_work++;
+			at = fold_instruction(pass, at);
 			for (; checked < code->count; checked++)
 				if (!is_constant_work(&code->items[checked]))
 					return false;
 		}
 	}
-	return is_exact(known_range(&folder->facts, folder->module->code.items[loop.middle].a));
+	return is_exact(known_range(&pass->facts, pass->module->code.items[loop.middle].a));
 }
 
 /* Of all the stores to a variable prune will leave one, unless the variable is exposed. */
@@ -56,33 +56,32 @@ static uint64_t size_of_range(const Module *module, const Instruction *code, siz
 	return size;
 }
 
-bool unroll_constant_loop(Folder *folder, Block loop)
+bool unroll_constant_loop(Propagator *pass, Block loop)
 {
-	Module *module = folder->module;
-	Code *code = &folder->emitter.code;
-	size_t written = code->count, trail = folder->facts.trail.count,
-	       blocks = folder->blocks.count;
-	size_t saved = folder->facts.saved.count;
+	Module *module = pass->module;
+	Code *code = &pass->emitter.code;
+	size_t written = code->count, trail = pass->facts.trail.count, blocks = pass->blocks.count;
+	size_t saved = pass->facts.saved.count;
 
-	if (folder->facts.frozen || loop.close - loop.open > MOST_FOLDED ||
-	    folder->unrolling_work > SPARE_WORK + module->code.count)
+	if (pass->facts.frozen || loop.close - loop.open > MOST_FOLDED ||
+	    pass->unrolling_work > SPARE_WORK + module->code.count)
 		return false;
 	/* Nothing that is written already may be changed, since that could not be undone. */
-	folder->open_text = 0;
-	folder->last_barrier = written;
-	folder->is_unrolling = true;
-	bool pays = run_trips(folder, loop) &&
+	pass->open_text = 0;
+	pass->last_barrier = written;
+	pass->is_unrolling = true;
+	bool pays = run_iterations(pass, loop) &&
 	            size_of_range(module, code->items, written, code->count, true) <=
 	                size_of_range(module, module->code.items, loop.open, loop.close, false);
-	folder->is_unrolling = false;
+	pass->is_unrolling = false;
 	if (pays)
 		return true;
 	code->count = written;
-	folder->open_text = 0;
-	folder->last_barrier = written;
-	folder->blocks.count = blocks;
-	folder->facts.frozen = false;
-	folder->facts.saved.count = saved;
-	undo_facts(&folder->facts, trail);
+	pass->open_text = 0;
+	pass->last_barrier = written;
+	pass->blocks.count = blocks;
+	pass->facts.frozen = false;
+	pass->facts.saved.count = saved;
+	undo_facts(&pass->facts, trail);
 	return false;
 }

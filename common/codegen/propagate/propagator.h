@@ -1,9 +1,9 @@
-/* What the parts of the pass fold share. */
-#ifndef CODEGEN_FOLDER_H
-#define CODEGEN_FOLDER_H
+/* What the parts of the pass propagate share. */
+#ifndef CODEGEN_PROPAGATOR_H
+#define CODEGEN_PROPAGATOR_H
 
+#include "common/codegen/analysis/def_use.h"
 #include "common/codegen/analysis/facts.h"
-#include "common/codegen/analysis/survey.h"
 #include "common/codegen/ir/emit.h"
 
 /* A block that has been entered. */
@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
 	Module *module;
 	Emitter emitter;
-	Survey survey; /* of the old code */
+	DefUse def_use; /* of the old code */
 	size_t old_variables;
 	Facts facts;
 	Stored *stored; /* by operand, for the old variables */
@@ -36,32 +36,32 @@ typedef struct {
 	uint32_t bracket_time; /* of the facts, at the last bracket in the new code */
 	bool is_unrolling;
 	size_t unrolling_work;
-} Folder;
+} Propagator;
 
-/* fold.c */
+/* propagate.c */
 /* Returns the place of the last instruction that it has dealt with. */
-size_t fold_instruction(Folder *folder, size_t at);
-void write_out(Folder *folder, Instruction instruction);
+size_t fold_instruction(Propagator *pass, size_t at);
+void write_out(Propagator *pass, Instruction instruction);
 /* Notes that a variable now holds something in this range, before wrapping. */
-void record_write(Folder *folder, Operand variable, Range range, AvailableExpression definition);
+void record_write(Propagator *pass, Operand variable, Range range, AvailableExpression definition);
 /* The constant or earlier variable that an operand is known to equal, or itself. */
-Operand resolve(Folder *folder, Operand operand);
+Operand resolve(Propagator *pass, Operand operand);
 /* Makes the instruction a copy, if a variable holds its result already. */
-bool reuse_expression(Folder *folder, Instruction *instruction);
-void fold_arithmetic(Folder *folder, Instruction instruction);
+bool reuse_expression(Propagator *pass, Instruction *instruction);
+void fold_arithmetic(Propagator *pass, Instruction instruction);
 /* The exact result, as emit_value gives it, but folded. */
-Operand fold_value(Folder *folder, Opcode op, Operand a, Operand b);
+Operand fold_value(Propagator *pass, Opcode op, Operand a, Operand b);
 
 /* simplify.c: rewrites arithmetic into a cheaper form with the same result, if there is one. */
-void simplify(Folder *folder, Instruction *instruction);
+void simplify(Propagator *pass, Instruction *instruction);
 
 /* arrays.c: any instruction that is neither arithmetic nor a bracket. */
-void fold_other(Folder *folder, Instruction instruction);
+void fold_other(Propagator *pass, Instruction instruction);
 
 /* unroll.c: for a counted loop. False if it has to stay. */
-bool unroll_constant_loop(Folder *folder, Block loop);
+bool unroll_constant_loop(Propagator *pass, Block loop);
 
 /* control.c: returns what fold_instruction does. */
-size_t fold_bracket(Folder *folder, Instruction bracket, size_t at);
+size_t fold_bracket(Propagator *pass, Instruction bracket, size_t at);
 
 #endif
