@@ -1,7 +1,6 @@
 /*
- * The source is read into a tree of words. Each statement of the top level is then parsed, with its
- * names and types checked, and handed to the code generator, which also works out the constants.
- * Going a statement at a time keeps the messages of both steps in the order of the source.
+ * The source is read into a tree of words, whose names are bound. That is parsed into a syntax
+ * tree, with its types and constants checked. Only a program without errors is then lowered.
  */
 #include "cmd/bf-lower/compile.h"
 
@@ -13,6 +12,7 @@ typedef struct {
 	Reader reader;
 	Output *output;
 	CodegenOptions options;
+	bool only_checks;
 } SbfCompilation;
 
 static void run_phases(void *state)
@@ -21,25 +21,32 @@ static void run_phases(void *state)
 	Reader *reader = &compilation->reader;
 	const Word *words = read_words(reader);
 	SbfParser parser = parser_start(reader, words);
-	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader,
-	                     .is_checked = compilation->options.checked};
+	SyntaxNode program = {.kind = NODE_GROUP, .type = &void_type};
 
-	for (size_t i = 0; i < parser.functions.count; i++)
-		declare_function(&lowering, parser.functions.items[i]);
+	parser.is_checked = compilation->options.checked;
 	while (parser.at)
-		lower_statement(&lowering, parse_top_level_statement(&parser));
+		add_child(&program, parse_top_level_statement(&parser));
 	check_call_graph(&parser);
 	if (reader->diag->errors)
 		hint_at_macro_language(reader, words);
 	diag_stop_on_error(reader->diag);
+	if (compilation->only_checks)
+		return;
+
+	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader,
+	                     allocate(reader->binding_count, sizeof(Operand)),
+	                     allocate(parser.functions.count, sizeof(FunctionId))};
+	for (size_t i = 0; i < parser.functions.count; i++)
+		declare_function(&lowering, parser.functions.items[i]);
+	lower_group(&lowering, &program);
 	codegen_finish(lowering.builder);
 }
 
-void compile_structured(Output *output, CodegenOptions options)
+void compile_structured(Output *output, CodegenOptions options, bool only_checks)
 {
 	/* The output's markers refer to names in it until the tool ends. */
 	SbfCompilation *compilation = NEW(SbfCompilation);
 
-	*compilation = (SbfCompilation){{.diag = output->diag}, output, options};
+	*compilation = (SbfCompilation){{.diag = output->diag}, output, options, only_checks};
 	run_on_deep_stack(&compilation->reader.stack, output->diag, run_phases, compilation);
 }

@@ -5,6 +5,6 @@
 #include "common/codegen/codegen.h"
 
 /* Compiles the source of the output's Diag. Leaves with status 1 if it has errors. */
-void compile_structured(Output *output, CodegenOptions options);
+void compile_structured(Output *output, CodegenOptions options, bool only_checks);
 
 #endif

@@ -5,6 +5,7 @@
 static const Option options[] = {
     {'C', "-C", NULL, "check indexes and assertions as the program runs", NULL},
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
+    {'n', "-n", NULL, "only check the program, and write nothing", NULL},
     {'S', "-S", NULL, "list the code generator's instructions instead", NULL},
     {0},
 };
@@ -16,15 +17,17 @@ int main(int argc, char **argv)
 {
 	Tool tool;
 	CodegenOptions wanted = {0};
+	bool only_checks = false;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		wanted.checked |= key == 'C';
 		wanted.observable |= key == 'g';
+		only_checks |= key == 'n';
 		wanted.lists |= key == 'S';
 	}
 	tool.output.marks_origins = (wanted.checked || wanted.observable) && !wanted.lists;
 	tool_read(&tool);
-	compile_structured(&tool.output, wanted);
+	compile_structured(&tool.output, wanted, only_checks);
 	tool_finish(&tool);
 }

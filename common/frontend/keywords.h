@@ -69,10 +69,7 @@ extern const char *const keyword_spellings[KEYWORD_COUNT];
 /* Fills an empty table, so that the Name of each keyword is its Keyword. */
 void intern_keywords(Names *names);
 
-/*
- * bf-expand ends a private variable's name with this mark and a number, as in "t@3". To a name that
- * means nothing it adds the mark, a '?' and the macro or parameter that may have been meant.
- */
-enum { SUFFIX_MARK = '@', SUGGESTION_MARK = '?' };
+/* bf-expand ends a private variable's name with this mark and a number, as in "t@3". */
+enum { SUFFIX_MARK = '@' };
 
 #endif

@@ -218,3 +218,21 @@ gives() {
 	exits 1
 	says 'limit of 100000 levels'
 }
+
+@test "what version 1.0 of bf-expand wrote still compiles" {
+	cat >saved <<-'END'
+		u8(n = 2; t = 5; u)
+		(u8(t@1 = t) t = u u = t@1) for(n@2; 0; 2; (u8(length@3 = 1; row@4(3)) print(n; length@3(row@4); length@3)))
+		print(t; u; twice@?thrice(4))
+		function(u8(twice); u8(v); v + v)
+	END
+	feed '' 'bf-lower saved | bf-run'
+	prints 231231058
+}
+
+@test "-n checks types, sizes and constants, and writes nothing" {
+	feed 'u8(row(2 * 2)) if(0; row(9) = 300) print(row(3))' 'bf-lower -n'
+	prints ''
+	feed 'u8(row(2 * 2))\nprint(row(length(row)))' 'bf-lower -n'
+	fails_at 2:11 'the index 4 is out of range'
+}

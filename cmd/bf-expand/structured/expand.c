@@ -182,7 +182,7 @@ static uint32_t expand_call(PieceExpander *expander, uint32_t open, MacroExpansi
 	    .arguments = arguments,
 	    .is_indirect = is_indirect,
 	    .call = {expander->call, names_text(&program->names, macro->name), site, 0},
-	    .scope = {macro->body, macro->end},
+	    .first_piece = (uint32_t)expander->list.pieces.count + 1,
 	};
 	if (check_argument_count((TokenUse){program, &tokens[open], context->macro, expander->call},
 	                         site, macro))
@@ -243,13 +243,12 @@ static void run_passes(void *state)
 	PieceExpander *expander = state;
 	const Macro *whole = &expander->list.program->macros.items[TOP_LEVEL];
 	PassedArgument none = {0};
-	MacroExpansion top = {
-	    {.shortcut = &top.link}, whole, .arguments = &none, .scope = {0, whole->end}};
+	MacroExpansion top = {{.shortcut = &top.link}, whole, .arguments = &none};
 
 	expand_range(expander, 0, whole->end, &top);
-	bind_variables(&expander->list);
+	bind_variables(&expander->list, &expander->arena);
+	refuse_unbound_names(&expander->list);
 	diag_stop_on_error(expander->output->diag);
-	suggest_macros(&expander->list);
 	print_pieces(&expander->list, expander->output);
 }
 

@@ -10,8 +10,7 @@
 
 #include "cmd/bf-expand/program.h"
 #include "common/frontend/budget.h"
-#include "common/frontend/keywords.h"
-#include "common/frontend/nesting.h"
+#include "common/frontend/scopes.h"
 #include "common/frontend/static_link.h"
 
 /* A stretch of the source, as token indices. */
@@ -32,8 +31,7 @@ typedef struct MacroExpansion {
 	const PassedArgument *arguments;
 	bool is_indirect; /* the macro's name came from an argument or another macro */
 	Call call;
-	TokenStretch
-	    scope; /* for hygiene.c: the innermost open scope in this expansion's own text */
+	uint32_t first_piece;
 } MacroExpansion;
 
 typedef enum { PIECE_WORD, PIECE_OPEN, PIECE_SEPARATOR, PIECE_CLOSE } PieceKind;
@@ -42,35 +40,19 @@ typedef struct {
 	uint8_t kind;
 	bool is_added;     /* a parenthesis around an expansion or an argument */
 	bool is_redundant; /* a parenthesis directly inside an added one */
-	bool is_declared;  /* a name where it is declared */
 	Offset site;       /* where messages about it should point */
 	TokenStretch
-	    tokens; /* a word's token, or the source of the scope that a '(' or ';' opens */
-	union {
-		uint32_t next;     /* after a '(' or ';': the next ';' or ')' of its group */
-		uint32_t variable; /* of a word: its index in `variables`, or 0 */
-	};
+	    tokens;    /* a word's token, or the source of the scope that a '(' or ';' opens */
+	uint32_t next; /* after a '(' or ';': the next ';' or ')' of its group */
 	MacroExpansion *written_in;
 	Call *call;
 } ExpandedPiece;
 
 typedef struct {
-	const MacroExpansion *owner; /* the one whose text holds its name */
-	TokenStretch scope;          /* in that text */
-	Name name;
-	uint32_t depth;  /* of its scope */
-	uint32_t hidden; /* the variable that had its name before, or 0 */
-	uint32_t suffix; /* for print.c; 0 until it is chosen */
-	bool is_private; /* it needs a name that no other variable has */
-	bool is_number;
-} DeclaredName;
-
-typedef struct {
 	MacroProgram *program;
 	ARRAY(ExpandedPiece) pieces;
-	ARRAY(DeclaredName) variables; /* item 0 is unused */
-	ARRAY(Name) functions;
-	const char **suggestions; /* by Name: what an unknown one may stand for, or NULL */
+	Word *words; /* by piece, once names are bound */
+	uint32_t binding_count;
 	Budget budget;
 	Stack stack;
 } PieceList;
@@ -89,8 +71,13 @@ static inline Token *piece_token(const PieceList *list, const ExpandedPiece *pie
 /* Whether a piece is a word that could name something: no operator, number or literal. */
 bool is_name_piece(const PieceList *list, const ExpandedPiece *piece);
 
-void bind_variables(PieceList *list);
-void suggest_macros(PieceList *list);
+/* Whether it is written with no space before it. */
+bool touches_previous(const PieceList *list, const ExpandedPiece *piece);
+
+void bind_variables(PieceList *list, Arena *arena);
+/* Whether a variable needs a name that no other has. */
+bool is_private(const PieceList *list, const Binding *binding);
+void refuse_unbound_names(const PieceList *list);
 void print_pieces(PieceList *list, Output *output);
 
 #endif

@@ -8,8 +8,9 @@ typedef struct {
 	PieceList *list;
 	Output *output;
 	const char *source;
-	Offset reached; /* in the source: the lines before it have been written */
-	uint32_t suffixes;
+	Offset reached;     /* in the source: the lines before it have been written */
+	uint32_t *suffixes; /* by the number of a binding; 0 until it is chosen */
+	uint32_t last_suffix;
 	const ExpandedPiece *previous;
 } PiecePrinter;
 
@@ -35,9 +36,9 @@ static void print_lines_up_to(PiecePrinter *printer, Offset at)
 }
 
 /* bf-lower tells "row(1)" from "n (1)" by the space, so a written '(' keeps its own. */
-static bool touches_previous(const PiecePrinter *printer, const ExpandedPiece *piece)
+bool touches_previous(const PieceList *list, const ExpandedPiece *piece)
 {
-	const Token *token = piece_token(printer->list, piece);
+	const Token *token = piece_token(list, piece);
 
 	if (piece->kind == PIECE_OPEN)
 		return !piece->is_added && piece->tokens.first &&
@@ -46,26 +47,26 @@ static bool touches_previous(const PiecePrinter *printer, const ExpandedPiece *p
 }
 
 /* Parentheses after a name belong to it, so "t = s" and a macro become "t = (s) (...)". */
-static bool needs_guard(const PieceList *list, const ExpandedPiece *piece)
+static bool needs_guard(const PieceList *list, const ExpandedPiece *piece, const Binding *binding)
 {
 	return piece < &LAST(list->pieces) && piece[1].kind == PIECE_OPEN && piece[1].is_added &&
-	       is_name_piece(list, piece) && !list->variables.items[piece->variable].is_number;
+	       is_name_piece(list, piece) && !(binding && binding->kind == BINDS_NUMBER);
 }
 
 /* The source may be earlier output of this tool, so its own suffixes are avoided. */
-static void print_suffix(PiecePrinter *printer, DeclaredName *variable, size_t word_start)
+static void print_suffix(PiecePrinter *printer, uint32_t *suffix, size_t word_start)
 {
 	Buffer *text = &printer->output->text;
 	size_t word_end = text->count;
 
-	if (variable->suffix) {
-		buffer_printf(text, "%c%lu", SUFFIX_MARK, (unsigned long)variable->suffix);
+	if (*suffix) {
+		buffer_printf(text, "%c%lu", SUFFIX_MARK, (unsigned long)*suffix);
 		return;
 	}
 	do {
 		text->count = word_end;
-		variable->suffix = ++printer->suffixes;
-		buffer_printf(text, "%c%lu", SUFFIX_MARK, (unsigned long)variable->suffix);
+		*suffix = ++printer->last_suffix;
+		buffer_printf(text, "%c%lu", SUFFIX_MARK, (unsigned long)*suffix);
 	} while (names_find(&printer->list->program->names, text->items + word_start,
 	                    text->count - word_start) != NO_NAME);
 }
@@ -73,21 +74,21 @@ static void print_suffix(PiecePrinter *printer, DeclaredName *variable, size_t w
 static void print_word(PiecePrinter *printer, const ExpandedPiece *piece)
 {
 	Buffer *text = &printer->output->text;
-	const Token *token = piece_token(printer->list, piece);
-	Span span = token->span;
-	DeclaredName *variable = &printer->list->variables.items[piece->variable];
-	bool guarded = needs_guard(printer->list, piece);
+	const PieceList *list = printer->list;
+	Span span = piece_token(list, piece)->span;
+	const Binding *binding = list->words[piece - list->pieces.items].binding;
+	bool guarded = needs_guard(list, piece, binding);
 
 	output_check(printer->output, span.length, span, piece->call);
 	if (guarded)
 		buffer_put(text, '(');
 	buffer_append(text, printer->source + span.start, span.length);
-	if (variable->is_private)
-		print_suffix(printer, variable, text->count - span.length);
-	else if (!piece->variable && token->kind == TOKEN_WORD &&
-	         printer->list->suggestions[token->value])
-		buffer_printf(text, "%c%c%s", SUFFIX_MARK, SUGGESTION_MARK,
-		              printer->list->suggestions[token->value]);
+	/* A name that is declared twice in a scope stays one name, so that bf-lower reports it. */
+	if (binding && binding->twin)
+		binding = binding->twin;
+	if (binding && is_private(list, binding))
+		print_suffix(printer, &printer->suffixes[binding->number],
+		             text->count - span.length);
 	if (guarded)
 		buffer_put(text, ')');
 }
@@ -96,7 +97,7 @@ static void print_piece(PiecePrinter *printer, const ExpandedPiece *piece)
 {
 	static const char marks[] = {
 	    [PIECE_OPEN] = '(', [PIECE_SEPARATOR] = ';', [PIECE_CLOSE] = ')'};
-	bool touches = touches_previous(printer, piece);
+	bool touches = touches_previous(printer->list, piece);
 
 	if (!piece->written_in->caller && piece->site >= printer->reached &&
 	    !(touches && piece->kind == PIECE_OPEN))
@@ -117,6 +118,7 @@ void print_pieces(PieceList *list, Output *output)
 	const Buffer *source = &output->diag->source->text;
 	PiecePrinter printer = {.list = list, .output = output, .source = source->items};
 
+	printer.suffixes = allocate(list->binding_count, sizeof *printer.suffixes);
 	output_relay(output, 0);
 	for (size_t i = 0; i < list->pieces.count; i++)
 		if (!list->pieces.items[i].is_redundant)

@@ -19,13 +19,13 @@ void lower_statement(Lowering *lowering, const SyntaxNode *node)
 Operand lower_group(Lowering *lowering, const SyntaxNode *group)
 {
 	bool is_scope =
-	    group->has_scope && group->result != GIVES_TEXT && group->result != GIVES_ARRAY;
+	    group->has_scope && group->type->kind != TYPE_TEXT && group->type->kind != TYPE_ARRAY;
 	Operand value = 0;
 
 	if (is_scope)
 		build_scope(lowering->builder);
 	for (const SyntaxNode *node = group->first; node; node = node->next) {
-		if (node->next || group->result == GIVES_NOTHING || group->result == GIVES_ERROR) {
+		if (node->next || group->type->kind == TYPE_VOID) {
 			lower_statement(lowering, node);
 			continue;
 		}
@@ -40,13 +40,13 @@ Operand lower_group(Lowering *lowering, const SyntaxNode *group)
 
 static void lower_text_assignment(Lowering *lowering, const SyntaxNode *node)
 {
-	Operand text = operand_of(lowering, node->first->symbol);
+	Operand text = *operand_of(lowering, node->first->symbol);
 	Operand value = lower_value(lowering, node->last);
 
 	blame(lowering, place_of_statement(lowering, node));
-	if (keyword_of(node) == KEYWORD_ASSIGN && node->last->result == GIVES_TEXT)
+	if (keyword_of(node) == KEYWORD_ASSIGN && node->last->type->kind == TYPE_TEXT)
 		build_copy_text(lowering->builder, text, value);
-	else if (node->last->result == GIVES_TEXT)
+	else if (node->last->type->kind == TYPE_TEXT)
 		build_append_text(lowering->builder, text, value);
 	else
 		build_append_byte(lowering->builder, text, value);
@@ -56,21 +56,20 @@ Operand lower_assignment(Lowering *lowering, const SyntaxNode *node)
 {
 	Operand value;
 
-	if (node->first->result == GIVES_TEXT) {
+	if (node->first->type->kind == TYPE_TEXT) {
 		lower_text_assignment(lowering, node);
 		return 0;
 	}
 	Destination place = lower_place(lowering, node->first);
 	if (keyword_of(node) == KEYWORD_ASSIGN) {
-		value = lower_for_store(lowering, node->last, node->first->symbol);
+		value = lower_value(lowering, node->last);
 	} else {
 		Operand old = load_from(lowering, place),
 		        change = lower_value(lowering, node->last);
 
 		blame(lowering, node->word->span);
-		value = lower_operation(
-		    lowering, KEYWORD_BITS_OR + keyword_of(node) - FIRST_COMPOUND_ASSIGNMENT, old,
-		    change);
+		value =
+		    build_operation(lowering->builder, operation_of(keyword_of(node)), old, change);
 	}
 	blame(lowering, place_of_statement(lowering, node));
 	store_to(lowering, place, value);
@@ -84,20 +83,17 @@ static void lower_if(Lowering *lowering, const SyntaxNode *node)
 	size_t open = 0;
 
 	for (; part && part->next; part = part->next->next) {
-		Integer known;
-
 		if (part != node->first && part->kind != NODE_GROUP)
 			start_statement(lowering, part);
 		Operand condition = lower_value(lowering, part);
-		if (constant_value(lowering, part, condition, &known)) {
-			if (!known.low && !known.high)
+		if (part->is_known) {
+			if (!is_true(part->number))
 				continue;
 			part = part->next;
 			break;
 		}
 		blame(lowering, part->start);
 		build_if(lowering->builder, condition);
-		lowering->branches++;
 		lower_statement(lowering, part->next);
 		blame(lowering, node->word->span);
 		if (part->next->next)
@@ -107,7 +103,7 @@ static void lower_if(Lowering *lowering, const SyntaxNode *node)
 	if (part)
 		lower_statement(lowering, part);
 	blame(lowering, node->word->span);
-	for (; open; open--, lowering->branches--)
+	for (; open; open--)
 		build_end(lowering->builder);
 }
 
@@ -123,19 +119,17 @@ static void lower_while(Lowering *lowering, const SyntaxNode *node)
 	blame(lowering, node->word->span);
 	build_loop(lowering->builder);
 	build_statement(lowering->builder);
-	lowering->branches++;
 	Operand condition = lower_value(lowering, node->first);
 	blame(lowering, node->word->span);
 	build_while(lowering->builder, condition);
 	lower_loop_body(lowering, node);
-	lowering->branches--;
 }
 
 /* 'for', and 'repeat', which counts from 0 and has no name for its counter. */
 static void lower_counted_loop(Lowering *lowering, const SyntaxNode *node)
 {
 	Builder *builder = lowering->builder;
-	SbfSymbol *counter = node->symbol;
+	const SbfSymbol *counter = node->symbol;
 	Operand first = counter ? lower_value(lowering, node->first) : 0;
 	Operand limit = lower_value(lowering, counter ? node->first->next : node->first);
 
@@ -143,14 +137,11 @@ static void lower_counted_loop(Lowering *lowering, const SyntaxNode *node)
 	build_scope(builder);
 	Operand count = build_for(builder, first, limit);
 	if (counter) {
-		counter->operand = count;
+		*operand_of(lowering, counter) = count;
 		blame(lowering, counter->span);
 		build_name(builder, count, counter->spelling, SHOW_NUMBERS);
 	}
-	bool may_skip = !plan_sweep(lowering, node, first, limit);
-	lowering->branches += may_skip;
 	lower_loop_body(lowering, node);
-	lowering->branches -= may_skip;
 	build_end_scope(builder);
 }
 
@@ -160,7 +151,7 @@ static void lower_print(Lowering *lowering, const SyntaxNode *node)
 		Operand value = lower_value(lowering, part);
 
 		blame(lowering, part->start);
-		if (part->result == GIVES_TEXT)
+		if (part->type->kind == TYPE_TEXT)
 			build_print_text(lowering->builder, value);
 		else
 			build_print_number(lowering->builder, value);
@@ -177,11 +168,10 @@ static Operand lower_read(Lowering *lowering, const SyntaxNode *node)
 	if (keyword_of(node) == KEYWORD_READ_LINE)
 		return build_read_line(builder, place.variable);
 	if (keyword_of(node) == KEYWORD_READ_NUMBER) {
-		found = build_read_number(builder, number_type(stored_type(node->first->symbol)),
-		                          &value);
+		found = build_read_number(builder, node->first->type->number, &value);
 	} else {
 		value = build_read_byte(builder);
-		found = lower_operation(lowering, KEYWORD_UNEQUAL, value, 0);
+		found = build_operation(lowering->builder, IS_UNEQUAL, value, 0);
 	}
 	store_to(lowering, place, value);
 	return found;
@@ -191,12 +181,8 @@ static Operand lower_length(Lowering *lowering, const SyntaxNode *whole)
 {
 	Operand operand = lower_value(lowering, whole);
 
-	if (whole->result == GIVES_ARRAY)
-		return build_constant(
-		    lowering->builder,
-		    integer_of(whole->symbol->sizes[0] ? whole->symbol->sizes[0] : 1));
-	if (whole->kind == NODE_STRING)
-		return build_constant(lowering->builder, integer_of(whole->word->count));
+	if (whole->type->kind == TYPE_ARRAY)
+		return build_constant(lowering->builder, integer_of(whole->type->size));
 	return build_length(lowering->builder, operand);
 }
 
@@ -205,7 +191,7 @@ static void lower_raw(Lowering *lowering, const SyntaxNode *node)
 	ARRAY(Operand) cells = {0};
 
 	for (const SyntaxNode *cell = node->first; cell; cell = cell->next)
-		PUSH(cells, operand_of(lowering, cell->symbol));
+		PUSH(cells, *operand_of(lowering, cell->symbol));
 	blame(lowering, node->word->span);
 	build_raw(lowering->builder, cells.items, cells.count, node->code.text, node->code.length);
 	release(cells.items);
@@ -216,12 +202,8 @@ static void lower_plain(Lowering *lowering, const SyntaxNode *node)
 {
 	Builder *builder = lowering->builder;
 	Keyword keyword = keyword_of(node);
-	Operand value = NO_OPERAND;
+	Operand value = node->first ? lower_value(lowering, node->first) : NO_OPERAND;
 
-	if (node->first)
-		value = keyword == KEYWORD_RETURN
-		            ? lower_for_passing(lowering, node->first, node->symbol)
-		            : lower_value(lowering, node->first);
 	blame(lowering, node->word->span);
 	if (keyword == KEYWORD_PUT)
 		build_print_byte(builder, value);

@@ -6,6 +6,7 @@
 #define LOWER_MISTAKES_H
 
 #include "cmd/bf-lower/parse/parser.h"
+#include "common/frontend/habits.h"
 
 /* recovery.c */
 /* After an error: no name in this word, or in its parentheses, will be reported as unknown. */
@@ -15,16 +16,12 @@ SyntaxNode *give_up(SbfParser *parser, const Word *word);
 /* False for a word that is sure to draw an error of its own. */
 bool starts_operand(const SbfParser *parser, const Word *word);
 
-/* habits.c: the words of other languages. */
-typedef struct {
-	const char *words; /* separated by spaces */
-	enum { HABIT_ANYWHERE, HABIT_IF_CALLED, HABIT_IN_LIBRARY } when;
-	const char *mend;
-} Habit;
-
-/* NULL if there is none. */
-const Habit *find_habit(const char *word, size_t length, bool is_called);
-void report_habit(SbfParser *parser, Span span, const Habit *habit);
+/* overrun.c */
+/* Notes the values of a counted loop's counter. False if they are not certain, or none. */
+bool plan_sweep(SbfParser *parser, const SyntaxNode *loop);
+/* The warning waits for the end of the loop, which may turn out to be left early. */
+void warn_of_overrun(SbfParser *parser, const SyntaxNode *index, const char *whole, uint32_t size);
+void end_sweep(SbfParser *parser, const SbfSymbol *counter, bool may_end_early);
 
 /* unknown_name.c */
 SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word);

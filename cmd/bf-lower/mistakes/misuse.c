@@ -91,7 +91,7 @@ bool refuse_glued_minus(SbfParser *parser, const SyntaxNode *node)
 {
 	const Word *number = parser->at;
 
-	if (node->result != GIVES_NUMBER || !is_negative_numeral(parser, number) ||
+	if (node->type->kind != TYPE_NUMBER || !is_negative_numeral(parser, number) ||
 	    (innermost_last(node)->kind >= NODE_BUILT_IN &&
 	     !on_same_line(parser->reader, node->start, number->span)))
 		return false;
@@ -111,11 +111,11 @@ static const char *mend_for_unused(const SbfParser *parser, const SyntaxNode *no
 	if (parser->at && parser->depth &&
 	    on_same_line(parser->reader, node->start, parser->at->span))
 		return "is a ';' or an operator missing after it?";
-	if (node->result == GIVES_TEXT)
+	if (node->type->kind == TYPE_TEXT)
 		return "to show it, write print(...)";
-	if (routine && routine->symbol->type != KEYWORD_TEXT)
+	if (routine && routine->symbol->type != &void_type)
 		return "to make it the result, write return(...)";
-	if (routine && !parser->at && parser->depth == 1)
+	if (routine && !parser->at && !parser->depth)
 		return "a function with a result has a type, as in function(u8(name); ...)";
 	return "store it with '=', or print it";
 }

@@ -101,7 +101,7 @@ static bool refuse_foreign_sign(SbfParser *parser, const Word *word, const char 
 		length = strlen(signs[i]);
 	}
 	if (found)
-		report_habit(parser, part_of(word, text, found, length),
+		report_habit(parser->diag, part_of(word, text, found, length),
 		             find_habit(found, length, false));
 	return found != NULL;
 }

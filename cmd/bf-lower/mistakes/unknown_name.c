@@ -6,11 +6,6 @@ static bool is_assigned(const Word *word)
 	return word->next && word->next->name >= KEYWORD_ASSIGN && word->next->name < KEYWORD_COUNT;
 }
 
-static bool is_called(const Word *word)
-{
-	return is_parentheses(word->next) && word->next->touches;
-}
-
 /* "n-1" and "row.length" are fit to be names, but start with one that is known. */
 static bool starts_with_known_name(const SbfParser *parser, const char *text)
 {
@@ -26,18 +21,13 @@ static const char *nearest_name(const SbfParser *parser, const Word *word)
 
 	if (parser->diag->shown >= MAX_MESSAGES)
 		return NULL;
-	for (size_t i = parser->live.count; i--;)
-		nearest_offer(&nearest, parser->live.items[i]->spelling);
-	if (word->suggestion)
-		nearest_offer(&nearest, word->suggestion);
-	for (size_t i = 0; i < BUILT_IN_COUNT && is_parentheses(word->next); i++)
-		nearest_offer(&nearest, keyword_spellings[i]);
+	offer_names_in_scope(&parser->reader->names, word, &nearest);
 	return nearest.best;
 }
 
 static void report_out_of_scope(SbfParser *parser, const Word *word, const SbfSymbol *other)
 {
-	if (other->has_ended)
+	if (!is_in_scope(other->binding, word))
 		diag_error(
 		    parser->diag, word->span,
 		    "'%s' is not declared here: a variable ends with the parentheses, argument "
@@ -57,7 +47,7 @@ static void report_undeclared(SbfParser *parser, const Word *word)
 	const char *name = word_text(parser->reader, word), *nearest = nearest_name(parser, word);
 	const SbfSymbol *other = parser->names[word->spelling].latest;
 
-	if (other && other->depth)
+	if (other && !is_global(other))
 		report_out_of_scope(parser, word, other);
 	else if (nearest)
 		diag_error(parser->diag, word->span, "'%s' is not declared; did you mean '%s'?",
@@ -100,10 +90,10 @@ SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word)
 	}
 	const Habit *habit = habit_of(parser, word);
 	if (habit) {
-		report_habit(parser, word->span, habit);
+		report_habit(parser->diag, word->span, habit);
 		return give_up(parser, word);
 	}
-	if (!is_name(parser->reader, word) || starts_with_known_name(parser, text)) {
+	if (!is_name(parser->diag, word) || starts_with_known_name(parser, text)) {
 		report_odd_word(parser, word);
 		excuse_word(parser, word);
 		return give_up(parser, word);

@@ -1,6 +1,4 @@
 /* Code that the language allows, but that someone used to another would mean differently. */
-#include <inttypes.h>
-
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
 static bool is_plain_number(const SyntaxNode *node)
@@ -19,19 +17,19 @@ void warn_of_constant_alternative(SbfParser *parser, const Word *sign, const Syn
 		    "this alone is always true; compare each time, as in x == 1 or x == 2");
 }
 
-static bool always_holds(Keyword sign, int64_t least, int64_t most, int64_t number)
+static bool always_holds(Keyword sign, Integer least, Integer most, Integer number)
 {
 	switch (sign) {
 	case KEYWORD_UNEQUAL:
-		return number < least || number > most;
+		return integer_less(number, least) || integer_less(most, number);
 	case KEYWORD_LESS:
-		return most < number;
+		return integer_less(most, number);
 	case KEYWORD_AT_MOST:
-		return most <= number;
+		return !integer_less(number, most);
 	case KEYWORD_GREATER:
-		return least > number;
+		return integer_less(number, least);
 	default:
-		return sign == KEYWORD_AT_LEAST && least >= number;
+		return sign == KEYWORD_AT_LEAST && !integer_less(least, number);
 	}
 }
 
@@ -40,17 +38,16 @@ void warn_of_endless_test(SbfParser *parser, const SyntaxNode *condition)
 {
 	const SyntaxNode *test = innermost_last(condition), *left = test->first;
 
-	if (test->kind != NODE_BINARY || test->result != GIVES_NUMBER ||
-	    left->kind != NODE_VARIABLE || left->symbol->kind != SYMBOL_NUMBER ||
+	if (test->kind != NODE_BINARY || test->type->kind != TYPE_NUMBER ||
+	    left->kind != NODE_VARIABLE || !left->type->number.bytes ||
 	    !is_plain_number(test->last))
 		return;
-	Keyword type = left->symbol->type;
-	if (always_holds(keyword_of(test), least_of(type), most_of(type),
-	                 integer_clamp(test->last->number)))
-		diag_warning(
-		    parser->diag, test->word->span,
-		    "this is always true, since '%s' is %s and holds %" PRId64 " to %" PRId64,
-		    left->symbol->spelling, keyword_spellings[type], least_of(type), most_of(type));
+	Integer least = least_in(left->type), most = most_in(left->type);
+	if (always_holds(keyword_of(test), least, most, test->last->number))
+		diag_warning(parser->diag, test->word->span,
+		             "this is always true, since '%s' is %s and holds %s to %s",
+		             left->symbol->spelling, left->type->name, integer_digits(least).text,
+		             integer_digits(most).text);
 }
 
 /* "for(i; 10; 0; ...)" */
@@ -60,8 +57,8 @@ void warn_of_empty_range(SbfParser *parser, const SyntaxNode *first, const Synta
 
 	if (is_plain_number(first)
 	        ? is_plain_number(limit) && integer_less(limit->number, first->number)
-	        : ends_at_zero && first->kind == NODE_VARIABLE &&
-	              first->symbol->kind == SYMBOL_NUMBER && !least_of(first->symbol->type))
+	        : ends_at_zero && first->kind == NODE_VARIABLE && first->type->number.bytes &&
+	              !first->type->number.is_signed)
 		diag_warning(
 		    parser->diag, limit->start,
 		    "this loop never runs, since 'for' only counts up; to count down, use 'while'");
@@ -91,9 +88,11 @@ void warn_of_interpolation(SbfParser *parser, const SyntaxNode *printed)
 	while ((text = strchr(text, '{'))) {
 		size_t length = strcspn(++text, "{}");
 		Name name = names_find(&parser->reader->names, text, length);
-		const SbfSymbol *meant = name == NO_NAME ? NULL : parser->names[name].meaning;
+		const SbfSymbol *meant = name == NO_NAME ? NULL : parser->names[name].latest;
 
-		if (text[length] == '}' && meant && meant->kind != SYMBOL_FUNCTION) {
+		if (text[length] == '}' && meant && meant->kind != SYMBOL_FUNCTION &&
+		    meant->binding->word->name == name &&
+		    is_in_scope(meant->binding, printed->word)) {
 			diag_warning(parser->diag, printed->start,
 			             "'print' shows '{%s}' as it is; for the value, write "
 			             "print(\"%s is \"; %s)",

@@ -16,7 +16,7 @@ static const Phrase *operands_of(const Word *name)
 
 static SyntaxNode *statement_node(SbfParser *parser, const Word *name)
 {
-	return new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
+	return new_node(parser, NODE_BUILT_IN, &void_type, name);
 }
 
 /* In "if(c; a; b; d)", as a C programmer would write three statements, b is a condition. */
@@ -25,7 +25,7 @@ static SyntaxNode *parse_later_condition(SbfParser *parser, const Phrase *phrase
 	SyntaxNode *condition = parse_phrase(parser, phrase);
 	const SyntaxNode *last = innermost_last(condition);
 
-	if (condition->result != GIVES_NOTHING)
+	if (condition->type->kind != TYPE_VOID)
 		return as_number(parser, condition);
 	diag_error(parser->diag, condition->start,
 	           "a condition belongs here, as in if(c; body; c; body; otherwise); %sno ';' "
@@ -38,15 +38,15 @@ static SyntaxNode *parse_later_condition(SbfParser *parser, const Phrase *phrase
 static SyntaxNode *parse_branch(SbfParser *parser, const Phrase *phrase, SyntaxNode *whole)
 {
 	SyntaxNode *body = parse_phrase(parser, phrase);
-	bool gives_value = body->result > GIVES_NOTHING;
+	bool gives_value = body->type->kind > TYPE_VOID;
 
-	if (gives_value && whole->result == GIVES_ERROR)
+	if (gives_value && whole->type->kind == TYPE_ERROR)
 		return error_node(parser, body->word);
-	if (as_last_statement(parser, body)->result == GIVES_ERROR && gives_value) {
+	if (as_last_statement(parser, body)->type->kind == TYPE_ERROR && gives_value) {
 		if (body->word->name != KEYWORD_EQUAL)
 			diag_hint(parser->diag,
 			          "an 'if' gives no value; store or return one in each branch");
-		whole->result = GIVES_ERROR;
+		whole->type = &error_type;
 	}
 	return body;
 }
@@ -54,17 +54,27 @@ static SyntaxNode *parse_branch(SbfParser *parser, const Phrase *phrase, SyntaxN
 static SyntaxNode *parse_if(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = statement_node(parser, name);
+	Flow outer = parser->flow;
 
 	node->diverges = name->next->count % 2;
 	for (const Phrase *phrase = operands_of(name); phrase; phrase = phrase->next) {
+		Flow rest = parser->flow;
+
 		if (phrase->next) {
 			add_child(node, node->first ? parse_later_condition(parser, phrase)
 			                            : parse_number(parser, phrase));
 			phrase = phrase->next;
+			Flow before = parser->flow;
+			enter_branch(parser, node->last, false);
+			rest = parser->flow;
+			parser->flow = before;
+			enter_branch(parser, node->last, true);
 		}
 		add_child(node, parse_branch(parser, phrase, node));
 		node->diverges &= node->last->diverges;
+		parser->flow = rest;
 	}
+	parser->flow = outer;
 	return node;
 }
 
@@ -74,24 +84,30 @@ static SyntaxNode *parse_while(SbfParser *parser, const Word *name)
 	bool breaks = false, *outer = parser->loop_breaks;
 
 	parser->loop_breaks = &breaks;
+	parser->flow.branches++;
 	SyntaxNode *condition = parse_number(parser, operands_of(name));
 	warn_of_endless_test(parser, condition);
 	add_child(node, condition);
 	add_child(node, parse_body(parser, operands_of(name)->next));
 	parser->loop_breaks = outer;
+	parser->flow.branches--;
 	node->diverges = !breaks && condition->kind == NODE_NUMBER && condition->number.low;
 	return node;
 }
 
 static void parse_counted_body(SbfParser *parser, SyntaxNode *loop, const Phrase *body)
 {
-	bool *outer = parser->loop_breaks;
+	bool ends_early = false, *outer = parser->loop_breaks;
+	bool may_skip = !plan_sweep(parser, loop);
 	uint32_t returns = parser->returns;
 
-	parser->loop_breaks = &loop->may_end_early;
+	parser->loop_breaks = &ends_early;
+	parser->flow.branches += may_skip;
 	add_child(loop, parse_body(parser, body));
+	parser->flow.branches -= may_skip;
 	parser->loop_breaks = outer;
-	loop->may_end_early |= parser->returns != returns;
+	if (!may_skip)
+		end_sweep(parser, loop->symbol, ends_early || parser->returns != returns);
 }
 
 static SyntaxNode *parse_for(SbfParser *parser, const Word *name)
@@ -105,7 +121,7 @@ static SyntaxNode *parse_for(SbfParser *parser, const Word *name)
 		           "'for' starts with just its counter's name: %s",
 		           built_in_form(KEYWORD_FOR));
 	else
-		node->symbol = new_symbol(parser, counter, SYMBOL_COUNTER, KEYWORD_U8);
+		node->symbol = new_symbol(parser, counter, SYMBOL_COUNTER, &exact_type);
 	if (!node->symbol) {
 		excuse_word(parser, name->next);
 		return error_node(parser, name);
@@ -113,10 +129,8 @@ static SyntaxNode *parse_for(SbfParser *parser, const Word *name)
 	add_child(node, parse_number(parser, first));
 	add_child(node, parse_number(parser, first->next));
 	warn_of_empty_range(parser, node->first, node->last);
-	enter_scope(parser);
 	bind_symbol(parser, node->symbol);
 	parse_counted_body(parser, node, first->next->next);
-	leave_scope(parser);
 	return node;
 }
 
@@ -152,7 +166,7 @@ static SyntaxNode *parse_print(SbfParser *parser, const Word *name)
 		const char *text =
 		    last->kind == WORD_CHARACTER ? word_text(parser->reader, last) : NULL;
 
-		if (text && value->result == GIVES_NUMBER)
+		if (text && value->type->kind == TYPE_NUMBER)
 			diag_error(parser->diag, value->start,
 			           "print(%s) would show the number %d; write put(%s), or use "
 			           "double quotes",
@@ -182,9 +196,9 @@ static SyntaxNode *parse_read(SbfParser *parser, const Word *name)
 	SyntaxNode *place = as_place(parser, parse_phrase(parser, operands_of(name)));
 	bool wants_text = name->spelling == KEYWORD_READ_LINE;
 
-	if (place->result == GIVES_ERROR)
+	if (place->type->kind == TYPE_ERROR)
 		return error_node(parser, name);
-	if (wants_text != (place->result == GIVES_TEXT)) {
+	if (wants_text != (place->type->kind == TYPE_TEXT)) {
 		diag_error(parser->diag, place->start, "'%s' reads into a %s; for a %s, use %s",
 		           word_text(parser->reader, name), wants_text ? "text" : "number",
 		           wants_text ? "number" : "text",
@@ -193,7 +207,7 @@ static SyntaxNode *parse_read(SbfParser *parser, const Word *name)
 	}
 	if (wants_text)
 		place->symbol->is_full = false;
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NUMBER, name);
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &exact_type, name);
 	add_child(node, place);
 	return node;
 }
@@ -202,17 +216,20 @@ static SyntaxNode *parse_length(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *whole = parse_phrase(parser, operands_of(name));
 
-	if (whole->result == GIVES_NUMBER)
+	if (whole->type->kind == TYPE_NUMBER)
 		diag_error(parser->diag, whole->start,
 		           "this is a number, and only an array or a text has a length");
-	else if (whole->result == GIVES_NOTHING)
+	else if (whole->type->kind == TYPE_VOID)
 		as_value(parser, whole);
-	if (whole->result != GIVES_TEXT && whole->result != GIVES_ARRAY)
+	if (whole->type->kind != TYPE_TEXT && whole->type->kind != TYPE_ARRAY)
 		return error_node(parser, name);
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NUMBER, name);
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &exact_type, name);
 	add_child(node, whole);
-	node->is_constant = whole->kind == NODE_STRING ||
-	                    (whole->kind == NODE_VARIABLE && whole->result == GIVES_ARRAY);
+	node->is_constant = node->is_known =
+	    whole->kind == NODE_STRING ||
+	    (whole->kind == NODE_VARIABLE && whole->type->kind == TYPE_ARRAY);
+	node->number = integer_of(whole->type->kind == TYPE_ARRAY ? MAX(whole->type->size, 1)
+	                                                          : whole->type->size);
 	return node;
 }
 

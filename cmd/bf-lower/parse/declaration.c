@@ -1,6 +1,8 @@
 /* Declarations: a name, perhaps its sizes, and perhaps '=' and its first value. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
+static const Type unsized_text = {TYPE_TEXT, .item = &number_types[KEYWORD_U8]};
+
 /* A macro may have put groups around the name, or around the name and its sizes. */
 static const Word *take_declarator(SbfParser *parser, const Word **sizes)
 {
@@ -22,40 +24,61 @@ static const Word *take_declarator(SbfParser *parser, const Word **sizes)
 	return name;
 }
 
-static void parse_sizes(SbfParser *parser, SyntaxNode *node, const Word *sizes)
+/* 0 if it is wrong. `most` is what earlier dimensions leave room for. */
+static uint32_t check_size(SbfParser *parser, const SyntaxNode *size, bool of_text, uint32_t most)
 {
-	SbfSymbol *symbol = node->symbol;
-	uint32_t most = symbol->kind == SYMBOL_TEXT ? 1 : 2;
+	Integer value = size->is_known ? size->number : integer_of(INT64_MAX);
 
-	for (const Phrase *phrase = sizes->phrases; phrase; phrase = phrase->next) {
-		if (symbol->dimensions == most) {
+	if (size->is_constant && integer_clamp(value) >= 1 && integer_clamp(value) <= most)
+		return (uint32_t)value.low;
+	if (!size->is_constant || parser->flow.is_ruled_out)
+		return 0;
+	if (of_text)
+		diag_error(parser->diag, size->start, "a text holds from 1 to %d bytes, not %s",
+		           MAX_TEXT_SIZE, integer_digits(value).text);
+	else
+		diag_error(parser->diag, size->start, "an array has from 1 to %d items in all",
+		           MAX_ITEMS);
+	return 0;
+}
+
+static void parse_sizes(SbfParser *parser, SbfSymbol *symbol, const Word *parentheses)
+{
+	bool of_text = symbol->type->kind == TYPE_TEXT;
+	uint32_t sizes[2], count = 0, most = of_text ? MAX_TEXT_SIZE : MAX_ITEMS;
+	Arena *arena = &parser->reader->arena;
+
+	for (const Phrase *phrase = parentheses->phrases; phrase; phrase = phrase->next, count++) {
+		if (count == (of_text ? 1 : 2)) {
 			diag_error(parser->diag, phrase->opener, "%s",
-			           most == 1 ? "a text has one size; for a table of bytes, use u8"
-			                     : "an array has at most two dimensions");
-			return;
+			           of_text ? "a text has one size; for a table of bytes, use u8"
+			                   : "an array has at most two dimensions");
+			break;
 		}
-		SyntaxNode *size = parse_number(parser, phrase);
-		if (size->result == GIVES_NUMBER && !size->is_constant) {
+		const SyntaxNode *size = parse_number(parser, phrase);
+		if (size->type->kind == TYPE_NUMBER && !size->is_constant)
 			diag_error(
 			    parser->diag, size->start,
 			    "the size of '%s' must be a constant; give the most that it will need, "
 			    "or name that in a macro: size() { 100 }",
 			    symbol->spelling);
-			size = error_node(parser, size->word);
-		}
-		add_child(node, size);
-		symbol->dimensions++;
+		sizes[count] = check_size(parser, size, of_text, most);
+		most /= MAX(sizes[count], 1);
 	}
+	while (count--)
+		symbol->type = of_text ? text_type(arena, sizes[count])
+		                       : array_type(arena, symbol->type, sizes[count]);
 }
 
-/* The parentheses of "list(...)" if that is all of these words, or NULL. */
-static const Word *list_items(const Word *first)
+/* The name of "list(...)" if that is all of these words, or NULL. */
+static const Word *list_call(const Word *first)
 {
-	first = without_parentheses(first);
+	if (is_parentheses(first) && !first->next && first->count == 1)
+		first = without_parentheses(first->phrases->first);
 	if (!first || first->spelling != KEYWORD_LIST || !is_parentheses(first->next) ||
 	    first->next->next)
 		return NULL;
-	return first->next;
+	return first;
 }
 
 static void parse_items(SbfParser *parser, SyntaxNode *node, const Word *items)
@@ -63,61 +86,60 @@ static void parse_items(SbfParser *parser, SyntaxNode *node, const Word *items)
 	SbfSymbol *symbol = node->symbol;
 
 	parser->at = NULL;
-	if (symbol->kind == SYMBOL_NUMBER) {
+	if (symbol->type->kind == TYPE_NUMBER) {
 		diag_error(parser->diag, symbol->span, "an array needs its size: write %s(%lu)",
 		           symbol->spelling, (unsigned long)items->count);
-		symbol->kind = SYMBOL_ARRAY;
-		symbol->dimensions = 1;
-		add_child(node, error_node(parser, items));
+		symbol->type = array_type(&parser->reader->arena, symbol->type, 0);
 	}
-	for (const Phrase *item = items->phrases; item && argument_count(items); item = item->next)
+	const Type *type = symbol->type;
+	uint32_t room = type->size * (is_grid(type) ? type->item->size : 1), count = 0;
+	for (const Phrase *item = items->phrases; item && argument_count(items);
+	     item = item->next) {
 		add_child(node, parse_number(parser, item));
+		if (count++ == room && room && !parser->flow.is_ruled_out)
+			diag_error(parser->diag, node->last->start,
+			           "this item is one too many: '%s' has %lu", symbol->spelling,
+			           (unsigned long)room);
+		else
+			check_fit(parser, node->last, element_of(type), symbol, diag_error);
+	}
 }
 
 static void parse_first_text(SbfParser *parser, SyntaxNode *node, Span sign)
 {
+	SbfSymbol *symbol = node->symbol;
+	bool has_size = symbol->type != &unsized_text;
 	SyntaxNode *value =
-	    parser->at || node->first ? as_text(parser, parse_rest(parser, sign)) : NULL;
+	    parser->at || has_size ? as_text(parser, parse_rest(parser, sign)) : NULL;
 
-	if (!node->first) {
-		bool is_literal = value && value->kind == NODE_STRING;
-		SyntaxNode *size = error_node(parser, node->word);
-
-		if (is_literal) {
-			*size = (SyntaxNode){
-			    NODE_NUMBER,
-			    GIVES_NUMBER,
-			    value->word,
-			    value->start,
-			    .number = integer_of(value->word->count ? value->word->count : 1),
-			    .is_constant = true};
-			node->symbol->is_full = true;
-			node->symbol->has_no_room = !value->word->count;
-		} else if (!value || value->result != GIVES_ERROR) {
-			diag_error(
-			    parser->diag, node->symbol->span,
-			    "a text needs a size or a literal: write %s(80), for up to 80 bytes",
-			    node->symbol->spelling);
-		}
-		add_child(node, size);
-		node->symbol->dimensions = 1;
-	}
 	if (value)
 		add_child(node, value);
+	if (!has_size && value && value->kind == NODE_STRING) {
+		SyntaxNode *size =
+		    number_node(parser, value->word, integer_of(MAX(value->type->size, 1)));
+
+		symbol->type = text_type(&parser->reader->arena,
+		                         check_size(parser, size, true, MAX_TEXT_SIZE));
+		symbol->is_full = true;
+		symbol->has_no_room = !value->type->size;
+	} else if (!has_size && (!value || value->type->kind != TYPE_ERROR)) {
+		diag_error(parser->diag, symbol->span,
+		           "a text needs a size or a literal: write %s(80), for up to 80 bytes",
+		           symbol->spelling);
+	}
 }
 
 /* The cursor is after the '='. */
 static void parse_first_value(SbfParser *parser, SyntaxNode *node, Span sign)
 {
 	SbfSymbol *symbol = node->symbol;
-	const Word *items = list_items(parser->at);
+	const Word *list = list_call(parser->at);
 
-	if (symbol->kind == SYMBOL_TEXT) {
+	if (symbol->type->kind == TYPE_TEXT) {
 		parse_first_text(parser, node, sign);
-	} else if (items && (symbol->kind == SYMBOL_ARRAY ||
-	                     !meaning_of(parser, without_parentheses(parser->at)))) {
-		parse_items(parser, node, items);
-	} else if (symbol->kind == SYMBOL_ARRAY) {
+	} else if (list && (symbol->type->kind == TYPE_ARRAY || !meaning_of(parser, list))) {
+		parse_items(parser, node, list->next);
+	} else if (symbol->type->kind == TYPE_ARRAY) {
 		diag_error(
 		    parser->diag, parser->at ? parser->at->span : sign,
 		    "an array's first items are given as list(1; 2; 3), and the rest are zero%s",
@@ -125,6 +147,7 @@ static void parse_first_value(SbfParser *parser, SyntaxNode *node, Span sign)
 		                                                  : "");
 	} else {
 		add_child(node, as_number(parser, parse_rest(parser, sign)));
+		check_fit(parser, node->last, symbol->type, symbol, diag_error);
 	}
 }
 
@@ -132,7 +155,7 @@ static void report_after_name(SbfParser *parser)
 {
 	const Word *word = parser->at;
 
-	if (!is_name(parser->reader, word) && word->kind == WORD_PLAIN &&
+	if (!is_name(parser->diag, word) && word->kind == WORD_PLAIN &&
 	    word->name >= KEYWORD_COUNT && !is_numeral(parser->reader, word))
 		report_unknown_word(parser, word);
 	else
@@ -144,28 +167,24 @@ static void report_after_name(SbfParser *parser)
 static SyntaxNode *parse_variable(SbfParser *parser, Keyword type)
 {
 	const Word *sizes = NULL, *name = take_declarator(parser, &sizes);
-	SymbolKind kind = type == KEYWORD_TEXT ? SYMBOL_TEXT : sizes ? SYMBOL_ARRAY : SYMBOL_NUMBER;
-	SyntaxNode *node = new_node(parser, NODE_DECLARE, GIVES_NOTHING, name);
+	const Type *base = type == KEYWORD_TEXT ? &unsized_text : &number_types[type];
+	SyntaxNode *node = new_node(parser, NODE_DECLARE, &void_type, name);
 
-	node->symbol = new_symbol(parser, name, kind, type);
+	node->symbol = new_symbol(parser, name, SYMBOL_VARIABLE, base);
 	if (!node->symbol)
 		return NULL;
 	if (sizes)
-		parse_sizes(parser, node, sizes);
+		parse_sizes(parser, node->symbol, sizes);
 	const Word *sign = parser->at;
 	if (sign && sign->name == KEYWORD_ASSIGN) {
 		parser->at = sign->next;
 		parse_first_value(parser, node, sign->span);
 	} else if (sign) {
 		report_after_name(parser);
-	} else if (kind == SYMBOL_TEXT && !sizes) {
+	} else if (node->symbol->type == &unsized_text) {
 		parse_first_text(parser, node, name->span);
 	}
-	if (kind == SYMBOL_TEXT && !node->first) {
-		add_child(node, error_node(parser, name));
-		node->symbol->dimensions = 1;
-	}
-	if (kind != SYMBOL_NUMBER)
+	if (node->symbol->type->kind != TYPE_NUMBER)
 		note_own_array(parser, name->span);
 	bind_symbol(parser, node->symbol);
 	return node;
@@ -173,7 +192,7 @@ static SyntaxNode *parse_variable(SbfParser *parser, Keyword type)
 
 SyntaxNode *parse_declaration(SbfParser *parser, const Word *name)
 {
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
 	const Word *resume = parser->at;
 
 	for (const Phrase *phrase = name->next->phrases; phrase; phrase = phrase->next) {

@@ -66,16 +66,17 @@ static SyntaxNode *parse_right_side(SbfParser *parser, Precedence loosest)
 static SyntaxNode *operation_node(SbfParser *parser, const Word *sign, SyntaxNode *left,
                                   SyntaxNode *right)
 {
-	bool is_wrong = left->result == GIVES_ERROR || (right && right->result == GIVES_ERROR);
+	bool is_wrong =
+	    left->type->kind == TYPE_ERROR || (right && right->type->kind == TYPE_ERROR);
 	SyntaxNode *node = new_node(parser, right ? NODE_BINARY : NODE_UNARY,
-	                            is_wrong ? GIVES_ERROR : GIVES_NUMBER, sign);
+	                            is_wrong ? &error_type : &exact_type, sign);
 
 	add_child(node, left);
 	if (right) {
 		add_child(node, right);
 		node->start = left->start;
 	}
-	node->is_constant = left->is_constant && (!right || right->is_constant);
+	evaluate_operation(node);
 	return node;
 }
 
@@ -99,23 +100,23 @@ static SyntaxNode *text_operation(SbfParser *parser, const Word *sign, SyntaxNod
                                   SyntaxNode *right)
 {
 	bool is_equality = sign->name == KEYWORD_EQUAL || sign->name == KEYWORD_UNEQUAL;
-	const SyntaxNode *text = left->result == GIVES_TEXT ? left : right;
+	const SyntaxNode *text = left->type->kind == TYPE_TEXT ? left : right;
 
-	if (left->result == GIVES_ERROR || right->result == GIVES_ERROR)
+	if (left->type->kind == TYPE_ERROR || right->type->kind == TYPE_ERROR)
 		return error_node(parser, sign);
 	if (sign->name == KEYWORD_PLUS) {
 		diag_error(parser->diag, sign->span,
 		           "'+' does not join texts; write print(a; b), or t += b to append");
 		return error_node(parser, sign);
 	}
-	if (left->result == right->result && !is_equality) {
+	if (left->type->kind == right->type->kind && !is_equality) {
 		diag_error(parser->diag, sign->span,
 		           "'%s' needs numbers; texts can only be compared with '==' and '!='",
 		           word_text(parser->reader, sign));
 		return error_node(parser, sign);
 	}
 	/* Beside a variable, it is the literal that has the wrong quotes. */
-	if (!is_equality || (left->result != right->result && !text->symbol))
+	if (!is_equality || (left->type->kind != right->type->kind && !text->symbol))
 		return operation_node(parser, sign, as_number(parser, left),
 		                      as_number(parser, right));
 	left = as_text(parser, left);
@@ -130,14 +131,18 @@ static SyntaxNode *parse_binary(SbfParser *parser, SyntaxNode *left, Precedence 
 	const Word *sign = parser->at;
 
 	if (level == LEVEL_COMPARISON && left->kind == NODE_BINARY && !left->is_parenthesized &&
-	    is_comparison(keyword_of(left)) && left->result != GIVES_ERROR) {
+	    is_comparison(keyword_of(left)) && left->type->kind != TYPE_ERROR) {
 		diag_error(parser->diag, sign->span,
 		           "comparisons do not chain; join two with 'and', as in a < b and b < c");
 		left = error_node(parser, sign);
 	}
 	left = as_value(parser, left);
+	Flow outer = parser->flow;
+	if (level == LEVEL_AND || level == LEVEL_OR)
+		enter_branch(parser, left, level == LEVEL_AND);
 	SyntaxNode *right = as_value(parser, parse_right_side(parser, level + 1));
-	if (left->result == GIVES_TEXT || right->result == GIVES_TEXT)
+	parser->flow = outer;
+	if (left->type->kind == TYPE_TEXT || right->type->kind == TYPE_TEXT)
 		return text_operation(parser, sign, left, right);
 	warn_of_constant_alternative(parser, sign, left, right);
 	warn_of_compared_read(parser, sign, left, right);
@@ -150,7 +155,7 @@ static SyntaxNode *parse_binary(SbfParser *parser, SyntaxNode *left, Precedence 
  */
 static bool takes_operator(const SbfParser *parser, const SyntaxNode *left)
 {
-	return left->result != GIVES_NOTHING || left->kind == NODE_GROUP ||
+	return left->type->kind != TYPE_VOID || left->kind == NODE_GROUP ||
 	       (left->kind == NODE_CALL &&
 	        on_same_line(parser->reader, left->start, parser->at->span));
 }
@@ -173,8 +178,8 @@ SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node)
 {
 	const SyntaxNode *variable = node->kind == NODE_ITEM ? node->first : node;
 
-	if (node->result == GIVES_ERROR ||
-	    (node->result == GIVES_ARRAY && node->kind == NODE_VARIABLE))
+	if (node->type->kind == TYPE_ERROR ||
+	    (node->type->kind == TYPE_ARRAY && node->kind == NODE_VARIABLE))
 		return as_value(parser, node);
 	if (variable->kind != NODE_VARIABLE) {
 		diag_error(
@@ -198,7 +203,7 @@ SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node)
 		           variable->symbol->spelling, variable->symbol->spelling);
 		return error_node(parser, node->word);
 	}
-	if (!variable->symbol->depth)
+	if (is_global(variable->symbol))
 		note_effect(parser);
 	return node;
 }
@@ -228,22 +233,24 @@ SyntaxNode *parse_statement(SbfParser *parser)
 		return place;
 	place = as_place(parser, place);
 	SyntaxNode *value = parse_right_side(parser, LEVEL_OR);
-	if (is_assignment(parser->at) && value->result != GIVES_ERROR) {
+	if (is_assignment(parser->at) && value->type->kind != TYPE_ERROR) {
 		diag_error(parser->diag, parser->at->span,
 		           "an assignment gives no value, so two cannot be chained; write them one "
 		           "after the other, or compare with '=='");
 		return give_up(parser, parser->at);
 	}
-	if (place->result == GIVES_TEXT)
+	if (place->type->kind == TYPE_TEXT)
 		value = text_to_store(parser, place->symbol, sign, value);
-	else if (place->result == GIVES_NUMBER)
+	else if (place->type->kind == TYPE_NUMBER)
 		value = as_number(parser, value);
-	if (place->result == GIVES_ERROR || value->kind == NODE_ERROR)
+	if (place->type->kind == TYPE_ERROR || value->kind == NODE_ERROR)
 		return error_node(parser, sign);
+	if (sign->name == KEYWORD_ASSIGN)
+		check_fit(parser, value, place->type, place->symbol, diag_error);
 	warn_of_overwritten_read(parser, sign, place, value);
 	SyntaxNode *node =
 	    new_node(parser, NODE_ASSIGNMENT,
-	             value->result == GIVES_ERROR ? GIVES_ERROR : GIVES_NOTHING, sign);
+	             value->type->kind == TYPE_ERROR ? &error_type : &void_type, sign);
 	node->start = place->start;
 	add_child(node, place);
 	add_child(node, value);

@@ -17,7 +17,7 @@ static const Word *only_word(const Phrase *phrase)
 static SbfSymbol *parse_function_name(SbfParser *parser, const Phrase *phrase)
 {
 	const Word *first = without_parentheses(phrase->first), *name = only_word(phrase);
-	Keyword type = KEYWORD_TEXT;
+	const Type *type = &void_type;
 
 	if (first && is_typed(first) && first->name == KEYWORD_TEXT) {
 		diag_error(parser->diag, first->span,
@@ -25,7 +25,7 @@ static SbfSymbol *parse_function_name(SbfParser *parser, const Phrase *phrase)
 		return NULL;
 	}
 	if (first && is_typed(first) && !first->next->next && first->next->count == 1) {
-		type = (Keyword)first->name;
+		type = &number_types[first->name];
 		name = only_word(first->next->phrases);
 	}
 	if (name)
@@ -53,7 +53,7 @@ static bool parse_parameter(SbfParser *parser, Routine *routine, const Word *typ
 			           "a parameter is just a name, as in u8(a; b)");
 		return false;
 	}
-	SbfSymbol *parameter = new_symbol(parser, name, SYMBOL_NUMBER, (Keyword)type->name);
+	SbfSymbol *parameter = new_symbol(parser, name, SYMBOL_VARIABLE, &number_types[type->name]);
 	if (parameter)
 		PUSH(routine->parameters, parameter);
 	return parameter != NULL;
@@ -113,7 +113,7 @@ void collect_functions(SbfParser *parser, const Word *words)
 
 static bool has_result(const Routine *routine)
 {
-	return routine->symbol->type != KEYWORD_TEXT;
+	return routine->symbol->type != &void_type;
 }
 
 static void report_missing_result(SbfParser *parser, const Routine *routine, const SyntaxNode *body)
@@ -140,7 +140,8 @@ static SyntaxNode *parse_function_body(SbfParser *parser, const Routine *routine
 	if (!has_result(routine))
 		return parse_body(parser, phrase);
 	SyntaxNode *body = parse_phrase(parser, phrase);
-	if (body->result != GIVES_NOTHING)
+	check_fit(parser, body, routine->symbol->type, routine->symbol, diag_warning);
+	if (body->type->kind != TYPE_VOID)
 		return as_number(parser, body);
 	if (parser->diag->errors == errors)
 		report_missing_result(parser, routine, body);
@@ -160,17 +161,15 @@ SyntaxNode *parse_function(SbfParser *parser, const Word *name)
 		excuse_word(parser, name->next);
 		return error_node(parser, name);
 	}
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
 	Routine *routine = parser->routine = parser->functions.items[number - 1];
 	node->symbol = routine->symbol;
 	if (routine->is_malformed)
 		for (const Word *word = parameters->first; word; word = word->next)
 			excuse_word(parser, word);
-	enter_scope(parser);
 	for (size_t i = 0; i < routine->parameters.count; i++)
 		bind_symbol(parser, routine->parameters.items[i]);
 	add_child(node, parse_function_body(parser, routine, parameters->next));
-	leave_scope(parser);
 	parser->routine = NULL;
 	return node;
 }
@@ -198,9 +197,11 @@ SyntaxNode *parse_return(SbfParser *parser, const Word *name)
 			           "'%s' has a result, so write return(value)", function);
 		return error_node(parser, name);
 	}
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
-	if (has_value)
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
+	if (has_value) {
 		add_child(node, parse_number(parser, name->next->phrases));
+		check_fit(parser, node->last, routine->symbol->type, routine->symbol, diag_warning);
+	}
 	node->symbol = routine->symbol;
 	node->diverges = routine->returns_value = true;
 	parser->returns++;
@@ -225,12 +226,16 @@ SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee)
 		}
 		return error_node(parser, name);
 	}
-	SyntaxNode *node =
-	    new_node(parser, NODE_CALL, has_result(callee) ? GIVES_NUMBER : GIVES_NOTHING, name);
+	SyntaxNode *node = new_node(parser, NODE_CALL, callee->symbol->type, name);
 	node->symbol = callee->symbol;
 	callee->is_called = true;
-	for (const Phrase *phrase = arguments->phrases; phrase && count; phrase = phrase->next)
+	const Phrase *phrase = arguments->phrases;
+	for (uint32_t i = 0; i < count; i++, phrase = phrase->next) {
+		const SbfSymbol *parameter = callee->parameters.items[i];
+
 		add_child(node, parse_number(parser, phrase));
+		check_fit(parser, node->last, parameter->type, parameter, diag_warning);
+	}
 	if (parser->routine)
 		PUSH(parser->routine->calls, site);
 	else

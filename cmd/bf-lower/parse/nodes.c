@@ -1,17 +1,26 @@
 /* Making nodes, and the type check: whether a node gives what its place needs. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
-SyntaxNode *new_node(SbfParser *parser, NodeKind kind, NodeResult result, const Word *word)
+SyntaxNode *new_node(SbfParser *parser, NodeKind kind, const Type *type, const Word *word)
 {
 	SyntaxNode *node = ARENA_NEW(&parser->reader->arena, SyntaxNode);
 
-	*node = (SyntaxNode){.kind = kind, .result = result, .word = word, .start = word->span};
+	*node = (SyntaxNode){.kind = kind, .type = type, .word = word, .start = word->span};
 	return node;
 }
 
 SyntaxNode *error_node(SbfParser *parser, const Word *word)
 {
-	return new_node(parser, NODE_ERROR, GIVES_ERROR, word);
+	return new_node(parser, NODE_ERROR, &error_type, word);
+}
+
+SyntaxNode *number_node(SbfParser *parser, const Word *word, Integer number)
+{
+	SyntaxNode *node = new_node(parser, NODE_NUMBER, &exact_type, word);
+
+	node->number = number;
+	node->is_constant = node->is_known = true;
+	return node;
 }
 
 void add_child(SyntaxNode *parent, SyntaxNode *child)
@@ -64,14 +73,14 @@ static void report_array(SbfParser *parser, const SyntaxNode *node)
 
 	diag_error(parser->diag, node->start,
 	           "'%s' is an array, which is used an item at a time: write %s(%s)",
-	           array->spelling, array->spelling, array->dimensions == 2 ? "y; x" : "i");
+	           array->spelling, array->spelling, is_grid(node->type) ? "y; x" : "i");
 }
 
 SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node)
 {
-	if (node->result == GIVES_NOTHING)
+	if (node->type->kind == TYPE_VOID)
 		report_statement(parser, node);
-	else if (node->result == GIVES_ARRAY)
+	else if (node->type->kind == TYPE_ARRAY)
 		report_array(parser, node);
 	else
 		return node;
@@ -80,7 +89,7 @@ SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node)
 
 SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node)
 {
-	if (node->result != GIVES_TEXT)
+	if (node->type->kind != TYPE_TEXT)
 		return as_value(parser, node);
 	const Word *word = innermost_last(node)->word;
 	if (node->symbol)
@@ -102,7 +111,7 @@ SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node)
 
 SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node)
 {
-	if (node->result != GIVES_NUMBER)
+	if (node->type->kind != TYPE_NUMBER)
 		return as_value(parser, node);
 	if (node->word->kind == WORD_CHARACTER)
 		diag_error(parser->diag, node->start,

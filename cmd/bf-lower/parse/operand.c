@@ -2,15 +2,6 @@
 #include "cmd/bf-lower/mistakes/mistakes.h"
 #include "common/frontend/scanner.h"
 
-static SyntaxNode *number_node(SbfParser *parser, const Word *word, Integer number)
-{
-	SyntaxNode *node = new_node(parser, NODE_NUMBER, GIVES_NUMBER, word);
-
-	node->number = number;
-	node->is_constant = true;
-	return node;
-}
-
 static SyntaxNode *parse_numeral(SbfParser *parser, const Word *word)
 {
 	Scanner digits = scanner_over(parser->diag, word->span);
@@ -53,34 +44,20 @@ static SyntaxNode *parse_group(SbfParser *parser, const Word *word)
 
 static SyntaxNode *variable_node(SbfParser *parser, const Word *word, SbfSymbol *symbol)
 {
-	static const NodeResult results[] = {[SYMBOL_NUMBER] = GIVES_NUMBER,
-	                                     [SYMBOL_COUNTER] = GIVES_NUMBER,
-	                                     [SYMBOL_ARRAY] = GIVES_ARRAY,
-	                                     [SYMBOL_TEXT] = GIVES_TEXT};
-	SyntaxNode *node = new_node(parser, NODE_VARIABLE, results[symbol->kind], word);
+	SyntaxNode *node = new_node(parser, NODE_VARIABLE, symbol->type, word);
 	Routine *user = parser->routine;
 
 	node->symbol = symbol;
-	if (user && !symbol->depth &&
+	if (user && is_global(symbol) &&
 	    (!user->last_global || user->last_global->span.start < symbol->span.start))
 		user->last_global = symbol;
 	return node;
 }
 
-/*
- * A variable that holds one number cannot be called, so it leaves a built-in of its name in view.
- */
-static bool means_built_in(const Word *word, const SbfSymbol *symbol)
-{
-	return word->spelling < BUILT_IN_COUNT &&
-	       (!symbol || (symbol->kind <= SYMBOL_COUNTER && is_parentheses(word->next) &&
-	                    word->next->touches));
-}
-
 static SyntaxNode *parse_name(SbfParser *parser, const Word *word)
 {
 	SbfSymbol *symbol = meaning_of(parser, word);
-	bool is_built_in = means_built_in(word, symbol);
+	bool is_built_in = means_built_in(word);
 
 	if (!is_built_in && !symbol)
 		return report_unknown_word(parser, word);
@@ -96,8 +73,9 @@ static SyntaxNode *parse_name(SbfParser *parser, const Word *word)
 static SyntaxNode *parse_item(SbfParser *parser, SyntaxNode *whole, const Word *indexes)
 {
 	const SbfSymbol *symbol = whole->symbol;
-	uint32_t wanted = symbol ? symbol->dimensions : 1;
-	SyntaxNode *item = new_node(parser, NODE_ITEM, GIVES_NUMBER, whole->word);
+	const Type *type = whole->type;
+	uint32_t wanted = is_grid(type) ? 2 : 1;
+	SyntaxNode *item = new_node(parser, NODE_ITEM, element_of(type->item), whole->word);
 
 	if (indexes->count != wanted) {
 		if (!refuse_commas(parser, indexes))
@@ -115,8 +93,11 @@ static SyntaxNode *parse_item(SbfParser *parser, SyntaxNode *whole, const Word *
 	item->start = whole->start;
 	item->symbol = whole->symbol;
 	add_child(item, whole);
-	for (const Phrase *index = indexes->phrases; index; index = index->next)
+	for (const Phrase *index = indexes->phrases; index;
+	     index = index->next, type = type->item) {
 		add_child(item, parse_number(parser, index));
+		check_index(parser, item->last, whole, type);
+	}
 	return item;
 }
 
@@ -125,9 +106,9 @@ static SyntaxNode *parse_indexes(SbfParser *parser, SyntaxNode *node)
 {
 	const Word *indexes = parser->at;
 
-	if (!is_parentheses(indexes) || node->result == GIVES_NOTHING)
+	if (!is_parentheses(indexes) || node->type->kind == TYPE_VOID)
 		return node;
-	if (node->result == GIVES_TEXT || node->result == GIVES_ARRAY) {
+	if (node->type->kind == TYPE_TEXT || node->type->kind == TYPE_ARRAY) {
 		if (!indexes->touches && (node->kind != NODE_VARIABLE || node->is_parenthesized))
 			return node;
 		parser->at = indexes->next;
@@ -135,7 +116,7 @@ static SyntaxNode *parse_indexes(SbfParser *parser, SyntaxNode *node)
 	}
 	if (!indexes->touches || node->kind == NODE_CALL || node->kind == NODE_BUILT_IN)
 		return node;
-	if (node->result != GIVES_ERROR)
+	if (node->type->kind != TYPE_ERROR)
 		report_indexed_number(parser, node, indexes);
 	return give_up(parser, indexes);
 }
@@ -149,7 +130,8 @@ SyntaxNode *parse_operand(SbfParser *parser)
 	if (word->kind == WORD_PARENTHESES)
 		node = parse_group(parser, word);
 	else if (word->kind == WORD_STRING)
-		node = new_node(parser, NODE_STRING, GIVES_TEXT, word);
+		node = new_node(parser, NODE_STRING, text_type(&parser->reader->arena, word->count),
+		                word);
 	else if (word->kind == WORD_CHARACTER)
 		node = number_node(parser, word, integer_of((unsigned char)word->bytes[0]));
 	else if (is_numeral(parser->reader, word))

@@ -122,10 +122,9 @@ static bool check_code(RawWalk *walk, const Phrase *phrase, Span name)
 
 static bool check_cell(SbfParser *parser, const SyntaxNode *cell, Map *listed)
 {
-	if (cell->result == GIVES_ERROR)
+	if (cell->type->kind == TYPE_ERROR)
 		return false;
-	if (cell->kind != NODE_VARIABLE || cell->symbol->kind != SYMBOL_NUMBER ||
-	    cell->symbol->type != KEYWORD_U8)
+	if (cell->kind != NODE_VARIABLE || cell->type != &number_types[KEYWORD_U8])
 		diag_error(parser->diag, cell->start,
 		           "each cell of a 'raw' is a u8 variable; copy this to one first");
 	else if ((*map_slot(listed, cell->symbol->span.start))++)
@@ -138,7 +137,7 @@ static bool check_cell(SbfParser *parser, const SyntaxNode *cell, Map *listed)
 
 SyntaxNode *parse_raw(SbfParser *parser, const Word *name)
 {
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, GIVES_NOTHING, name);
+	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
 	const Phrase *phrase = name->next->phrases;
 	RawWalk walk = {.parser = parser, .cells = name->next->count - 1, .is_known = true};
 	Map listed = {0};

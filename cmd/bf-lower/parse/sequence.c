@@ -10,6 +10,7 @@ SbfParser parser_start(Reader *reader, const Word *words)
 	    .reader = reader,
 	    .diag = reader->diag,
 	    .names = allocate(reader->names.spellings.count, sizeof(NameState)),
+	    .symbols = allocate(reader->binding_count, sizeof(SbfSymbol *)),
 	};
 
 	collect_functions(&parser, words);
@@ -21,13 +22,13 @@ static SyntaxNode *as_statement(SbfParser *parser, SyntaxNode *node)
 {
 	const SyntaxNode *last = innermost_last(node);
 
-	if (node->result == GIVES_NOTHING || node->result == GIVES_ERROR)
+	if (node->type->kind == TYPE_VOID || node->type->kind == TYPE_ERROR)
 		return node;
 	if (last->kind == NODE_CALL)
 		PUSH(parser->unused_results, (CallSite){last->symbol->routine, last->word->span});
 	else if (!is_read(last))
 		report_unused_value(parser, node);
-	node->result = last->kind == NODE_CALL || is_read(last) ? GIVES_NOTHING : GIVES_ERROR;
+	node->type = last->kind == NODE_CALL || is_read(last) ? &void_type : &error_type;
 	return node;
 }
 
@@ -35,9 +36,9 @@ static SyntaxNode *as_statement(SbfParser *parser, SyntaxNode *node)
 static SyntaxNode *as_inner_statement(SbfParser *parser, SyntaxNode *node)
 {
 	if (!starts_operand(parser, parser->at))
-		node->result = node->result == GIVES_NOTHING ? GIVES_NOTHING : GIVES_ERROR;
+		node->type = node->type->kind == TYPE_VOID ? &void_type : &error_type;
 	else if (refuse_glued_minus(parser, node))
-		node->result = GIVES_ERROR;
+		node->type = &error_type;
 	return as_statement(parser, node);
 }
 
@@ -54,20 +55,23 @@ SyntaxNode *parse_rest(SbfParser *parser, Span opener)
 	bool is_spoilt = false;
 
 	if (empty)
-		*empty = (Word){.span = opener, .kind = WORD_STRING, .spelling = NO_NAME};
-	SyntaxNode *group = new_node(parser, NODE_GROUP, GIVES_NOTHING, empty ? empty : parser->at);
-	enter_scope(parser);
+		*empty = (Word){
+		    .span = opener, .kind = WORD_STRING, .name = NO_NAME, .spelling = NO_NAME};
+	SyntaxNode *group = new_node(parser, NODE_GROUP, &void_type, empty ? empty : parser->at);
+	parser->depth++;
 	while (parser->at) {
 		SyntaxNode *node = parse_statement(parser);
 
 		add_child(group, parser->at ? as_inner_statement(parser, node) : node);
-		is_spoilt |= node->result == GIVES_ERROR;
-		group->result = is_spoilt ? GIVES_ERROR : node->result;
+		is_spoilt |= node->type->kind == TYPE_ERROR;
+		group->type = is_spoilt ? &error_type : node->type;
+		group->has_scope |=
+		    node->kind == NODE_BUILT_IN && node->first && node->first->kind == NODE_DECLARE;
 		group->diverges |= node->diverges;
 		group->symbol = node->symbol;
 	}
-	group->has_scope = leave_scope(parser);
-	return group->first == group->last && group->result != GIVES_NOTHING && !group->has_scope
+	parser->depth--;
+	return group->first == group->last && group->type->kind != TYPE_VOID && !group->has_scope
 	           ? group->first
 	           : group;
 }

@@ -1,26 +1,9 @@
-/* The symbol table. Each name has a stack of meanings, and a scope pops what it pushed. */
+/* Symbols: what the parser knows of each binding that common/frontend/scopes.c has made. */
+#include <assert.h>
+
 #include "cmd/bf-lower/mistakes/mistakes.h"
 
-void enter_scope(SbfParser *parser)
-{
-	parser->depth++;
-}
-
-bool leave_scope(SbfParser *parser)
-{
-	size_t count = parser->live.count;
-
-	while (parser->live.count && LAST(parser->live)->depth == parser->depth) {
-		SbfSymbol *ended = POP(parser->live);
-
-		ended->has_ended = true;
-		parser->names[ended->name].meaning = ended->hidden;
-	}
-	parser->depth--;
-	return parser->live.count < count;
-}
-
-SbfSymbol *new_symbol(SbfParser *parser, const Word *name, SymbolKind kind, Keyword type)
+SbfSymbol *new_symbol(SbfParser *parser, const Word *name, SymbolKind kind, const Type *type)
 {
 	const char *spelling = word_text(parser->reader, name);
 
@@ -30,12 +13,13 @@ SbfSymbol *new_symbol(SbfParser *parser, const Word *name, SymbolKind kind, Keyw
 		excuse_word(parser, name);
 		return NULL;
 	}
-	if (!is_name(parser->reader, name)) {
+	if (!is_name(parser->diag, name)) {
 		report_unfit_name(parser, name);
 		return NULL;
 	}
+	assert(name->binding && name->binding->word == name);
 	SbfSymbol *symbol = ARENA_NEW(&parser->reader->arena, SbfSymbol);
-	*symbol = (SbfSymbol){kind, name->name, spelling, name->span, type, .operand = NO_OPERAND};
+	*symbol = (SbfSymbol){kind, name->binding, spelling, name->span, .type = type};
 	parser->names[name->spelling].latest = symbol;
 	return symbol;
 }
@@ -47,10 +31,10 @@ void note_declaration(Diag *diag, const SbfSymbol *symbol)
 
 void bind_symbol(SbfParser *parser, SbfSymbol *symbol)
 {
-	SbfSymbol **meaning = &parser->names[symbol->name].meaning;
+	const Binding *twin = symbol->binding->twin;
 
-	if (*meaning && (*meaning)->depth == parser->depth) {
-		if ((*meaning)->kind == SYMBOL_FUNCTION)
+	if (twin && parser->symbols[twin->number]) {
+		if (twin->kind == BINDS_FUNCTION)
 			diag_error(parser->diag, symbol->span,
 			           "'%s' is already the name of a function", symbol->spelling);
 		else
@@ -58,10 +42,7 @@ void bind_symbol(SbfParser *parser, SbfSymbol *symbol)
 			           "'%s' is already declared in this scope; to change it, write "
 			           "'%s = ...' alone",
 			           symbol->spelling, symbol->spelling);
-		note_declaration(parser->diag, *meaning);
+		note_declaration(parser->diag, parser->symbols[twin->number]);
 	}
-	symbol->depth = parser->depth;
-	symbol->hidden = *meaning;
-	*meaning = symbol;
-	PUSH(parser->live, symbol);
+	parser->symbols[symbol->binding->number] = symbol;
 }

@@ -1,7 +1,4 @@
-/*
- * What people write out of habit from C, Python and the macro library, and what to write instead.
- */
-#include "cmd/bf-lower/mistakes/mistakes.h"
+#include "common/frontend/habits.h"
 
 static const Habit habits[] = {
     {"int long short unsigned signed char bool boolean byte let auto local dim size_t uint "
@@ -96,10 +93,10 @@ const Habit *find_habit(const char *word, size_t length, bool is_called)
 	return NULL;
 }
 
-void report_habit(SbfParser *parser, Span span, const Habit *habit)
+void report_habit(Diag *diag, Span span, const Habit *habit)
 {
-	diag_error(parser->diag, span, "there is no '%.*s'%s; %s", (int)span.length,
-	           parser->diag->source->text.items + span.start,
+	diag_error(diag, span, "there is no '%.*s'%s; %s", (int)span.length,
+	           diag->source->text.items + span.start,
 	           habit->when == HABIT_IN_LIBRARY ? " outside the library of .bfm programs" : "",
 	           habit->mend);
 }

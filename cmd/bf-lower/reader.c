@@ -1,4 +1,4 @@
-#include "cmd/bf-lower/words.h"
+#include "cmd/bf-lower/reader.h"
 
 #include "common/frontend/literal.h"
 
@@ -54,15 +54,13 @@ static void read_plain(WordScanner *words, Word *word)
 	uint32_t length = word->span.length;
 	const char *mark = memchr(text + 1, SUFFIX_MARK, length - 1);
 	word->name = word->spelling = names_intern(&words->reader->names, text, length);
-	if (!mark || !(is_digit(mark[1]) || mark[1] == SUGGESTION_MARK))
+	if (!mark || !(is_digit(mark[1]) || mark[1] == '?'))
 		return;
 	word->span.length = (uint32_t)(mark - text);
 	word->spelling = names_intern(&words->reader->names, text, word->span.length);
-	if (mark[1] == SUGGESTION_MARK) {
-		word->suggestion =
-		    names_text(&words->reader->names, word->name) + (mark + 2 - text);
+	/* Version 1.0 of bf-expand wrote "swpa@?swap" for a name that it could not find. */
+	if (mark[1] == '?')
 		word->name = word->spelling;
-	}
 }
 
 static Word *read_phrase(WordScanner *words)
@@ -104,8 +102,11 @@ const Word *read_words(Reader *reader)
 	WordScanner words = {.reader = reader, .scanner = scanner_over(reader->diag, all)};
 
 	intern_keywords(&reader->names);
-	const Word *first = read_phrase(&words);
+	Word *first = read_phrase(&words);
 	diag_stop_on_error(reader->diag);
+	Binder binder = {.names = &reader->names, .arena = &reader->arena, .stack = &reader->stack};
+	bind_names(&binder, first);
+	reader->binding_count = binder.count;
 	return first;
 }
 
@@ -117,35 +118,11 @@ const char *word_text(Reader *reader, const Word *word)
 	                  word->span.length);
 }
 
-/* Operators are left out of names, so that "u8(x=5)" or "u8(a,b)" cannot declare one. */
-bool is_name(const Reader *reader, const Word *word)
-{
-	Scanner scanner = scanner_over(reader->diag, word->span);
-
-	if (word->kind != WORD_PLAIN || is_digit(scan_peek(&scanner, 0)) ||
-	    (word->spelling >= BUILT_IN_COUNT && word->spelling < KEYWORD_COUNT) ||
-	    !scan_word(&scanner).length)
-		return false;
-	while (scan_take(&scanner, "-") || scan_take(&scanner, "."))
-		if (!scan_word(&scanner).length)
-			return false;
-	while (scan_take(&scanner, "?") || scan_take(&scanner, "'"))
-		continue;
-	return scan_done(&scanner);
-}
-
 bool is_numeral(const Reader *reader, const Word *word)
 {
 	const char *text = reader->diag->source->text.items + word->span.start;
 
 	return word->kind == WORD_PLAIN && is_digit(text[text[0] == '-']);
-}
-
-const Word *without_parentheses(const Word *first)
-{
-	while (is_parentheses(first) && !first->next && first->count == 1)
-		first = first->phrases->first;
-	return first;
 }
 
 bool on_same_line(const Reader *reader, Span one, Span other)

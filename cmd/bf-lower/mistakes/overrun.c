@@ -4,7 +4,7 @@
  */
 #include <inttypes.h>
 
-#include "cmd/bf-lower/emit/emitter.h"
+#include "cmd/bf-lower/mistakes/mistakes.h"
 
 /* Past this no array reaches, and sums of such numbers cannot overflow. */
 enum { FAR = 1 << 30 };
@@ -16,17 +16,35 @@ static int64_t within_reach(Integer value)
 	return MAX(-FAR, MIN(number, FAR));
 }
 
-bool plan_sweep(Lowering *lowering, const SyntaxNode *loop, Operand first, Operand limit)
+bool plan_sweep(SbfParser *parser, const SyntaxNode *loop)
 {
-	Integer from, to;
+	const SyntaxNode *first = loop->first, *limit = loop->last;
 
-	if (!loop->symbol || loop->may_end_early ||
-	    !constant_value(lowering, loop->first, first, &from) ||
-	    !constant_value(lowering, loop->first->next, limit, &to) || !integer_less(from, to))
+	if (!loop->symbol || !first->is_known || !limit->is_known ||
+	    !integer_less(first->number, limit->number))
 		return false;
 	loop->symbol->sweep =
-	    (Sweep){true, within_reach(from), within_reach(to) - 1, lowering->branches};
+	    (Sweep){true, within_reach(first->number), within_reach(limit->number) - 1,
+	            parser->flow.branches, parser->overruns.count};
 	return true;
+}
+
+void end_sweep(SbfParser *parser, const SbfSymbol *counter, bool may_end_early)
+{
+	size_t kept = counter->sweep.overruns;
+
+	for (size_t i = kept; i < parser->overruns.count && !may_end_early; i++) {
+		Overrun found = parser->overruns.items[i];
+
+		if (found.counter != counter)
+			parser->overruns.items[kept++] = found;
+		else
+			diag_warning(parser->diag, found.index,
+			             "this index is out of range when '%s' is %" PRId64
+			             ": '%s' is numbered from 0 to %" PRIu32,
+			             counter->spelling, found.value, found.whole, found.size - 1);
+	}
+	parser->overruns.count = kept;
 }
 
 /* The counter in "i", "i + 1" or "i - 1", and what is added to it; otherwise NULL. */
@@ -42,19 +60,16 @@ static const SbfSymbol *counter_in(const SyntaxNode *index, int64_t *offset)
 	return index->kind == NODE_VARIABLE && index->symbol->sweep.is_known ? index->symbol : NULL;
 }
 
-void warn_of_overrun(Lowering *lowering, const SyntaxNode *index, const char *whole, uint32_t size)
+void warn_of_overrun(SbfParser *parser, const SyntaxNode *index, const char *whole, uint32_t size)
 {
 	int64_t offset;
 	const SbfSymbol *counter = counter_in(index, &offset);
 
-	if (lowering->is_checked || !counter || counter->sweep.branches != lowering->branches)
+	if (parser->is_checked || !counter || counter->sweep.branches != parser->flow.branches)
 		return;
 	int64_t value =
 	    counter->sweep.first + offset < 0 ? counter->sweep.first : counter->sweep.last;
 
 	if (value + offset < 0 || value + offset >= size)
-		diag_warning(lowering->reader->diag, index->start,
-		             "this index is out of range when '%s' is %" PRId64
-		             ": '%s' is numbered from 0 to %" PRIu32,
-		             counter->spelling, value, whole, size - 1);
+		PUSH(parser->overruns, (Overrun){index->start, counter, value, whole, size});
 }
