@@ -18,14 +18,16 @@ static const Language languages[] = {
      .stages = {{.tool = "bf-text", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
                 {.tool = "bf-uncomment"},
                 {.tool = "bf-expand", .origins = ORIGINS_FOR_MESSAGES, .option = "-s"},
-                {.tool = "bf-lower", .origins = ORIGINS_TO_DEBUG},
+                {.tool = "bf-lower", .origins = ORIGINS_TO_DEBUG, .writes_il = true},
                 {.tool = "bf-recall"}},
      .lowering = "bf-lower"},
     {"bfmacro", .stages = {{"bf-from-bfmacro", .origins = ORIGINS_TO_DEBUG}}},
     {"brainfunct", .stages = {{"bf-from-brainfunct", .origins = ORIGINS_TO_DEBUG}}},
     {"bfpp", .stages = {{"bf-from-bfpp", .origins = ORIGINS_TO_DEBUG}}},
     {"bfcl", .stages = {{"bf-from-bfcl", .origins = ORIGINS_TO_DEBUG, .option = "-p",
-                         .debugger_option = "-k"}}},
+                         .debugger_option = "-k", .writes_il = true}}},
+    {"il", .stages = {{"bf-gen", .origins = ORIGINS_TO_DEBUG}, {.tool = "bf-recall"}},
+     .lowering = "bf-gen"},
     {"brainfuck", .stages = {{0}}},
 };
 

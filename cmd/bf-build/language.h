@@ -18,6 +18,7 @@ typedef struct {
 	OriginUse origins;
 	const char *option;          /* one that it gets, or NULL */
 	const char *debugger_option; /* what it gets instead of that and -g for -d, or NULL */
+	bool writes_il;              /* with -L, and bf-gen follows it */
 } Stage;
 
 typedef struct {

@@ -2,16 +2,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cmd/bf-build/paths.h"
 #include "cmd/bf-build/save.h"
 #include "cmd/bf-build/show.h"
 #include "common/brainfuck/overwrite.h"
 #include "common/source/file.h"
+#include "common/tool/paths.h"
 
 static const Option options[] = {
     {'l', "-l", "LIBRARY", "put a library of bf-lib, or a ./file of your own, first", NULL},
     {'O', "-O", "0|1|2|3", "how hard to shorten the code (default 1)", NULL},
-    {'x', "-x", "LANGUAGE", "structured, macro, bfmacro, brainfunct, bfpp, bfcl or brainfuck",
+    {'x', "-x", "LANGUAGE", "structured, macro, bfmacro, brainfunct, bfpp, bfcl, il or brainfuck",
      NULL},
     {'g', "-g", NULL, "keep debug points and, unless -O is 1 or more, source places", NULL},
     {'C', "-C", NULL, "check array indexes and assertions as the code runs", NULL},

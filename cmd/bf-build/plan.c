@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "cmd/bf-build/paths.h"
+#include "common/tool/paths.h"
 
 typedef struct {
 	const Request *request;
@@ -36,7 +36,7 @@ bool stops_at_source(const Request *request)
 {
 	return is_named("bf-text", request->last_stage) ||
 	       is_named("bf-uncomment", request->last_stage) ||
-	       is_named("bf-expand", request->last_stage);
+	       is_named("bf-expand", request->last_stage) || is_named("bf-il", request->last_stage);
 }
 
 /*
@@ -64,18 +64,23 @@ static void add_front_end(Planner *planner)
 
 	for (const Stage *stage = request->language->stages; stage->tool; stage++) {
 		ToolCall *call = add_stage(planner, stage->tool);
+		bool is_special = stage->debugger_option && starts_debugger(request);
+		/* Tapped by its own name, a front end gives Brainfuck, as it does by itself. */
+		bool writes_il = stage->writes_il && !is_named(stage->tool, request->last_stage);
 
-		if (stage->debugger_option && starts_debugger(request)) {
-			PUSH(call->arguments, stage->debugger_option);
-			continue;
-		}
-		if (stage->option)
-			PUSH(call->arguments, stage->option);
-		if ((debug && stage->origins != ORIGINS_NEVER) ||
-		    (for_messages && stage->origins == ORIGINS_FOR_MESSAGES))
+		if (writes_il)
+			PUSH(call->arguments, "-L");
+		if (is_special || stage->option)
+			PUSH(call->arguments, is_special ? stage->debugger_option : stage->option);
+		if (!is_special && ((debug && stage->origins != ORIGINS_NEVER) ||
+		                    (for_messages && stage->origins == ORIGINS_FOR_MESSAGES)))
 			PUSH(call->arguments, "-g");
 		if (request->checked && is_named(stage->tool, request->language->lowering))
 			PUSH(call->arguments, "-C");
+		if (writes_il) {
+			call->alias = "il";
+			add_stage(planner, "bf-gen");
+		}
 	}
 }
 
@@ -119,12 +124,13 @@ static void stop_after(Planner *planner, const char *wanted)
 
 	for (size_t i = 0; i < planner->plan.stages.count; i++) {
 		const char *name = planner->plan.stages.items[i].name;
+		const char *alias = planner->plan.stages.items[i].alias;
 
-		if (is_named(name, wanted)) {
+		if (is_named(name, wanted) || (alias && strcmp(alias, wanted) == 0)) {
 			planner->plan.stages.count = i + 1;
 			return;
 		}
-		buffer_printf(&names, " %s", name);
+		buffer_printf(&names, " %s%s%s", name, alias ? " " : "", alias ? alias : "");
 	}
 	usage_error(&planner->tool->options, "there is no stage %s%s among%s",
 	            strncmp(wanted, "bf-", strlen("bf-")) == 0 ? "" : "bf-", wanted,
@@ -185,7 +191,7 @@ static void check_request(const Request *request, const Options *options)
 {
 	const Language *language = request->language;
 
-	if (request->libraries.count && language->lowering)
+	if (request->libraries.count && strcmp(language->name, "structured") == 0)
 		usage_error(options, "a structured program needs no library; for a file of your "
 		                     "own, write -l ./FILE");
 	if (request->libraries.count && !language->takes_libraries)

@@ -3,7 +3,7 @@
 #define BF_BUILD_PLAN_H
 
 #include "cmd/bf-build/language.h"
-#include "cmd/bf-build/pipeline.h"
+#include "common/tool/pipeline.h"
 #include "common/tool/tool.h"
 
 enum { LEVEL_NOT_GIVEN = -1 };

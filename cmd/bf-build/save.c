@@ -7,9 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cmd/bf-build/paths.h"
 #include "common/base/complain.h"
 #include "common/base/descriptor.h"
+#include "common/tool/paths.h"
 
 static bool write_and_close(int descriptor, const Buffer *code)
 {

@@ -3,8 +3,8 @@
 #define BFCL_CHECK_H
 
 #include "cmd/bf-from-bfcl/syntax.h"
-#include "common/codegen/codegen.h"
 #include "common/frontend/budget.h"
+#include "common/il/writer.h"
 
 /* A branch or loop that is or was being checked. */
 typedef struct {

@@ -42,7 +42,8 @@ Operand items_of(Checker *checker, Value mult)
 
 Value new_mult(Checker *checker, BfclType type, size_t size)
 {
-	return (Value){type, .operand = build_array(here(checker), BYTE, 1, (uint32_t)size),
+	return (Value){type,
+	               .operand = build_array(here(checker), BYTE, 1, size ? (uint32_t)size : 1),
 	               .size = (uint32_t)size};
 }
 

@@ -2,7 +2,7 @@
 #include "cmd/bf-from-bfcl/compile.h"
 
 #include "cmd/bf-from-bfcl/check.h"
-#include "common/codegen/codegen.h"
+#include "common/il/writer.h"
 
 typedef struct {
 	Output *output;

@@ -2,7 +2,7 @@
 #ifndef LOWER_COMPILE_H
 #define LOWER_COMPILE_H
 
-#include "common/codegen/codegen.h"
+#include "common/il/writer.h"
 
 /* Compiles the source of the output's Diag. Leaves with status 1 if it has errors. */
 void compile_structured(Output *output, CodegenOptions options, bool only_checks);

@@ -1,10 +1,12 @@
 /* bf-lower: compile a structured program, once its macros are gone, to Brainfuck. */
 #include "cmd/bf-lower/compile.h"
+#include "common/tool/paths.h"
 #include "common/tool/tool.h"
 
 static const Option options[] = {
     {'C', "-C", NULL, "check indexes and assertions as the program runs", NULL},
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
+    {'L', "-L", NULL, "write the intermediate language, for bf-gen", NULL},
     {'n', "-n", NULL, "only check the program, and write nothing", NULL},
     {'S', "-S", NULL, "list the code generator's instructions instead", NULL},
     {0},
@@ -17,7 +19,7 @@ int main(int argc, char **argv)
 {
 	Tool tool;
 	CodegenOptions wanted = {0};
-	bool only_checks = false;
+	bool only_checks = false, generates = true;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
@@ -25,9 +27,13 @@ int main(int argc, char **argv)
 		wanted.observable |= key == 'g';
 		only_checks |= key == 'n';
 		wanted.lists |= key == 'S';
+		generates &= key != 'L';
 	}
-	tool.output.marks_origins = (wanted.checked || wanted.observable) && !wanted.lists;
+	if (wanted.lists && !generates)
+		usage_error(&tool.options, "-L and -S ask for different output");
 	tool_read(&tool);
 	compile_structured(&tool.output, wanted, only_checks);
+	if (generates && !only_checks)
+		run_generator(&tool.output, find_home(argc ? argv[0] : ""), wanted.lists);
 	tool_finish(&tool);
 }

@@ -2,8 +2,8 @@
 #ifndef LOWER_TYPE_H
 #define LOWER_TYPE_H
 
-#include "common/codegen/codegen.h"
 #include "common/frontend/keywords.h"
+#include "common/il/writer.h"
 
 enum { MAX_ITEMS = 65535, MAX_TEXT_SIZE = 255 };
 

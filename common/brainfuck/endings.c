@@ -11,7 +11,7 @@ const char *language_of_ending(const char *path)
 		const char *ending, *language;
 	} known[] = {
 	    {".sbf", "structured"}, {".bfm", "macro"},   {".bfs", "macro"},    {".bfpp", "bfpp"},
-	    {".bfcl", "bfcl"},      {".b", "brainfuck"}, {".bf", "brainfuck"},
+	    {".bfcl", "bfcl"},      {".b", "brainfuck"}, {".bf", "brainfuck"}, {".bfil", "il"},
 	};
 	const char *dot = strrchr(path, '.');
 

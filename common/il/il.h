@@ -36,6 +36,16 @@ typedef enum {
 
 typedef enum { SHOW_NUMBERS, SHOW_CHARACTERS, SHOW_GRID } Display;
 
+typedef struct {
+	bool checked;    /* build_check and indexes out of range stop the run */
+	bool observable; /* named variables can be read and set between any two statements */
+	bool traceable;  /* a debugger can follow statements, and the code is the same without -g */
+	bool keeps_work; /* as under -g, a program that reads nothing never becomes just its output
+	                  */
+	bool marks_origins;
+	bool lists; /* the output is the optimized instructions, not Brainfuck */
+} CodegenOptions;
+
 /* A value that is needed whole has at most WHOLE_BITS and a sign. None is known past MOST_BITS. */
 enum { WHOLE_BITS = 64, MOST_BITS = 120 };
 

@@ -25,7 +25,7 @@ refuses() {
 @test "the ending or -x picks the pipeline" {
 	same "$(bf-build -n a.bfm b.bfm)" 'bf-text a.bfm b.bfm | bf-uncomment | bf-expand | bf-recall | bf-opt'
 	same "$(bf-build -n a.bfpp -O2)" 'bf-from-bfpp a.bfpp | bf-opt -O2'
-	same "$(bf-build -nWO0 a.bfcl)" 'bf-from-bfcl -p -W a.bfcl | bf-strip -W'
+	same "$(bf-build -nWO0 a.bfcl)" 'bf-from-bfcl -L -p -W a.bfcl | bf-gen -W | bf-strip -W'
 	same "$(bf-build -n -O 3 -o c a.b b.bf)" 'bf-opt -O3 a.b b.bf > c'
 	same "$(bf-build -ng -x brainfunct a.bfm)" 'bf-from-brainfunct -g a.bfm'
 	same "$(bf-build -nq -xbfmacro </dev/null)" 'bf-from-bfmacro -q - | bf-opt -q'

@@ -14,25 +14,26 @@ refuses() {
 }
 
 @test "a structured program needs no option, and carries origins as far as bf-lower" {
-	shows "$FRONT | bf-lower | bf-recall | bf-opt" a.sbf
-	shows "${FRONT/a.sbf/a b} | bf-lower | bf-recall | bf-opt -O3" -O3 -x structured a b
-	shows "$FRONT | bf-lower -g | bf-recall" -g a.sbf
+	shows "$FRONT | bf-lower -L | bf-gen | bf-recall | bf-opt" a.sbf
+	shows "${FRONT/a.sbf/a b} | bf-lower -L | bf-gen | bf-recall | bf-opt -O3" -O3 -x structured a b
+	shows "$FRONT | bf-lower -L -g | bf-gen | bf-recall" -g a.sbf
 	shows "$FRONT | bf-lower" -s lower a.sbf
+	shows "$FRONT | bf-lower -L" -s il a.sbf
 	shows "${FRONT// -g/}" -s expand a.sbf
 	refuses 'needs no library' -l std a.sbf
 	refuses 'b.bfm is macro' a.sbf b.bfm
 }
 
 @test "-C keeps the markers that hold the checks, at any level" {
-	shows "$FRONT | bf-lower -C | bf-recall" -C a.sbf
-	shows "$FRONT | bf-lower -C | bf-recall" -C -O3 a.sbf
+	shows "$FRONT | bf-lower -L -C | bf-gen | bf-recall" -C a.sbf
+	shows "$FRONT | bf-lower -L -C | bf-gen | bf-recall" -C -O3 a.sbf
 	refuses '-C is for structured programs' -C a.bfm
 }
 
 @test "endings may be in any letter case, and .bfs is a macro program" {
 	shows 'bf-text A.BFM b.bfs c.Bfs | bf-uncomment | bf-expand | bf-recall | bf-opt' A.BFM b.bfs c.Bfs
 	shows 'bf-opt A.B' A.B
-	shows 'bf-from-bfcl -p a.BfCl | bf-opt' a.BfCl
+	shows 'bf-from-bfcl -L -p a.BfCl | bf-gen | bf-opt' a.BfCl
 }
 
 @test "-l with a slash is a file of one's own, after the other libraries" {
@@ -48,8 +49,8 @@ refuses() {
 }
 
 @test "-d builds with markers, at any level, and leaves standard input to the debugger" {
-	shows "{ $FRONT | bf-lower -g | bf-recall | bf-debug /dev/fd/3 3<&0 <&4; } 4<&0" -d -O2 a.sbf
-	shows '{ bf-from-bfcl -k a.bfcl | bf-debug /dev/fd/3 3<&0 <&4; } 4<&0' -d a.bfcl
+	shows "{ $FRONT | bf-lower -L -g | bf-gen | bf-recall | bf-debug /dev/fd/3 3<&0 <&4; } 4<&0" -d -O2 a.sbf
+	shows '{ bf-from-bfcl -L -k a.bfcl | bf-gen | bf-debug /dev/fd/3 3<&0 <&4; } 4<&0' -d a.bfcl
 	shows 'bf-debug -i input a.b' -dr -i input a.b
 	refuses 'standard input is for commands' -d
 }

@@ -29,6 +29,7 @@ static Buffer compile_text(const Buffer *text, bool observable)
 
 	source_add(&source, "random.bfcl", text->items, text->count);
 	compile(&output, (CodegenOptions){.observable = observable, .traceable = !observable});
+	run_generator(&output, NULL, false);
 	return output.text;
 }
 

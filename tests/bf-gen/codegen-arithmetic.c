@@ -17,7 +17,7 @@ static const int64_t constants[] = {0,   1,   2,   3,    7,     10,    16, 0x3c,
 
 typedef struct {
 	NumberType left, right; /* 0 bytes on the right for constants */
-	Builder *builder;
+	ModuleBuilder *builder;
 	Buffer input, expected;
 } OperandCase;
 
@@ -69,14 +69,14 @@ static unsigned bytes_shown(const OperandCase *trial, Operation operation)
 
 static Operand constant(OperandCase *trial, int64_t value)
 {
-	return build_constant(trial->builder, integer_of(value));
+	return gen_constant(trial->builder, integer_of(value));
 }
 
 static Operand read_raw_byte(OperandCase *trial)
 {
-	Operand byte = build_number(trial->builder, (NumberType){1, false});
+	Operand byte = gen_number(trial->builder, (NumberType){1, false});
 
-	build_raw(trial->builder, &byte, 1, ",", 1);
+	gen_raw(trial->builder, &byte, 1, ",", 1);
 	return byte;
 }
 
@@ -85,40 +85,39 @@ static Operand read_operand(OperandCase *trial, NumberType type)
 	Operand sum = 0;
 
 	for (unsigned i = 0; i < type.bytes; i++)
-		sum = build_operation(
+		sum = gen_operation(
 		    trial->builder, ADD_TO, sum,
-		    build_operation(trial->builder, SHIFT_LEFT, read_raw_byte(trial), 8 * i));
-	return build_wrapped(trial->builder, type, sum);
+		    gen_operation(trial->builder, SHIFT_LEFT, read_raw_byte(trial), 8 * i));
+	return gen_wrapped(trial->builder, type, sum);
 }
 
 static void build_results(OperandCase *trial, Operand a, Operand b)
 {
 	for (Operation operation = ADD_TO; operation <= IS_AT_MOST; operation++) {
 		unsigned bytes = bytes_shown(trial, operation);
-		Operand result = build_wrapped(trial->builder, (NumberType){(uint8_t)bytes, false},
-		                               build_operation(trial->builder, operation, a, b));
+		Operand result = gen_wrapped(trial->builder, (NumberType){(uint8_t)bytes, false},
+		                             gen_operation(trial->builder, operation, a, b));
 
 		for (unsigned i = 0; i < bytes; i++)
-			build_print_byte(
-			    trial->builder,
-			    build_operation(trial->builder, SHIFT_RIGHT, result, 8 * i));
+			gen_print_byte(trial->builder,
+			               gen_operation(trial->builder, SHIFT_RIGHT, result, 8 * i));
 	}
 }
 
 static void build_program(OperandCase *trial, Output *output)
 {
-	trial->builder = codegen_start(output, (CodegenOptions){.checked = false});
-	build_loop(trial->builder);
-	build_while(trial->builder, read_raw_byte(trial));
+	trial->builder = gen_start(output, (CodegenOptions){.checked = false});
+	gen_loop(trial->builder);
+	gen_while(trial->builder, read_raw_byte(trial));
 	Operand a = read_operand(trial, trial->left);
 	if (trial->right.bytes)
 		build_results(trial, a, read_operand(trial, trial->right));
 	else
-		build_print_number(trial->builder, a);
+		gen_print_number(trial->builder, a);
 	for (size_t i = 0; !trial->right.bytes && i < COUNT_OF(constants); i++)
 		build_results(trial, a, constant(trial, constants[i]));
-	build_end(trial->builder);
-	codegen_finish(trial->builder);
+	gen_end(trial->builder);
+	gen_finish(trial->builder);
 }
 
 static void put_bytes(Buffer *buffer, uint64_t value, unsigned bytes)

@@ -15,8 +15,10 @@ text-raw    bf-text             printer    hello.out  -r
 expand      bf-expand           status     macro/*.bfm  -g
 text-s      bf-text             status     structured/*.sbf  -sg
 expand-s    bf-expand           status     structured/*.sbf  -sg
-lower       bf-lower            compiler   expanded
-lower-g     bf-lower            compiler   expanded   -gC
+lower       bf-lower            status     expanded   -L
+lower-g     bf-lower            status     expanded   -LgC
+gen         bf-gen              compiler   lowered
+gen-g       bf-gen              compiler   lowered    -gC
 recall      bf-recall           status     marked
 markers     bf-strip            status     marked
 fmt         bf-fmt              status     code
@@ -32,7 +34,7 @@ to-c        bf-to-c             status     code
 bfmacro     bf-from-bfmacro     compiler   bfmacro/*.bfm     -g
 brainfunct  bf-from-brainfunct  compiler   brainfunct/*.bfm  -g
 bfpp        bf-from-bfpp        compiler   bfpp/*.bfpp       -g
-bfcl        bf-from-bfcl        compiler   bfcl/*.bfcl       -g
+bfcl        bf-from-bfcl        status     bfcl/*.bfcl       -Lg
 '
 
 build() {
@@ -68,6 +70,11 @@ seed() {
 			"$BUILD/../bin/bf-expand" -s <"$example" >"$1/${example##*/}"
 		done
 		;;
+	lowered)
+		for example in examples/structured/*.sbf examples/bfcl/*.bfcl; do
+			"$BUILD/../bin/bf-build" -s il "$example" | sed '/^#/d' >"$1/${example##*/}"
+		done
+		;;
 	marked)
 		"$BUILD/../bin/bf-uncomment" examples/hello-lib.bfm examples/hello.bfm |
 			"$BUILD/../bin/bf-expand" -g >"$1/hello"
@@ -88,7 +95,7 @@ while read -r name tool judge seeds arguments; do
 	ran=$((ran + 1))
 	seed "$BUILD/$name/corpus" "$seeds"
 	if FUZZ_JUDGE=$judge FUZZ_ARGUMENTS=$arguments ASAN_OPTIONS=detect_leaks=0 "$BUILD/bin/$tool" \
-		"$limit" -seed=1 -max_len=2048 -timeout=25 -close_fd_mask=2 \
+		"$limit" -seed=1 -max_len=4096 -timeout=25 -close_fd_mask=2 \
 		-artifact_prefix="$BUILD/$name/" "$BUILD/$name/corpus" </dev/null >"$BUILD/$name/log" 2>&1; then
 		echo "ok     $name: $(tail -n 1 "$BUILD/$name/log")"
 	else

@@ -1,23 +1,13 @@
-/*
- * raw(a; b; code). The code's words are joined, and the pointer is followed through them as
- * bf-recall follows it, to refuse code that strays from its variables. After a loop that does not
- * end where it began, such as "[>]", the pointer is unknown and the author is trusted.
- */
-#include "cmd/bf-lower/mistakes/mistakes.h"
+/* raw(a; b; code). The code's words are joined, and a fault in it is traced back to its word. */
+#include "common/il/raw.h"
 
-/* An open '[' or '!'. */
-typedef struct {
-	Span span;
-	int64_t pointer, home;
-	bool is_known;
-} RawMark;
+#include "cmd/bf-lower/mistakes/mistakes.h"
 
 typedef struct {
 	SbfParser *parser;
 	Buffer code;
-	int64_t cells, pointer, home;
-	bool is_known, failed;
-	ARRAY(RawMark) loops, pushes;
+	ARRAY(Span) spans; /* by command */
+	bool failed;
 } RawWalk;
 
 static void refuse(RawWalk *walk, Span span, const char *message)
@@ -27,47 +17,10 @@ static void refuse(RawWalk *walk, Span span, const char *message)
 	walk->failed = true;
 }
 
-static void pop_home(RawWalk *walk)
-{
-	RawMark push = POP(walk->pushes);
-
-	if (!walk->is_known)
-		walk->pointer = push.pointer;
-	walk->home = push.home + walk->pointer - push.pointer;
-	walk->is_known = push.is_known;
-}
-
 static void add_command(RawWalk *walk, char command, Span span)
 {
-	RawMark here = {span, walk->pointer, walk->home, walk->is_known};
-
 	buffer_put(&walk->code, command);
-	if (strchr("+-.,[]", command) && walk->is_known &&
-	    (walk->pointer < 0 || walk->pointer >= walk->cells))
-		refuse(walk, span,
-		       "this is outside the cells of this 'raw'; list a u8 for each cell");
-	if (command == '<' || command == '>')
-		walk->pointer += command == '>' ? 1 : -1;
-	else if (command == '[')
-		PUSH(walk->loops, here);
-	else if (command == ']' && walk->loops.count)
-		walk->is_known &= POP(walk->loops).pointer == walk->pointer;
-	else if (command == ']')
-		refuse(walk, span, "this ']' has no '[' before it in its 'raw'");
-	else if (command == '?' && walk->is_known)
-		walk->pointer = walk->home;
-	else if (command == '?')
-		refuse(walk, span,
-		       "this '?' would miss its cell, since a loop before it moves the "
-		       "pointer; put that loop between '!' and '~'");
-	else if (command == '~' && walk->pushes.count)
-		pop_home(walk);
-	else if (command == '~')
-		refuse(walk, span, "this '~' has no '!' before it in its 'raw'");
-	if (command == '!') {
-		PUSH(walk->pushes, here);
-		walk->home = walk->pointer;
-	}
+	PUSH(walk->spans, span);
 }
 
 static void add_word(RawWalk *walk, const Word *word)
@@ -96,7 +49,7 @@ static void add_words(RawWalk *walk, const Word *word)
 		check_nesting(&walk->parser->reader->stack, 0, "parentheses", word->span, NULL);
 		if (word->name == KEYWORD_DEBUG && is_parentheses(word->next) &&
 		    !argument_count(word->next))
-			buffer_put(&walk->code, '#');
+			add_command(walk, '#', word->span);
 		else if (!is_parentheses(word))
 			add_word(walk, word);
 		else if (word->count > 1)
@@ -107,16 +60,15 @@ static void add_words(RawWalk *walk, const Word *word)
 	}
 }
 
-static bool check_code(RawWalk *walk, const Phrase *phrase, Span name)
+static bool check_code(RawWalk *walk, const Phrase *phrase, const Word *name)
 {
+	size_t at;
+
 	add_words(walk, phrase->first);
-	if (walk->loops.count)
-		refuse(walk, LAST(walk->loops).span, "this '[' is never closed in its 'raw'");
-	if (walk->pushes.count)
-		refuse(walk, LAST(walk->pushes).span, "this '!' has no '~' after it in its 'raw'");
-	if (walk->is_known && walk->pointer)
-		refuse(walk, name,
-		       "the code of a 'raw' must end on its first variable; end it with '?'");
+	const char *fault =
+	    raw_fault(walk->code.items, walk->code.count, name->next->count - 1, &at);
+	if (fault)
+		refuse(walk, at < walk->spans.count ? walk->spans.items[at] : name->span, fault);
 	return !walk->failed;
 }
 
@@ -139,7 +91,7 @@ SyntaxNode *parse_raw(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
 	const Phrase *phrase = name->next->phrases;
-	RawWalk walk = {.parser = parser, .cells = name->next->count - 1, .is_known = true};
+	RawWalk walk = {.parser = parser};
 	Map listed = {0};
 	bool is_good = true;
 
@@ -147,13 +99,12 @@ SyntaxNode *parse_raw(SbfParser *parser, const Word *name)
 		add_child(node, as_place(parser, parse_phrase(parser, phrase)));
 		is_good &= check_cell(parser, node->last, &listed);
 	}
-	is_good &= check_code(&walk, phrase, name->span);
+	is_good &= check_code(&walk, phrase, name);
 	node->code.text =
 	    arena_copy(&parser->reader->arena, buffer_string(&walk.code), walk.code.count);
 	node->code.length = (uint32_t)walk.code.count;
 	map_release(&listed);
 	release(walk.code.items);
-	release(walk.loops.items);
-	release(walk.pushes.items);
+	release(walk.spans.items);
 	return is_good ? node : error_node(parser, name);
 }

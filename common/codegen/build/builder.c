@@ -3,9 +3,9 @@
 
 #include "common/codegen/compile.h"
 
-Builder *codegen_start(Output *output, CodegenOptions options)
+ModuleBuilder *gen_start(Output *output, CodegenOptions options)
 {
-	Builder *builder = NEW(Builder);
+	ModuleBuilder *builder = NEW(ModuleBuilder);
 
 	start_module(&builder->module, output, options);
 	builder->emitter.module = &builder->module;
@@ -14,11 +14,11 @@ Builder *codegen_start(Output *output, CodegenOptions options)
 	return builder;
 }
 
-void codegen_finish(Builder *builder)
+void gen_finish(ModuleBuilder *builder)
 {
 	Emitter *emitter = &builder->emitter;
 
-	build_note(builder, NOTE_END, NULL);
+	gen_note(builder, NOTE_END, NULL);
 	emit(emitter, OP_END, 0, 0, 0);
 	for (size_t at = 0; at < builder->finished.count; at++)
 		emit_again(emitter, builder->finished.items[at]);

@@ -1,4 +1,4 @@
-/* What the files behind codegen.h share. They turn a front end's calls into instructions. */
+/* What the files behind codegen.h share. */
 #ifndef CODEGEN_BUILDER_H
 #define CODEGEN_BUILDER_H
 
@@ -42,7 +42,7 @@ typedef struct {
 	Operand number, found; /* its mailboxes */
 } NumberReader;
 
-struct Builder {
+struct ModuleBuilder {
 	Module module;
 	Emitter emitter;
 	FunctionId function;
@@ -68,17 +68,17 @@ static inline bool is_literal(Operand operand)
 }
 
 /* values.c: gives 0 in place of a value that may be too wide to work out, and reports that. */
-Operand needed_whole(Builder *builder, Operand value);
+Operand needed_whole(ModuleBuilder *builder, Operand value);
 
 /* variables.c */
-Declaration *declaration_of(Builder *builder, Operand variable);
+Declaration *declaration_of(ModuleBuilder *builder, Operand variable);
 /* In the innermost scope. It is not yet zeroed. `length` is 0 for a number. */
-Operand declare_variable(Builder *builder, NumberType type, uint32_t length, bool is_text);
+Operand declare_variable(ModuleBuilder *builder, NumberType type, uint32_t length, bool is_text);
 
 /* control.c: `text` may be NULL. */
-void build_note(Builder *builder, NoteKind kind, const char *text);
+void gen_note(ModuleBuilder *builder, NoteKind kind, const char *text);
 
 /* texts.c: the array itself, or a new one that holds the literal. */
-Operand stored_items(Builder *builder, Operand source);
+Operand stored_items(ModuleBuilder *builder, Operand source);
 
 #endif

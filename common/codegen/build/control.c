@@ -1,7 +1,7 @@
 /* Places, statements, conditions, loops and checks. */
 #include "common/codegen/build/builder.h"
 
-void build_origin(Builder *builder, Span span, Call *call)
+void gen_origin(ModuleBuilder *builder, Span span, Call *call)
 {
 	Module *module = &builder->module;
 	SourcePlace now = module->places.items[builder->emitter.place];
@@ -13,7 +13,7 @@ void build_origin(Builder *builder, Span span, Call *call)
 	PUSH(module->places, (SourcePlace){span, call});
 }
 
-void build_note(Builder *builder, NoteKind kind, const char *text)
+void gen_note(ModuleBuilder *builder, NoteKind kind, const char *text)
 {
 	Module *module = &builder->module;
 	bool hidden = builder->function && !module->functions.items[builder->function].name;
@@ -31,55 +31,55 @@ void build_note(Builder *builder, NoteKind kind, const char *text)
 	note->bytes = bytes;
 }
 
-void build_statement(Builder *builder)
+void gen_statement(ModuleBuilder *builder)
 {
-	build_note(builder, builder->next_note, NULL);
+	gen_note(builder, builder->next_note, NULL);
 	builder->next_note = NOTE_STATEMENT;
 }
 
-static void start_iteration(Builder *builder)
+static void start_iteration(ModuleBuilder *builder)
 {
 	if (builder->next_note != NOTE_ENTRY)
 		builder->next_note = NOTE_ITERATION;
 }
 
-void build_if(Builder *builder, Operand condition)
+void gen_if(ModuleBuilder *builder, Operand condition)
 {
 	emit_if(&builder->emitter, OP_IF, needed_whole(builder, condition), 0);
 	PUSH(builder->counters, 0);
 }
 
-void build_else(Builder *builder)
+void gen_else(ModuleBuilder *builder)
 {
 	emit_else(&builder->emitter);
 }
 
-void build_loop(Builder *builder)
+void gen_loop(ModuleBuilder *builder)
 {
 	emit_loop(&builder->emitter);
 	PUSH(builder->counters, 0);
 }
 
-void build_while(Builder *builder, Operand condition)
+void gen_while(ModuleBuilder *builder, Operand condition)
 {
 	emit_while(&builder->emitter, needed_whole(builder, condition));
 	start_iteration(builder);
 }
 
 /* The iterations are counted down apart, since testing for zero is far cheaper than comparing. */
-Operand build_for(Builder *builder, Operand first, Operand limit)
+Operand gen_for(ModuleBuilder *builder, Operand first, Operand limit)
 {
 	Module *module = &builder->module;
 
 	first = needed_whole(builder, first);
-	limit = build_value(builder, needed_whole(builder, limit));
+	limit = gen_value(builder, needed_whole(builder, limit));
 	Range start = operand_range(module, first, 0);
 	Range range = range_hull(start, exactly(operand_range(module, limit, 0).most));
 	Operand counter = module->kept.variables
 	                      ? declare_variable(builder, type_for(range), 0, false)
 	                      : new_bounded(module, KIND_SCRATCH, range);
 
-	build_store(builder, counter, first);
+	gen_store(builder, counter, first);
 	emit_counted_loop(&builder->emitter, first, limit);
 	emit(&builder->emitter, OP_ASSUME, 0, counter, limit);
 	PUSH(builder->counters, counter);
@@ -87,7 +87,7 @@ Operand build_for(Builder *builder, Operand first, Operand limit)
 	return counter;
 }
 
-void build_end(Builder *builder)
+void gen_end(ModuleBuilder *builder)
 {
 	Operand counter = POP(builder->counters);
 
@@ -98,28 +98,28 @@ void build_end(Builder *builder)
 		builder->next_note = NOTE_STATEMENT;
 }
 
-void build_break(Builder *builder)
+void gen_break(ModuleBuilder *builder)
 {
 	emit(&builder->emitter, OP_BREAK, 0, 0, 0);
 }
 
-void build_check(Builder *builder, Operand condition, const char *message)
+void gen_check(ModuleBuilder *builder, Operand condition, const char *message)
 {
 	condition = needed_whole(builder, condition);
 	if (!builder->module.options.checked)
 		return;
 	emit_if(&builder->emitter, OP_IF_EQUAL, condition, 0);
-	build_note(builder, NOTE_FAILURE, message);
+	gen_note(builder, NOTE_FAILURE, message);
 	emit_end(&builder->emitter);
 }
 
-void build_breakpoint(Builder *builder)
+void gen_breakpoint(ModuleBuilder *builder)
 {
 	emit(&builder->emitter, OP_BREAKPOINT, 0, 0, 0);
 }
 
-void build_raw(Builder *builder, const Operand *variables, size_t count, const char *code,
-               size_t length)
+void gen_raw(ModuleBuilder *builder, const Operand *variables, size_t count, const char *code,
+             size_t length)
 {
 	Emitter *emitter = &builder->emitter;
 	Span bytes = add_to_pool(&builder->module, code, length);

@@ -5,8 +5,8 @@
  */
 #include "common/codegen/build/builder.h"
 
-FunctionId build_declaration(Builder *builder, const char *name, NumberType result,
-                             const NumberType *parameters, size_t count)
+FunctionId gen_declaration(ModuleBuilder *builder, const char *name, NumberType result,
+                           const NumberType *parameters, size_t count)
 {
 	Module *module = &builder->module;
 	FunctionId id = (FunctionId)module->functions.count;
@@ -21,7 +21,7 @@ FunctionId build_declaration(Builder *builder, const char *name, NumberType resu
 	return id;
 }
 
-void build_function(Builder *builder, FunctionId id, Operand *parameters)
+void gen_function(ModuleBuilder *builder, FunctionId id, Operand *parameters)
 {
 	Module *module = &builder->module;
 	Emitter *emitter = &builder->emitter;
@@ -39,9 +39,9 @@ void build_function(Builder *builder, FunctionId id, Operand *parameters)
 
 		builder->root = ARENA_NEW(&module->output->arena, Call);
 		*builder->root = (Call){NULL, module->functions.items[id].name, site, 0};
-		build_origin(builder, site, NULL);
+		gen_origin(builder, site, NULL);
 	}
-	build_scope(builder);
+	gen_scope(builder);
 	emit(emitter, OP_FUNCTION, 0, 0, 0)->function = (int32_t)id;
 	for (size_t i = 0; i < signature.parameter_count; i++) {
 		Operand mailbox = signature.first_parameter + (Operand)i;
@@ -49,18 +49,18 @@ void build_function(Builder *builder, FunctionId id, Operand *parameters)
 		parameters[i] =
 		    declare_variable(builder, variable_of(module, mailbox)->type, 0, false);
 		variable_of(module, parameters[i])->is_parameter = true;
-		build_store(builder, parameters[i], mailbox);
+		gen_store(builder, parameters[i], mailbox);
 	}
 }
 
-void build_end_function(Builder *builder)
+void gen_end_function(ModuleBuilder *builder)
 {
 	Emitter *emitter = &builder->emitter;
 	Interrupted outer = POP(builder->interrupted);
 
-	build_return(builder, NO_OPERAND);
+	gen_return(builder, NO_OPERAND);
 	emit(emitter, OP_END, 0, 0, 0);
-	build_end_scope(builder);
+	gen_end_scope(builder);
 	for (size_t at = 0; at < emitter->code.count; at++)
 		PUSH(builder->finished, emitter->code.items[at]);
 	release(emitter->code.items);
@@ -73,27 +73,27 @@ void build_end_function(Builder *builder)
 	builder->next_note = outer.next_note;
 }
 
-void build_return(Builder *builder, Operand value)
+void gen_return(ModuleBuilder *builder, Operand value)
 {
-	build_store(builder, builder->module.functions.items[builder->function].result,
-	            value == NO_OPERAND ? 0 : value);
+	gen_store(builder, builder->module.functions.items[builder->function].result,
+	          value == NO_OPERAND ? 0 : value);
 	emit(&builder->emitter, OP_RETURN, 0, 0, 0);
 }
 
-Operand build_call(Builder *builder, FunctionId id, const Operand *arguments)
+Operand gen_call(ModuleBuilder *builder, FunctionId id, const Operand *arguments)
 {
 	Signature signature = builder->signatures.items[id];
 	FunctionInfo function = builder->module.functions.items[id];
 	Operand result = NO_OPERAND;
 
 	if (function.name)
-		build_note(builder, NOTE_CALL, function.name);
+		gen_note(builder, NOTE_CALL, function.name);
 	for (size_t i = 0; i < signature.parameter_count; i++)
-		build_store(builder, signature.first_parameter + (Operand)i, arguments[i]);
+		gen_store(builder, signature.first_parameter + (Operand)i, arguments[i]);
 	emit(&builder->emitter, OP_CALL, 0, 0, 0)->function = (int32_t)id;
 	if (function.result)
 		result = emit_value(&builder->emitter, OP_COPY, function.result, 0);
 	if (function.name)
-		build_note(builder, NOTE_RETURN, NULL);
+		gen_note(builder, NOTE_RETURN, NULL);
 	return result;
 }

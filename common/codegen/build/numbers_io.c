@@ -1,18 +1,18 @@
 /* Reading and printing bytes and numbers. */
 #include "common/codegen/build/builder.h"
 
-void build_print_number(Builder *builder, Operand value)
+void gen_print_number(ModuleBuilder *builder, Operand value)
 {
 	emit(&builder->emitter, OP_PRINT_NUMBER, 0, needed_whole(builder, value), 0);
 }
 
-void build_print_byte(Builder *builder, Operand value)
+void gen_print_byte(ModuleBuilder *builder, Operand value)
 {
 	emit(&builder->emitter, OP_PRINT_BYTE, 0, value, 0);
 }
 
 /* Adding 1 turns 255 into 0, and every other byte is then put back as it was. */
-Operand build_read_byte(Builder *builder)
+Operand gen_read_byte(ModuleBuilder *builder)
 {
 	Emitter *emitter = &builder->emitter;
 	Operand byte = new_variable(&builder->module, KIND_SCRATCH, BYTE_TYPE);
@@ -25,7 +25,7 @@ Operand build_read_byte(Builder *builder)
 	return byte;
 }
 
-static void scan_number(Builder *builder, NumberType type, Operand number, Operand found)
+static void scan_number(ModuleBuilder *builder, NumberType type, Operand number, Operand found)
 {
 	Emitter *emitter = &builder->emitter;
 	Operand negative = emit_scratch(emitter, 0, 1), going = emit_scratch(emitter, 1, 1);
@@ -57,10 +57,10 @@ static void scan_number(Builder *builder, NumberType type, Operand number, Opera
 	emit_end(emitter);
 }
 
-static NumberReader define_reader(Builder *builder, NumberType type)
+static NumberReader define_reader(ModuleBuilder *builder, NumberType type)
 {
 	Emitter *emitter = &builder->emitter;
-	FunctionId function = build_declaration(builder, NULL, (NumberType){0, false}, NULL, 0);
+	FunctionId function = gen_declaration(builder, NULL, (NumberType){0, false}, NULL, 0);
 	NumberReader reader = {function, new_mailbox(&builder->module, KIND_RESULT, type, function),
 	                       new_mailbox(&builder->module, KIND_RESULT, BYTE_TYPE, function)};
 	/* Unsigned until the end, so that no step needs a sign. */
@@ -68,23 +68,23 @@ static NumberReader define_reader(Builder *builder, NumberType type)
 	    new_variable(&builder->module, KIND_SCRATCH, (NumberType){type.bytes, false});
 
 	variable_of(&builder->module, reader.found)->range = between(0, 1);
-	build_function(builder, function, NULL);
+	gen_function(builder, function, NULL);
 	emit(emitter, OP_COPY, number, 0, 0);
 	Operand found = emit_scratch(emitter, 0, 1);
 	scan_number(builder, type, number, found);
 	emit(emitter, OP_COPY, reader.number, number, 0);
 	emit(emitter, OP_COPY, reader.found, found, 0);
-	build_end_function(builder);
+	gen_end_function(builder);
 	return reader;
 }
 
-Operand build_read_number(Builder *builder, NumberType type, Operand *number)
+Operand gen_read_number(ModuleBuilder *builder, NumberType type, Operand *number)
 {
 	NumberReader *reader = &builder->readers[type.is_signed][type.bytes];
 
 	if (!reader->function)
 		*reader = define_reader(builder, type);
-	build_call(builder, reader->function, NULL);
+	gen_call(builder, reader->function, NULL);
 	*number = emit_value(&builder->emitter, OP_COPY, reader->number, 0);
 	return emit_value(&builder->emitter, OP_COPY, reader->found, 0);
 }

@@ -4,20 +4,12 @@
  */
 #include "common/codegen/build/builder.h"
 
-Operand build_constant(Builder *builder, Integer value)
+Operand gen_constant(ModuleBuilder *builder, Integer value)
 {
 	return constant_operand(&builder->module, value);
 }
 
-bool constant_of(const Builder *builder, Operand operand, Integer *value)
-{
-	if (is_variable(operand) || is_literal(operand))
-		return false;
-	*value = constant_integer(&builder->module, operand);
-	return true;
-}
-
-Operand needed_whole(Builder *builder, Operand value)
+Operand needed_whole(ModuleBuilder *builder, Operand value)
 {
 	const Module *module = &builder->module;
 	const Range widest = {{0, UINT64_MAX}, {UINT64_MAX, 0}};
@@ -35,7 +27,7 @@ Operand needed_whole(Builder *builder, Operand value)
 	return 0;
 }
 
-Operand build_value(Builder *builder, Operand variable)
+Operand gen_value(ModuleBuilder *builder, Operand variable)
 {
 	Module *module = &builder->module;
 
@@ -48,18 +40,18 @@ Operand build_value(Builder *builder, Operand variable)
 	Operand copy = new_array(module, original.type, original.length);
 	Operand length = declaration_of(builder, variable)->length;
 	emit(&builder->emitter, OP_COPY_ITEMS, copy, variable, 0);
-	length = length ? build_value(builder, length) : 0;
+	length = length ? gen_value(builder, length) : 0;
 	declaration_of(builder, copy)->length = length;
 	return copy;
 }
 
-Operand build_wrapped(Builder *builder, NumberType type, Operand value)
+Operand gen_wrapped(ModuleBuilder *builder, NumberType type, Operand value)
 {
 	return emit_wrapped(&builder->emitter, type, OP_COPY, value, 0);
 }
 
 /* A shift by 255 already moves every bit out, so "count - excess over 255" loses nothing. */
-static Operand shift_count(Builder *builder, Operand count)
+static Operand shift_count(ModuleBuilder *builder, Operand count)
 {
 	Emitter *emitter = &builder->emitter;
 	Range range = operand_range(&builder->module, count, 0);
@@ -77,7 +69,7 @@ static Operand shift_count(Builder *builder, Operand count)
 	return limited;
 }
 
-Operand build_operation(Builder *builder, Operation operation, Operand left, Operand right)
+Operand gen_operation(ModuleBuilder *builder, Operation operation, Operand left, Operand right)
 {
 	static const Opcode opcodes[] = {
 	    [ADD_TO] = OP_ADD,

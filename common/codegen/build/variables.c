@@ -4,20 +4,20 @@
  */
 #include "common/codegen/build/builder.h"
 
-Declaration *declaration_of(Builder *builder, Operand variable)
+Declaration *declaration_of(ModuleBuilder *builder, Operand variable)
 {
 	while (builder->declarations.count <= variable)
 		PUSH(builder->declarations, (Declaration){.rows = 1});
 	return &builder->declarations.items[variable];
 }
 
-static uint32_t *spare_for(Builder *builder, NumberType type, uint32_t length, bool is_text)
+static uint32_t *spare_for(ModuleBuilder *builder, NumberType type, uint32_t length, bool is_text)
 {
 	return map_slot(&builder->spares, (uint64_t)length << 16 | (uint64_t)type.bytes << 2 |
 	                                      (uint64_t)type.is_signed << 1 | is_text);
 }
 
-Operand declare_variable(Builder *builder, NumberType type, uint32_t length, bool is_text)
+Operand declare_variable(ModuleBuilder *builder, NumberType type, uint32_t length, bool is_text)
 {
 	Module *module = &builder->module;
 	uint32_t *spare = spare_for(builder, type, length, is_text);
@@ -36,12 +36,12 @@ Operand declare_variable(Builder *builder, NumberType type, uint32_t length, boo
 	return variable;
 }
 
-void build_scope(Builder *builder)
+void gen_scope(ModuleBuilder *builder)
 {
 	PUSH(builder->scopes, (OpenScope){builder->scoped.count, builder->symbol});
 }
 
-void build_end_scope(Builder *builder)
+void gen_end_scope(ModuleBuilder *builder)
 {
 	OpenScope scope = POP(builder->scopes);
 
@@ -61,61 +61,47 @@ void build_end_scope(Builder *builder)
 	}
 }
 
-Operand build_number(Builder *builder, NumberType type)
+Operand gen_number(ModuleBuilder *builder, NumberType type)
 {
 	Operand variable = declare_variable(builder, type, 0, false);
 
-	build_store(builder, variable, 0);
+	gen_store(builder, variable, 0);
 	return variable;
 }
 
-Operand build_counter(Builder *builder, uint32_t most)
+Operand gen_counter(ModuleBuilder *builder, uint32_t most)
 {
 	return emit_scratch(&builder->emitter, 0, most);
 }
 
-Operand build_array(Builder *builder, NumberType type, uint32_t rows, uint32_t columns)
+Operand gen_array(ModuleBuilder *builder, NumberType type, uint32_t rows, uint32_t columns)
 {
-	Operand array =
-	    declare_variable(builder, type, rows && columns ? rows * columns : 1, false);
+	Operand array = declare_variable(builder, type, rows * columns, false);
 
-	declaration_of(builder, array)->rows = rows ? rows : 1;
+	declaration_of(builder, array)->rows = rows;
 	emit(&builder->emitter, OP_FILL, array, 0, 0);
 	return array;
 }
 
-void build_resize(Builder *builder, Operand array, uint32_t columns)
+Operand gen_text(ModuleBuilder *builder, uint32_t size)
 {
-	variable_of(&builder->module, array)->length = columns;
-	builder->module.symbols.items[declaration_of(builder, array)->symbol].columns = columns;
-}
+	Operand text = declare_variable(builder, BYTE_TYPE, size, true);
 
-Operand build_text(Builder *builder, uint32_t size)
-{
-	/* An empty text still gets an item, which its length never reaches. */
-	Operand text = size ? declare_variable(builder, BYTE_TYPE, size, true)
-	                    : new_array(&builder->module, BYTE_TYPE, 1);
-
-	if (!size)
-		declaration_of(builder, text)->length =
-		    new_bounded(&builder->module, KIND_DECLARED, between(0, 0));
 	emit(&builder->emitter, OP_FILL, text, 0, 0);
-	build_store(builder, declaration_of(builder, text)->length, 0);
+	gen_store(builder, declaration_of(builder, text)->length, 0);
 	return text;
 }
 
-void build_store(Builder *builder, Operand variable, Operand value)
+void gen_store(ModuleBuilder *builder, Operand variable, Operand value)
 {
 	if (is_variable(variable))
 		emit(&builder->emitter, OP_COPY, variable, value, 0);
 }
 
-void build_name(Builder *builder, Operand operand, const char *name, Display display)
+void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display display,
+              uint32_t id)
 {
 	Module *module = &builder->module;
-
-	if (!is_variable(operand))
-		return;
 	Variable *variable = variable_of(module, operand);
 	Declaration *declaration = declaration_of(builder, operand);
 
@@ -124,24 +110,22 @@ void build_name(Builder *builder, Operand operand, const char *name, Display dis
 	if (declaration->length)
 		variable_of(module, declaration->length)->observed = variable->observed;
 	PUSH(module->symbols,
-	     (DebugSymbol){name, builder->symbol,
-	                   module->places.items[builder->emitter.place].span.start, display,
-	                   variable->type, declaration->rows, variable->length / declaration->rows,
-	                   operand, declaration->length});
+	     (DebugSymbol){name, builder->symbol, id, display, variable->type, declaration->rows,
+	                   variable->length / declaration->rows, operand, declaration->length});
 	declaration->symbol = builder->symbol = (uint32_t)module->symbols.count - 1;
 }
 
-static void check_below(Builder *builder, Operand index, Operand limit, const char *message)
+static void check_below(ModuleBuilder *builder, Operand index, Operand limit, const char *message)
 {
 	Emitter *emitter = &builder->emitter;
 	Operand not_negative = emit_value(emitter, OP_AT_LEAST, index, 0);
 	Operand below = emit_value(emitter, OP_LESS, index, limit);
 	Operand inside = emit_wrapped(emitter, BYTE_TYPE, OP_ADD, below, not_negative);
 
-	build_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), message);
+	gen_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), message);
 }
 
-static void check_index(Builder *builder, Operand array, Operand row, Operand column,
+static void check_index(ModuleBuilder *builder, Operand array, Operand row, Operand column,
                         Operand columns)
 {
 	Module *module = &builder->module;
@@ -166,13 +150,13 @@ static void check_index(Builder *builder, Operand array, Operand row, Operand co
 	release(message.items);
 }
 
-Operand build_index(Builder *builder, Operand array, Operand row, Operand column)
+Operand gen_index(ModuleBuilder *builder, Operand array, Operand row, Operand column)
 {
 	Module *module = &builder->module;
 	uint32_t rows = is_literal(array) ? 1 : declaration_of(builder, array)->rows;
 	Operand columns =
 	    rows == 1
-	        ? build_length(builder, array)
+	        ? gen_length(builder, array)
 	        : constant_operand(module, integer_of(variable_of(module, array)->length / rows));
 
 	row = needed_whole(builder, row);
@@ -180,13 +164,14 @@ Operand build_index(Builder *builder, Operand array, Operand row, Operand column
 	if (module->options.checked)
 		check_index(builder, array, row, column, columns);
 	if (rows == 1)
-		return build_value(builder, column);
+		return gen_value(builder, column);
 	return emit_value(&builder->emitter, OP_ADD,
 	                  emit_value(&builder->emitter, OP_MULTIPLY, row, columns), column);
 }
 
-Operand build_item(Builder *builder, Operand array, Operand index)
+Operand gen_item(ModuleBuilder *builder, Operand array, Operand index)
 {
+	index = needed_whole(builder, index);
 	array = stored_items(builder, array);
 	Operand item =
 	    new_variable(&builder->module, KIND_VALUE, variable_of(&builder->module, array)->type);
@@ -195,8 +180,7 @@ Operand build_item(Builder *builder, Operand array, Operand index)
 	return item;
 }
 
-void build_store_item(Builder *builder, Operand array, Operand index, Operand value)
+void gen_store_item(ModuleBuilder *builder, Operand array, Operand index, Operand value)
 {
-	if (is_variable(array))
-		emit(&builder->emitter, OP_STORE, array, index, value);
+	emit(&builder->emitter, OP_STORE, array, needed_whole(builder, index), value);
 }

@@ -1,4 +1,4 @@
-#include "cmd/bf-build/pipeline.h"
+#include "common/tool/pipeline.h"
 
 #include <errno.h>
 #include <fcntl.h>

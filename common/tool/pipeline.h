@@ -1,11 +1,12 @@
 /* Runs tools as a shell would, but notices the failure of any stage. */
-#ifndef BF_BUILD_PIPELINE_H
-#define BF_BUILD_PIPELINE_H
+#ifndef TOOL_PIPELINE_H
+#define TOOL_PIPELINE_H
 
 #include "common/containers/buffer.h"
 
 typedef struct ToolCall {
 	const char *name, *path;
+	const char *alias; /* a name for its output, or NULL */
 	ARRAY(const char *) arguments;
 	struct ToolCall *prelude; /* if not NULL, the call is "{ prelude && call; }" */
 } ToolCall;

@@ -1,4 +1,4 @@
-#include "cmd/bf-build/paths.h"
+#include "common/tool/paths.h"
 
 #include <errno.h>
 #include <stdlib.h>

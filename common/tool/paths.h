@@ -1,6 +1,6 @@
 /* Finding the other tools, and the files behind names. */
-#ifndef BF_BUILD_PATHS_H
-#define BF_BUILD_PATHS_H
+#ifndef TOOL_PATHS_H
+#define TOOL_PATHS_H
 
 char *join_path(const char *folder, const char *name);
 
