@@ -145,7 +145,9 @@ static Term read_quoted(IlReader *reader, char letter)
 		diag_fail(start.diag);
 	}
 	term.count = (uint32_t)value.count - 1;
-	term.bytes = arena_copy(&reader->arena, value.items + 1, term.count);
+	/* Equal strings share their address, by which the generator knows a name that is reused. */
+	term.bytes =
+	    names_text(&reader->names, names_intern(&reader->names, value.items + 1, term.count));
 	if (value.items[0] == '\'')
 		term = (Term){SORT_NUMBER, term.span, .operand = (uint8_t)*term.bytes};
 	else if (letter != 'q')
@@ -156,10 +158,10 @@ static Term read_quoted(IlReader *reader, char letter)
 
 static NumberType type_of(const char *word)
 {
-	for (uint8_t bytes = 1; bytes <= WIDEST_VARIABLE; bytes *= 2)
+	for (unsigned bytes = 1; bytes <= WIDEST_VARIABLE; bytes *= 2)
 		if ((*word == 'u' || *word == 'i') &&
 		    strcmp(word + 1, integer_digits(integer_of(INT64_C(8) * bytes)).text) == 0)
-			return (NumberType){bytes, *word == 'i'};
+			return (NumberType){(uint8_t)bytes, *word == 'i'};
 	return (NumberType){0, false};
 }
 
