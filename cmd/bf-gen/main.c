@@ -1,28 +1,59 @@
 /* bf-gen: turn the intermediate language into Brainfuck. */
 #include "cmd/bf-gen/read/reader.h"
+#include "cmd/bf-gen/schedule.h"
 #include "common/tool/tool.h"
 
 static const Option options[] = {
     {'C', "-C", NULL, "check indexes and assertions as the program runs", NULL},
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
     {'S', "-S", NULL, "list the optimized instructions instead", NULL},
+    {'a', "-a", "PASS", "list them as they are after this pass", NULL},
+    {'x', "-x", "PASS", "skip this optional pass", NULL},
+    {'P', "-P", NULL, "list the passes", NULL},
     {0},
 };
 
 static const Usage usage = {"bf-gen", "[file ...]",
                             "Compile the intermediate language to Brainfuck.", options};
 
+static size_t named_pass(const Options *given)
+{
+	size_t pass = find_pass(given->value);
+
+	if (pass == NO_PASS)
+		usage_error(given, "there is no pass '%s'; -P lists them", given->value);
+	if (given->current->key == 'x' && !is_optional_pass(pass))
+		usage_error(given, "the pass '%s' cannot be skipped", given->value);
+	return pass;
+}
+
+static _Noreturn void list_passes(Tool *tool)
+{
+	for (size_t pass = 1; pass_name(pass); pass++)
+		if (find_pass(pass_name(pass)) == pass)
+			buffer_printf(&tool->output.text, "%s%s\n", pass_name(pass),
+			              is_optional_pass(pass) ? " optional" : "");
+	tool_finish(tool);
+}
+
 int main(int argc, char **argv)
 {
 	Tool tool;
 	CodegenOptions wanted = {0};
+	PassChoice choice = {.last = NO_PASS};
 	bool debugs = false;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		wanted.checked |= key == 'C';
-		wanted.lists |= key == 'S';
+		wanted.lists |= key == 'S' || key == 'a';
 		debugs |= key == 'g';
+		if (key == 'a')
+			choice.last = named_pass(&tool.options);
+		else if (key == 'x')
+			choice.skipped[named_pass(&tool.options)] = true;
+		else if (key == 'P')
+			list_passes(&tool);
 	}
 	tool_read(&tool);
 
@@ -32,6 +63,8 @@ int main(int argc, char **argv)
 	tool.output.marks_origins = wanted.marks_origins && !wanted.lists;
 	ModuleBuilder *builder = gen_start(&tool.output, wanted);
 	read_program(&reader, builder);
-	gen_finish(builder);
+	if (wanted.lists && choice.last == NO_PASS)
+		choice.last = find_pass("numbers");
+	gen_finish(builder, &choice);
 	tool_finish(&tool);
 }

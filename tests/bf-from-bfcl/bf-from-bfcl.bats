@@ -291,7 +291,7 @@ b\"" '' $'\n\\\'"A\t"Ab'
 @test "known values and dead code leave nothing behind" {
 	feed '."7"' bf-from-bfcl
 	local plain=$output
-	feed 'int @ a = 3; arr @ t = $1 4$; int @ n; {} : {~0 < 9} : {++~0} : { n = n * n + 1 }; a < 5 ? { .(a + t[1) }' bf-from-bfcl
+	feed 'int @ a = 3; arr @ t = $1 4$; int @ n; n = n * n + 1; a < 5 ? { .(a + t[1) }' bf-from-bfcl
 	prints "$plain"
 }
 

@@ -9,8 +9,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cmd/bf-gen/schedule.h"
 #include "common/base/random.h"
-#include "common/codegen/codegen.h"
 
 static const int64_t constants[] = {0,   1,   2,   3,    7,     10,    16, 0x3c, 100,  0xa5,
                                     255, 256, 257, 1000, 65535, 65536, -1, -3,   -128, -1000};
@@ -117,7 +117,7 @@ static void build_program(OperandCase *trial, Output *output)
 	for (size_t i = 0; !trial->right.bytes && i < COUNT_OF(constants); i++)
 		build_results(trial, a, constant(trial, constants[i]));
 	gen_end(trial->builder);
-	gen_finish(trial->builder);
+	gen_finish(trial->builder, &(PassChoice){.last = NO_PASS});
 }
 
 static void put_bytes(Buffer *buffer, uint64_t value, unsigned bytes)

@@ -1,8 +1,8 @@
 /* Places random drafts in both ways, and checks that no two cells in use at once overlap. */
 #include <stdio.h>
 
+#include "cmd/bf-gen/placement/interference.h"
 #include "common/base/random.h"
-#include "common/codegen/placement/interference.h"
 
 enum { DRAFTS = 100, STEPS = 120, HELD = 12 };
 

@@ -8,9 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/codegen/ir/range.h"
-#include "common/codegen/placement/interference.h"
-#include "common/codegen/sequences/array.h"
+#include "cmd/bf-gen/ir/range.h"
+#include "cmd/bf-gen/placement/interference.h"
+#include "cmd/bf-gen/sequences/array.h"
 #include "tests/support/plain.h"
 
 typedef enum { TAKEN, SPENT, MOVED, KEPT, CONSTANT, WAYS } Giving;

@@ -5,7 +5,7 @@
 #ifndef GEN_READER_H
 #define GEN_READER_H
 
-#include "common/codegen/codegen.h"
+#include "cmd/bf-gen/codegen.h"
 #include "common/containers/names.h"
 #include "common/frontend/scanner.h"
 #include "common/il/statements.h"

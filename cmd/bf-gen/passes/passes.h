@@ -1,0 +1,54 @@
+/* The passes over a module. schedule.c has the order that they run in. */
+#ifndef BF_GEN_PASSES_H
+#define BF_GEN_PASSES_H
+
+#include "cmd/bf-gen/ir/module.h"
+
+/* Turns break and return into flags and conditions. */
+void structure_exits(Module *module);
+/* Uses what is known of each value to simplify instructions, branches and loops. */
+void propagate(Module *module);
+/* Removes what cannot affect input, output or whether the program ends. */
+void prune(Module *module);
+/* Builds a value in the variable that it would be copied to. */
+void coalesce(Module *module);
+/* Stores a constant only just before it is needed. */
+void sink_constants(Module *module);
+/* Joins a test of a flag to the test that set the flag. */
+void thread_conditions(Module *module);
+/* Makes one loop of several reads or prints of numbers in a row. */
+void roll_runs(Module *module);
+/* Copies in the functions that are not worth a call, and drops those that nothing calls. */
+void inline_functions(Module *module);
+
+/* Replaces the remainder of a stepped variable by a counter that wraps. */
+void reduce_remainders(Module *module);
+/* Moves costly arithmetic out of the loops that do not change its operands. */
+void hoist_invariants(Module *module);
+/* Puts a quotient and the remainder of the same operands side by side, to be made together. */
+void pair_divisions(Module *module);
+
+/* Writes out each OP_COPY_ITEMS as a loop. */
+void expand_array_copies(Module *module);
+/* Looks up small constant tables by code, so that they are never stored. */
+void unstore_tables(Module *module);
+/* Turns indexes into moves of a cursor, which stays out for as long as it can. */
+void place_cursors(Module *module);
+/* Does simple work on items where they lie, rather than fetching them. */
+void work_on_items(Module *module);
+
+/* Makes an array that dies in branches live on until they join. */
+void keep_arrays_to_joins(Module *module);
+
+/* Turns each OP_IF_EQUAL into an OP_IF with its branches exchanged. */
+void orient_branches(Module *module);
+/* Makes one comparison of a lower and an upper bound. */
+void fuse_range_checks(Module *module);
+/* Tests one value against several constants by counting one copy down. */
+void chain_tests(Module *module);
+/* Moves busy variables along with the work, where very many others are in the way. */
+void split_live_ranges(Module *module);
+/* Adds return addresses, and saves on a stack what recursion would overwrite. */
+void link_calls(Module *module);
+
+#endif

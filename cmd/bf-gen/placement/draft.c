@@ -1,0 +1,246 @@
+#include "cmd/bf-gen/placement/draft.h"
+
+#include <stdarg.h>
+
+/* One command is taken to be worth this many steps, and loops to iterate this often. */
+enum {
+	STEPS_PER_COMMAND = 12,
+	PROGRAM_ITERATIONS = 2,
+	SEQUENCE_ITERATIONS = 8,
+	DEEPEST_COUNTED = 5
+};
+enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, FARTHEST_ANCHOR = 6, LONGEST_PLAIN_SUM = 12 };
+
+static Spot add_cell(Draft *draft, Cell cell)
+{
+	if (!draft->cells.count)
+		PUSH(draft->cells, (Cell){0});
+	uint32_t number = (uint32_t)draft->cells.count;
+
+	cell.group = cell.group ? cell.group : number;
+	cell.claimed = ++draft->time;
+	cell.freed = UINT32_MAX;
+	PUSH(draft->cells, cell);
+	Cell *group = &draft->cells.items[cell.group];
+	LAST(draft->cells).next_claimed = group->first_claimed;
+	group->first_claimed = number;
+	group->members++;
+	return (Spot){number, 0};
+}
+
+Spot claim(Draft *draft, unsigned width)
+{
+	return add_cell(draft, (Cell){.width = width, .pitch = 1});
+}
+
+Spot claim_at(Draft *draft, Spot spot, unsigned width)
+{
+	const Cell *cell = cell_of(draft, spot);
+
+	return add_cell(
+	    draft, (Cell){cell->group, offset_in_group(draft, spot), width, .pitch = cell->pitch});
+}
+
+Spot claim_interleaved(Draft *draft, Spot previous, int pitch, unsigned width)
+{
+	Cell cell = {.width = width, .pitch = pitch};
+
+	if (previous.cell) {
+		cell.group = cell_of(draft, previous)->group;
+		cell.offset = cell_of(draft, previous)->offset + 1;
+	}
+	return add_cell(draft, cell);
+}
+
+void free_cell(Draft *draft, Spot spot)
+{
+	if (!spot.cell)
+		return;
+	Cell *cells = draft->cells.items, *cell = &cells[spot.cell];
+	uint32_t *link = &cells[cell->group].first_claimed;
+
+	while (*link != spot.cell)
+		link = &cells[*link].next_claimed;
+	*link = cell->next_claimed;
+	cells[cell->group].last_freed = cell->freed = ++draft->time;
+}
+
+bool has_room(const Draft *draft, Spot spot, int low, int high)
+{
+	const Cell *cells = draft->cells.items;
+	int32_t here = offset_in_group(draft, spot);
+
+	/* Results that are used where they stand would otherwise grow a group without end. */
+	if (llabs(here) > FARTHEST_ANCHOR || cells[spot.cell].pitch > 1)
+		return false;
+
+	for (uint32_t i = cells[cells[spot.cell].group].first_claimed; i;
+	     i = cells[i].next_claimed) {
+		int32_t first = cells[i].offset - here, last = last_offset(&cells[i]) - here;
+
+		if (first <= high && last >= low && (first != 0 || last != 0))
+			return false;
+	}
+	return true;
+}
+
+bool adopt(Draft *draft, Spot lone, Spot spot)
+{
+	Cell *cell = &draft->cells.items[lone.cell];
+	const Cell *beside = cell_of(draft, spot);
+	Cell *group = &draft->cells.items[beside->group];
+
+	if (cell->group != lone.cell || cell->members != 1 || group->last_freed > cell->claimed)
+		return false;
+	cell->group = beside->group;
+	cell->offset = offset_in_group(draft, spot);
+	cell->next_claimed = group->first_claimed;
+	group->first_claimed = lone.cell;
+	group->members++;
+	return true;
+}
+
+static uint32_t expected_iterations(const Draft *draft)
+{
+	uint32_t iterations = draft->inner_loops ? SEQUENCE_ITERATIONS : 1;
+
+	for (uint32_t level = 0; level < draft->loops && level < DEEPEST_COUNTED; level++)
+		iterations *= PROGRAM_ITERATIONS;
+	return iterations;
+}
+
+unsigned step_weight(const Draft *draft)
+{
+	unsigned weight = SIZE_WEIGHT * expected_iterations(draft) / STEPS_PER_COMMAND;
+
+	return weight < SIZE_WEIGHT / 4 ? weight : SIZE_WEIGHT / 4;
+}
+
+/* Runs back along the trail that sequences/array.h describes. */
+void come_home(Draft *draft)
+{
+	Spot home = draft->away;
+
+	draft->away = NOWHERE;
+	if (home.cell) {
+		go(draft, home);
+		buffer_put(&draft->commands, '[');
+		buffer_repeat(&draft->commands, '<', 2 * (size_t)cell_of(draft, home)->pitch);
+		buffer_put(&draft->commands, ']');
+	}
+}
+
+void go(Draft *draft, Spot spot)
+{
+	if (spot.cell != draft->away.cell)
+		come_home(draft);
+	const Cell *from = cell_of(draft, draft->pointer), *to = cell_of(draft, spot);
+	int32_t distance = offset_in_group(draft, spot) - offset_in_group(draft, draft->pointer);
+
+	if (from->group == to->group)
+		buffer_repeat(&draft->commands, distance < 0 ? '<' : '>', (size_t)llabs(distance));
+	else
+		PUSH(draft->gaps, (Gap){(Offset)draft->commands.count, draft->pointer, spot,
+		                        STEPS_PER_COMMAND + expected_iterations(draft)});
+	draft->pointer = spot;
+}
+
+void write_raw(Draft *draft, const char *commands, size_t length, Spot end)
+{
+	buffer_append(&draft->commands, commands, length);
+	draft->pointer = end;
+}
+
+void write_pattern(Draft *draft, const char *pattern, const char *names, ...)
+{
+	Spot spots[MOST_NAMES] = {{0}};
+	va_list values;
+
+	va_start(values, names);
+	for (size_t i = 0; names[i]; i++)
+		spots[i] = va_arg(values, Spot);
+	va_end(values);
+	for (const char *next = pattern; *next; next++) {
+		if (*next == '=') {
+			draft->pointer = spots[strchr(names, *++next) - names];
+		} else if (*next == '(' || *next == ')') {
+			buffer_put(&draft->commands, *next == '(' ? '[' : ']');
+		} else if (is_command(*next)) {
+			draft->inner_loops += *next == '[';
+			draft->inner_loops -= *next == ']';
+			buffer_put(&draft->commands, *next);
+		} else if (*next != ' ') {
+			Spot spot = spots[strchr(names, *next) - names];
+
+			if (spot.cell)
+				go(draft, spot);
+			else
+				next += next[1] == '+';
+		}
+	}
+}
+
+/* Leaves code in `scratch` that starts on the scratch cell if it uses one, else on the target. */
+static Constant search_constant(Draft *draft, int amount, int32_t scratch_at)
+{
+	ConstantGoal goal = {.amount = (uint8_t)amount,
+	                     .scratch_at = scratch_at,
+	                     .scratch = known_content(0),
+	                     .start = scratch_at,
+	                     .ends_anywhere = true};
+
+	if (!scratch_at || llabs(nearest_amount(amount, 8)) <= LONGEST_PLAIN_SUM)
+		return (Constant){.uses_scratch = false};
+	draft->constants.cell_bits = 8;
+	draft->constants.step_weight = step_weight(draft);
+	draft->scratch.count = 0;
+	return constant_emit(&draft->constants, &goal, &draft->scratch);
+}
+
+static void add_plainly(Draft *draft, Spot spot, int amount)
+{
+	int64_t nearest = nearest_amount(amount, 8);
+
+	if (nearest)
+		go(draft, spot);
+	buffer_repeat(&draft->commands, nearest < 0 ? '-' : '+', (size_t)llabs(nearest));
+}
+
+void add_constant_using(Draft *draft, Spot spot, int amount, Spot scratch)
+{
+	int32_t distance = offset_in_group(draft, scratch) - offset_in_group(draft, spot);
+	Constant constant = search_constant(draft, amount, scratch.cell ? distance : 0);
+
+	if (!constant.uses_scratch) {
+		add_plainly(draft, spot, amount);
+		return;
+	}
+	go(draft, scratch);
+	write_raw(draft, draft->scratch.items, draft->scratch.count,
+	          shifted(spot, (int)constant.end / cell_of(draft, spot)->pitch));
+}
+
+void add_constant(Draft *draft, Spot spot, int amount)
+{
+	Spot scratch = NOWHERE;
+	int distance = 1;
+
+	while (distance <= FARTHEST_SCRATCH && !has_room(draft, spot, distance, distance))
+		distance = distance > 0 ? -distance : 1 - distance;
+	if (distance <= FARTHEST_SCRATCH && search_constant(draft, amount, distance).uses_scratch)
+		scratch = claim_at(draft, shifted(spot, distance), 1);
+	add_constant_using(draft, spot, amount, scratch);
+	free_cell(draft, scratch);
+}
+
+void release_draft(Draft *draft)
+{
+	release(draft->commands.items);
+	release(draft->cells.items);
+	release(draft->gaps.items);
+	release(draft->marks.items);
+	release(draft->variables.items);
+	release(draft->notes.items);
+	release(draft->scratch.items);
+	constants_release(&draft->constants);
+}
