@@ -106,7 +106,7 @@ Operation operation_of(Keyword sign);
 
 static inline bool is_true(Integer value)
 {
-	return value.low || value.high;
+	return !integer_is_zero(value);
 }
 
 static inline bool is_global(const SbfSymbol *symbol)

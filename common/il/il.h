@@ -47,7 +47,7 @@ typedef struct {
 } CodegenOptions;
 
 /* A value that is needed whole has at most WHOLE_BITS and a sign. None is known past MOST_BITS. */
-enum { WHOLE_BITS = 64, MOST_BITS = 120 };
+enum { WHOLE_BITS = 128, MOST_BITS = INTEGER_BITS - 8 };
 
 /* An operation on constants. False if that is too wide for the operation or for the result. */
 bool integer_operate(Operation operation, Integer a, Integer b, Integer *result);

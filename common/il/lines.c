@@ -28,7 +28,7 @@ Operand il_type(Builder *builder, NumberType type)
 
 Operand build_constant(Builder *builder, Integer value)
 {
-	if (!value.high && value.low <= UINT8_MAX)
+	if (integer_up_to(value, UINT8_MAX))
 		return (Operand)value.low;
 	return add_term(builder, (IlTerm){.value = value});
 }

@@ -117,7 +117,7 @@ each() {
 		text(t(256)) @ 8 @ 255 bytes
 		text(t = "") t += "a" @ 14 @ nothing fits
 		x = 99999999999999999999 @ 5 @ 64 bits
-		u32(a) read_number(a) print(a * a * a) @ 29 @ 64 bits
+		u32(a) read_number(a) print(a * a * a * a * a) @ 29 @ 128 bits
 	END
 }
 

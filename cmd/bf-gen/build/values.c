@@ -12,14 +12,15 @@ Operand gen_constant(ModuleBuilder *builder, Integer value)
 Operand needed_whole(ModuleBuilder *builder, Operand value)
 {
 	const Module *module = &builder->module;
-	const Range widest = {{0, UINT64_MAX}, {UINT64_MAX, 0}};
+	Range range = operand_range(module, value, 0);
 	SourcePlace place = module->places.items[builder->emitter.place];
 	Diag *diag = module->output->diag;
 
-	if (range_within(operand_range(module, value, 0), widest))
+	if (integer_bits(range.least) <= WHOLE_BITS && integer_bits(range.most) <= WHOLE_BITS)
 		return value;
 	if (diag_error(diag, place.span,
-	               "this needs the whole of a value that may pass 64 bits and a sign")) {
+	               "this needs the whole of a value that may pass %d bits and a sign",
+	               WHOLE_BITS)) {
 		diag_hint(diag,
 		          "store a part of it in a variable first, or keep its low bits with &");
 		diag_calls(diag, place.call);

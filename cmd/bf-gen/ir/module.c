@@ -53,7 +53,9 @@ Operand new_bounded(Module *module, VariableKind kind, Range range)
 	NumberType type = type_for(range);
 	Operand variable = new_variable(module, kind, type);
 
-	LAST(module->variables).range = wrap_range(range, type);
+	/* One that is too wide for any type must not pass for its low bytes. */
+	if (range_within(range, type_range(type)))
+		LAST(module->variables).range = range;
 	return variable;
 }
 
@@ -85,9 +87,11 @@ Operand clone_variable(Module *module, Operand variable)
 
 Operand constant_operand(Module *module, Integer value)
 {
-	if (!value.high && value.low < FIRST_VARIABLE)
+	if (integer_up_to(value, FIRST_VARIABLE - 1))
 		return (Operand)value.low;
-	for (uint64_t key = value.low ^ value.high * UINT64_C(0x9e3779b97f4a7c15);; key++) {
+	for (uint64_t key =
+	         value.low ^ (value.middle + 3 * value.top) * UINT64_C(0x9e3779b97f4a7c15);
+	     ; key++) {
 		uint32_t *operand = map_slot(&module->constant_numbers, key);
 
 		if (!*operand) {
@@ -115,7 +119,7 @@ Span add_to_pool(Module *module, const char *bytes, size_t length)
 
 Integer filled_item(const Module *module, Span bytes, NumberType type, size_t index)
 {
-	Integer item = {0, 0};
+	Integer item = {0};
 
 	for (size_t at = (index + 1) * type.bytes; at-- > index * type.bytes;)
 		item.low = item.low << 8 |
@@ -127,7 +131,7 @@ RangeId range_id(Module *module, Operand operand, Range range)
 {
 	if (!is_variable(operand))
 		return 0;
-	if (!range.least.low && !range.least.high && most_of(range) < FIRST_VARIABLE)
+	if (integer_is_zero(range.least) && most_of(range) < FIRST_VARIABLE)
 		return (RangeId)range.most.low + 1;
 	if (range_within(variable_of(module, operand)->range, range))
 		return 0;

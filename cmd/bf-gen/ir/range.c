@@ -19,7 +19,7 @@ static Range of_bits(int bits, bool is_signed)
 {
 	Integer most = plus(integer_shift(integer_of(1), bits), -1);
 
-	return (Range){is_signed ? (Integer){~most.low, ~most.high} : integer_of(0), most};
+	return (Range){is_signed ? integer_not(most) : integer_of(0), most};
 }
 
 static int bits_of(Range range)
@@ -60,7 +60,7 @@ NumberType type_for(Range range)
 
 Integer wrap_integer(Integer value, NumberType type)
 {
-	int spare = 128 - 8 * type.bytes;
+	int spare = INTEGER_BITS - 8 * type.bytes;
 
 	if (type.is_signed)
 		return integer_shift(integer_shift(value, spare), -spare);
@@ -115,11 +115,11 @@ Integer compute(Opcode op, Integer a, Integer b)
 		integer_divide(a, b, &remainder);
 		return remainder;
 	case OP_AND:
-		return (Integer){a.low & b.low, a.high & b.high};
+		return integer_and(a, b);
 	case OP_OR:
-		return (Integer){a.low | b.low, a.high | b.high};
+		return integer_or(a, b);
 	case OP_XOR:
-		return (Integer){a.low ^ b.low, a.high ^ b.high};
+		return integer_xor(a, b);
 	case OP_SHIFT_LEFT:
 		return integer_shift(a, (uint8_t)b.low);
 	case OP_SHIFT_RIGHT:

@@ -5,8 +5,8 @@
 #include "cmd/bf-gen/codegen.h"
 #include "cmd/bf-gen/ir/opcode.h"
 
-/* 64 bits and a sign. Of a value that needs more, only these low bytes are worked out. */
-enum { WIDEST_NUMBER = 9 };
+/* 128 bits and a sign. Of a value that needs more, only these low bytes are worked out. */
+enum { WIDEST_NUMBER = WHOLE_BITS / 8 + 1 };
 
 #define BYTE_TYPE ((NumberType){1, false})
 

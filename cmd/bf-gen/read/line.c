@@ -4,7 +4,7 @@
 #include "cmd/bf-gen/read/reader.h"
 #include "common/frontend/literal.h"
 
-enum { WIDEST_VARIABLE = 4 };
+enum { WIDEST_VARIABLE = 8 };
 
 Diag *without_origins(IlReader *reader)
 {
@@ -177,7 +177,7 @@ static Term read_term(IlReader *reader, char letter)
 	} else if (is_number(scan_text(&reader->scanner, term.span.start))) {
 		Integer value = number_at(reader, term.span);
 
-		if (letter == 'c' && !value.high && value.low <= UINT32_MAX)
+		if (letter == 'c' && integer_up_to(value, UINT32_MAX))
 			return (Term){.span = term.span, .count = (uint32_t)value.low};
 		term.sort = SORT_NUMBER;
 		term.operand = gen_constant(reader->builder, value);

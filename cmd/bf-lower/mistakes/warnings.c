@@ -116,8 +116,7 @@ void warn_of_read_as_data(SbfParser *parser, const SyntaxNode *value)
 void warn_of_compared_read(SbfParser *parser, const Word *sign, const SyntaxNode *left,
                            const SyntaxNode *right)
 {
-	if (is_comparison(sign->name) && is_plain_number(right) &&
-	    (right->number.high || right->number.low > 1))
+	if (is_comparison(sign->name) && is_plain_number(right) && !integer_up_to(right->number, 1))
 		warn_of_read_as_data(parser, left);
 }
 

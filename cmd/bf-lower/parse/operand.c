@@ -11,12 +11,12 @@ static SyntaxNode *parse_numeral(SbfParser *parser, const Word *word)
 	Integer number = {0};
 
 	for (unsigned digit; (digit = digit_value(scan_peek(&digits, 0))) < base; digits.at++)
-		if (!number.high)
+		if (integer_up_to(number, UINT64_MAX))
 			number = integer_add(integer_multiply(number, integer_of(base)),
 			                     integer_of(digit));
 	if (!scan_done(&digits) || digits.at == first)
 		return report_unknown_word(parser, word);
-	if (number.high) {
+	if (!integer_up_to(number, UINT64_MAX)) {
 		diag_error(parser->diag, word->span, "this number passes the limit of 64 bits");
 		return error_node(parser, word);
 	}
