@@ -7,7 +7,10 @@
 #   tests/fuzz/                     nothing here, since it has a script of its own
 
 function rule(target, prerequisites, command) {
-	printf "%s: %s\n\t@echo '  make %s'\n\t@%s\n", target, prerequisites, target, command
+	printf "%s: %s\n", target, prerequisites
+	if (!ENVIRON["SILENT"])
+		printf "\t@echo '  make %s'\n", target
+	printf "\t@%s\n", command
 }
 
 # The headers that a file includes, directly or not, apart from those already `seen`.

@@ -43,6 +43,13 @@ printf '%s "$@"\n' "${cc:-cc} $PROJECT_FLAGS $cppflags $cflags" | update "$BUILD
 printf '%s "$@" %s\n' "${cc:-cc} $cflags $ldflags" "-lpthread $ldlibs" | update "$BUILD/link"
 printf '%s qcs "$@"\n' "${ar:-ar}" | update "$BUILD/archive"
 
+# Whether make was given -s. GNU make gathers such letters in a first word; BSD make gives each a dash.
+SILENT=
+first_flags=${MAKEFLAGS-}
+case ${first_flags%% *} in -* | *=*) ;; *s*) SILENT=1 ;; esac
+case " ${MAKEFLAGS-} " in *" -s "*) SILENT=1 ;; esac
+export SILENT
+
 find cmd common tests -type f \( -name '*.c' -o -path 'cmd/*/lib/*' \) \
 	! -name '.*' ! -name '*~' | LC_ALL=C sort | update "$BUILD/sources"
 awk -f .make/includes.awk -f .make/rules.awk "$BUILD/sources" >"$BUILD/rules.$$"

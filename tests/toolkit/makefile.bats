@@ -47,6 +47,12 @@ compiled() {
 	run ! make
 }
 
+@test "make -s prints nothing, and no other option or setting is taken for it" {
+	same "$(make -s -j 2 2>&1)" ''
+	rm -r build
+	same "$(compiled -k CPPFLAGS=-Ds)" 'cmd.bf-say.main common.base.part common.ir.a.b.part'
+}
+
 @test "a source that has gone leaves the archive" {
 	make
 	age
