@@ -19,8 +19,14 @@ size_t round_up_to_pages(size_t bytes)
 	return (bytes + page - 1) / page * page;
 }
 
-unsigned char *map_pages(size_t bytes, int protection)
+/* NetBSD's PaX refuses any later protection that was not announced to mmap. */
+#ifndef PROT_MPROTECT
+#define PROT_MPROTECT(protection) ((void)(protection), 0)
+#endif
+
+unsigned char *map_pages(size_t bytes, int protection, int later_protection)
 {
+	protection |= PROT_MPROTECT(later_protection);
 	void *pages = mmap(NULL, bytes, protection, MAP_PRIVATE | MAP_ANON | MAP_NORESERVE, -1, 0);
 
 	return pages == MAP_FAILED ? NULL : pages; /* NOLINT(performance-no-int-to-ptr) */

@@ -6,7 +6,7 @@
 
 size_t round_up_to_pages(size_t bytes);
 
-/* NULL if the system refuses. `protection` is as for mmap(2). */
-unsigned char *map_pages(size_t bytes, int protection);
+/* NULL if the system refuses. The protections are those for mmap(2) and a later mprotect(2). */
+unsigned char *map_pages(size_t bytes, int protection, int later_protection);
 
 #endif

@@ -132,12 +132,12 @@ void port_flush(Port *port)
 			failed = errno != EINTR;
 	}
 	if (deferred_signal)
-		flush_and_die(port, at, deferred_signal);
+		flush_and_die(port, at, (int)deferred_signal);
 	port->next = port->written;
 	atomic_signal_fence(memory_order_seq_cst);
 	flushing = false;
 	if (deferred_signal)
-		flush_and_die(port, port->next, deferred_signal);
+		flush_and_die(port, port->next, (int)deferred_signal);
 	if (failed)
 		fail(port, "write", "the output");
 }

@@ -16,7 +16,7 @@ static bool try_mapping(Tape *tape, uint64_t usable_bytes, uint64_t guard_bytes)
 	size_t guard = round_up_to_pages((size_t)guard_bytes);
 
 	tape->mapping_size = 2 * (usable + guard);
-	tape->mapping = map_pages(tape->mapping_size, PROT_NONE);
+	tape->mapping = map_pages(tape->mapping_size, PROT_NONE, PROT_READ | PROT_WRITE);
 	if (!tape->mapping)
 		return false;
 	tape->start = tape->mapping + guard + usable;

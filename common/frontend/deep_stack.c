@@ -40,7 +40,7 @@ static size_t affordable_size(void)
 
 	for (size_t i = 0; i < COUNT_OF(resources); i++)
 		if (getrlimit(resources[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
-		    cap.rlim_cur / 4 < size)
+		    (uintmax_t)cap.rlim_cur / 4 < size)
 			size = (size_t)(cap.rlim_cur / 4);
 	return size;
 }

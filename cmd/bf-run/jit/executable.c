@@ -47,7 +47,7 @@ static bool make_executable(unsigned char *text, size_t size)
 
 unsigned char *map_executable(const Assembler *code, size_t size)
 {
-	unsigned char *text = map_pages(size, PROT_READ | PROT_WRITE);
+	unsigned char *text = map_pages(size, PROT_READ | PROT_WRITE, PROT_READ | PROT_EXEC);
 
 	if (!text)
 		return NULL;
