@@ -81,11 +81,12 @@ static void take_option(Request *request, int key, const Options *given)
 
 static _Noreturn void run_code(Plan *plan, const Buffer *code)
 {
-	bool detour = !plan->runner_reads_code_on_standard_input;
+	Buffer path = {0};
 
-	dup2(pipe_from(code), detour ? 3 : STDIN_FILENO);
-	if (detour)
-		PUSH(plan->runner.arguments, "/dev/fd/3");
+	dup2(pipe_from(code), plan->code_descriptor);
+	buffer_printf(&path, "/dev/fd/%d", plan->code_descriptor);
+	if (plan->code_descriptor != STDIN_FILENO)
+		PUSH(plan->runner.arguments, buffer_string(&path));
 	become(&plan->runner);
 }
 

@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include "common/base/descriptor.h"
+#include "common/source/file.h"
 #include "common/tool/paths.h"
 
 typedef struct {
@@ -170,6 +172,25 @@ static bool uses_up_standard_input(const Request *request)
 	return false;
 }
 
+static bool leads_to_descriptor(const char *path, int descriptor)
+{
+	return path && (named_descriptor(path) == descriptor || is_open_as(path, descriptor));
+}
+
+/* The code goes round standard input, and round the file of -i, to leave those to the program. */
+static int choose_code_descriptor(const Request *request)
+{
+	int descriptor = STDERR_FILENO + 1;
+
+	/* bf-run then turns to the terminal for the program's input. */
+	if (uses_up_standard_input(request))
+		return STDIN_FILENO;
+	while (leads_to_descriptor(request->input, descriptor) ||
+	       leads_to_descriptor(request->input, descriptor + 1))
+		descriptor++;
+	return descriptor;
+}
+
 static void add_runner(Planner *planner)
 {
 	const Request *request = planner->request;
@@ -183,8 +204,7 @@ static void add_runner(Planner *planner)
 		PUSH(runner->arguments, request->input);
 	}
 	add_warning_options(planner, runner);
-	/* bf-run then turns to the terminal for the program's input. */
-	planner->plan.runner_reads_code_on_standard_input = uses_up_standard_input(request);
+	planner->plan.code_descriptor = choose_code_descriptor(request);
 }
 
 static void check_request(const Request *request, const Options *options)

@@ -25,7 +25,8 @@ typedef struct {
 	ARRAY(ToolCall) stages;
 	ToolCall checker; /* reads the code if no stage has checked its brackets */
 	ToolCall runner;  /* each has a NULL name if it is not needed */
-	bool runner_reads_code_on_standard_input;
+	/* Where the runner reads the code. If not standard input, the next one is free as well. */
+	int code_descriptor;
 } Plan;
 
 /* Whether -s names a stage that writes source text, which may go to a file with that ending. */

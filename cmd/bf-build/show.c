@@ -47,9 +47,8 @@ static void show_call(const ToolCall *call, Buffer *line)
 
 void show_plan(const Plan *plan, const char *output, Buffer *line)
 {
-	/* The code goes round by descriptor 3, to leave standard input to the program. */
-	bool detour =
-	    plan->runner.name && plan->stages.count && !plan->runner_reads_code_on_standard_input;
+	int code = plan->code_descriptor;
+	bool detour = plan->runner.name && plan->stages.count && code;
 
 	buffer_puts(line, detour ? "{ " : "");
 	for (size_t i = 0; i < plan->stages.count; i++) {
@@ -64,5 +63,7 @@ void show_plan(const Plan *plan, const char *output, Buffer *line)
 		buffer_puts(line, plan->stages.count ? " | " : "");
 		show_call(&plan->runner, line);
 	}
-	buffer_puts(line, detour ? " /dev/fd/3 3<&0 <&4; } 4<&0" : "");
+	if (detour)
+		buffer_printf(line, " /dev/fd/%d %d<&0 <&%d; } %d<&0", code, code, code + 1,
+		              code + 1);
 }

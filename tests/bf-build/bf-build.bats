@@ -294,3 +294,14 @@ refuses() {
 	} <alive
 	wait $! || same $? 143
 }
+
+@test "-i may name any descriptor, also in the line that -n prints" {
+	echo 'u8(n) read_number(n) print(n)' >p.sbf
+	echo 6 >in
+	for number in 3 4 5; do
+		feed '' "bf-build -r -i /dev/fd/$number p.sbf $number<in"
+		prints 6
+		feed '' "{ $(bf-build -n -r -i /dev/fd/$number p.sbf); } $number<in"
+		prints 6
+	done
+}
