@@ -57,7 +57,7 @@ static bool warn_of_lookalike(TokenUse word)
 		const Lookalike *lookalike =
 		    character.length > 1 ? unicode_lookalike(character.code) : NULL;
 
-		if (lookalike) {
+		if (lookalike && *lookalike->ascii) {
 			diag_warning(word.program->diag, (Span){span.start + at, character.length},
 			             "'%.*s' (U+%04X %s) has no effect; type %s instead",
 			             character.length, text + at, (unsigned)character.code,

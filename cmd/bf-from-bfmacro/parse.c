@@ -293,7 +293,7 @@ static void parse_comment(BfmacroParser *parser)
 	Scanner *scanner = &parser->scanner;
 	Offset start = scanner->at + 1;
 
-	scan_to_line_end(scanner);
+	scan_comment(scanner);
 	if (parser->defining == NO_NAME && !is_predefined(parser->program, (Span){start, 0}))
 		add_statement(
 		    parser,

@@ -1,23 +1,21 @@
 /* bf-uncomment: drop everything from '#' to the end of its line. */
+#include "common/frontend/scanner.h"
 #include "common/tool/tool.h"
 
 static const Usage usage = {"bf-uncomment", "[file ...]",
                             "Remove the comments from a macro program.", NULL};
 
-static Offset find(const Buffer *text, Offset from, char wanted)
-{
-	const char *found = memchr(text->items + from, wanted, text->count - from);
-
-	return (Offset)(found ? (size_t)(found - text->items) : text->count);
-}
-
 static void uncomment(const Buffer *text, Output *output)
 {
-	for (Offset at = 0; at < text->count;) {
-		Offset comment = find(text, at, '#');
+	Scanner scanner = {output->diag, 0, (Offset)text->count};
 
-		output_copy(output, span_between(at, comment));
-		at = find(text, comment, '\n');
+	while (!scan_done(&scanner)) {
+		const char *mark = memchr(text->items + scanner.at, '#', scanner.end - scanner.at);
+		Offset comment = mark ? (Offset)(mark - text->items) : scanner.end;
+
+		output_copy(output, span_between(scanner.at, comment));
+		scanner.at = comment;
+		scan_comment(&scanner);
 	}
 }
 

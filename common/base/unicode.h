@@ -22,6 +22,8 @@ size_t utf8_count(const char *text, size_t length);
 bool unicode_is_space(uint32_t code);
 /* Whether printing it could steer a terminal or reorder the text around it. */
 bool unicode_is_control(uint32_t code);
+/* Whether some editors start a new line at it, though the tools do not. */
+bool unicode_breaks_line(uint32_t code);
 /* The value of a digit in any base up to 16, in either case; 16 for any other byte. */
 unsigned digit_value(char byte);
 /* Terminal columns: 0, 1 or 2. */
@@ -30,7 +32,8 @@ size_t unicode_width(uint32_t code);
 /* A character that web pages and word processors put in place of an ASCII one. */
 typedef struct {
 	uint32_t code;
-	const char *name, *ascii;
+	const char *name, *ascii; /* `ascii` is empty for one that cannot be seen */
+	bool fits_in_names;       /* so it draws a message only where it makes a name unknown */
 } Lookalike;
 
 /* NULL for any other character. */

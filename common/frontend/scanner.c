@@ -42,9 +42,35 @@ void scan_to_line_end(Scanner *scanner)
 		scanner->at++;
 }
 
+void scan_comment(Scanner *scanner)
+{
+	Span line_break = {0};
+	uint32_t code = 0;
+
+	while (!scan_done(scanner) && scan_peek(scanner, 0) != '\n') {
+		Character next = {(unsigned char)scan_peek(scanner, 0), 1, true};
+
+		if (next.code >= 0x80)
+			next = scan_character(scanner);
+		if ((next.code < ' ' || next.code >= 0x80) && unicode_breaks_line(next.code)) {
+			line_break = (Span){scanner->at, next.length};
+			code = next.code;
+		} else if (code && !unicode_is_space(next.code)) {
+			diag_warning(scanner->diag, line_break,
+			             "U+%04X does not end a line, so what follows is still part of "
+			             "the comment",
+			             (unsigned)code);
+			diag_mend(scanner->diag, line_break, "\n");
+			scan_to_line_end(scanner);
+			return;
+		}
+		scanner->at += next.length;
+	}
+}
+
 char scan_to_token(Scanner *scanner, const char *marks)
 {
-	for (;; scan_to_line_end(scanner)) {
+	for (;; scan_comment(scanner)) {
 		scan_spaces(scanner);
 		char next = scan_peek(scanner, 0);
 		if (!next || !strchr(marks, next))
@@ -63,9 +89,12 @@ Span scan_commands(Scanner *scanner)
 
 static bool belongs_in_word(uint32_t code)
 {
-	if (code >= 0x80)
+	if (code >= 0x80) {
+		const Lookalike *lookalike = unicode_lookalike(code);
+
 		return !unicode_is_space(code) && !unicode_is_control(code) &&
-		       !unicode_lookalike(code);
+		       (!lookalike || lookalike->fits_in_names);
+	}
 	return code == '_' || is_digit((char)code) ||
 	       ((code | 0x20) >= 'a' && (code | 0x20) <= 'z');
 }
@@ -158,7 +187,10 @@ void scan_stray(Scanner *scanner)
 	const char *text = scan_text(scanner, scanner->at);
 	unsigned code = stray.code;
 
-	if (lookalike)
+	if (lookalike && !*lookalike->ascii)
+		diag_error(scanner->diag, span, "stray U+%04X %s; remove it", code,
+		           lookalike->name);
+	else if (lookalike)
 		diag_error(scanner->diag, span, "stray '%.*s' (U+%04X %s); type %s instead",
 		           stray.length, text, code, lookalike->name, lookalike->ascii);
 	else if (unicode_is_control(code))
@@ -167,12 +199,28 @@ void scan_stray(Scanner *scanner)
 		diag_error(scanner->diag, span, "stray '%.*s' (U+%04X)", stray.length, text, code);
 	else
 		diag_error(scanner->diag, span, "stray '%c'", *text);
+	if (lookalike)
+		diag_mend(scanner->diag, span, "%s", lookalike->ascii);
 	scanner->at += stray.length;
 }
 
 bool scan_at_lookalike(const Scanner *scanner)
 {
 	return !scan_done(scanner) && unicode_lookalike(scan_character(scanner).code);
+}
+
+bool refuse_odd_character(Diag *diag, Span word)
+{
+	Scanner scanner = scanner_over(diag, word);
+
+	for (; !scan_done(&scanner); scanner.at += scan_character(&scanner).length) {
+		if (scan_at_lookalike(&scanner) ||
+		    unicode_is_control(scan_character(&scanner).code)) {
+			scan_stray(&scanner);
+			return true;
+		}
+	}
+	return false;
 }
 
 void scan_refuse_lookalike(Scanner *scanner)

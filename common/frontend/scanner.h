@@ -46,6 +46,8 @@ bool scan_take(Scanner *scanner, const char *literal);
 void scan_spaces(Scanner *scanner);
 /* Moves to the newline that ends this line. */
 void scan_to_line_end(Scanner *scanner);
+/* The same through a comment, with a warning if an editor may show some of it as code. */
+void scan_comment(Scanner *scanner);
 /* Moves past white space and line comments, which start with one of `marks`. Gives what is next. */
 char scan_to_token(Scanner *scanner, const char *marks);
 /* Moves past Brainfuck commands; the span may be empty. */
@@ -62,6 +64,8 @@ void scan_stray(Scanner *scanner);
 bool scan_at_lookalike(const Scanner *scanner);
 /* Fatal if it is. Where a syntax error is due, that character is the real mistake. */
 void scan_refuse_lookalike(Scanner *scanner);
+/* Reports the first such character, or control character, in a word. False if it has none. */
+bool refuse_odd_character(Diag *diag, Span word);
 /* A word processor may curl only the closing quote. Reports any such in the rest of the line. */
 void report_curled_quotes(Scanner scanner, char quote);
 

@@ -86,17 +86,6 @@ void diag_calls(Diag *diag, const Call *call)
 			diag_note(diag, call->site, "in '%s', called here", call->name);
 }
 
-/* How much of the span stands unchanged in the line that is shown for it; at least 1. */
-static size_t marked_length(const Source *source, Span span, Place place)
-{
-	size_t length = 0;
-
-	while (length < span.length && place.byte + length < place.line.length &&
-	       source->text.items[span.start + length] == place.line.text[place.byte + length])
-		length++;
-	return length ? length : 1;
-}
-
 PRINTF_LIKE(4, 0)
 static void show(Diag *diag, Severity severity, Span span, const char *format, va_list values)
 {
@@ -104,11 +93,13 @@ static void show(Diag *diag, Severity severity, Span span, const char *format, v
 	Origin origin = origins_at(origins, span.start), users = outside_library(origins, origin);
 	Place place = source_place(diag->source, span.start);
 	bool in_library = users.line && origin_in_library(origins, origin);
+	size_t length = in_library ? 1 : unchanged_length(diag->source, span, place);
 
-	print_excerpt(severity, in_library ? origin_place(origins, users) : place,
-	              in_library ? 1 : marked_length(diag->source, span, place), format, values);
+	print_excerpt(severity, in_library ? origin_place(origins, users) : place, MAX(length, 1),
+	              format, values);
 	if (severity == SEVERITY_NOTE)
 		return;
+	diag->latest = span;
 	if (in_library)
 		note_at(place, 1, "that code comes from the library, here");
 	show_marked_calls(diag, users);
@@ -198,10 +189,30 @@ void diag_hint(Diag *diag, const char *format, ...)
 	va_end(values);
 }
 
+void diag_mend(Diag *diag, Span span, const char *format, ...)
+{
+	va_list values;
+
+	if (!diag->showing || !messages_are_brief())
+		return;
+	Place place = source_place(diag->source, span.start);
+	/* Text that an earlier stage has changed is not the user's to replace. */
+	if (unchanged_length(diag->source, span, place) < span.length)
+		return;
+	va_start(values, format);
+	print_excerpt(SEVERITY_MEND, place, span.length, format, values);
+	va_end(values);
+}
+
 void diag_suggest(Diag *diag, const Nearest *nearest)
 {
-	if (nearest->best)
-		diag_hint(diag, "did you mean '%s'?", nearest->best);
+	Span word = {diag->latest.start, (uint32_t)strlen(nearest->word)};
+
+	if (!nearest->best)
+		return;
+	diag_hint(diag, "did you mean '%s'?", nearest->best);
+	if (strncmp(diag->source->text.items + word.start, nearest->word, word.length) == 0)
+		diag_mend(diag, word, "%s", nearest->best);
 }
 
 void diag_summarize(const Diag *diag)

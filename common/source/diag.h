@@ -23,6 +23,7 @@ typedef struct Diag {
 
 	size_t errors, shown, hidden;
 	bool showing; /* the last message was shown */
+	Span latest;  /* its place */
 	Map reported;
 } Diag;
 
@@ -33,6 +34,8 @@ PRINTF_LIKE(3, 4) bool diag_warning(Diag *diag, Span span, const char *format, .
 PRINTF_LIKE(3, 4) void diag_note(Diag *diag, Span span, const char *format, ...);
 /* A note without a place. */
 PRINTF_LIKE(2, 3) void diag_hint(Diag *diag, const char *format, ...);
+/* Says that the message is mended by putting this text in place of the span. Editors offer that. */
+PRINTF_LIKE(3, 4) void diag_mend(Diag *diag, Span span, const char *format, ...);
 /* "Did you mean", if a name was near enough. */
 void diag_suggest(Diag *diag, const Nearest *nearest);
 /* A note for each call, innermost first; the middle of a long chain is only counted. */

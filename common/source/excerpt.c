@@ -1,5 +1,6 @@
 #include "common/source/excerpt.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "common/base/complain.h"
@@ -14,7 +15,15 @@ static const struct {
     [SEVERITY_ERROR] = {"error", "1;31"},
     [SEVERITY_WARNING] = {"warning", "1;35"},
     [SEVERITY_NOTE] = {"note", "1;36"},
+    [SEVERITY_MEND] = {"mend", NULL},
 };
+
+bool messages_are_brief(void)
+{
+	const char *setting = getenv(BRIEF_VARIABLE);
+
+	return setting && *setting;
+}
 
 static void set_colour(const char *colour)
 {
@@ -51,6 +60,13 @@ static void print_line(Place place, size_t length, const char *colour)
 void print_excerpt(Severity severity, Place place, size_t length, const char *format,
                    va_list values)
 {
+	if (messages_are_brief()) {
+		fprintf(stderr, "%s:%lu:%lu-%zu: %s: ", place.line.file,
+		        (unsigned long)place.line.number, (unsigned long)place.byte + 1,
+		        place.byte + length, severities[severity].word);
+		print_message(format, values);
+		return;
+	}
 	set_colour("1");
 	print_escaped(stderr, place.line.file, strlen(place.line.file));
 	fprintf(stderr, ":%lu:%zu: ", (unsigned long)place.line.number, place_column(place));

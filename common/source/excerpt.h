@@ -6,7 +6,12 @@
 
 #include "common/source/source.h"
 
-typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+/* In the environment, asks for one line a message: "file:line:first-last: severity: text". */
+#define BRIEF_VARIABLE "BF_BRIEF"
+
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE, SEVERITY_MEND } Severity;
+
+bool messages_are_brief(void);
 
 /* Underlines `length` bytes from the place, as far as its line goes. */
 PRINTF_LIKE(4, 0)

@@ -44,6 +44,26 @@ static bool read_to_end(int descriptor, const char *path, Buffer *bytes)
 	}
 }
 
+/* The descriptor that stands in for this file, or -1. */
+static int unsaved_descriptor(const char *path)
+{
+	Buffer name = {0};
+	int found = -1;
+
+	for (char *line = getenv(UNSAVED_VARIABLE); line && *line && found < 0;) {
+		long descriptor = strtol(line, &line, 10);
+
+		line += *line == ' ';
+		name.count = 0;
+		buffer_append(&name, line, strcspn(line, "\n"));
+		line += name.count + (line[name.count] == '\n');
+		if (strcmp(path, buffer_string(&name)) == 0 || same_file(path, name.items))
+			found = (int)descriptor;
+	}
+	release(name.items);
+	return found;
+}
+
 bool read_file(const char *path, Buffer *bytes)
 {
 	const char *output = getenv(OUTPUT_VARIABLE);
@@ -54,7 +74,10 @@ bool read_file(const char *path, Buffer *bytes)
 	if (strcmp(path, "-") == 0)
 		return read_to_end(STDIN_FILENO, path, bytes);
 
-	int descriptor = open(path, O_RDONLY);
+	int descriptor = unsaved_descriptor(path);
+	if (descriptor >= 0)
+		return lseek(descriptor, 0, SEEK_SET) == 0 && read_to_end(descriptor, path, bytes);
+	descriptor = open(path, O_RDONLY);
 	/* Not every system has /dev/fd, and on Linux a socket cannot be opened through it. */
 	if (descriptor < 0 && named_descriptor(path) >= 0)
 		return read_to_end(named_descriptor(path), path, bytes);

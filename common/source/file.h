@@ -11,6 +11,12 @@
 #define OUTPUT_VARIABLE "BF_OUTPUT"
 
 /*
+ * In the environment, an editor's text that stands in for files: a line "descriptor path" for each.
+ * The descriptors are open on regular files.
+ */
+#define UNSAVED_VARIABLE "BF_UNSAVED"
+
+/*
  * Appends a file's bytes; "-" is standard input. False, with errno set, if it cannot be read. It is
  * fatal for the buffer to pass MAX_TEXT.
  */

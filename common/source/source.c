@@ -61,15 +61,26 @@ static void index_lines(Source *source, Offset at)
 	}
 }
 
+/* A mark is where a word starts. As far as the text is unchanged, places go on from there. */
+static Place marked_place(const Source *source, Offset at)
+{
+	const Origins *origins = &source->origins;
+	OriginMark mark = origins->marks.items[COUNT_UP_TO(origins->marks, at) - 1];
+	Place place = origin_place(origins, mark.origin);
+
+	if (unchanged_length(source, span_between(mark.at, at + 1), place) > at - mark.at)
+		place.byte += at - mark.at;
+	return place;
+}
+
 Place source_place(Source *source, Offset at)
 {
 	if (!source->text.count)
 		return (Place){{LAST(source->origins.files).name, "", 0, 1}, 0};
 	if (at >= source->text.count)
 		at = (Offset)source->text.count - 1;
-	Origin origin = origins_at(&source->origins, at);
-	if (origin.line)
-		return origin_place(&source->origins, origin);
+	if (origins_at(&source->origins, at).line)
+		return marked_place(source, at);
 
 	index_lines(source, at);
 	FileMark file = source->origins.files.items[COUNT_UP_TO(source->origins.files, at) - 1];
@@ -92,4 +103,14 @@ Place origin_place(const Origins *origins, Origin origin)
 size_t place_column(Place place)
 {
 	return utf8_count(place.line.text, place.byte) + 1;
+}
+
+size_t unchanged_length(const Source *source, Span span, Place place)
+{
+	size_t length = 0;
+
+	while (length < span.length && place.byte + length < place.line.length &&
+	       source->text.items[span.start + length] == place.line.text[place.byte + length])
+		length++;
+	return length;
 }

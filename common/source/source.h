@@ -40,6 +40,8 @@ Span source_add(Source *source, const char *name, const char *bytes, size_t leng
 /* Follows an earlier stage's origin marks, if there are any, back to the user's own text. */
 Place source_place(Source *source, Offset at);
 Place origin_place(const Origins *origins, Origin origin);
+/* How much of the span stands unchanged at its place. */
+size_t unchanged_length(const Source *source, Span span, Place place);
 /* Counted in characters, from 1. */
 size_t place_column(Place place);
 

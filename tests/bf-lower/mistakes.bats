@@ -144,11 +144,11 @@ each() {
 		x = 5; print(x); @ 6 @ remove it
 		x++ @ 1 @ x += 1
 		--x @ 1 @ x -= 1
-		row[1] = 2 @ 1 @ row(i)
-		u8(a[10]) a(1) = 2 @ 4 @ a(i)
-		print(x, total) @ 7 @ separated by ';'
-		x = f(1, 2) @ 7 @ separated by ';'
-		u8(a = 1, b = 2) a = b @ 8 @ separated by ';'
+		row[1] = 2 @ 4 @ row(i)
+		u8(a[10]) a(1) = 2 @ 5 @ a(i)
+		print(x, total) @ 8 @ separated by ';'
+		x = f(1, 2) @ 8 @ separated by ';'
+		u8(a = 1, b = 2) a = b @ 9 @ separated by ';'
 		if(x && total; put(x)) @ 6 @ 'and'
 		if(x || total; put(x)) @ 6 @ 'or'
 		if(!x; put(x)) @ 4 @ 'not'
@@ -178,7 +178,7 @@ each() {
 		x = x ** 2 @ 7 @ multiply
 		x = if(x; 1; 2) @ 11 @ nothing uses this value
 		s = s + "a" @ 7 @ t += b
-		s.append("a") @ 1 @ t += s
+		s.append("a") @ 2 @ t += s
 		u8(a = [1, 2]) a(1) = 2 @ 8 @ list(1; 2; 3)
 		print('hello') @ 7 @ double quotes
 	END

@@ -74,3 +74,42 @@ load ../support/helpers
 	feed '' '{ cat marked; echo ]; } | bf-opt'
 	fails_at 1:6 'a.bfm:1:6' 'up(){+}' "a.bfm:2:1: note: in 'up'"
 }
+
+@test "a line break that only an editor sees draws a warning in a comment" {
+	for break in '\v' '\f' '\0302\0205' '\0342\0200\0250' '\0342\0200\0251'; do
+		feed "# note$break+\n# fine$break \n" bf-uncomment
+		warns_at 1:7 'does not end a line'
+		[[ $stderr != *:2:* ]]
+	done
+	for line in '# a:bf-lower' '# a:bf-gen' '# a:bf-from-brainfunct' '! a:bf-from-bfmacro' '//a:bf-from-bfpp'; do
+		feed "${line%:*}\v+\n" "${line#*:}"
+		warns_at 1:4 U+000B
+	done
+	feed '# a\v+\n' 'bf-build -x structured'
+	same "$(grep -c warning: <<<"$stderr")" 1
+}
+
+@test "a sign that looks like an operator or a bracket is named, and may still be part of a name" {
+	feed 'u8(a = 6) print(a ÷ 2)' 'bf-build -x structured'
+	fails_at 1:19 'U+00F7 division sign' 'type / instead'
+	feed 'print（1）' 'bf-build -x structured'
+	fails_at 1:6 'U+FF08 fullwidth left parenthesis'
+	feed 'u8(count) co\0302\0255unt = 1' 'bf-build -x structured'
+	fails_at 1:13 'U+00AD soft hyphen; remove it'
+	feed 'u8(a·b = 7) print(a·b)' 'bf-build -r -i /dev/null -x structured'
+	prints 7
+}
+
+@test "brief messages take a line each, count bytes, and give the mend" {
+	feed 'print("é"; 2 × 3)' 'BF_BRIEF=1 bf-build -x structured'
+	same "$stderr" "<stdin>:1:15-16: error: stray '×' (U+00D7 multiplication sign); type * instead
+<stdin>:1:15-16: mend: *"
+}
+
+@test "unsaved text stands in for a file, under any of its names" {
+	echo + >saved
+	echo - >edited
+	feed '' "BF_UNSAVED='7 absent
+5 $PWD/saved' bf-strip saved absent ./saved 5<edited 7<saved"
+	emits -+-
+}

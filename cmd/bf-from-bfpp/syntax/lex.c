@@ -21,7 +21,7 @@ static void skip_blanks(Scanner *scanner)
 		if (scan_peek(scanner, 0) != '/')
 			return;
 		if (scan_take(scanner, "//"))
-			scan_to_line_end(scanner);
+			scan_comment(scanner);
 		else if (scan_take(scanner, "/*"))
 			skip_block_comment(scanner);
 		else

@@ -30,20 +30,6 @@ bool refuse_commas(SbfParser *parser, const Word *parentheses)
 	return false;
 }
 
-static bool refuse_lookalike(SbfParser *parser, const Word *word)
-{
-	Scanner scanner = scanner_over(parser->diag, word->span);
-
-	for (; !scan_done(&scanner); scanner.at += scan_character(&scanner).length) {
-		if (scan_at_lookalike(&scanner) ||
-		    unicode_is_control(scan_character(&scanner).code)) {
-			scan_stray(&scanner);
-			return true;
-		}
-	}
-	return false;
-}
-
 static bool refuse_bare_signs(SbfParser *parser, const Word *word, const char *text)
 {
 	bool is_brainfuck = is_all_commands(text) && strcmp(text, ",") != 0;
@@ -173,9 +159,9 @@ void report_odd_word(SbfParser *parser, const Word *word)
 {
 	const char *text = word_text(parser->reader, word);
 
-	if (!refuse_lookalike(parser, word) && !refuse_bare_signs(parser, word, text) &&
-	    !refuse_brackets(parser, word, text) && !refuse_comma(parser, word) &&
-	    !refuse_increment(parser, word, text) && !refuse_foreign_sign(parser, word, text) &&
-	    !refuse_glued_operators(parser, word, text))
+	if (!refuse_odd_character(parser->diag, word->span) &&
+	    !refuse_bare_signs(parser, word, text) && !refuse_brackets(parser, word, text) &&
+	    !refuse_comma(parser, word) && !refuse_increment(parser, word, text) &&
+	    !refuse_foreign_sign(parser, word, text) && !refuse_glued_operators(parser, word, text))
 		report_other_word(parser, word, text);
 }

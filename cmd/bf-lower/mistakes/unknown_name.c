@@ -1,5 +1,6 @@
 /* Words that mean nothing where they stand. Each unknown name is reported once. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
+#include "common/frontend/scanner.h"
 
 static bool is_assigned(const Word *word)
 {
@@ -47,6 +48,8 @@ static void report_undeclared(SbfParser *parser, const Word *word)
 	const char *name = word_text(parser->reader, word), *nearest = nearest_name(parser, word);
 	const SbfSymbol *other = parser->names[word->spelling].latest;
 
+	if (refuse_odd_character(parser->diag, word->span))
+		return;
 	if (other && !is_global(other))
 		report_out_of_scope(parser, word, other);
 	else if (nearest)
