@@ -17,6 +17,7 @@ typedef struct {
 	const Op *ops;
 	size_t end, steps_left;
 	Sum entry_test; /* not zero, or the iteration would not have begun */
+	Forking forking;
 	LoopPaths *paths;
 	const DryRun *dry_run;
 } PathSearch;
@@ -134,7 +135,13 @@ static bool take_test(PathSearch *search, PathCursor *cursor)
 /* A test of a loop invariant, such as the high byte of a counter, can stay a formula. */
 static bool is_worth_a_fork(const PathSearch *search, const Op *op)
 {
-	return op->kind == OP_NONZERO && !search->dry_run->is_steady[op - search->dry_run->loop];
+	if (op->kind != OP_NONZERO)
+		return false;
+	if (search->forking == FORK_ALWAYS ||
+	    !search->dry_run->is_steady[op - search->dry_run->loop])
+		return true;
+	search->paths->skipped_a_fork = true;
+	return false;
 }
 
 static void walk(PathSearch *search, PathCursor *cursor)
@@ -191,13 +198,14 @@ static bool is_short_and_silent(const Op *loop, const Op *end)
 	return true;
 }
 
-void find_paths(BlockRewriter *rewriter, LoopPaths *paths)
+void find_paths(BlockRewriter *rewriter, Forking forking, LoopPaths *paths)
 {
 	const Op *loop = &rewriter->ops.items[rewriter->open];
 	size_t steps = MIN(rewriter->budget, STEPS_PER_LOOP);
 	DryRun dry_run;
 
 	paths->count = 0;
+	paths->skipped_a_fork = false;
 	if (!steps ||
 	    (!try_dry_run(rewriter, &dry_run) && !is_short_and_silent(loop, &LAST(rewriter->ops))))
 		return;
@@ -206,6 +214,7 @@ void find_paths(BlockRewriter *rewriter, LoopPaths *paths)
 	                     .end = loop->partner,
 	                     .steps_left = steps,
 	                     .entry_test = sum_cell(&rewriter->algebra, loop->target),
+	                     .forking = forking,
 	                     .paths = paths,
 	                     .dry_run = &dry_run};
 	PathCursor cursor = {.at = rewriter->open + 1};

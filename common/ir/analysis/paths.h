@@ -22,13 +22,17 @@ typedef struct {
 	Effect effect; /* pruned */
 } LoopPath;
 
+/* Where to fork at an OP_NONZERO, which is a branch that if-conversion has made into a value. */
+typedef enum { FORK_IF_CHANGING, FORK_ALWAYS } Forking;
+
 typedef struct {
+	bool skipped_a_fork; /* so FORK_ALWAYS would find other paths */
 	uint32_t count;
 	LoopPath items[MAX_PATHS];
 } LoopPaths;
 
 /* Finds some that have no input or output, for the loop that ends the rewriter's ops. */
-void find_paths(BlockRewriter *rewriter, LoopPaths *paths);
+void find_paths(BlockRewriter *rewriter, Forking forking, LoopPaths *paths);
 
 /* False if there is no room, or the condition cannot hold along with the others. */
 bool conditions_add(Algebra *algebra, PathConditions *conditions, PathCondition condition);

@@ -243,10 +243,18 @@ bool rule_accelerate(BlockRewriter *rewriter)
 {
 	const Op *loop = &rewriter->ops.items[rewriter->open];
 	const Leap *runs[MAX_PATHS];
+	size_t budget = rewriter->budget;
 	LeapCandidates work;
 
-	find_paths(rewriter, &work.paths);
+	find_paths(rewriter, FORK_IF_CHANGING, &work.paths);
 	uint32_t count = choose_runs(&rewriter->algebra, &work, loop->target, runs);
+	/* On the blank tape of a dry run, the test of a counter can look as if it never changed. */
+	if (!count && work.paths.skipped_a_fork) {
+		rewriter->budget = budget;
+		algebra_start(&rewriter->algebra, rewriter->mask);
+		find_paths(rewriter, FORK_ALWAYS, &work.paths);
+		count = choose_runs(&rewriter->algebra, &work, loop->target, runs);
+	}
 	if (!count || rewriter->algebra.failed ||
 	    !is_worthwhile(loop, &LAST(rewriter->ops), runs[0]))
 		return false;
