@@ -5,7 +5,7 @@
  *     ++++[>++++[>++++<-]<-]>>+.+.,    becomes    write 65; write 66; p[2] = 66; read p[2]
  *
  * The optimizer cannot do this where loops move the pointer, as those that set up a text do. The
- * run gives up at a read, beyond `near` cells from the start, or at one of the limits below.
+ * run gives up at a read, far from the starting cell, or at one of the limits below.
  * It then goes back to the last op outside all loops, by running again as far as that.
  */
 #include "cmd/bf-to-c/precompute.h"
@@ -16,11 +16,12 @@
  */
 enum { FREE_STEPS = 1 << 22, STEPS_PER_OP = 256 };
 enum { FREE_WRITES = 1 << 16, WRITES_PER_OP = 32, MOST_ADDED_WRITES = 1 << 23 };
-enum { FREE_CELLS = 256, CELLS_PER_OP = 2 };
+enum { FREE_CELLS = 256, CELLS_PER_OP = 2, MOST_REACH = 1 << 16 };
 
 typedef struct {
 	const Ir *ir;
-	uint32_t *cells; /* from -near to near */
+	int32_t reach;
+	uint32_t *cells; /* from -reach to reach */
 	int32_t pointer;
 	size_t nonzero_cells;
 	uint64_t steps_left, most_writes;
@@ -32,7 +33,7 @@ static uint32_t *cell_at(const Precomputation *run, Slot slot)
 {
 	int64_t index = (int64_t)run->pointer + slot;
 
-	return index < -run->ir->near || index > run->ir->near ? NULL : &run->cells[index];
+	return index < -run->reach || index > run->reach ? NULL : &run->cells[index];
 }
 
 static void assign(Precomputation *run, uint32_t *cell, uint32_t value)
@@ -97,7 +98,7 @@ static size_t run_prefix(Precomputation *run, size_t count)
 	const Op *ops = ir->ops.items, *op = ops;
 	size_t replaceable = 0;
 
-	memset(run->cells - ir->near, 0, (2 * (size_t)ir->near + 1) * sizeof *run->cells);
+	memset(run->cells - run->reach, 0, (2 * (size_t)run->reach + 1) * sizeof *run->cells);
 	run->pointer = 0;
 	run->nonzero_cells = run->writes.count = 0;
 	run->steps_left = FREE_STEPS + STEPS_PER_OP * (uint64_t)ir->ops.count;
@@ -117,7 +118,7 @@ static size_t run_prefix(Precomputation *run, size_t count)
 /* Appends ops that rebuild the tape and the pointer. */
 static void restore_state(const Precomputation *run, Ops *ops, Offset origin)
 {
-	for (Slot slot = -run->ir->near; slot <= run->ir->near; slot++)
+	for (Slot slot = -run->reach; slot <= run->reach; slot++)
 		if (run->cells[slot])
 			PUSH(*ops, (Op){.kind = OP_SET,
 			                .target = slot,
@@ -129,10 +130,12 @@ static void restore_state(const Precomputation *run, Ops *ops, Offset origin)
 
 void precompute_start(Ir *ir)
 {
-	uint32_t *tape = allocate(2 * (size_t)ir->near + 1, sizeof *tape);
+	int32_t reach = MIN(ir->near, MOST_REACH);
+	uint32_t *tape = allocate(2 * (size_t)reach + 1, sizeof *tape);
 	uint64_t added = FREE_WRITES + WRITES_PER_OP * (uint64_t)ir->ops.count;
 	Precomputation run = {.ir = ir,
-	                      .cells = tape + ir->near,
+	                      .reach = reach,
+	                      .cells = tape + reach,
 	                      .most_writes = ir->ops.count + MIN(added, MOST_ADDED_WRITES)};
 	size_t replaced = run_prefix(&run, ir->ops.count);
 

@@ -9,6 +9,8 @@
  * No offset is further than `near` from the pointer. So a back end need only check, after each move
  * and scan, that the pointer is within `near` of the tape, and a pass may add or drop uses of cells
  * that the program itself would not have touched. The tape has ir_slack() spare cells at each end.
+ * The one exception is a far transfer, whose block starts with a move to its furthest cells and
+ * back.
  */
 #ifndef IR_IR_H
 #define IR_IR_H

@@ -11,7 +11,7 @@
 enum { LOOK_BACK = 8 };
 /* The longest unfinished loop that a move is put in front of, in ops. */
 enum { LONGEST_SHIFTED = 64 };
-enum { LEAST_NEAR = 16, MOST_NEAR = 1 << 16 };
+enum { LEAST_NEAR = 16, USUAL_NEAR = 1 << 16, MOST_NEAR = 1 << 22 };
 
 typedef struct {
 	Ir ir;
@@ -109,29 +109,78 @@ static void add(IrParser *parser, uint32_t amount, Offset origin)
 	push(parser, OP_ADD, amount & parser->ir.mask, origin);
 }
 
-/* A loop of additions that steps its own cell by an odd amount runs a known multiple of it. */
+/* A loop of additions and moves that ends where it began. */
+typedef struct {
+	uint32_t step;          /* of the loop's own cell */
+	Op leftmost, rightmost; /* the additions that lie furthest out, by the pointer at the top */
+} Transfer;
+
+static bool find_transfer(const Ops *ops, uint32_t open, Transfer *transfer)
+{
+	int32_t shift = 0;
+
+	for (size_t at = open + 1; at < ops->count; at++) {
+		Op op = ops->items[at];
+
+		if (op.kind == OP_MOVE) {
+			shift += op.distance;
+			continue;
+		}
+		if (op.kind != OP_ADD)
+			return false;
+		op.target += shift;
+		if (op.target == ops->items[open].target)
+			transfer->step += op.constant;
+		if (op.target < transfer->leftmost.target)
+			transfer->leftmost = op;
+		if (op.target > transfer->rightmost.target)
+			transfer->rightmost = op;
+	}
+	return !shift;
+}
+
+/* If the op's cell is not near, puts a move there and back at `index`, so that it is checked. */
+static void insert_probe(IrParser *parser, size_t index, const Op *op)
+{
+	Ops *ops = &parser->ir.ops;
+
+	if (is_near(parser, op->target))
+		return;
+	RESERVE(*ops, 2);
+	Op *probe = ops->items + index;
+	memmove(probe + 2, probe, (ops->count - index) * sizeof *probe);
+	probe[0] = (Op){.kind = OP_MOVE, .distance = op->target, .origin = op->origin};
+	probe[1] = (Op){.kind = OP_MOVE, .distance = -op->target, .origin = op->origin};
+	ops->count += 2;
+}
+
+/*
+ * A transfer that steps its own cell by an odd amount runs a known multiple of it. One that reaches
+ * beyond `near` keeps its brackets, since it may leave the tape only if it runs at all:
+ *
+ *     while p[0] { p += 900; p -= 900; p[900] += p[0]; p[0] = 0 }
+ */
 static bool fold_multiplication(IrParser *parser, uint32_t open)
 {
 	Ops *ops = &parser->ir.ops;
 	Op loop = ops->items[open];
-	uint32_t step = 0;
+	Transfer transfer = {0};
 
-	for (size_t at = open + 1; at < ops->count; at++) {
-		if (ops->items[at].kind != OP_ADD)
-			return false;
-		if (ops->items[at].target == loop.target)
-			step += ops->items[at].constant;
-	}
-	if (step % 2 == 0)
+	if (!find_transfer(ops, open, &transfer) || transfer.step % 2 == 0)
 		return false;
 
-	uint32_t iterations_per_unit = odd_inverse(0 - step);
+	uint32_t iterations_per_unit = odd_inverse(0 - transfer.step);
+	bool is_far = !is_near(parser, transfer.leftmost.target) ||
+	              !is_near(parser, transfer.rightmost.target);
 	size_t end = ops->count;
-	ops->count = open;
+	int32_t shift = 0;
+	ops->count = open + is_far;
 	for (size_t at = open + 1; at < end; at++) {
 		Op op = ops->items[at];
 
-		if (op.target == loop.target || !op.constant)
+		shift += op.kind == OP_MOVE ? op.distance : 0;
+		op.target += shift;
+		if (op.kind == OP_MOVE || op.target == loop.target || !op.constant)
 			continue;
 		op.kind = OP_ADD_SCALED;
 		op.left = loop.target;
@@ -140,6 +189,11 @@ static bool fold_multiplication(IrParser *parser, uint32_t open)
 		ops->items[ops->count++] = op;
 	}
 	push(parser, OP_SET, 0, loop.origin);
+	if (is_far) {
+		insert_probe(parser, open + 1, &transfer.leftmost);
+		insert_probe(parser, open + 1, &transfer.rightmost);
+		push(parser, OP_END_LOOP, 0, loop.origin);
+	}
 	return true;
 }
 
@@ -189,19 +243,23 @@ static void parse_command(IrParser *parser, char command, uint32_t times, Offset
 	}
 }
 
-/* A small part of the tape, so that a limit the user sets is not overshot by much. */
-static int32_t near_for(const Machine *machine)
+/*
+ * A small part of the tape, so that a limit the user sets is not overshot by much. It costs address
+ * space, so only a program that is long enough to go further gets more than the usual.
+ */
+static int32_t near_for(const Source *source, const Machine *machine)
 {
-	uint64_t near = (machine->reach ? machine->reach : DEFAULT_REACH) / 16;
+	uint64_t part = (machine->reach ? machine->reach : DEFAULT_REACH) / 16;
+	uint64_t useful = MIN(MAX(source->text.count, USUAL_NEAR), MOST_NEAR);
 
-	return near < LEAST_NEAR ? LEAST_NEAR : near > MOST_NEAR ? MOST_NEAR : (int32_t)near;
+	return (int32_t)MAX(MIN(part, useful), LEAST_NEAR);
 }
 
 Ir ir_parse(const Source *source, const Machine *machine)
 {
 	static const bool runs[256] = {['+'] = true, ['-'] = true, ['<'] = true, ['>'] = true};
 	IrParser parser = {
-	    .ir = {.mask = cell_mask(machine->cell_bits), .near = near_for(machine)}};
+	    .ir = {.mask = cell_mask(machine->cell_bits), .near = near_for(source, machine)}};
 	const char *text = source->text.items;
 
 	RESERVE(parser.open, 1);

@@ -89,3 +89,37 @@ has_no_loop() {
 		done
 	done
 }
+
+@test "a loop that ends by a flag leaps in machine code, as it does in the interpreter" {
+	# Moves cell 1 to cell 0 unit by unit, and clears the flag in cell 2 when nothing is left.
+	program=',>,>,[<[->>+>+<<<]>>>[-<<<+>>>]<[[-]>+<]+>[-<-<<-<+>>>>]<[-<[-]>]<]<<.'
+	for engine in jit interp; do
+		[[ $(optimized "$program" -x $engine) == *'p[0] += p[1];p[1] = 0'* ]]
+	done
+}
+
+@test "a transfer folds however far it reaches, and however short the tape" {
+	for way in '><' '<>'; do
+		there=$(repeat 70000 "${way:0:1}") back=$(repeat 70000 "${way:1}")
+		printf %s ",[-$there+++$back]$there." >far.b
+		for limit in '' '-m 70000'; do
+			# shellcheck disable=SC2086 # no option, or one with its value
+			has_no_loop "$(bf-run -S $limit far.b)"
+			for engine in jit interp; do
+				feed '' "bf-run -x $engine -c 32 -e -1 $limit far.b | od -An -tu1 | tr -d ' '"
+				prints 253
+			done
+		done
+	done
+}
+
+@test "a far transfer leaves the tape only if it runs" {
+	printf %s ",[-$(repeat 70000 '<')+$(repeat 70001 '>')+<]>$(repeat 65 +)." >far.b
+	for engine in jit interp; do
+		feed '' "bf-run -x $engine -m 1000 far.b"
+		prints A
+		feed x "bf-run -x $engine -m 1000 far.b"
+		exits 3
+		says 'far.b:1:70004: error: the program left the tape, past the limit of 1000 cells left'
+	done
+}
