@@ -55,7 +55,7 @@ function find_circles(module, path,    files, f, direct, count, i, used) {
 }
 
 BEGIN {
-	layers = split("base containers source tool brainfuck frontend il ir text exact", layer, " ")
+	layers = split("base containers source tool brainfuck frontend il ir shortcut text exact", layer, " ")
 	for (i = 1; i <= layers; i++)
 		rank[layer[i]] = i
 	layers = split("run ui session commands view conversation", layer, " ")

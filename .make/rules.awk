@@ -1,6 +1,7 @@
 # Turns the sorted list of sources into make rules. A file's place says what it becomes:
 #   common/**.c                     one archive that everything links
-#   cmd/TOOL/**.c                   $BUILD/bin/TOOL, with the files of cmd/TOOL/lib/ embedded
+#   cmd/TOOL/**.c                   $BUILD/bin/TOOL, with the files of cmd/TOOL/lib/ embedded,
+#                                   and all that the C headers among them include
 #   tests/FOLDER/NAME.c             $BUILD/tests/NAME, which may call all of cmd/FOLDER but main.c
 #   tests/support/programs/NAME.c   $BUILD/tests/NAME
 #   tests/support/**.c              the rest of it: an archive that those programs link
@@ -39,7 +40,12 @@ function compile_source(source,    seen) {
 	return compile(source, headers(source, seen))
 }
 
-function embed(tool,    source) {
+function embed(tool,    source, files, count, i, seen) {
+	split("", seen)
+	count = split(library[tool], files, " ")
+	for (i = 1; i <= count; i++)
+		if (files[i] ~ /\.h$/)
+			library[tool] = library[tool] headers(files[i], seen)
 	source = build "/obj/" tool ".embedded.c"
 	rule(source, library[tool] " .make/embed.sh " build "/sources",
 		"sh .make/embed.sh" library[tool] " >$@.new && mv -f $@.new $@")

@@ -61,7 +61,7 @@ void write_statement(Buffer *text, const Op *op, uint32_t mask)
 		break;
 	case OP_SCAN:
 		/* It stops at the latest in the slack, so one check at the end will do. */
-		buffer_printf(text, "while (%s) { p += %" PRId32 "; } %s(0);", target.text,
+		buffer_printf(text, "{ SCAN(%" PRId32 ", %" PRId32 "); } %s(0);", op->target,
 		              op->distance, rightward ? "RIGHT" : "LEFT");
 		break;
 	case OP_IF:

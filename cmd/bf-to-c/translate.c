@@ -13,6 +13,7 @@
 
 #include "cmd/bf-to-c/literal.h"
 #include "cmd/bf-to-c/runtime.h"
+#include "cmd/bf-to-c/sites.h"
 #include "cmd/bf-to-c/statement.h"
 
 enum { LONGEST_PART = 200, DEEPEST_PART = 24 };
@@ -34,6 +35,7 @@ typedef struct {
 
 typedef struct {
 	const Ir *ir;
+	const Shortcuts *shortcuts;
 	Output *output;
 	ARRAY(PendingLine) lines;
 	ARRAY(PendingBody) bodies;
@@ -62,6 +64,12 @@ static void write_line(const Outliner *outliner, const PendingLine *line, size_t
 	if (!line->op) {
 		buffer_printf(text, "p = part%" PRIu32 "(p);\n", line->part);
 		return;
+	}
+	const Shortcut *site = shortcut_of(outliner->shortcuts, line->op);
+	if (site) {
+		buffer_printf(text, "SHORTCUT(%td, %" PRId32 ");\n",
+		              site - outliner->shortcuts->sites, line->op->target);
+		buffer_repeat(text, '\t', depth);
 	}
 	if (line->length)
 		write_literal(text, outliner->literals.items + line->first_byte, line->length,
@@ -148,9 +156,9 @@ static bool *find_live_temporaries(const Ir *ir)
 	return has_live;
 }
 
-static void translate_in_parts(const Ir *ir, Output *output)
+static void translate_in_parts(const Ir *ir, const Shortcuts *shortcuts, Output *output)
 {
-	Outliner outliner = {.ir = ir, .output = output};
+	Outliner outliner = {.ir = ir, .shortcuts = shortcuts, .output = output};
 	bool *has_live = find_live_temporaries(ir);
 
 	PUSH(outliner.bodies, (PendingBody){0});
@@ -201,7 +209,11 @@ void translate(const Ir *ir, const Machine *machine, const Buffer *built_in_inpu
 		write_text_only_runtime(&output->text);
 		translate_text_only(ir, output);
 	} else {
-		write_runtime(&output->text, ir, machine, built_in_input);
-		translate_in_parts(ir, output);
+		Shortcuts shortcuts;
+
+		sites_find(&shortcuts, ir, machine);
+		write_runtime(&output->text, ir, &shortcuts, machine, built_in_input);
+		translate_in_parts(ir, &shortcuts, output);
+		shortcuts_release(&shortcuts);
 	}
 }

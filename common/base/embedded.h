@@ -1,4 +1,5 @@
-/* The files in a tool's lib/ folder, which the build compiles into it. */
+/* The files in a tool's lib/ folder and those that they include, which the build compiles into it.
+ */
 #ifndef BASE_EMBEDDED_H
 #define BASE_EMBEDDED_H
 

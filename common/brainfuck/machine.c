@@ -11,13 +11,3 @@ void machine_option(Machine *machine, const Options *options)
 	else
 		machine->reach = options_number(options, 1, UINT64_C(1) << 40);
 }
-
-uint32_t odd_inverse(uint32_t odd)
-{
-	uint32_t inverse = odd;
-
-	/* Newton's method: three bits are right at first, and each step doubles them. */
-	for (int step = 0; step < 4; step++)
-		inverse *= 2 - odd * inverse;
-	return inverse;
-}

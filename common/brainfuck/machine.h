@@ -2,6 +2,7 @@
 #ifndef BRAINFUCK_MACHINE_H
 #define BRAINFUCK_MACHINE_H
 
+#include "common/brainfuck/wrapping.h"
 #include "common/tool/options.h"
 
 /* What ',' does at the end of the input. */
@@ -36,8 +37,5 @@ static inline uint32_t cell_mask(unsigned cell_bits)
 {
 	return UINT32_MAX >> (32 - cell_bits);
 }
-
-/* The number that gives 1 when multiplied by `odd`, at every cell width. */
-uint32_t odd_inverse(uint32_t odd);
 
 #endif

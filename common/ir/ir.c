@@ -47,15 +47,3 @@ size_t ops_cost(const Op *ops, size_t count)
 		cost += op_is_arithmetic(&ops[at]) ? costs[ops[at].kind] : 1;
 	return cost;
 }
-
-uint64_t steps_to_zero(uint32_t value, uint32_t step, uint32_t mask)
-{
-	value &= mask;
-	if (!value || (step & mask) == mask)
-		return value;
-	/* A factor of two in the step must divide out of the value and the modulus too. */
-	for (; step % 2 == 0; step /= 2, value /= 2, mask /= 2)
-		if (value % 2)
-			return NEVER_ZERO;
-	return value * odd_inverse(0 - step) & mask;
-}

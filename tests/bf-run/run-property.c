@@ -7,8 +7,8 @@
 
 #include "cmd/bf-run/interp/interp.h"
 #include "cmd/bf-run/jit/jit.h"
-#include "cmd/bf-run/shortcut/shortcut.h"
 #include "common/ir/optimize.h"
+#include "common/shortcut/find.h"
 #include "common/tool/tool.h"
 #include "tests/support/plain.h"
 #include "tests/support/programs.h"
@@ -81,8 +81,8 @@ static bool has_vector_walk(const Ir *ir, unsigned width)
 	bool found = false;
 
 	shortcuts_find(&shortcuts, ir, width, 0);
-	for (size_t i = 0; i < shortcuts.sites.count; i++)
-		found |= shortcut_plan(&shortcuts.sites.items[i]) != NULL;
+	for (size_t i = 0; i < shortcuts.site_count; i++)
+		found |= shortcut_plan(&shortcuts.sites[i]) != NULL;
 	shortcuts_release(&shortcuts);
 	return found;
 }

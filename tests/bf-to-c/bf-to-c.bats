@@ -14,7 +14,22 @@ native() {
 		plain-run -c "$bits" case.b <case.in >wanted
 		./native <case.in | cmp - wanted
 		[ "$(grep -c '^PART part' native.c)" -gt 1 ]
+		grep -q 'is_walk = true' native.c
 	done
+}
+
+@test "a translated ferry scans its trail only a few times" {
+	# Four billion iterations along 3,000 cells would take hours.
+	echo ">>$(repeat 3000 '+>')<[<]<,[->>[>]>+++<<[<]<]>>[>]>." | native -c 32 -e -1
+	feed '' "./native | od -An -tu1 | tr -d ' '"
+	prints 253
+}
+
+@test "a translated walk stops at the end of the tape" {
+	echo ',+[->+]' | native -m 100000
+	feed '' ./native
+	exits 3
+	says "limit of 100000 cells right"
 }
 
 @test "bf-to-c writes a warning-free file for an empty program" {
@@ -107,7 +122,7 @@ native() {
 	for program in much.b long.b; do
 		native <"$program"
 		grep -qF 'PRINT("$");' native.c
-		[ "$(wc -c <native.c)" -lt 20000 ]
+		[ "$(sed '1,/^int main/d' native.c | wc -c)" -lt 10000 ]
 		same "$(./native | cksum)" "$(bf-run "$program" | cksum)"
 	done
 }

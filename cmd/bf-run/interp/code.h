@@ -2,7 +2,7 @@
 #ifndef RUN_INTERP_CODE_H
 #define RUN_INTERP_CODE_H
 
-#include "cmd/bf-run/shortcut/shortcut.h"
+#include "common/shortcut/find.h"
 
 /* Steps touch only cells and always go on to the next instruction. */
 #define STEPS(X, with)                                                             \

@@ -135,10 +135,12 @@ Status interp_run(const Ir *ir, Run *run)
 
 	shortcuts_find(&shortcuts, ir, run->machine.cell_bits / 8, WALK_BREAK_EVEN);
 	Bytecodes code = interp_translate(ir, &shortcuts);
-	Tape tape = shortcuts.tape = tape_open(&run->machine, ir_slack(ir), 0);
+	Tape tape = tape_open(&run->machine, ir_slack(ir), 0);
 	uint64_t reach = tape.reach + (uint64_t)ir->near;
 	Status status;
 
+	shortcuts.start = tape.start;
+	shortcuts.reach = tape.reach;
 	if (run->machine.cell_bits == 8)
 		status = interpret_8(code, &tape, reach, run);
 	else if (run->machine.cell_bits == 16)

@@ -9,7 +9,7 @@
 #include "cmd/bf-run/jit/assembler.h"
 #include "cmd/bf-run/jit/cache.h"
 #include "cmd/bf-run/port.h"
-#include "cmd/bf-run/shortcut/shortcut.h"
+#include "common/shortcut/find.h"
 
 typedef struct JitCompiler JitCompiler;
 

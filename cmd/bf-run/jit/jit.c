@@ -125,9 +125,6 @@ unsigned jit_widest_vectors(void)
 	return backend ? backend->widest_vectors() : NARROWEST_VECTORS;
 }
 
-/* Steps of a walk that take as long as a call of its shortcut. */
-enum { WALK_BREAK_EVEN = 160 };
-
 static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsigned vector_bytes,
                             Status *status)
 {
@@ -150,8 +147,9 @@ static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsign
 
 	TapeTrap trap = {.backend = job.backend,
 	                 .tape = tape_open(&run->machine, ir_slack(ir), guard_cells(ir))};
-	shortcuts->tape = trap.tape;
-	if (shortcuts->sites.count)
+	shortcuts->start = trap.tape.start;
+	shortcuts->reach = trap.tape.reach;
+	if (shortcuts->site_count)
 		shortcuts->vector_bytes =
 		    job.vector_bytes ? job.vector_bytes : jit_widest_vectors();
 	*status = STATUS_DONE;
@@ -167,7 +165,7 @@ bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status)
 {
 	Shortcuts shortcuts;
 
-	shortcuts_find(&shortcuts, ir, run->machine.cell_bits / 8, WALK_BREAK_EVEN);
+	shortcuts_find(&shortcuts, ir, run->machine.cell_bits / 8, NATIVE_BREAK_EVEN);
 	bool ran = compile_and_run(ir, &shortcuts, run, vector_bytes, status);
 	shortcuts_release(&shortcuts);
 	return ran;

@@ -12,6 +12,34 @@
 			break; \
 		else
 
+#ifdef HAS_SHORTCUTS
+#define SHORTCUT(site, slot)                        \
+	if (p[slot] && --sites[site].countdown < 0) \
+	p = (cell *)shortcut_take(&sites[site], p + (slot)) - (slot)
+#define SCAN(slot, stride)                                       \
+	if (abs(stride) > LONGEST_LANE_STEP / (int)sizeof(cell)) \
+		while (p[slot])                                  \
+			p += (stride);                           \
+	else if (p[slot])                                        \
+	p = scan(p + (slot), stride) - (slot)
+
+/* From a cell that is not zero. Most scans are over before vectors would pay. */
+static __attribute__((noinline, unused)) cell *scan(cell *from, ptrdiff_t stride)
+{
+#pragma GCC unroll 8
+	for (int tries = 0; tries < 8; tries++)
+		if (!*(from += stride))
+			return from;
+	return shortcuts_scan(&all_shortcuts, from + stride, (int32_t)stride);
+}
+#else
+#define open_shortcuts(start, reach) (void)0
+#define SHORTCUT(site, slot) (void)0
+#define SCAN(slot, stride) \
+	while (p[slot])    \
+	p += (stride)
+#endif
+
 #define RIGHT(cells) (highest - p < (cells) ? leave_tape("right") : (void)(p += (cells)))
 #define LEFT(cells) (p - lowest < (cells) ? leave_tape("left") : (void)(p -= (cells)))
 
@@ -40,6 +68,7 @@ static cell *open_tape(void)
 		if (tape) {
 			lowest = tape + (SLACK - NEAR);
 			highest = tape + (side + reach + NEAR);
+			open_shortcuts(tape + side, reach);
 			return tape + side;
 		}
 		if (reach <= 32768)

@@ -1,7 +1,8 @@
 /*
  * usage: random-case SEED COUNT BITS PROGRAM INPUT
  * Joins that many random programs, each on fresh cells, into one that ends at the given cell width,
- * and writes it and its input. One large case costs a C compiler far less than many small ones.
+ * and writes it and its input. Every other one is made of loops that move the pointer.
+ * One large case costs a C compiler far less than many small ones.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,11 +12,11 @@
 
 enum { MOST_STEPS = 200000, GAP = 200 };
 
-static bool add_program(Random *random, PlainRun *plain, FILE *program, FILE *input)
+static bool add_program(Random *random, bool moves, PlainRun *plain, FILE *program, FILE *input)
 {
 	Buffer code = {0}, bytes = {0};
 
-	random_program(random, &code);
+	(moves ? random_moving_program : random_program)(random, &code);
 	for (int i = 0; i < 8; i++)
 		random_input(random, &bytes);
 	plain->input = bytes.items;
@@ -41,6 +42,6 @@ int main(int argc, char **argv)
 	if (!program || !input)
 		return 1;
 	for (unsigned long left = strtoul(argv[2], NULL, 10); left;)
-		left -= add_program(&random, &plain, program, input);
+		left -= add_program(&random, left % 2 == 0, &plain, program, input);
 	return fclose(program) != 0 || fclose(input) != 0;
 }

@@ -12,11 +12,11 @@
  * leaves the slopes as they were. All arithmetic on cells with a slope is linear. Along one path an
  * iteration is then an affine map, and the same holds for every later iteration by induction.
  */
-#include "cmd/bf-run/shortcut/trace.h"
+#include "common/shortcut/trace.h"
 
 #include <stdlib.h>
 
-#include "cmd/bf-run/shortcut/lanes.h"
+#include "common/brainfuck/wrapping.h"
 
 enum { MOST_WRITTEN = 32, MOST_STEPS = 1000, MOST_FRUITLESS_ITERATIONS = 3 };
 
@@ -46,7 +46,7 @@ static void start(Tracer *tracer, const Shortcut *shortcut, unsigned char *cell)
 {
 	tracer->shortcut = shortcut;
 	tracer->width = shortcut->all->width;
-	tracer->mask = shortcut->all->ir->mask;
+	tracer->mask = shortcut->all->mask;
 	tracer->cell = cell;
 	tracer->count = 0;
 }
@@ -59,10 +59,10 @@ static unsigned char *address_of(const Tracer *tracer, Slot slot)
 /* With the pointer on the tape, every slot is on it or in the slack. */
 static bool is_on_tape(const Tracer *tracer, int32_t distance)
 {
-	const Tape *tape = &tracer->shortcut->all->tape;
-	int64_t bytes = address_of(tracer, 0) - tape->start + distance * (int64_t)tracer->width;
+	const Shortcuts *all = tracer->shortcut->all;
+	int64_t bytes = address_of(tracer, 0) - all->start + distance * (int64_t)tracer->width;
 
-	return (uint64_t)llabs(bytes) <= tape->reach * tracer->width;
+	return (uint64_t)llabs(bytes) <= all->reach * tracer->width;
 }
 
 static WrittenCell *find_written(Tracer *tracer, const unsigned char *address)
@@ -73,7 +73,7 @@ static WrittenCell *find_written(Tracer *tracer, const unsigned char *address)
 	return NULL;
 }
 
-static Sloped get(Tracer *tracer, Slot slot)
+static Sloped read_slot(Tracer *tracer, Slot slot)
 {
 	if (is_temporary(slot))
 		return tracer->temporaries[slot - FIRST_TEMPORARY];
@@ -82,7 +82,7 @@ static Sloped get(Tracer *tracer, Slot slot)
 	return (Sloped){cell_load(address, tracer->width), written ? written->slope : 0};
 }
 
-static bool set(Tracer *tracer, Slot slot, Sloped result)
+static bool write_slot(Tracer *tracer, Slot slot, Sloped result)
 {
 	result = (Sloped){result.value & tracer->mask, result.slope & tracer->mask};
 	if (is_temporary(slot)) {
@@ -117,34 +117,28 @@ static bool test(Tracer *tracer, Sloped tested)
 
 static bool trace_arithmetic(Tracer *tracer, const Op *op)
 {
-	Sloped none = {0, 0}, old = op_reads_target(op) ? get(tracer, op->target) : none;
-	Sloped left = op_reads_left(op) ? get(tracer, op->left) : none;
-	Sloped right = op_reads_right(op) ? get(tracer, op->right) : none;
+	Sloped none = {0, 0}, old = op_reads_target(op) ? read_slot(tracer, op->target) : none;
+	Sloped left = op_reads_left(op) ? read_slot(tracer, op->left) : none;
+	Sloped right = op_reads_right(op) ? read_slot(tracer, op->right) : none;
 
 	if (op->kind <= OP_COPY)
-		return set(tracer, op->target,
-		           (Sloped){old.value + op->factor * left.value + op->constant,
-		                    old.slope + op->factor * left.slope});
+		return write_slot(tracer, op->target,
+		                  (Sloped){old.value + op->factor * left.value + op->constant,
+		                           old.slope + op->factor * left.slope});
 	if (op->kind == OP_NONZERO)
 		test(tracer, left);
 	else if (left.slope || right.slope)
 		tracer->alike_iterations = 1;
-	return set(tracer, op->target,
-	           (Sloped){op_compute((OpKind)op->kind, left.value, right.value), 0});
+	return write_slot(tracer, op->target,
+	                  (Sloped){op_compute((OpKind)op->kind, left.value, right.value), 0});
 }
 
-/* Like any scan, it stops at the latest in the slack that nothing writes. */
 static bool trace_scan(Tracer *tracer, const Op *op)
 {
-	unsigned char *first = address_of(tracer, op->target), *last = first;
-	const LaneShape *lane = shortcuts_lane(tracer->shortcut->all, op->distance);
+	unsigned char *first = address_of(tracer, op->target);
+	unsigned char *last = shortcuts_scan(tracer->shortcut->all, first, op->distance);
 	ptrdiff_t step = op->distance * (ptrdiff_t)tracer->width;
 
-	if (lane)
-		last += step *
-		        (ptrdiff_t)lane->search(lane, first, SIZE_MAX / LONGEST_LANE_STEP, 0, true);
-	while (cell_load(last, tracer->width))
-		last += step;
 	for (unsigned i = 0; i < tracer->count; i++) {
 		const WrittenCell *cell = &tracer->written[i];
 		ptrdiff_t along = cell->address - first;
@@ -160,7 +154,7 @@ static bool trace_scan(Tracer *tracer, const Op *op)
 
 static bool trace_body(Tracer *tracer)
 {
-	const Op *ops = tracer->shortcut->all->ir->ops.items, *loop = tracer->shortcut->loop;
+	const Op *ops = tracer->shortcut->all->ops, *loop = tracer->shortcut->loop;
 	size_t steps = 0;
 
 	for (const Op *op = loop + 1; op != &ops[loop->partner]; op++) {
@@ -178,7 +172,7 @@ static bool trace_body(Tracer *tracer)
 				return false;
 		} else if (op->kind == OP_ELSE ||
 		           (op->kind != OP_END_IF &&
-		            op_jumps(op, test(tracer, get(tracer, op->target))))) {
+		            op_jumps(op, test(tracer, read_slot(tracer, op->target))))) {
 			op = &ops[op->partner];
 		}
 	}
@@ -191,7 +185,8 @@ static bool trace_iteration(Tracer *tracer)
 	unsigned char *cell = tracer->cell;
 
 	tracer->alike_iterations = NEVER_ZERO;
-	if (!is_on_tape(tracer, 0) || !test(tracer, get(tracer, tracer->shortcut->loop->target)))
+	if (!is_on_tape(tracer, 0) ||
+	    !test(tracer, read_slot(tracer, tracer->shortcut->loop->target)))
 		return false;
 	if (trace_body(tracer))
 		return true;

@@ -4,11 +4,11 @@
  * The foremost is fresh from the tape, the rearmost is left behind for good, and the others pass
  * values from one iteration to the next. A plan says where each of these values comes from.
  */
-#ifndef BF_RUN_SHORTCUT_WALK_H
-#define BF_RUN_SHORTCUT_WALK_H
+#ifndef SHORTCUT_WALK_H
+#define SHORTCUT_WALK_H
 
-#include "cmd/bf-run/shortcut/lanes.h"
-#include "cmd/bf-run/shortcut/shortcut.h"
+#include "common/shortcut/lanes.h"
+#include "common/shortcut/shortcut.h"
 
 enum { MOST_WINDOW_CELLS = 16, NO_SOURCE = -1 };
 
@@ -52,9 +52,9 @@ struct WalkPlan {
 };
 
 /* NULL if the loop, which is arithmetic and a move, is not simple enough. */
-WalkPlan *walk_plan(const Ir *ir, const Op *loop, const LaneShape *shape);
+WalkPlan *walk_plan(const Shortcut *shortcut);
 
 /* Runs as many iterations as the plan holds for, moves `cell` along, and returns their number. */
-uint64_t walk_run(const WalkPlan *plan, const Tape *tape, unsigned char **cell);
+uint64_t walk_run(const WalkPlan *plan, const Shortcuts *all, unsigned char **cell);
 
 #endif

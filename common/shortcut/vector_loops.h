@@ -1,6 +1,7 @@
 /*
  * The vector loops of lanes.c, which includes this once for each size of vector. It defines
- * VECTOR_BYTES, WITH_SIZE(name), INSTRUCTION_SET (an attribute) and ANY_BIT_SET(vector).
+ * VECTOR_BYTES, WITH_SIZE(name), INSTRUCTION_SET (an attribute) and BYTE_BITS(vector), which gives
+ * BITS_PER_BYTE bits for each byte of a comparison.
  */
 #ifdef VECTOR_BYTES
 
@@ -22,32 +23,38 @@ SPECIALIZED Vector LOAD(const unsigned char *bytes)
 	return vector;
 }
 
+/* How many bytes lie before the first hit. If there is none, `limit` or more. */
 SPECIALIZED size_t WITH_SIZE(search_for)(const LaneShape *shape, const unsigned char *first,
-                                         size_t count, uint32_t value, bool equal, unsigned width)
+                                         size_t limit, uint32_t value, bool equal, unsigned width)
 {
 	const Vector wanted = (Vector){0} + repeated(value, width);
-	const ptrdiff_t advance = shape->step < 0 ? -VECTOR_BYTES : VECTOR_BYTES;
-	const unsigned char *at = shape->step < 0 ? first + width - VECTOR_BYTES : first;
-	unsigned phase = shape->first_phase;
-	Vector mask = LOAD(shape->masks + phase);
+	const uint64_t flip = equal ? 0 : UINT64_MAX;
+	const bool leftward = shape->step < 0;
+	const ptrdiff_t advance = leftward ? -shape->span : shape->span;
+	const unsigned char *at = leftward ? first + width - VECTOR_BYTES : first;
 
-	for (size_t done = 0; done < count * shape->period; done += VECTOR_BYTES, at += advance) {
-		Vector hits = equal ? CELLWISE(LOAD(at), ==, wanted, width) & mask
-		                    : (LOAD(at) ^ wanted) & mask;
+	for (size_t done = 0; done < limit; done += (size_t)shape->span, at += advance) {
+		uint64_t hits =
+		    ((uint64_t)BYTE_BITS(CELLWISE(LOAD(at), ==, wanted, width)) ^ flip) &
+		    shape->cell_bits;
 
-		if (ANY_BIT_SET(hits)) {
-			uint64_t words[VECTOR_BYTES / 8];
-
-			memcpy(words, &hits, sizeof words);
-			done += bytes_before_hit(words, VECTOR_BYTES / 8, shape->step < 0);
-			return done < count * shape->period ? done / shape->period : count;
-		}
-		if (shape->skew) {
-			phase = next_phase(shape, phase);
-			mask = LOAD(shape->masks + phase);
-		}
+		if (hits && leftward)
+			return done + VECTOR_BYTES - width -
+			       (unsigned)(63 - __builtin_clzll(hits)) / BITS_PER_BYTE;
+		if (hits)
+			return done + (unsigned)__builtin_ctzll(hits) / BITS_PER_BYTE;
 	}
-	return count;
+	return limit;
+}
+
+SPECIALIZED size_t WITH_SIZE(search_any_width)(const LaneShape *shape, const unsigned char *first,
+                                               size_t limit, uint32_t value, bool equal)
+{
+	if (shape->width == 1)
+		return WITH_SIZE(search_for)(shape, first, limit, value, equal, 1);
+	if (shape->width == 2)
+		return WITH_SIZE(search_for)(shape, first, limit, value, equal, 2);
+	return WITH_SIZE(search_for)(shape, first, limit, value, equal, 4);
 }
 
 SPECIALIZED void WITH_SIZE(assign_for)(const LaneShape *given, unsigned char *to,
@@ -85,13 +92,17 @@ SPECIALIZED void WITH_SIZE(assign_for)(const LaneShape *given, unsigned char *to
 static INSTRUCTION_SET size_t WITH_SIZE(search)(const LaneShape *shape, const unsigned char *first,
                                                 size_t count, uint32_t value, bool equal)
 {
-	if (!equal)
-		return WITH_SIZE(search_for)(shape, first, count, value, false, shape->width);
-	if (shape->width == 1)
-		return WITH_SIZE(search_for)(shape, first, count, value, true, 1);
-	if (shape->width == 2)
-		return WITH_SIZE(search_for)(shape, first, count, value, true, 2);
-	return WITH_SIZE(search_for)(shape, first, count, value, true, 4);
+	size_t limit = count * shape->period;
+	size_t bytes = WITH_SIZE(search_any_width)(shape, first, limit, value, equal);
+
+	return bytes < limit ? bytes / shape->period : count;
+}
+
+static INSTRUCTION_SET void *WITH_SIZE(scan)(const LaneShape *shape, unsigned char *first)
+{
+	size_t bytes = WITH_SIZE(search_any_width)(shape, first, SIZE_MAX, 0, true);
+
+	return shape->step < 0 ? first - bytes : first + bytes;
 }
 
 static INSTRUCTION_SET void WITH_SIZE(assign)(const LaneShape *shape, unsigned char *to,
@@ -109,5 +120,5 @@ static INSTRUCTION_SET void WITH_SIZE(assign)(const LaneShape *shape, unsigned c
 #undef VECTOR_BYTES
 #undef WITH_SIZE
 #undef INSTRUCTION_SET
-#undef ANY_BIT_SET
+#undef BYTE_BITS
 #endif

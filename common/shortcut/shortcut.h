@@ -3,13 +3,15 @@
  * shortcut_take, which runs any number of whole iterations by a faster method: a walk by vector
  * instructions, a ferry loop by extrapolation. The loop itself then runs whatever is left. So a
  * shortcut never has to be complete, and it stops short of the tape's ends.
+ *
+ * bf-to-c copies what runs, which is all but find.c and walk_plan.c, into the C that it writes. So
+ * that part uses no other library than libc, and is C99 but for the unions of Op.
  */
-#ifndef BF_RUN_SHORTCUT_SHORTCUT_H
-#define BF_RUN_SHORTCUT_SHORTCUT_H
+#ifndef SHORTCUT_SHORTCUT_H
+#define SHORTCUT_SHORTCUT_H
 
-#include "cmd/bf-run/shortcut/lanes.h"
-#include "cmd/bf-run/tape.h"
-#include "common/ir/ir.h"
+#include "common/ir/op.h"
+#include "common/shortcut/lanes.h"
 
 typedef struct Shortcuts Shortcuts;
 typedef struct WalkPlan WalkPlan;
@@ -23,30 +25,43 @@ typedef struct {
 	bool is_useless; /* for so long that an engine may stop counting down */
 	bool is_walk;
 	const Op *loop;
-	WalkPlan *plan; /* made at the first call */
+	WalkPlan *plan; /* see shortcut_plan */
 	Shortcuts *all;
 } Shortcut;
 
 struct Shortcuts {
-	const Ir *ir;
-	unsigned width;        /* of a cell, in bytes */
-	int32_t break_even;    /* how many steps of a walk take as long as a call */
-	Tape tape;             /* the engine sets this before it runs */
+	const Op *ops;
+	uint32_t mask;
+	unsigned width;     /* of a cell, in bytes */
+	int32_t break_even; /* how many steps of a walk take as long as a call */
+	unsigned char
+	    *start;     /* the starting cell; the engine sets this and `reach` before it runs */
+	uint64_t reach; /* cells on each side of it */
 	unsigned vector_bytes; /* the engine may set this, to use more than the narrowest */
 	LaneShape lanes[2 * LONGEST_LANE_STEP + 1]; /* by stride, each made when first needed */
-	ARRAY(Shortcut) sites;                      /* in the order of their loops */
+	Shortcut *sites;                            /* in the order of their loops */
+	size_t site_count;
 };
-
-/* Picks the loops that may have a shortcut. `shortcuts` must not move afterwards. */
-void shortcuts_find(Shortcuts *shortcuts, const Ir *ir, unsigned width, int32_t break_even);
-void shortcuts_release(Shortcuts *shortcuts);
-/* NULL if the loop has none. */
-Shortcut *shortcut_of(const Shortcuts *shortcuts, const Op *loop);
 
 /* NULL if the stride is too long for vectors. */
 const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride);
 
-/* NULL unless the loop is a walk that vectors can do. */
+/*
+ * The first zero from `cell` on. Like any scan, it stops at the latest in the slack that nothing
+ * writes.
+ */
+void *shortcuts_scan(Shortcuts *shortcuts, void *cell, int32_t stride);
+
+/* The loop's last op, which in a walk is the move. */
+static inline const Op *last_in_loop(const Shortcut *shortcut)
+{
+	return &shortcut->all->ops[shortcut->loop->partner - 1];
+}
+
+/*
+ * NULL unless the loop is a walk that vectors can do. find.c works it out at the first call; a
+ * translated program brings its plans along, and has its own definition.
+ */
 const WalkPlan *shortcut_plan(Shortcut *shortcut);
 
 /* Takes the address of the loop's cell, which is not zero, and returns its address afterwards. */

@@ -1,6 +1,6 @@
 /* Searching, copying and filling a lane: every nth cell of the tape, leftward or rightward. */
-#ifndef BF_RUN_SHORTCUT_LANES_H
-#define BF_RUN_SHORTCUT_LANES_H
+#ifndef SHORTCUT_LANES_H
+#define SHORTCUT_LANES_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -16,6 +16,10 @@ struct LaneShape {
 	unsigned width;  /* of a cell, in bytes */
 	ptrdiff_t step;  /* from one cell of the lane to the next, in bytes */
 	unsigned period; /* the step without its sign */
+	/* A search goes `span` bytes at a time, so that each vector has its cells at `cell_bits`.
+	 */
+	ptrdiff_t span;
+	uint64_t cell_bits;
 	/* Which bytes belong to the lane. A vector's mask starts at its phase. */
 	unsigned char masks[LONGEST_LANE_STEP + WIDEST_VECTOR];
 	unsigned first_phase, skew; /* each vector's phase is `skew` more, modulo the period */
@@ -23,6 +27,8 @@ struct LaneShape {
 	/* The index of the first cell that is `value` (is not, unless `equal`), or `count`. */
 	size_t (*search)(const LaneShape *shape, const unsigned char *first, size_t count,
 	                 uint32_t value, bool equal);
+	/* The first cell that is zero, of which there must be one. */
+	void *(*scan)(const LaneShape *shape, unsigned char *first);
 	/*
 	 * to[i] = from[i] + constant for each cell in turn, or just the constant if `from` is NULL.
 	 * Within one lane, `from` must not be behind `to`.

@@ -13,8 +13,8 @@
  */
 #include <stdlib.h>
 
-#include "cmd/bf-run/shortcut/walk.h"
 #include "common/ir/analysis/effect.h"
+#include "common/shortcut/walk.h"
 
 typedef struct {
 	WalkPlan *plan;
@@ -233,14 +233,14 @@ static bool wire_up(WalkPlanner *planner)
 	return order_trails(plan);
 }
 
-WalkPlan *walk_plan(const Ir *ir, const Op *loop, const LaneShape *shape)
+WalkPlan *walk_plan(const Shortcut *shortcut)
 {
-	const Op *ops = ir->ops.items, *move = &ops[loop->partner - 1];
+	const Op *ops = shortcut->all->ops, *loop = shortcut->loop, *move = last_in_loop(shortcut);
 	WalkPlanner planner = {.plan = NEW(WalkPlan), .stride = move->distance};
 
-	planner.plan->mask = ir->mask;
-	algebra_start(&planner.algebra, ir->mask);
-	planner.plan->shape = *shape;
+	planner.plan->mask = shortcut->all->mask;
+	algebra_start(&planner.algebra, shortcut->all->mask);
+	planner.plan->shape = *shortcuts_lane(shortcut->all, move->distance);
 	if (find_window(&planner, loop, move) &&
 	    effect_run(&planner.algebra, &planner.iteration, ops, (size_t)(loop + 1 - ops),
 	               (size_t)(move - ops)) &&

@@ -2,7 +2,8 @@
  * Runs a walk by its plan, a chunk of iterations at a time: finds the iteration count, lays each
  * lane's trail with vector instructions, and puts the window down where the walk has got to.
  */
-#include "cmd/bf-run/shortcut/walk.h"
+#include "common/brainfuck/wrapping.h"
+#include "common/shortcut/walk.h"
 
 /* Few enough that the passes over a chunk find it in the cache. */
 enum { CHUNK = 4096 };
@@ -45,10 +46,10 @@ static bool constants_are_in_place(const WalkPlan *plan, const unsigned char *st
 }
 
 /* How many iterations, up to a chunk, keep the loop's cell on the tape. */
-static size_t room_on_tape(const WalkPlan *plan, const Tape *tape, const unsigned char *start)
+static size_t room_on_tape(const WalkPlan *plan, const Shortcuts *all, const unsigned char *start)
 {
-	ptrdiff_t reach = (ptrdiff_t)(tape->reach * plan->shape.width), step = plan->shape.step;
-	ptrdiff_t ahead = step < 0 ? tape->start - start : start - tape->start;
+	ptrdiff_t reach = (ptrdiff_t)(all->reach * plan->shape.width), step = plan->shape.step;
+	ptrdiff_t ahead = step < 0 ? all->start - start : start - all->start;
 
 	step = step < 0 ? -step : step;
 	if (ahead < -reach || ahead > reach)
@@ -124,14 +125,14 @@ static void run_iterations(const WalkPlan *plan, unsigned char *start, size_t it
 			           plan->shape.width, window[i]);
 }
 
-uint64_t walk_run(const WalkPlan *plan, const Tape *tape, unsigned char **cell)
+uint64_t walk_run(const WalkPlan *plan, const Shortcuts *all, unsigned char **cell)
 {
 	uint64_t total = 0;
 
 	if (!constants_are_in_place(plan, *cell))
 		return 0;
 	for (size_t iterations = CHUNK; iterations == CHUNK; total += iterations) {
-		iterations = iteration_count(plan, *cell, room_on_tape(plan, tape, *cell));
+		iterations = iteration_count(plan, *cell, room_on_tape(plan, all, *cell));
 		for (int i = 0; i < plan->cell_count; i++)
 			if (plan->cells[i].must_be_zero)
 				iterations =

@@ -1,8 +1,8 @@
 /* Running iterations of a loop in C, while watching what they do. */
-#ifndef BF_RUN_SHORTCUT_TRACE_H
-#define BF_RUN_SHORTCUT_TRACE_H
+#ifndef SHORTCUT_TRACE_H
+#define SHORTCUT_TRACE_H
 
-#include "cmd/bf-run/shortcut/shortcut.h"
+#include "common/shortcut/shortcut.h"
 
 /* Iterations of a ferry loop that take as long as tracing it does. */
 enum { FERRY_BREAK_EVEN = 16 };
