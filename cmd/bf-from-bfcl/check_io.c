@@ -116,7 +116,7 @@ static void define_reader(Checker *checker, BfclType type)
 	build_loop(builder);
 	build_while(builder, going);
 	build_store(builder, going, 0);
-	build_store(builder, byte, build_read_byte(builder));
+	build_store(builder, byte, build_read_byte(builder, NULL));
 	build_if(builder, byte);
 	take_off(checker, byte, '\n');
 	build_if(builder, byte);

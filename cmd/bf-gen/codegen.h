@@ -24,9 +24,19 @@ Operand gen_wrapped(ModuleBuilder *builder, NumberType type, Operand value);
 Operand gen_operation(ModuleBuilder *builder, Operation operation, Operand left, Operand right);
 
 Operand gen_number(ModuleBuilder *builder, NumberType type);
+Operand gen_like(ModuleBuilder *builder, Operand value);
+NumberType gen_type_of(const ModuleBuilder *builder, Operand variable);
+Operand gen_choice(ModuleBuilder *builder);
+/* Stores to a choice. */
+void gen_choose(ModuleBuilder *builder, Operand choice, Operand value);
 Operand gen_counter(ModuleBuilder *builder, uint32_t most);
 Operand gen_array(ModuleBuilder *builder, NumberType type, uint32_t rows, uint32_t columns);
 Operand gen_text(ModuleBuilder *builder, uint32_t size);
+/* `literals` must last until the end. */
+Operand gen_text_table(ModuleBuilder *builder, uint32_t count, uint32_t size,
+                       const Operand *literals, size_t given, bool is_constant);
+void gen_same_item(ModuleBuilder *builder, uint32_t count, const Operand *arrays, size_t fields);
+void gen_clear(ModuleBuilder *builder, Operand variable);
 void gen_store(ModuleBuilder *builder, Operand variable, Operand value);
 
 void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display display,
@@ -35,6 +45,7 @@ void gen_scope(ModuleBuilder *builder);
 void gen_end_scope(ModuleBuilder *builder);
 
 Operand gen_index(ModuleBuilder *builder, Operand array, Operand row, Operand column);
+void gen_within(ModuleBuilder *builder, Operand index, Operand limit, const char *message);
 Operand gen_item(ModuleBuilder *builder, Operand array, Operand index);
 void gen_store_item(ModuleBuilder *builder, Operand array, Operand index, Operand value);
 
@@ -43,24 +54,31 @@ void gen_print_string(ModuleBuilder *builder, Operand array);
 void gen_read_string(ModuleBuilder *builder, Operand array);
 
 Operand gen_literal(ModuleBuilder *builder, const char *bytes, size_t length);
+Operand gen_text_at(ModuleBuilder *builder, Operand table, Operand index);
+void gen_set_length(ModuleBuilder *builder, Operand text, Operand value);
+Operand gen_text_less(ModuleBuilder *builder, Operand first, Operand second);
 Operand gen_length(ModuleBuilder *builder, Operand text);
 void gen_copy_text(ModuleBuilder *builder, Operand text, Operand source);
 void gen_append_text(ModuleBuilder *builder, Operand text, Operand source);
 void gen_append_byte(ModuleBuilder *builder, Operand text, Operand value);
-Operand gen_texts_equal(ModuleBuilder *builder, Operand one, Operand other);
+Operand gen_texts_equal(ModuleBuilder *builder, Operand first, Operand second);
 
 void gen_if(ModuleBuilder *builder, Operand condition);
 void gen_else(ModuleBuilder *builder);
 void gen_loop(ModuleBuilder *builder);
 void gen_while(ModuleBuilder *builder, Operand condition);
 Operand gen_for(ModuleBuilder *builder, Operand first, Operand limit);
+Operand gen_stepped_for(ModuleBuilder *builder, Operand first, Operand limit, Integer step);
 void gen_end(ModuleBuilder *builder);
 void gen_break(ModuleBuilder *builder);
+void gen_continue(ModuleBuilder *builder);
+void gen_exit(ModuleBuilder *builder);
 
 void gen_print_number(ModuleBuilder *builder, Operand value);
 void gen_print_byte(ModuleBuilder *builder, Operand value);
 void gen_print_text(ModuleBuilder *builder, Operand text);
-Operand gen_read_byte(ModuleBuilder *builder);
+Operand gen_read_raw(ModuleBuilder *builder);
+Operand gen_read_byte(ModuleBuilder *builder, Operand *found);
 Operand gen_read_number(ModuleBuilder *builder, NumberType type, Operand *number);
 Operand gen_read_line(ModuleBuilder *builder, Operand text);
 
@@ -73,6 +91,7 @@ FunctionId gen_declaration(ModuleBuilder *builder, const char *name, NumberType 
                            const NumberType *parameters, size_t count);
 void gen_function(ModuleBuilder *builder, FunctionId id, Operand *parameters);
 void gen_end_function(ModuleBuilder *builder);
+void gen_preserve(ModuleBuilder *builder, Operand variable);
 void gen_return(ModuleBuilder *builder, Operand value);
 Operand gen_call(ModuleBuilder *builder, FunctionId id, const Operand *arguments);
 

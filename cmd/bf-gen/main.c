@@ -5,6 +5,7 @@
 
 static const Option options[] = {
     {'C', "-C", NULL, "check indexes and assertions as the program runs", NULL},
+    PROMISE_OPTION,
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
     {'S', "-S", NULL, "list the optimized instructions instead", NULL},
     {'a', "-a", "PASS", "list them as they are after this pass", NULL},
@@ -46,6 +47,8 @@ int main(int argc, char **argv)
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		wanted.checked |= key == 'C';
+		if (key == 'e')
+			il_promise_end(&wanted, &tool.options);
 		wanted.lists |= key == 'S' || key == 'a';
 		debugs |= key == 'g';
 		if (key == 'a')

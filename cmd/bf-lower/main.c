@@ -1,10 +1,12 @@
 /* bf-lower: compile a structured program, once its macros are gone, to Brainfuck. */
 #include "cmd/bf-lower/compile.h"
+#include "common/il/statements.h"
 #include "common/tool/paths.h"
 #include "common/tool/tool.h"
 
 static const Option options[] = {
     {'C', "-C", NULL, "check indexes and assertions as the program runs", NULL},
+    PROMISE_OPTION,
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
     {'L', "-L", NULL, "write the intermediate language, for bf-gen", NULL},
     {'n', "-n", NULL, "only check the program, and write nothing", NULL},
@@ -24,6 +26,8 @@ int main(int argc, char **argv)
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		wanted.checked |= key == 'C';
+		if (key == 'e')
+			il_promise_end(&wanted, &tool.options);
 		wanted.observable |= key == 'g';
 		only_checks |= key == 'n';
 		wanted.lists |= key == 'S';

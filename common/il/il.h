@@ -42,9 +42,12 @@ typedef struct {
 	bool traceable;  /* a debugger can follow statements, and the code is the same without -g */
 	bool keeps_work; /* as under -g, a program that reads nothing never becomes just its output
 	                  */
+	bool ends_with_0, ends_with_255; /* the input; if neither is promised, both end it */
 	bool marks_origins;
 	bool lists; /* the output is the optimized instructions, not Brainfuck */
 } CodegenOptions;
+
+enum { MOST_ITEMS = 65535 }; /* of an array; and the most bytes of a text or a table */
 
 /* A value that is needed whole has at most WHOLE_BITS and a sign. None is known past MOST_BITS. */
 enum { WHOLE_BITS = 128, MOST_BITS = INTEGER_BITS - 8 };

@@ -96,8 +96,9 @@ Operand il_line(Builder *builder, IlStatement statement, size_t results)
 
 		PUSH(builder->operands, name);
 	}
-	PUSH(builder->lines, (IlLine){statement, (uint32_t)results,
-	                              (uint32_t)builder->operands.count, builder->place});
+	PUSH(builder->lines,
+	     (IlLine){statement, (uint32_t)results, (uint32_t)builder->operands.count,
+	              builder->place, builder->is_static || statement == IL_OPTION});
 	return first;
 }
 
@@ -142,20 +143,18 @@ static void write_line(const Builder *builder, const IlLine *line, uint32_t next
 	buffer_put(text, '\n');
 }
 
-/* The two comments carry the places of the code that comes before and after all statements. */
-void codegen_finish(Builder *builder)
+static void write_lines(const Builder *builder, bool are_static)
 {
 	Output *output = builder->output;
 	size_t depth = 0;
 
-	output->marks_origins = true;
-	output_origin(output, 0, NULL);
-	buffer_puts(&output->text, "# start\n");
 	for (size_t i = 0; i < builder->lines.count; i++) {
 		const IlLine *line = &builder->lines.items[i];
 		IlStatement statement = line->statement;
 		bool divides = statement == IL_ELSE || statement == IL_WHILE;
 
+		if (line->is_static != are_static)
+			continue;
 		depth -= divides || statement == IL_END;
 		output_origin(output, line->place.at, line->place.call);
 		buffer_repeat(&output->text, '\t', MIN(depth, DEEPEST_INDENT));
@@ -163,6 +162,18 @@ void codegen_finish(Builder *builder)
 		output_check(output, 0, (Span){line->place.at, 1}, line->place.call);
 		depth += divides || il_opens_block(statement);
 	}
+}
+
+/* The two comments carry the places of the code that comes before and after all statements. */
+void codegen_finish(Builder *builder)
+{
+	Output *output = builder->output;
+
+	output->marks_origins = true;
+	output_origin(output, 0, NULL);
+	buffer_puts(&output->text, "# start\n");
+	write_lines(builder, true);
+	write_lines(builder, false);
 	output_origin(output, builder->place.at, builder->place.call);
 	buffer_puts(&output->text, "# finish\n");
 	release(builder->terms.items);

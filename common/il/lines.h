@@ -12,8 +12,8 @@
 typedef struct {
 	Integer value;
 	const char *text;
-	uint32_t serial;        /* if not 0 it follows the text, to make a name that no other has */
-	uint32_t last_argument; /* of an array's declaration, among the operands */
+	uint32_t serial; /* if not 0 it follows the text, to make a name that no other has */
+	uint32_t line; /* counted from 1: the one that declares this array, or this text's table */
 } IlTerm;
 
 typedef struct {
@@ -25,6 +25,7 @@ typedef struct {
 	IlStatement statement;
 	uint32_t results, end; /* how many of its terms come before the '=', and where they end */
 	IlPlace place;
+	bool is_static;
 } IlLine;
 
 typedef struct {
@@ -41,6 +42,7 @@ struct Builder {
 	ARRAY(IlFunction) functions;
 	ARRAY(IlPlace) interrupted; /* by the definitions that are open */
 	IlPlace place;
+	bool is_static;
 	uint32_t names;
 	Arena arena;
 };

@@ -1,8 +1,18 @@
+#include <ctype.h>
+
 #include "common/il/lines.h"
 
 /* A line with as many results as its statement has. */
 #define LINE(statement, ...) \
 	add_line(builder, statement, (Operand[]){__VA_ARGS__}, COUNT_OF(((Operand[]){__VA_ARGS__})))
+
+static void make_variable(Builder *builder, Operand operand)
+{
+	uint32_t line = builder->terms.items[operand].line;
+
+	if (line && builder->lines.items[line - 1].statement == IL_STRINGS)
+		builder->lines.items[line - 1].statement = IL_TEXTS;
+}
 
 static Operand add_line(Builder *builder, IlStatement statement, const Operand *arguments,
                         size_t count)
@@ -10,6 +20,8 @@ static Operand add_line(Builder *builder, IlStatement statement, const Operand *
 	Operand result = il_line(builder, statement, il_forms[statement].results);
 
 	il_arguments(builder, arguments, count);
+	if (isupper((unsigned char)*il_forms[statement].arguments))
+		make_variable(builder, arguments[0]);
 	return result;
 }
 
@@ -58,6 +70,16 @@ Operand build_number(Builder *builder, NumberType type)
 	return LINE(IL_NUMBER, il_type(builder, type));
 }
 
+Operand build_like(Builder *builder, Operand value)
+{
+	return LINE(IL_LIKE, value);
+}
+
+Operand build_choice(Builder *builder)
+{
+	return il_line(builder, IL_CHOICE, 1);
+}
+
 Operand build_counter(Builder *builder, uint32_t most)
 {
 	return LINE(IL_COUNTER, count_of(builder, most));
@@ -68,7 +90,7 @@ Operand build_array(Builder *builder, NumberType type, uint32_t rows, uint32_t c
 	Operand array = LINE(IL_ARRAY, il_type(builder, type), count_of(builder, rows),
 	                     count_of(builder, columns));
 
-	builder->terms.items[array].last_argument = (uint32_t)builder->operands.count - 1;
+	builder->terms.items[array].line = (uint32_t)builder->lines.count;
 	return array;
 }
 
@@ -76,12 +98,39 @@ void build_resize(Builder *builder, Operand array, uint32_t columns)
 {
 	Operand count = count_of(builder, columns);
 
-	builder->operands.items[builder->terms.items[array].last_argument] = count;
+	builder->operands
+	    .items[builder->lines.items[builder->terms.items[array].line - 1].end - 1] = count;
 }
 
 Operand build_text(Builder *builder, uint32_t size)
 {
 	return LINE(IL_TEXT, count_of(builder, size));
+}
+
+Operand build_text_table(Builder *builder, uint32_t count, uint32_t size, const Operand *literals,
+                         size_t given)
+{
+	Operand table = LINE(IL_STRINGS, count_of(builder, count), count_of(builder, size));
+
+	il_arguments(builder, literals, given);
+	builder->terms.items[table].line = (uint32_t)builder->lines.count;
+	return table;
+}
+
+void build_same_item(Builder *builder, uint32_t count, const Operand *arrays, size_t fields)
+{
+	LINE(IL_SAME_ITEM, count_of(builder, count));
+	il_arguments(builder, arrays, fields);
+}
+
+void build_static(Builder *builder, bool is_on)
+{
+	builder->is_static = is_on;
+}
+
+void build_clear(Builder *builder, Operand variable)
+{
+	LINE(IL_CLEAR, variable);
 }
 
 void build_store(Builder *builder, Operand variable, Operand value)
@@ -91,7 +140,8 @@ void build_store(Builder *builder, Operand variable, Operand value)
 
 void build_name(Builder *builder, Operand variable, const char *name, Display display)
 {
-	il_rename(builder, variable, name);
+	if (strcmp(builder->terms.items[variable].text, "t") == 0)
+		il_rename(builder, variable, name);
 	LINE(IL_NAME, variable, string_of(builder, name), il_word(builder, il_displays[display]),
 	     count_of(builder, builder->place.at));
 }
@@ -111,6 +161,11 @@ Operand build_index(Builder *builder, Operand array, Operand row, Operand column
 	return LINE(IL_INDEX, array, row, column);
 }
 
+void build_within(Builder *builder, Operand index, Operand limit, const char *message)
+{
+	LINE(IL_WITHIN, index, limit, string_of(builder, message));
+}
+
 Operand build_item(Builder *builder, Operand array, Operand index)
 {
 	return LINE(IL_ITEM, array, index);
@@ -123,12 +178,26 @@ void build_store_item(Builder *builder, Operand array, Operand index, Operand va
 
 void build_copy_items(Builder *builder, Operand array, Operand source)
 {
+	make_variable(builder, source);
 	LINE(IL_COPY_ITEMS, array, source);
+}
+
+Operand build_text_at(Builder *builder, Operand table, Operand index)
+{
+	Operand text = LINE(IL_TEXT_AT, table, index);
+
+	builder->terms.items[text].line = builder->terms.items[table].line;
+	return text;
 }
 
 Operand build_length(Builder *builder, Operand text)
 {
 	return LINE(IL_LENGTH, text);
+}
+
+void build_set_length(Builder *builder, Operand text, Operand value)
+{
+	LINE(IL_SET_LENGTH, text, value);
 }
 
 void build_copy_text(Builder *builder, Operand text, Operand source)
@@ -149,6 +218,11 @@ void build_append_byte(Builder *builder, Operand text, Operand value)
 Operand build_texts_equal(Builder *builder, Operand one, Operand other)
 {
 	return LINE(IL_TEXTS_EQUAL, one, other);
+}
+
+Operand build_text_less(Builder *builder, Operand one, Operand other)
+{
+	return LINE(IL_TEXT_LESS, one, other);
 }
 
 void build_if(Builder *builder, Operand condition)
@@ -176,6 +250,13 @@ Operand build_for(Builder *builder, Operand first, Operand limit)
 	return LINE(IL_FOR, first, limit);
 }
 
+Operand build_stepped_for(Builder *builder, Operand first, Operand limit, Integer step)
+{
+	if (integer_equal(step, integer_of(1)))
+		return build_for(builder, first, limit);
+	return LINE(IL_FOR, first, limit, build_constant(builder, step));
+}
+
 void build_end(Builder *builder)
 {
 	il_line(builder, IL_END, 0);
@@ -184,6 +265,16 @@ void build_end(Builder *builder)
 void build_break(Builder *builder)
 {
 	il_line(builder, IL_BREAK, 0);
+}
+
+void build_continue(Builder *builder)
+{
+	il_line(builder, IL_CONTINUE, 0);
+}
+
+void build_exit(Builder *builder)
+{
+	il_line(builder, IL_EXIT, 0);
 }
 
 void build_print_number(Builder *builder, Operand value)
@@ -206,9 +297,18 @@ void build_print_string(Builder *builder, Operand array)
 	LINE(IL_PRINT_STRING, array);
 }
 
-Operand build_read_byte(Builder *builder)
+Operand build_read_raw(Builder *builder)
 {
-	return il_line(builder, IL_READ_BYTE, 1);
+	return il_line(builder, IL_READ_RAW, 1);
+}
+
+Operand build_read_byte(Builder *builder, Operand *found)
+{
+	Operand byte = il_line(builder, IL_READ_BYTE, found ? 2 : 1);
+
+	if (found)
+		*found = byte + 1;
+	return byte;
 }
 
 Operand build_read_number(Builder *builder, NumberType type, Operand *number)
@@ -272,6 +372,11 @@ void build_end_function(Builder *builder)
 {
 	build_end(builder);
 	builder->place = POP(builder->interrupted);
+}
+
+void build_preserve(Builder *builder, Operand variable)
+{
+	LINE(IL_PRESERVE, variable);
 }
 
 void build_return(Builder *builder, Operand value)

@@ -1,4 +1,4 @@
-/* Places, statements, conditions, loops and checks. */
+/* Places, statements, checks and raw code. */
 #include "cmd/bf-gen/build/builder.h"
 
 void gen_origin(ModuleBuilder *builder, Span span, Call *call)
@@ -35,72 +35,6 @@ void gen_statement(ModuleBuilder *builder)
 {
 	gen_note(builder, builder->next_note, NULL);
 	builder->next_note = NOTE_STATEMENT;
-}
-
-static void start_iteration(ModuleBuilder *builder)
-{
-	if (builder->next_note != NOTE_ENTRY)
-		builder->next_note = NOTE_ITERATION;
-}
-
-void gen_if(ModuleBuilder *builder, Operand condition)
-{
-	emit_if(&builder->emitter, OP_IF, needed_whole(builder, condition), 0);
-	PUSH(builder->counters, 0);
-}
-
-void gen_else(ModuleBuilder *builder)
-{
-	emit_else(&builder->emitter);
-}
-
-void gen_loop(ModuleBuilder *builder)
-{
-	emit_loop(&builder->emitter);
-	PUSH(builder->counters, 0);
-}
-
-void gen_while(ModuleBuilder *builder, Operand condition)
-{
-	emit_while(&builder->emitter, needed_whole(builder, condition));
-	start_iteration(builder);
-}
-
-/* The iterations are counted down apart, since testing for zero is far cheaper than comparing. */
-Operand gen_for(ModuleBuilder *builder, Operand first, Operand limit)
-{
-	Module *module = &builder->module;
-
-	first = needed_whole(builder, first);
-	limit = gen_value(builder, needed_whole(builder, limit));
-	Range start = operand_range(module, first, 0);
-	Range range = range_hull(start, exactly(operand_range(module, limit, 0).most));
-	Operand counter = module->kept.variables
-	                      ? declare_variable(builder, type_for(range), 0, false)
-	                      : new_bounded(module, KIND_SCRATCH, range);
-
-	gen_store(builder, counter, first);
-	emit_counted_loop(&builder->emitter, first, limit);
-	emit(&builder->emitter, OP_ASSUME, 0, counter, limit);
-	PUSH(builder->counters, counter);
-	start_iteration(builder);
-	return counter;
-}
-
-void gen_end(ModuleBuilder *builder)
-{
-	Operand counter = POP(builder->counters);
-
-	if (counter)
-		emit(&builder->emitter, OP_ADD, counter, counter, 1);
-	emit_end(&builder->emitter);
-	if (builder->next_note == NOTE_ITERATION)
-		builder->next_note = NOTE_STATEMENT;
-}
-
-void gen_break(ModuleBuilder *builder)
-{
-	emit(&builder->emitter, OP_BREAK, 0, 0, 0);
 }
 
 void gen_check(ModuleBuilder *builder, Operand condition, const char *message)

@@ -12,7 +12,8 @@ FunctionId gen_declaration(ModuleBuilder *builder, const char *name, NumberType 
 	FunctionId id = (FunctionId)module->functions.count;
 	FunctionInfo function = {.name = name};
 
-	PUSH(builder->signatures, (Signature){(Operand)module->variables.count, count});
+	PUSH(builder->signatures,
+	     (Signature){(Operand)module->variables.count, .parameter_count = count});
 	for (size_t i = 0; i < count; i++)
 		new_mailbox(module, KIND_PARAMETER, parameters[i], id);
 	if (result.bytes)
@@ -80,6 +81,16 @@ void gen_return(ModuleBuilder *builder, Operand value)
 	emit(&builder->emitter, OP_RETURN, 0, 0, 0);
 }
 
+/* A debugger shows the result when it has run a function to its end. */
+static void note_return(ModuleBuilder *builder, Operand result)
+{
+	gen_scope(builder);
+	if (result != NO_OPERAND && builder->module.kept.variables)
+		gen_name(builder, gen_like(builder, result), "return value", SHOW_NUMBERS, 0);
+	gen_note(builder, NOTE_RETURN, NULL);
+	gen_end_scope(builder);
+}
+
 Operand gen_call(ModuleBuilder *builder, FunctionId id, const Operand *arguments)
 {
 	Signature signature = builder->signatures.items[id];
@@ -94,6 +105,6 @@ Operand gen_call(ModuleBuilder *builder, FunctionId id, const Operand *arguments
 	if (function.result)
 		result = emit_value(&builder->emitter, OP_COPY, function.result, 0);
 	if (function.name)
-		gen_note(builder, NOTE_RETURN, NULL);
+		note_return(builder, result);
 	return result;
 }

@@ -32,6 +32,17 @@ Operand gen_value(ModuleBuilder *builder, Operand variable)
 {
 	Module *module = &builder->module;
 
+	if (is_entry(variable)) {
+		Operand table = builder->entries.items[variable - FIRST_ENTRY].table;
+		uint32_t size = table_of(builder, table)->size;
+		Operand copy = new_array(module, BYTE_TYPE, size);
+
+		declaration_of(builder, copy)->length =
+		    new_bounded(module, KIND_DECLARED, between(0, size));
+		gen_clear(builder, copy);
+		gen_copy_text(builder, copy, variable);
+		return copy;
+	}
 	if (!is_variable(variable) || variable_of(module, variable)->kind == KIND_VALUE)
 		return variable;
 	Variable original = *variable_of(module, variable);
@@ -51,21 +62,21 @@ Operand gen_wrapped(ModuleBuilder *builder, NumberType type, Operand value)
 	return emit_wrapped(&builder->emitter, type, OP_COPY, value, 0);
 }
 
-/* A shift by 255 already moves every bit out, so "count - excess over 255" loses nothing. */
-static Operand shift_count(ModuleBuilder *builder, Operand count)
+Operand clamped(ModuleBuilder *builder, Operand value, uint32_t most)
 {
 	Emitter *emitter = &builder->emitter;
-	Range range = operand_range(&builder->module, count, 0);
+	Range range = operand_range(&builder->module, value, 0);
+	Operand limit = count_operand(builder, most);
 
 	if (may_be_negative(range))
-		count = emit_value(emitter, OP_EXCESS, count, 0);
-	if (most_of(range) <= UINT8_MAX)
-		return count;
-	if (!is_variable(count))
-		return UINT8_MAX;
-	Operand limited = emit_scratch(emitter, UINT8_MAX, UINT8_MAX);
-	emit_if(emitter, OP_IF, emit_value(emitter, OP_LESS, count, UINT8_MAX), 0);
-	emit(emitter, OP_COPY, limited, count, 0);
+		value = emit_value(emitter, OP_EXCESS, value, 0);
+	if (most_of(range) <= most)
+		return value;
+	if (!is_variable(value))
+		return limit;
+	Operand limited = emit_scratch(emitter, limit, most);
+	emit_if(emitter, OP_IF, emit_value(emitter, OP_LESS, value, limit), 0);
+	emit(emitter, OP_COPY, limited, value, 0);
 	emit_end(emitter);
 	return limited;
 }
@@ -99,8 +110,9 @@ Operand gen_operation(ModuleBuilder *builder, Operation operation, Operand left,
 		left = needed_whole(builder, left);
 	if (is_comparison(op) || is_division(op) || shifts)
 		right = needed_whole(builder, right);
+	/* A shift by 255 already moves every bit out. */
 	if (shifts)
-		right = shift_count(builder, right);
+		right = clamped(builder, right, UINT8_MAX);
 	return operation >= IS_GREATER ? emit_value(&builder->emitter, op, right, left)
 	                               : emit_value(&builder->emitter, op, left, right);
 }

@@ -1,5 +1,5 @@
 /*
- * Variables, their scopes and their items. An observed variable keeps its cells for the whole run,
+ * Variables, their scopes and their names. An observed variable keeps its cells for the whole run,
  * so one whose scope has ended is used again for the next of its shape, like a stack slot.
  */
 #include "cmd/bf-gen/build/builder.h"
@@ -25,6 +25,8 @@ Operand declare_variable(ModuleBuilder *builder, NumberType type, uint32_t lengt
 
 	if (variable) {
 		*spare = declaration_of(builder, variable)->next_spare;
+		declaration_of(builder, variable)->table = 0;
+		declaration_of(builder, variable)->rows = 1;
 	} else {
 		variable = length ? new_array(module, type, length)
 		                  : new_variable(module, KIND_DECLARED, type);
@@ -33,6 +35,14 @@ Operand declare_variable(ModuleBuilder *builder, NumberType type, uint32_t lengt
 	}
 	if (builder->scopes.count)
 		PUSH(builder->scoped, variable);
+	return variable;
+}
+
+Operand new_static(ModuleBuilder *builder, Range range)
+{
+	Operand variable = new_bounded(&builder->module, KIND_DECLARED, range);
+
+	PUSH(builder->statics, variable);
 	return variable;
 }
 
@@ -69,6 +79,36 @@ Operand gen_number(ModuleBuilder *builder, NumberType type)
 	return variable;
 }
 
+Operand gen_like(ModuleBuilder *builder, Operand value)
+{
+	NumberType type = type_for(operand_range(&builder->module, value, 0));
+	Operand variable = declare_variable(builder, type, 0, false);
+
+	gen_store(builder, variable, value);
+	return variable;
+}
+
+NumberType gen_type_of(const ModuleBuilder *builder, Operand variable)
+{
+	return variable_of(&builder->module, variable)->type;
+}
+
+Operand gen_choice(ModuleBuilder *builder)
+{
+	return emit_scratch(&builder->emitter, 0, 0);
+}
+
+/* Nothing has read it yet, so no instruction relies on its old range. */
+void gen_choose(ModuleBuilder *builder, Operand choice, Operand value)
+{
+	Module *module = &builder->module;
+	Range range = range_hull(operand_range(module, choice, 0), operand_range(module, value, 0));
+	Operand wider = new_bounded(module, KIND_SCRATCH, range);
+
+	*variable_of(module, choice) = *variable_of(module, wider);
+	gen_store(builder, choice, value);
+}
+
 Operand gen_counter(ModuleBuilder *builder, uint32_t most)
 {
 	return emit_scratch(&builder->emitter, 0, most);
@@ -87,8 +127,7 @@ Operand gen_text(ModuleBuilder *builder, uint32_t size)
 {
 	Operand text = declare_variable(builder, BYTE_TYPE, size, true);
 
-	emit(&builder->emitter, OP_FILL, text, 0, 0);
-	gen_store(builder, declaration_of(builder, text)->length, 0);
+	gen_clear(builder, text);
 	return text;
 }
 
@@ -98,8 +137,18 @@ void gen_store(ModuleBuilder *builder, Operand variable, Operand value)
 		emit(&builder->emitter, OP_COPY, variable, value, 0);
 }
 
-void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display display,
-              uint32_t id)
+void gen_clear(ModuleBuilder *builder, Operand variable)
+{
+	if (declaration_of(builder, variable)->table) {
+		fill_table(builder, variable);
+		return;
+	}
+	emit(&builder->emitter,
+	     variable_of(&builder->module, variable)->is_array ? OP_FILL : OP_COPY, variable, 0, 0);
+	gen_store(builder, declaration_of(builder, variable)->length, 0);
+}
+
+static void add_symbol(ModuleBuilder *builder, Operand operand, DebugSymbol symbol)
 {
 	Module *module = &builder->module;
 	Variable *variable = variable_of(module, operand);
@@ -107,80 +156,42 @@ void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display
 
 	variable->named = module->kept.statements;
 	variable->observed = module->kept.variables;
-	if (declaration->length)
-		variable_of(module, declaration->length)->observed = variable->observed;
-	PUSH(module->symbols,
-	     (DebugSymbol){name, builder->symbol, id, display, variable->type, declaration->rows,
-	                   variable->length / declaration->rows, operand, declaration->length});
+	if (symbol.length)
+		variable_of(module, symbol.length)->observed = variable->observed;
+	symbol.outer = builder->symbol;
+	symbol.type = variable->type;
+	symbol.rows = declaration->rows;
+	symbol.columns = variable->length / declaration->rows;
+	symbol.variable = operand;
+	PUSH(module->symbols, symbol);
 	declaration->symbol = builder->symbol = (uint32_t)module->symbols.count - 1;
 }
 
-static void check_below(ModuleBuilder *builder, Operand index, Operand limit, const char *message)
+/* A table, or a text whose length has two bytes, gets the names "t(9){300}" and "(9){}". */
+void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display display,
+              uint32_t id)
 {
-	Emitter *emitter = &builder->emitter;
-	Operand not_negative = emit_value(emitter, OP_AT_LEAST, index, 0);
-	Operand below = emit_value(emitter, OP_LESS, index, limit);
-	Operand inside = emit_wrapped(emitter, BYTE_TYPE, OP_ADD, below, not_negative);
+	Declaration declaration = *declaration_of(builder, operand);
+	uint32_t size = declaration.table ? table_of(builder, operand)->size
+	                                  : variable_of(&builder->module, operand)->length;
+	Operand length =
+	    declaration.table ? table_of(builder, operand)->lengths : declaration.length;
+	DebugSymbol symbol = {name, .declaration = id, .display = display};
+	Arena *arena = &builder->module.output->arena;
+	Buffer path = {0};
 
-	gen_check(builder, emit_value(emitter, OP_EQUAL, inside, 2), message);
-}
-
-static void check_index(ModuleBuilder *builder, Operand array, Operand row, Operand column,
-                        Operand columns)
-{
-	Module *module = &builder->module;
-	Declaration declaration =
-	    is_literal(array) ? (Declaration){.rows = 1} : *declaration_of(builder, array);
-	const char *name = module->symbols.items[declaration.symbol].name;
-	Buffer message = {0};
-
-	buffer_puts(&message, "the index is out of range");
-	if (name && declaration.length)
-		buffer_printf(&message, ": it must be less than the length of '%s'", name);
-	else if (name && declaration.rows > 1)
-		buffer_printf(&message, ": '%s' has %u rows of %s items", name,
-		              (unsigned)declaration.rows,
-		              integer_digits(constant_integer(module, columns)).text);
-	else if (name)
-		buffer_printf(&message, ": '%s' has %s items", name,
-		              integer_digits(constant_integer(module, columns)).text);
-	check_below(builder, row, constant_operand(module, integer_of(declaration.rows)),
-	            buffer_string(&message));
-	check_below(builder, column, columns, buffer_string(&message));
-	release(message.items);
-}
-
-Operand gen_index(ModuleBuilder *builder, Operand array, Operand row, Operand column)
-{
-	Module *module = &builder->module;
-	uint32_t rows = is_literal(array) ? 1 : declaration_of(builder, array)->rows;
-	Operand columns =
-	    rows == 1
-	        ? gen_length(builder, array)
-	        : constant_operand(module, integer_of(variable_of(module, array)->length / rows));
-
-	row = needed_whole(builder, row);
-	column = needed_whole(builder, column);
-	if (module->options.checked)
-		check_index(builder, array, row, column, columns);
-	if (rows == 1)
-		return gen_value(builder, column);
-	return emit_value(&builder->emitter, OP_ADD,
-	                  emit_value(&builder->emitter, OP_MULTIPLY, row, columns), column);
-}
-
-Operand gen_item(ModuleBuilder *builder, Operand array, Operand index)
-{
-	index = needed_whole(builder, index);
-	array = stored_items(builder, array);
-	Operand item =
-	    new_variable(&builder->module, KIND_VALUE, variable_of(&builder->module, array)->type);
-
-	emit(&builder->emitter, OP_LOAD, item, array, index);
-	return item;
-}
-
-void gen_store_item(ModuleBuilder *builder, Operand array, Operand index, Operand value)
-{
-	emit(&builder->emitter, OP_STORE, array, needed_whole(builder, index), value);
+	if (!declaration.table && (!length || size <= UINT8_MAX)) {
+		symbol.length = length;
+		add_symbol(builder, operand, symbol);
+	} else if (length) {
+		buffer_printf(&path, "%s{%lu}", name, (unsigned long)size);
+		symbol =
+		    (DebugSymbol){arena_copy(arena, path.items, path.count), .declaration = id};
+		add_symbol(builder, operand, symbol);
+		path.count = 0;
+		buffer_printf(&path, "%s{}", name + strcspn(name, "(;"));
+		symbol.name = arena_copy(arena, path.items, path.count);
+		add_symbol(builder, length, symbol);
+		release(path.items);
+	}
 }

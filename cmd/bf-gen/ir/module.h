@@ -68,8 +68,10 @@ typedef struct {
 	bool observed;     /* a debugger may read and set it between any two statements */
 	bool shared;       /* from link_blocks: several functions name it */
 	uint32_t length;   /* of an array, in items */
-	FunctionId owner;  /* of a mailbox; from link_blocks, for others */
-	Range range;       /* of every value that it, or any of its items, ever holds */
+	/* If not 0, the arrays that share this are the fields of `record_count` records. */
+	uint32_t record, record_count;
+	FunctionId owner; /* of a mailbox; from link_blocks, for others */
+	Range range;      /* of every value that it, or any of its items, ever holds */
 } Variable;
 
 typedef struct {

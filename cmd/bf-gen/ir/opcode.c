@@ -71,6 +71,8 @@ const OpcodeInfo opcode_table[OPCODE_COUNT] = {
     [OP_NOTE] = {"---", 0, ALWAYS, "fail S"},
     [OP_ASSUME] = {"-nn", 0, UNTIL(STRUCTURED), "assume A < B"},
     [OP_BREAK] = {"---", 0, UNTIL(BUILT), "break"},
+    [OP_CONTINUE] = {"---", 0, UNTIL(BUILT), "continue"},
+    [OP_LANDING] = {"---", 0, UNTIL(BUILT), "continued:"},
     [OP_RETURN] = {"---", 0, UNTIL(BUILT), "return"},
     [OP_FUNCTION] = {"---", TRAIT_BRACKET | TRAIT_OPENS, ALWAYS, "function F"},
     [OP_IF] = {"-nn", TRAIT_BRACKET | TRAIT_OPENS, ALWAYS, "if A != B"},

@@ -72,7 +72,9 @@ typedef enum {
 
 	OP_NOTE,   /* for debuggers: a `note_kind`, the newest `symbol` in scope, and `bytes` */
 	OP_ASSUME, /* a < b */
-	OP_BREAK,  /* this and the next are gone after structure_exits */
+	OP_BREAK,  /* this and the next three are gone after structure_exits */
+	OP_CONTINUE,
+	OP_LANDING, /* in the body of a loop that has an OP_CONTINUE: where that goes on */
 	OP_RETURN,
 
 	OP_FUNCTION, /* `function`; code and OP_END follow */

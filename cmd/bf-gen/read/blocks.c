@@ -34,11 +34,16 @@ static const char *misplacement(const IlReader *reader, const IlBlock *block)
 		       : block->statement == IL_LOOP ? "a 'loop' needs a 'while' before its 'end'"
 		                                     : NULL;
 	case IL_BREAK:
+	case IL_CONTINUE:
 		return !block->in_loop ? "this is in no loop" : NULL;
 	case IL_RETURN:
 		return !block->function ? "this 'return' is not in a function"
 		       : reader->arguments.count && !block->has_result
 		           ? "this function is declared to have no result"
+		           : NULL;
+	case IL_PRESERVE:
+		return !block->function || !reader->arguments.items[0].is_global
+		           ? "'preserve' stands in a function, and takes a global variable"
 		           : NULL;
 	case IL_OPTION:
 		return "options come before all other statements";
@@ -76,8 +81,8 @@ void define_result(IlReader *reader, size_t index, Term term)
 	if (is_visible(reader, meaning))
 		REFUSE(reader, term.span, "'%s' is already defined",
 		       spelling_at(reader, term.span));
-	term.is_global =
-	    term.sort == SORT_FUNCTION || (term.is_variable && term.is_unnamed && !block->in_scope);
-	term.block = term.is_unnamed ? reader->block : block->lasting;
+	term.is_global = term.sort == SORT_FUNCTION ||
+	                 (term.is_declared && !block->in_scope && reader->statement != IL_FOR);
+	term.block = term.is_declared ? reader->block : MAX(block->lasting, term.block);
 	*meaning = term;
 }

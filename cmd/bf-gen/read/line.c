@@ -180,6 +180,7 @@ static Term read_term(IlReader *reader, char letter)
 		if (letter == 'c' && integer_up_to(value, UINT32_MAX))
 			return (Term){.span = term.span, .count = (uint32_t)value.low};
 		term.sort = SORT_NUMBER;
+		term.constant = value;
 		term.operand = gen_constant(reader->builder, value);
 	} else {
 		Span span = term.span;
@@ -194,6 +195,10 @@ static Term read_term(IlReader *reader, char letter)
 			           ? "block"
 			           : "function or main program");
 		term.span = span;
+		/* A choice has got its type once anything but a store has used it. */
+		if (term.is_choice && (reader->statement != IL_STORE || letter != 'N'))
+			meaning_at(reader, span)->is_variable =
+			    meaning_at(reader, span)->is_choice = false;
 	}
 	return term;
 }
@@ -208,6 +213,11 @@ static const char *unmet_need(const Term *term, char letter)
 		const char *need;
 	} needs[] = {
 	    {'n', sort == SORT_NUMBER, "a number"},
+	    {'k', !integer_is_zero(term->constant) && integer_bits(term->constant) <= WHOLE_BITS,
+	     "a step in digits, other than 0"},
+	    {'l', sort == SORT_TABLE, "a table of texts"},
+	    {'m', sort == SORT_ARRAY || sort == SORT_TABLE, "an array or a table"},
+	    {'s', sort >= SORT_ARRAY && sort <= SORT_TABLE, "an array, a text or a table"},
 	    {'a', sort >= SORT_ARRAY && sort <= SORT_STRING, "an array or a text"},
 	    {'x', sort == SORT_TEXT || sort == SORT_STRING, "a text"},
 	    {'b', sort == SORT_ARRAY && is_byte_type(term->type) && term->count <= UINT8_MAX,

@@ -10,7 +10,15 @@
 #include "common/frontend/scanner.h"
 #include "common/il/statements.h"
 
-typedef enum { SORT_NONE, SORT_NUMBER, SORT_ARRAY, SORT_TEXT, SORT_STRING, SORT_FUNCTION } Sort;
+typedef enum {
+	SORT_NONE,
+	SORT_NUMBER,
+	SORT_ARRAY,
+	SORT_TEXT,
+	SORT_STRING,
+	SORT_TABLE,
+	SORT_FUNCTION
+} Sort;
 
 /* An argument, or what a name stands for. */
 typedef struct {
@@ -19,11 +27,14 @@ typedef struct {
 	Operand operand; /* or a FunctionId */
 	NumberType type; /* of a variable, an item or a result; or the argument itself */
 	uint32_t count;  /* of items, bytes or parameters; or the argument itself */
+	uint32_t size;   /* of each text of a table */
+	Integer constant;
 	const char *bytes;
 	const NumberType *parameters;
 	bool is_variable;  /* it may be changed */
 	bool is_global;    /* every function sees it, up to the end of the program */
-	bool is_unnamed;   /* a variable that 'name' may still name */
+	bool is_declared;  /* it has cells of its own, up to the end of its scope */
+	bool is_choice;    /* that nothing has read yet */
 	bool is_undefined; /* a function */
 	uint32_t block;    /* that it was made in */
 } Term;
@@ -80,6 +91,14 @@ void read_arguments(IlReader *reader);
 IlBlock follow_blocks(IlReader *reader);
 /* Gives the name of a result, if the line has one, this meaning. */
 void define_result(IlReader *reader, size_t index, Term term);
+
+/* declarations.c: the statements of these names. */
+void declare_storage(IlReader *reader);
+void declare_table(IlReader *reader);
+void group_fields(IlReader *reader);
+void name_variable(IlReader *reader);
+void declare_function(IlReader *reader);
+void define_function(IlReader *reader);
 
 /* statements.c */
 void build_line(IlReader *reader);

@@ -4,69 +4,19 @@
 #include "cmd/bf-gen/read/reader.h"
 #include "common/il/raw.h"
 
-enum { MOST_ITEMS = 65535, LONGEST_TEXT = 255 };
-
-static uint32_t count_within(IlReader *reader, size_t index, uint32_t least, uint32_t most)
-{
-	const Term *count = &reader->arguments.items[index];
-
-	if (count->count < least || count->count > most)
-		REFUSE(reader, count->span, "this count must be from %lu to %lu",
-		       (unsigned long)least, (unsigned long)most);
-	return count->count;
-}
-
-static void declare_storage(IlReader *reader)
-{
-	ModuleBuilder *builder = reader->builder;
-	Term made = {SORT_NUMBER, .type = reader->arguments.items[0].type, .is_variable = true,
-	             .is_unnamed = reader->statement != IL_COUNTER};
-
-	if (reader->statement == IL_NUMBER) {
-		made.operand = gen_number(builder, made.type);
-	} else if (reader->statement == IL_COUNTER) {
-		made.operand = gen_counter(builder, count_within(reader, 0, 0, MOST_ITEMS));
-	} else if (reader->statement == IL_TEXT) {
-		made.sort = SORT_TEXT;
-		made.count = count_within(reader, 0, 1, LONGEST_TEXT);
-		made.operand = gen_text(builder, made.count);
-	} else {
-		uint32_t rows = count_within(reader, 1, 1, MOST_ITEMS);
-
-		made.sort = SORT_ARRAY;
-		made.count = rows * count_within(reader, 2, 1, MOST_ITEMS / rows);
-		made.operand = gen_array(builder, made.type, rows, made.count / rows);
-	}
-	define_result(reader, 0, made);
-}
-
-static void name_variable(IlReader *reader)
-{
-	const Term *arguments = reader->arguments.items;
-
-	if (!arguments[0].is_unnamed || arguments[0].block != reader->block)
-		REFUSE(reader, arguments[0].span,
-		       "'name' needs a variable of this block that has no name yet");
-	meaning_at(reader, arguments[0].span)->is_unnamed = false;
-	for (size_t display = 0; display < COUNT_OF(il_displays); display++) {
-		if (strcmp(arguments[2].bytes, il_displays[display]) == 0) {
-			gen_name(reader->builder, arguments[0].operand, arguments[1].bytes,
-			         (Display)display,
-			         reader->arguments.count > 3 ? count_within(reader, 3, 0, INT32_MAX)
-			                                     : reader->word.start);
-			return;
-		}
-	}
-	REFUSE(reader, arguments[2].span, "a variable is shown as numbers, characters or grid");
-}
-
 static void copy_items(IlReader *reader)
 {
 	const Term *to = &reader->arguments.items[0], *from = to + 1;
+	bool fits = from->sort == SORT_STRING ? is_byte_type(to->type)
+	            : to->sort == SORT_TABLE
+	                ? from->is_variable && from->size == to->size && from->count <= to->count
+	                : from->sort == SORT_ARRAY && from->count <= to->count &&
+	                      from->type.bytes == to->type.bytes &&
+	                      from->type.is_signed == to->type.is_signed;
 
-	if (from->sort != SORT_STRING &&
-	    (from->sort != SORT_ARRAY || !is_byte_type(from->type) || from->count > to->count))
-		REFUSE(reader, from->span, "this must be a string, or an array of u8 that fits");
+	if (!fits)
+		REFUSE(reader, from->span,
+		       "'copy_items' needs a source of the same kind that fits");
 	gen_copy_items(reader->builder, to->operand, from->operand);
 }
 
@@ -85,40 +35,6 @@ static void run_raw(IlReader *reader)
 			       "each cell of a 'raw' is a different u8 variable");
 	map_release(&listed);
 	gen_raw(reader->builder, reader->operands.items + 1, cells, code->bytes, code->count);
-}
-
-static void declare_function(IlReader *reader)
-{
-	const Term *arguments = reader->arguments.items;
-	Term made = {SORT_FUNCTION, .type = arguments[1].type,
-	             .count = (uint32_t)reader->arguments.count - 2, .is_undefined = true};
-	NumberType *types = arena_allocate(&reader->arena, made.count * sizeof *types);
-
-	if (!reader->results.count)
-		REFUSE(reader, reader->word, "a function needs a name before an '='");
-	for (size_t i = 0; i < made.count; i++)
-		types[i] = arguments[i + 2].type;
-	made.parameters = types;
-	made.operand =
-	    gen_declaration(reader->builder, *arguments[0].bytes ? arguments[0].bytes : NULL,
-	                    made.type, types, made.count);
-	define_result(reader, 0, made);
-}
-
-static void define_function(IlReader *reader)
-{
-	const Term *function = &reader->arguments.items[0];
-	Operand *parameters = arena_allocate(&reader->arena, function->count * sizeof *parameters);
-
-	if (!function->is_undefined)
-		REFUSE(reader, function->span, "this function is already defined");
-	meaning_at(reader, function->span)->is_undefined = false;
-	gen_function(reader->builder, function->operand, parameters);
-	for (size_t i = 0; i < function->count; i++)
-		define_result(reader, i,
-		              (Term){SORT_NUMBER, .operand = parameters[i],
-		                     .type = function->parameters[i], .is_variable = true,
-		                     .is_unnamed = true});
 }
 
 static Operand call_function(IlReader *reader)
@@ -150,9 +66,18 @@ static Operand build_result(IlReader *reader)
 	case IL_TEXTS_EQUAL:
 		return gen_texts_equal(builder, operands[0], operands[1]);
 	case IL_FOR:
-		return gen_for(builder, operands[0], operands[1]);
+		return gen_stepped_for(builder, operands[0], operands[1],
+		                       reader->arguments.count > 2
+		                           ? reader->arguments.items[2].constant
+		                           : integer_of(1));
+	case IL_TEXT_LESS:
+		return gen_text_less(builder, operands[0], operands[1]);
+	case IL_READ_RAW:
+		return gen_read_raw(builder);
 	case IL_READ_BYTE:
-		return gen_read_byte(builder);
+		number = gen_read_byte(builder, &found);
+		define_result(reader, 1, (Term){SORT_NUMBER, .operand = found});
+		return number;
 	case IL_READ_LINE:
 		return gen_read_line(builder, operands[0]);
 	case IL_READ_NUMBER:
@@ -172,9 +97,48 @@ static void take_value(IlReader *reader)
 {
 	Term value = reader->arguments.items[0];
 
-	value.operand = gen_value(reader->builder, value.operand);
-	value.is_variable = value.is_unnamed = false;
-	define_result(reader, 0, value);
+	if (value.sort == SORT_TABLE)
+		REFUSE(reader, value.span, "a table has no value; copy it with 'copy_items'");
+	define_result(reader, 0,
+	              (Term){value.sort, .operand = gen_value(reader->builder, value.operand),
+	                     .type = value.type, .count = value.count, .bytes = value.bytes});
+}
+
+/* It lasts as a value does, but no longer than its table. */
+static void select_text(IlReader *reader)
+{
+	const Term *table = reader->arguments.items;
+	Operand text = gen_text_at(reader->builder, table->operand, reader->operands.items[1]);
+
+	define_result(reader, 0,
+	              (Term){SORT_TEXT, .operand = text, .is_variable = table->is_variable,
+	                     .block = table->is_global ? 0 : table->block});
+}
+
+static void store_number(IlReader *reader)
+{
+	const Term *variable = reader->arguments.items;
+
+	if (variable->is_choice && !meaning_at(reader, variable->span)->is_choice)
+		REFUSE(reader, variable->span, "a choice cannot be stored to once it is read");
+	(variable->is_choice ? gen_choose : gen_store)(reader->builder, variable->operand,
+	                                               reader->operands.items[1]);
+}
+
+static void clear_variable(IlReader *reader)
+{
+	const Term *variable = reader->arguments.items;
+
+	if (!variable->is_declared || !(variable->is_variable || variable->sort == SORT_TABLE))
+		REFUSE(reader, variable->span, "'clear' needs a whole variable that it can change");
+	gen_clear(reader->builder, variable->operand);
+}
+
+static void check_index(IlReader *reader)
+{
+	const Operand *operands = reader->operands.items;
+
+	gen_within(reader->builder, operands[0], operands[1], reader->arguments.items[2].bytes);
 }
 
 static void store_item(IlReader *reader)
@@ -207,7 +171,19 @@ static const struct {
     [IL_COUNTER] = {.checked = declare_storage},
     [IL_ARRAY] = {.checked = declare_storage},
     [IL_TEXT] = {.checked = declare_storage},
-    [IL_STORE] = {.two = gen_store},
+    [IL_LIKE] = {.checked = declare_storage},
+    [IL_CHOICE] = {.checked = declare_storage},
+    [IL_TEXTS] = {.checked = declare_table},
+    [IL_STRINGS] = {.checked = declare_table},
+    [IL_SAME_ITEM] = {.checked = group_fields},
+    [IL_CLEAR] = {.checked = clear_variable},
+    [IL_STORE] = {.checked = store_number},
+    [IL_WITHIN] = {.checked = check_index},
+    [IL_TEXT_AT] = {.checked = select_text},
+    [IL_SET_LENGTH] = {.two = gen_set_length},
+    [IL_CONTINUE] = {.none = gen_continue},
+    [IL_EXIT] = {.none = gen_exit},
+    [IL_PRESERVE] = {.one = gen_preserve},
     [IL_NAME] = {.checked = name_variable},
     [IL_STORE_ITEM] = {.checked = store_item},
     [IL_COPY_ITEMS] = {.checked = copy_items},
@@ -269,5 +245,5 @@ void build_line(IlReader *reader)
 	else
 		define_result(reader, 0,
 		              (Term){SORT_NUMBER, .operand = build_result(reader),
-		                     .is_unnamed = statement == IL_FOR});
+		                     .is_declared = statement == IL_FOR});
 }

@@ -170,8 +170,7 @@ static Operand lower_read(Lowering *lowering, const SyntaxNode *node)
 	if (keyword_of(node) == KEYWORD_READ_NUMBER) {
 		found = build_read_number(builder, node->first->type->number, &value);
 	} else {
-		value = build_read_byte(builder);
-		found = build_operation(lowering->builder, IS_UNEQUAL, value, 0);
+		value = build_read_byte(builder, &found);
 	}
 	store_to(lowering, place, value);
 	return found;
