@@ -3,7 +3,6 @@
  * Writes a random structured program to "sample.sbf" and its input to "input". Prints what a
  * debugger must show of its global numbers and arrays at the end, by a direct evaluation.
  */
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -20,26 +19,24 @@ static void save(const char *path, Buffer *bytes)
 		exit(1);
 }
 
-static void print_row(const int64_t *items, unsigned count)
+static void print_slots(const ModelType *type, const Integer *slots)
 {
-	for (unsigned i = 0; i < count; i++)
-		printf("%s%" PRId64, i ? ", " : "{", items[i]);
+	if (type->shape == MODEL_INTEGER) {
+		fputs(integer_digits(*slots).text, stdout);
+		return;
+	}
+	for (size_t i = 0; i < type->size; i++) {
+		fputs(i ? ", " : "{", stdout);
+		print_slots(type->parts[0], slots + i * type->parts[0]->slots);
+	}
 	putchar('}');
 }
 
-static void print_global(const ModelVariable *global)
+/* A number, or a small array of them. */
+static bool is_shown(const ModelType *type)
 {
-	printf("%s = ", global->name);
-	if (global->kind == MODEL_SCALAR)
-		printf("%" PRId64, global->items[0]);
-	else if (!global->rows)
-		print_row(global->items, global->columns);
-	for (size_t row = 0; global->kind == MODEL_ARRAY && row < global->rows; row++) {
-		fputs(row ? ", " : "{", stdout);
-		print_row(global->items + row * global->columns, global->columns);
-		fputs(row + 1 == global->rows ? "}" : "", stdout);
-	}
-	putchar('\n');
+	return type->shape == MODEL_INTEGER ||
+	       (type->shape == MODEL_ARRAY && !type->busy.count && is_shown(type->parts[0]));
 }
 
 int main(int argc, char **argv)
@@ -49,13 +46,21 @@ int main(int argc, char **argv)
 	ModelProgram program = model_generate(strtoul(argv[1], NULL, 10), PROGRAM_SIZE);
 	Buffer source = {0}, output = {0};
 
-	model_write(&program, &source);
+	if (program.promise) /* which the debugger is not told of */
+		program.input.count = strcspn(buffer_string(&program.input), "\xff");
+	model_write(&program, &source, NULL);
 	save("sample.sbf", &source);
 	save("input", &program.input);
-	if (!model_evaluate(&program, &output))
+	if (!model_evaluate(&program, &output, &(ModelCulprit){0}))
 		return 1;
-	for (size_t i = 0; i < program.globals.count; i++)
-		if (program.globals.items[i]->kind != MODEL_TEXT)
-			print_global(program.globals.items[i]);
+	for (size_t i = 0; i < program.globals.count; i++) {
+		const ModelVariable *global = program.globals.items[i];
+
+		if (!is_shown(global->type))
+			continue;
+		printf("%s = ", global->name);
+		print_slots(global->type, global->last);
+		putchar('\n');
+	}
 	return 0;
 }

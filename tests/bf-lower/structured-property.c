@@ -1,78 +1,84 @@
 /*
- * structured-property FIRST_SEED COUNT [SIZE]: builds random structured programs with bf-build, and
- * holds the code against their direct evaluation. The seed also picks the options of the build and
- * the end-of-input rule. A failing program is reduced, then printed with its input.
+ * structured-property FIRST_SEED COUNT [SIZE]: builds random structured programs, and holds what
+ * the code prints against their direct evaluation. The seed also picks the kind of build, the
+ * passes that bf-gen skips, one to list after, and the end-of-input rule. A failing program is
+ * reduced, then printed with its input and its commands. It works in the current folder.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "common/source/file.h"
-#include "tests/support/plain.h"
 #include "tests/support/structured/model.h"
 
-#define MOST_STEPS UINT64_C(2000000000)
+/* Seconds of processor time, after which a run counts as endless. */
+enum { FIRST_PATIENCE = 60, REDUCING_PATIENCE = 2 };
 
 typedef struct {
 	ModelProgram program;
-	const char *options;
-	PlainRun run;
-	Buffer source, wanted, code, messages;
+	Buffer build, run; /* shell commands */
+	int patience;
+	Buffer source, part, wanted, got, messages;
 	const char *fault;
 	char error[32]; /* how the fault's message starts, which reducing must not change */
 } Trial;
 
-static void save(const char *path, Buffer *text)
+typedef struct {
+	const char *name;
+	bool is_optional;
+} Pass;
+
+typedef ARRAY(Pass) Passes;
+
+static void save(const char *path, Buffer *bytes)
 {
 	FILE *file = fopen(path, "w");
 
-	if (!file || fputs(buffer_string(text), file) < 0 || fclose(file) != 0)
+	if (!file || fwrite(buffer_string(bytes), 1, bytes->count, file) != bytes->count ||
+	    fclose(file) != 0)
 		exit(2);
 }
 
-static bool build(Trial *trial)
+static bool succeeds(Trial *trial, const char *command, const char *options)
 {
-	char command[100];
+	Buffer line = {0};
 
-	trial->source.count = trial->code.count = trial->messages.count = 0;
-	model_write(&trial->program, &trial->source);
-	save("random.sbf", &trial->source);
-	snprintf(command, sizeof command, "bf-build -q %s random.sbf >random.b 2>random.log",
-	         trial->options);
-	int status = system(command);
-	return read_file("random.log", &trial->messages) && read_file("random.b", &trial->code) &&
-	       status == 0;
+	buffer_printf(&line, "ulimit -t %d; exec 2>random.log; %s %s", trial->patience, command,
+	              options);
+	int status = system(buffer_string(&line));
+	release(line.items);
+	trial->messages.count = 0;
+	return read_file("random.log", &trial->messages) && status == 0;
 }
 
-/* Only bf-run heeds a failed check, and the model has none. */
-static bool passes_checks(Trial *trial)
+static bool complains_of(Trial *trial, const char *words)
 {
-	save("random.in", &trial->program.input);
-	return system("bf-run random.b <random.in >/dev/null 2>&1") == 0;
+	return strstr(buffer_string(&trial->messages), words);
 }
 
 /* NULL if all is well, or if the program has no defined result. */
 static const char *find_fault(Trial *trial)
 {
-	PlainRun *run = &trial->run;
-
-	if (!model_evaluate(&trial->program, &trial->wanted))
+	trial->source.count = trial->part.count = trial->got.count = 0;
+	if (!model_evaluate(&trial->program, &trial->wanted, &(ModelCulprit){0}))
 		return NULL;
-	if (!build(trial))
-		return strstr(buffer_string(&trial->messages), "random.sbf:") ? "it is refused"
-		                                                              : "the build fails";
-	run->input = trial->program.input.items;
-	run->input_length = trial->program.input.count;
-	run->output.count = 0;
-	if (plain_run(run, trial->code.items, trial->code.count) != PLAIN_FINISHED)
-		return "the code does not finish";
-	if (run->lowest < 0)
-		return "the code goes left of its first cell";
-	if (run->output.count != trial->wanted.count ||
-	    memcmp(buffer_string(&run->output), buffer_string(&trial->wanted),
-	           trial->wanted.count) != 0)
+	model_write(&trial->program, &trial->source, &trial->part);
+	save("random.sbf", &trial->source);
+	save("part.sbf", &trial->part);
+	save("random.in", &trial->program.input);
+	if (!succeeds(trial, buffer_string(&trial->build), ""))
+		return complains_of(trial, ".sbf:") ? "it is refused" : "the build fails";
+
+	/* -z notices a move to the left of the start, but large arrays can pass its other end. */
+	bool finishes = succeeds(trial, buffer_string(&trial->run), "-z random.b >random.out");
+	if (!finishes && complains_of(trial, "30000"))
+		finishes = succeeds(trial, buffer_string(&trial->run), "random.b >random.out");
+	if (!read_file("random.out", &trial->got) || !finishes)
+		return complains_of(trial, "error: ") ? "the run is stopped"
+		                                      : "the code does not finish";
+	if (trial->got.count != trial->wanted.count ||
+	    memcmp(buffer_string(&trial->got), buffer_string(&trial->wanted), trial->got.count) !=
+	        0)
 		return "the output is wrong";
-	if (strstr(trial->options, "-C") && !passes_checks(trial))
-		return "a check fails";
 	return NULL;
 }
 
@@ -92,16 +98,13 @@ static bool fails_alike(Trial *trial)
 
 static bool try_without(Trial *trial, ModelNode *sequence, size_t index)
 {
-	ModelNode **children = sequence->children.items, *removed = children[index];
-	size_t after = (--sequence->children.count - index) *
-	               sizeof removed; /* NOLINT(bugprone-sizeof-expression) */
+	ModelNode *removed = model_remove(sequence, index);
 
-	memmove(children + index, children + index + 1, after);
 	if (fails_alike(trial))
 		return true;
-	memmove(children + index + 1, children + index, after);
-	children[index] = removed;
-	sequence->children.count++;
+	for (size_t i = sequence->children.count++; i > index; i--)
+		sequence->children.items[i] = model_child(sequence, i - 1);
+	sequence->children.items[index] = removed;
 	return false;
 }
 
@@ -115,8 +118,7 @@ static bool try_parts(Trial *trial, ModelNode **slot)
 	for (size_t i = 0; i < node->children.count; i++) {
 		ModelNode *part = model_child(node, i);
 
-		if (part->is_text || node->form == MODEL_ITEM ||
-		    (part->bits > 0) != (node->bits > 0) ||
+		if (model_is_whole(part) || node->type || (part->bits > 0) != (node->bits > 0) ||
 		    (!part->bits && part->form != MODEL_SEQUENCE))
 			continue;
 		*slot = part;
@@ -133,7 +135,7 @@ static bool reduce(Trial *trial, ModelNode *node)
 	bool reduced = false;
 
 	for (size_t i = node->children.count; i--;) {
-		if (node->form == MODEL_SEQUENCE && !model_child(node, i)->bits &&
+		if (node->form == MODEL_SEQUENCE && !model_is_value(model_child(node, i)) &&
 		    try_without(trial, node, i)) {
 			reduced = true;
 			continue;
@@ -145,6 +147,21 @@ static bool reduce(Trial *trial, ModelNode *node)
 	return reduced;
 }
 
+/* Leaves a routine out of the source. While anything calls it, that fails in another way. */
+static bool try_without_routine(Trial *trial, size_t index)
+{
+	ModelProgram *program = &trial->program;
+	ModelRoutine *routine = program->routines.items[index];
+
+	program->routines.items[index] = LAST(program->routines);
+	program->routines.count--;
+	if (fails_alike(trial))
+		return true;
+	program->routines.count++;
+	program->routines.items[index] = routine;
+	return false;
+}
+
 static void reduce_program(Trial *trial)
 {
 	ModelProgram *program = &trial->program;
@@ -152,7 +169,8 @@ static void reduce_program(Trial *trial)
 	for (bool reduced = true; reduced;) {
 		reduced = reduce(trial, program->main);
 		for (size_t i = program->routines.count; i--;)
-			reduced |= reduce(trial, program->routines.items[i]->body);
+			reduced |= try_without_routine(trial, i) ||
+			           reduce(trial, program->routines.items[i]->body);
 		reduced |= reduce(trial, program->declarations);
 	}
 	find_fault(trial);
@@ -169,31 +187,79 @@ static void print_bytes(const char *label, const Buffer *bytes)
 	puts("'");
 }
 
-static bool passes(uint64_t seed, unsigned size)
+static Passes list_passes(void)
 {
-	static const char *const options[] = {"-O0", "-O1", "-g", "-O0", "-C", "-O1", "-g -C"};
-	static const char *const rules[] = {"keep", "0", "-1"};
-	Trial trial = {.program = model_generate(seed, size),
-	               .options = options[seed % COUNT_OF(options)]};
+	Buffer listing = {0};
+	Passes passes = {0};
 
-	trial.run = (PlainRun){.machine = {.end_of_input = (EndOfInput)(seed % COUNT_OF(rules))},
-	                       .max_steps = MOST_STEPS};
+	if (system("bf-gen -P >random.log") != 0 || !read_file("random.log", &listing))
+		exit(2);
+	for (char *word = strtok(buffer_string(&listing), " \n"); word;
+	     word = strtok(NULL, " \n")) {
+		if (passes.count && !strcmp(word, "optional"))
+			LAST(passes).is_optional = true;
+		else
+			PUSH(passes, (Pass){word, false});
+	}
+	return passes;
+}
+
+static void choose_commands(Trial *trial, uint64_t seed, const Passes *passes)
+{
+	static const char *const kinds[] = {"", "", "", "", "", " -g", " -C", " -g -C"};
+	static const char *const rules[] = {"keep", "0", "-1"};
+	static const unsigned skipped_percents[] = {0, 0, 0, 10, 10, 50};
+	const char *promise = trial->program.promise;
+	Random random = {~seed};
+	const char *kind = kinds[random_below(&random, COUNT_OF(kinds))];
+	unsigned skipped = skipped_percents[random_below(&random, COUNT_OF(skipped_percents))];
+	Buffer *build = &trial->build;
+
+	buffer_printf(build, "bf-build -q%s%s%s -s il random.sbf >random.bfil && ", kind,
+	              promise ? " -e " : "", promise ? promise : "");
+	if (random_chance(&random, 10))
+		buffer_printf(build, "bf-gen -q -a %s random.bfil >random.list && ",
+		              passes->items[random_below(&random, passes->count)].name);
+	buffer_puts(build, "bf-gen -q");
+	for (size_t i = 0; i < passes->count; i++)
+		if (passes->items[i].is_optional && random_chance(&random, skipped))
+			buffer_printf(build, " -x %s", passes->items[i].name);
+	buffer_printf(build, " random.bfil >random.gen && bf-recall random.gen%s >random.b",
+	              !*kind && random_chance(&random, 30) ? " | bf-opt" : "");
+	buffer_printf(&trial->run, "bf-run -e %s -i random.in",
+	              promise ? promise : rules[random_below(&random, COUNT_OF(rules))]);
+}
+
+static void report(Trial *trial, uint64_t seed)
+{
+	printf("seed %llu: %s\n%s && %s random.b\n", (unsigned long long)seed, trial->fault,
+	       buffer_string(&trial->build), buffer_string(&trial->run));
+	if (trial->part.count)
+		printf("# part.sbf\n%s# random.sbf\n", buffer_string(&trial->part));
+	printf("%s%s", buffer_string(&trial->source), buffer_string(&trial->messages));
+	print_bytes("input ", &trial->program.input);
+	print_bytes("wanted", &trial->wanted);
+	print_bytes("got   ", &trial->got);
+	fflush(stdout);
+}
+
+static bool is_right(uint64_t seed, unsigned size, const Passes *passes)
+{
+	Trial trial = {.program = model_generate(seed, size), .patience = FIRST_PATIENCE};
+	Buffer *buffers[] = {&trial.build,  &trial.run, &trial.source,  &trial.part,
+	                     &trial.wanted, &trial.got, &trial.messages};
+
+	choose_commands(&trial, seed, passes);
 	trial.fault = find_fault(&trial);
 	if (trial.fault) {
-		trial.run.max_steps = trial.run.steps < MOST_STEPS ? MOST_STEPS : MOST_STEPS / 20;
+		trial.patience = REDUCING_PATIENCE;
 		snprintf(trial.error, sizeof trial.error, "%s", first_error(&trial));
 		reduce_program(&trial);
-		printf("seed %llu, bf-build %s, -e %s: %s\n%s%s", (unsigned long long)seed,
-		       trial.options, rules[seed % COUNT_OF(rules)], trial.fault,
-		       buffer_string(&trial.source), buffer_string(&trial.messages));
-		print_bytes("input ", &trial.program.input);
-		print_bytes("wanted", &trial.wanted);
-		print_bytes("got   ", &trial.run.output);
-		fflush(stdout);
+		report(&trial, seed);
 	}
-	plain_release(&trial.run);
 	arena_release(&trial.program.arena);
-	release(trial.code.items);
+	for (size_t i = 0; i < COUNT_OF(buffers); i++)
+		release(buffers[i]->items);
 	return !trial.fault;
 }
 
@@ -205,8 +271,10 @@ int main(int argc, char **argv)
 	if (argc < 3)
 		return 2;
 	uint64_t first = strtoull(argv[1], NULL, 10), count = strtoull(argv[2], NULL, 10);
+	unsigned size = argc > 3 ? (unsigned)strtoul(argv[3], NULL, 10) : 5;
+	Passes passes = list_passes();
 	for (uint64_t seed = first; seed < first + count && failures < MOST_FAILURES; seed++)
-		failures += !passes(seed, argc > 3 ? (unsigned)strtoul(argv[3], NULL, 10) : 5);
+		failures += !is_right(seed, size, &passes);
 	if (!failures)
 		printf("%llu programs are right\n", (unsigned long long)count);
 	return failures > 0;

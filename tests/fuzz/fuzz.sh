@@ -2,6 +2,7 @@
 # usage: fuzz.sh LIMIT [TARGET...]
 # Builds every tool as a libFuzzer program, and runs the targets below until LIMIT, a libFuzzer
 # option such as -max_total_time=300 or -runs=2000. What a target has found stays in $BUILD/TARGET.
+# The target "programs" needs no libFuzzer: it is the property test of structured programs.
 set -eu
 : "${BUILD:?}" "${MAKE:?}" "${LANGUAGE:?}"
 limit=$1
@@ -87,8 +88,38 @@ seed() {
 	esac
 }
 
-build
+# Random structured programs against their direct evaluation: as many as -runs says, or else batches
+# for as long as -max_total_time does. SEED is the first.
+random_programs() (
+	mkdir -p "$BUILD/programs"
+	cd "$BUILD/programs"
+	PATH=$PWD/../../bin:$PWD/../../tests:$PATH
+	first=${SEED:-1} next=${SEED:-1}
+	case $limit in
+	-runs=*) exec structured-property "$first" "${limit#*=}" ;;
+	esac
+	end=$(($(date +%s) + ${limit#*=}))
+	while [ "$(date +%s)" -lt "$end" ]; do
+		structured-property "$next" 100 || return
+		next=$((next + 100))
+	done
+	echo "$((next - first)) programs are right"
+)
+
 status=0 ran=0
+case " ${*:-programs} " in *" programs "*)
+	ran=1
+	mkdir -p "$BUILD"
+	if random_programs >"$BUILD/programs.log"; then
+		echo "ok     programs: $(tail -n 1 "$BUILD/programs.log")"
+	else
+		cat "$BUILD/programs.log"
+		echo "FAILED programs"
+		status=1
+	fi
+	;;
+esac
+[ "$*" = programs ] || build
 while read -r name tool judge seeds arguments; do
 	[ -n "$name" ] || continue
 	case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac

@@ -19,7 +19,7 @@ static unsigned level_of(const ModelNode *node)
 		return 0;
 	if (node->form != MODEL_OPERATOR)
 		return OPERAND;
-	if (model_is(node, "-") && node->children.count == 1)
+	if (!model_is(node, "not") && node->children.count == 1)
 		return NEGATION;
 	for (unsigned level = 0;; level++)
 		for (const char *at = levels[level]; (at = strstr(at + 1, node->word)) != NULL;)
@@ -65,21 +65,44 @@ static void write_operator(const ModelNode *node, Buffer *source)
 	write_at_level(LAST(node->children), level + (node->children.count == 2), source);
 }
 
+/* Writes a declaration but for its closing parenthesis. */
+static void write_declarator(const char *name, const ModelType *type, bool omits_size,
+                             Buffer *source)
+{
+	bool has_size = type->shape == MODEL_ARRAY || type->shape == MODEL_TEXT;
+
+	buffer_printf(source, "%s(%s", type->name, name);
+	if (omits_size) {
+		buffer_puts(source, type->parts[0]->shape == MODEL_TEXT ? "" : "()");
+		return;
+	}
+	for (const char *gap = "("; type->shape == MODEL_ARRAY || type->shape == MODEL_TEXT;
+	     gap = "; ") {
+		buffer_printf(source, "%s%u", gap, type->size);
+		type = type->parts[0];
+	}
+	buffer_puts(source, has_size ? ")" : "");
+}
+
 static void write_declaration(const ModelNode *node, Buffer *source)
 {
-	const ModelVariable *variable = node->variable;
-
-	buffer_printf(source, "%s(%s", variable->kind == MODEL_TEXT ? "text" : variable->type.name,
-	              variable->name);
-	if (variable->rows)
-		buffer_printf(source, "(%u; %u)", variable->rows, variable->columns);
-	else if (variable->kind != MODEL_SCALAR)
-		buffer_printf(source, "(%u)", variable->columns);
+	write_declarator(node->variable->name, node->variable->type, node->omits_size, source);
 	buffer_puts(source, node->children.count ? " = " : "");
-	if (variable->kind == MODEL_ARRAY && node->children.count)
-		write_call("list", node, source);
-	else
-		write_list(node, source);
+	write_list(node, source);
+	buffer_put(source, ')');
+}
+
+/* An item of an item is written "a(i; j)". */
+static void write_item(const ModelNode *node, Buffer *source)
+{
+	write_node(model_child(node, 0), source);
+	if (model_child(node, 0)->form == MODEL_ITEM) {
+		source->count--;
+		buffer_puts(source, "; ");
+	} else {
+		buffer_put(source, '(');
+	}
+	write_node(model_child(node, 1), source);
 	buffer_put(source, ')');
 }
 
@@ -97,7 +120,7 @@ static void write_sequence(const ModelNode *node, const char *separator, Buffer 
 		    (i && child->bits && child->form != MODEL_NAME) ||
 		    (child->form == MODEL_ASSIGN && next &&
 		     (next->bits || next->form == MODEL_SEQUENCE || next->form == MODEL_ASSIGN) &&
-		     (LAST(child->children)->is_text ||
+		     (model_is_whole(LAST(child->children)) ||
 		      LAST(child->children)->form == MODEL_OPERATOR));
 
 		buffer_puts(source, i ? separator : "");
@@ -118,14 +141,25 @@ static void write_node(const ModelNode *node, Buffer *source)
 {
 	switch (node->form) {
 	case MODEL_NUMBER:
-		buffer_printf(source, node->number == 255 ? "0x%" PRIX64 : "%" PRId64,
-		              node->number);
+		if (*node->word)
+			buffer_puts(source, node->word);
+		else if (integer_up_to(node->number, UINT64_MAX) && node->number.low % 256 == 255)
+			buffer_printf(source, "0x%" PRIX64, node->number.low);
+		else
+			buffer_puts(source, integer_digits(node->number).text);
 		break;
 	case MODEL_STRING:
 		write_string(node->word, source);
 		break;
 	case MODEL_NAME:
 		buffer_puts(source, node->variable->name);
+		break;
+	case MODEL_ITEM:
+		write_item(node, source);
+		break;
+	case MODEL_FIELD:
+		write_node(model_child(node, 0), source);
+		buffer_printf(source, ".%s", node->word);
 		break;
 	case MODEL_OPERATOR:
 		write_operator(node, source);
@@ -142,8 +176,7 @@ static void write_node(const ModelNode *node, Buffer *source)
 		write_sequence(node, " ", source);
 		break;
 	default:
-		write_call(node->form == MODEL_ITEM ? node->variable->name : node->word, node,
-		           source);
+		write_call(node->word, node, source);
 	}
 }
 
@@ -151,29 +184,51 @@ static void write_routine(const ModelRoutine *routine, Buffer *source)
 {
 	if (routine->is_macro)
 		buffer_printf(source, "%s(", routine->name);
-	else if (routine->result.bits)
-		buffer_printf(source, "function(%s(%s);", routine->result.name, routine->name);
+	else if (routine->result)
+		buffer_printf(source, "function(%s(%s); ", routine->result->name, routine->name);
 	else
-		buffer_printf(source, "function(%s;", routine->name);
+		buffer_printf(source, "function(%s; ", routine->name);
 	for (unsigned i = 0; i < routine->parameter_count; i++) {
 		const ModelVariable *parameter = routine->parameters[i];
 
 		if (routine->is_macro)
 			buffer_printf(source, "%s%s", i ? "; " : "", parameter->name);
+		else if (parameter->kind == MODEL_REFERENCE)
+			buffer_printf(source, "ref(%s", parameter->name);
 		else
-			buffer_printf(source, " %s(%s)", parameter->type.name, parameter->name);
+			write_declarator(parameter->name, parameter->type, false, source);
+		buffer_puts(source, routine->is_macro ? "" : ") ");
 	}
 	buffer_puts(source, routine->is_macro ? ") { " : "; ");
 	write_node(routine->body, source);
 	buffer_puts(source, routine->is_macro ? " }\n" : ")\n");
 }
 
-void model_write(const ModelProgram *program, Buffer *source)
+static void write_record(const ModelType *record, Buffer *source)
 {
-	write_sequence(program->declarations, "\n", source);
-	buffer_put(source, '\n');
+	buffer_printf(source, "record(%s;", record->name);
+	for (char name[] = "a"; *name < 'a' + (int)record->size; ++*name) {
+		buffer_put(source, ' ');
+		write_declarator(name, record->parts[*name - 'a'], false, source);
+		buffer_put(source, ')');
+	}
+	buffer_puts(source, ")\n");
+}
+
+void model_write(const ModelProgram *program, Buffer *source, Buffer *part)
+{
+	const char *import = program->uses_library ? "import(std)\n" : "";
+	Buffer *first = program->is_split && part ? part : source;
+
+	buffer_puts(first, import);
+	for (size_t i = 0; i < program->records.count; i++)
+		write_record(program->records.items[i], first);
+	write_sequence(program->declarations, "\n", first);
+	buffer_put(first, '\n');
 	for (size_t i = 0; i < program->routines.count; i++)
-		write_routine(program->routines.items[i], source);
+		write_routine(program->routines.items[i], first);
+	if (first != source)
+		buffer_printf(source, "%simport(\"part.sbf\")\n", import);
 	write_sequence(program->main, "\n", source);
 	buffer_put(source, '\n');
 }
