@@ -31,7 +31,7 @@ typedef struct {
 	Machine machine;
 	InputChoice input;
 	ExactOptions exact;
-	bool interpret, print_ir;
+	bool print_ir;
 } Settings;
 
 static void take_option(Settings *settings, int key, const Options *given)
@@ -47,7 +47,7 @@ static void take_option(Settings *settings, int key, const Options *given)
 		settings->exact.max_steps = options_number(given, 0, NO_STEP_LIMIT - 1);
 		break;
 	case 'x':
-		settings->interpret = options_choice(given, given->current->value) == 1;
+		settings->exact.only_interprets = options_choice(given, given->current->value) == 1;
 		break;
 	case 'S':
 		settings->print_ir = true;
@@ -78,7 +78,7 @@ static void take_option(Settings *settings, int key, const Options *given)
 static Status run_optimized(Tool *tool, const Settings *settings, Run *run)
 {
 	Ir ir = ir_parse(&tool->source, &run->machine);
-	bool native = !settings->interpret && jit_is_available();
+	bool native = !settings->exact.only_interprets && jit_is_available();
 	Status status;
 
 	ir_optimize(&ir, native ? TARGET_NATIVE : TARGET_INTERPRETER);

@@ -2,8 +2,8 @@
 
 #include <sys/mman.h>
 
-#include "cmd/bf-run/pages.h"
 #include "common/base/complain.h"
+#include "common/base/pages.h"
 
 /* Under a cap on address space the tape shrinks, but not below this. */
 enum { LEAST_REACH = 1 << 15 };

@@ -3,12 +3,22 @@
 #include "common/brainfuck/commands.h"
 #include "common/brainfuck/machine.h"
 
+enum { FIRST_COUNTDOWN = 16 };
+
+typedef struct {
+	uint32_t block; /* that ends with its '[' */
+	int64_t position;
+	size_t unbalanced;
+} OpenLoop;
+
 typedef struct {
 	const Buffer *text;
 	unsigned cell_bits;
 	ExactProgram program;
 	ExactBlock block; /* the one being read */
-	ARRAY(uint32_t) open;
+	ARRAY(OpenLoop) open;
+	int64_t position;  /* the sum of all moves in earlier blocks */
+	size_t unbalanced; /* such loops so far */
 	/* For the offsets 0, -1, 1, -2 and so on: their last addition, counted from 1. */
 	ARRAY(uint32_t) addition_at;
 } BlockBuilder;
@@ -64,6 +74,8 @@ static void end_block(BlockBuilder *builder, BlockTerminator terminator, Offset 
 	builder->block.terminator = terminator;
 	builder->block.end = at;
 	builder->block.commands += takes_command;
+	builder->position += builder->block.move;
+	builder->block.countdown = FIRST_COUNTDOWN;
 	PUSH(builder->program.blocks, builder->block);
 	builder->block = (ExactBlock){
 	    .start = next_command(builder->text, at + takes_command),
@@ -85,10 +97,24 @@ static void factor_step(BlockBuilder *builder)
 	block->inverse = odd_inverse(step | 1);
 }
 
+static bool changes_cell_ahead(const BlockBuilder *builder)
+{
+	const ExactBlock *block = &builder->block;
+
+	for (size_t i = block->first_addition; i < builder->program.additions.count; i++) {
+		int32_t offset = builder->program.additions.items[i].offset;
+
+		if (offset % block->move == 0 && offset / block->move > 0)
+			return true;
+	}
+	return false;
+}
+
 static void close_loop(BlockBuilder *builder, Offset at)
 {
 	ExactBlock *block = &builder->block;
-	uint32_t open = POP(builder->open);
+	OpenLoop loop = POP(builder->open);
+	uint32_t open = loop.block;
 	int32_t length = (int32_t)(builder->program.blocks.count - open);
 	BlockTerminator terminator = ENDS_CLOSE;
 
@@ -97,10 +123,13 @@ static void close_loop(BlockBuilder *builder, Offset at)
 	if (length == 1 && block->move == 0) {
 		terminator = ENDS_COUNTED;
 		factor_step(builder);
-	} else if (length == 1 && !block->addition_count) {
+	} else if (length == 1 && !changes_cell_ahead(builder)) {
 		terminator = ENDS_SCAN;
 	}
 	end_block(builder, terminator, at);
+	builder->unbalanced += builder->position != loop.position;
+	builder->program.blocks.items[open + 1].is_balanced =
+	    builder->unbalanced == loop.unbalanced;
 }
 
 static void take_command(BlockBuilder *builder, Offset at)
@@ -112,8 +141,9 @@ static void take_command(BlockBuilder *builder, Offset at)
 	} else if (command == '>' || command == '<') {
 		move(&builder->block, command == '>' ? 1 : -1);
 	} else if (command == '[') {
-		PUSH(builder->open, (uint32_t)builder->program.blocks.count);
 		end_block(builder, ENDS_OPEN, at);
+		PUSH(builder->open, (OpenLoop){(uint32_t)builder->program.blocks.count - 1,
+		                               builder->position, builder->unbalanced});
 	} else if (command == ']' && builder->open.count) {
 		close_loop(builder, at);
 	} else {
@@ -138,12 +168,4 @@ ExactProgram build_blocks(const Buffer *text, unsigned cell_bits, const bool *st
 	release(builder.open.items);
 	release(builder.addition_at.items);
 	return builder.program;
-}
-
-void release_blocks(ExactProgram *program)
-{
-	release(program->blocks.items);
-	release(program->additions.items);
-	release(program->guards.items);
-	*program = (ExactProgram){0};
 }

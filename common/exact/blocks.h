@@ -11,6 +11,7 @@
 
 #include <stdbool.h>
 
+#include "common/containers/arena.h"
 #include "common/containers/buffer.h"
 #include "common/exact/guard.h"
 #include "common/source/origins.h"
@@ -19,7 +20,7 @@ typedef enum {
 	ENDS_OPEN,
 	ENDS_CLOSE,
 	ENDS_COUNTED, /* the ']' of a loop that is this block alone and ends where it began */
-	ENDS_SCAN,    /* the same, for one that only moves */
+	ENDS_SCAN,    /* the same, for one that moves and changes no cell that it will test */
 	ENDS_READ,
 	ENDS_WRITE,
 	ENDS_STOP, /* no command: the engine's user wants to know when control passes here */
@@ -33,9 +34,12 @@ typedef struct {
 } BlockAddition;
 
 typedef struct {
-	Offset start; /* of its first command */
-	Offset end;   /* of the command that ends it, or that follows its stop */
-	uint64_t runs;
+	Offset start;  /* of its first command */
+	Offset end;    /* of the command that ends it, or that follows its stop */
+	uint64_t runs; /* up to date after engine_count_runs */
+	/* Of the first block in a loop: iterations until the loop is offered a faster method. */
+	int64_t countdown;
+	struct HotLoop *hot; /* what has been learnt about that loop, or NULL */
 	uint32_t commands;
 	int32_t leftmost, rightmost, move;
 	uint32_t first_addition, addition_count;
@@ -43,6 +47,7 @@ typedef struct {
 	uint32_t label; /* of a stop; it is for the engine's user */
 	uint32_t guard; /* of a stop: 1 + the index of a guard that must hold; 0 for none */
 	BlockTerminator terminator;
+	bool is_balanced; /* of the first block in a loop: whether the loop is */
 	/* A counted loop adds odd * 2^shift to its counter; inverse * odd is 1 modulo 2^32. */
 	uint32_t shift, inverse;
 } ExactBlock;
@@ -51,6 +56,12 @@ typedef struct {
 	ARRAY(ExactBlock) blocks;
 	ARRAY(BlockAddition) additions;
 	ARRAY(StopGuard) guards;
+
+	/* What the engine makes as it runs. */
+	Arena learnt;
+	struct LaneShape *lanes; /* by stride */
+	size_t offers;           /* how often a countdown has run out */
+	struct NativeCode *native;
 } ExactProgram;
 
 /* The offset of the first command at or after `at`, or the length of the text. */
@@ -61,6 +72,16 @@ Offset next_command(const Buffer *text, Offset at);
  * end of the text, whether to stop before it.
  */
 ExactProgram build_blocks(const Buffer *text, unsigned cell_bits, const bool *stops);
-void release_blocks(ExactProgram *program);
+
+static inline bool is_loop_of_one_block(const ExactBlock *block)
+{
+	return block->terminator == ENDS_COUNTED || block->terminator == ENDS_SCAN;
+}
+
+/* Whether it is all of a counted loop that is sure to end. */
+static inline bool is_transfer_loop(const ExactBlock *block)
+{
+	return block->terminator == ENDS_COUNTED && !block->shift;
+}
 
 #endif

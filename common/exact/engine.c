@@ -1,47 +1,19 @@
 /*
- * A block runs as a whole if nothing in it can halt the run. Otherwise its commands are executed
- * one by one, as are those of a block that the run resumes inside.
- *
- * A loop of one block runs its first iteration in the ordinary way. The iteration count of the rest
- * follows from its induction variable, so they are done at once, as far as the limits allow: with 5
- * left in the cell, "[->++<]" adds 10 to the next cell and 5 * 6 to the steps.
+ * A block runs as a whole if nothing in it can halt the run: interpreted at first, and as machine
+ * code once the program has run for long enough. Otherwise its commands are executed one by one, as
+ * are those of a block that the run resumes inside. Whichever way a loop runs, it counts down, and
+ * at zero it is offered a faster method.
  */
 #include "common/exact/engine.h"
 
 #include "common/brainfuck/machine.h"
-#include "common/exact/interrupt.h"
+#include "common/exact/hot_loop.h"
+#include "common/exact/interpret.h"
+#include "common/exact/native.h"
+#include "common/exact/state.h"
 
-/* The main loop is copied for each width, so that the tests of `bits` fold away. */
-#ifdef __GNUC__
-#define SPECIALIZED static inline __attribute__((always_inline))
-#else
-#define SPECIALIZED static inline
-#endif
-
-SPECIALIZED uint32_t load(const void *cells, int64_t number, unsigned bits)
-{
-	if (bits == 8)
-		return ((const uint8_t *)cells)[number];
-	return bits == 16 ? ((const uint16_t *)cells)[number] : ((const uint32_t *)cells)[number];
-}
-
-SPECIALIZED void store(void *cells, int64_t number, unsigned bits, uint32_t value)
-{
-	if (bits == 8)
-		((uint8_t *)cells)[number] = (uint8_t)value;
-	else if (bits == 16)
-		((uint16_t *)cells)[number] = (uint16_t)value;
-	else
-		((uint32_t *)cells)[number] = value;
-}
-
-static void visit(ExactEngine *engine, int64_t first, int64_t last)
-{
-	if (first < engine->visited.first)
-		engine->visited.first = first;
-	if (last > engine->visited.last)
-		engine->visited.last = last;
-}
+/* Compiling this many blocks takes about as long as one offer and the iterations before it. */
+enum { BLOCKS_PER_OFFER = 64 };
 
 uint32_t engine_cell(const ExactEngine *engine, int64_t number)
 {
@@ -52,172 +24,6 @@ void engine_set_cell(ExactEngine *engine, int64_t number, uint32_t value)
 {
 	store(engine->cells, number, engine->cell_bits, value);
 	visit(engine, number, number);
-}
-
-static inline bool stays_in(CellRange range, const ExactBlock *block, int64_t pointer)
-{
-	return pointer + block->leftmost >= range.first && pointer + block->rightmost <= range.last;
-}
-
-static inline bool is_interrupted(const ExactEngine *engine)
-{
-	return interrupt_pending && !engine->ignores_interrupts;
-}
-
-static bool is_watched(const ExactEngine *engine, int64_t cell)
-{
-	for (size_t i = 0; i < engine->watched_count; i++)
-		if (engine->watched_cells[i] == cell)
-			return true;
-	return false;
-}
-
-/* How many times in a row, up to `wanted`, the block can run without a wrap or a watched store. */
-static uint64_t safe_iterations(const ExactEngine *engine, const ExactBlock *block, int64_t pointer,
-                                uint64_t wanted)
-{
-	const BlockAddition *addition = engine->program->additions.items + block->first_addition;
-
-	if (block->terminator == ENDS_READ && is_watched(engine, pointer + block->move))
-		return 0;
-	for (uint32_t left = block->addition_count; left; left--, addition++) {
-		if (is_watched(engine, pointer + addition->offset))
-			return 0;
-		if (!engine->halts_at_wrap)
-			continue;
-		int64_t value = engine_cell(engine, pointer + addition->offset);
-		int64_t below = value + addition->lowest;
-		int64_t above = (int64_t)cell_mask(engine->cell_bits) - value - addition->highest;
-
-		if (below < 0 || above < 0)
-			return 0;
-		if (wanted > 1 && addition->amount) {
-			int64_t more = addition->amount > 0 ? above / addition->amount
-			                                    : below / -addition->amount;
-
-			wanted = (uint64_t)more < wanted ? (uint64_t)more + 1 : wanted;
-		}
-	}
-	return wanted;
-}
-
-/* How many iterations of a counted loop to skip, when its cell holds `value`, which is not zero. */
-SPECIALIZED uint64_t iterations_to_skip(const ExactEngine *engine, const ExactBlock *loop,
-                                        uint32_t value, uint64_t steps_left, unsigned bits)
-{
-	bool ends = (value & ((UINT64_C(1) << loop->shift) - 1)) == 0;
-
-	if (!ends)
-		return engine->skips_endless_loops ? steps_left / loop->commands : 0;
-	uint64_t iterations =
-	    ((0 - value) >> loop->shift) * loop->inverse & cell_mask(bits) >> loop->shift;
-	return iterations * loop->commands <= steps_left ? iterations : steps_left / loop->commands;
-}
-
-SPECIALIZED void add_all(void *cells, int64_t pointer, const BlockAddition *additions,
-                         const ExactBlock *block, uint32_t times, unsigned bits)
-{
-	const BlockAddition *addition = additions + block->first_addition;
-
-	for (uint32_t left = block->addition_count; left; left--, addition++) {
-		int64_t cell = pointer + addition->offset;
-
-		store(cells, cell, bits,
-		      load(cells, cell, bits) + (uint32_t)addition->amount * times);
-	}
-}
-
-SPECIALIZED bool guard_holds(const ExactEngine *engine, const ExactBlock *stop, int64_t pointer,
-                             unsigned bits)
-{
-	const StopGuard *guard = &engine->program->guards.items[stop->guard - 1];
-
-	return passes_test(load(engine->cells, guard->at_pointer ? pointer : guard->cell, bits),
-	                   guard->test);
-}
-
-/*
- * Runs whole blocks, and leaves the engine where execute_one must take over: at the start of a
- * block that may halt, or at a terminator that is rare. State is in locals, which no cell can
- * alias.
- */
-SPECIALIZED void run_blocks(ExactEngine *engine, unsigned bits, bool guarded)
-{
-	void *cells = engine->cells;
-	const BlockAddition *additions = engine->program->additions.items;
-	ExactBlock *block = engine->block;
-	int64_t pointer = engine->pointer;
-	uint64_t steps_left = engine->max_steps - engine->steps;
-	CellRange visited = engine->visited;
-	bool at_terminator = false;
-
-	while (block->commands <= steps_left) {
-		if (!stays_in(visited, block, pointer)) {
-			if (!stays_in(engine->allowed, block, pointer) || guarded)
-				break;
-			visit(engine, pointer + block->leftmost, pointer + block->rightmost);
-			visited = engine->visited;
-		}
-		if (guarded && !safe_iterations(engine, block, pointer, 1))
-			break;
-		block->runs++;
-		steps_left -= block->commands;
-		add_all(cells, pointer, additions, block, 1, bits);
-		pointer += block->move;
-
-		uint32_t value = load(cells, pointer, bits);
-		uint64_t iterations = 0;
-		if (block->terminator == ENDS_OPEN) {
-			block += value ? 1 : block->jump;
-			continue;
-		}
-		if (block->terminator == ENDS_CLOSE) {
-			/* Nothing to do but the jump below. */
-		} else if (block->terminator == ENDS_COUNTED) {
-			if (value) {
-				iterations =
-				    iterations_to_skip(engine, block, value, steps_left, bits);
-				if (guarded)
-					iterations =
-					    safe_iterations(engine, block, pointer, iterations);
-				add_all(cells, pointer, additions, block, (uint32_t)iterations,
-				        bits);
-				steps_left -= iterations * block->commands;
-				block->runs += iterations;
-				value = load(cells, pointer, bits);
-			}
-		} else if (block->terminator == ENDS_SCAN) {
-			for (; value && block->commands <= steps_left &&
-			       stays_in(visited, block, pointer);
-			     iterations++) {
-				steps_left -= block->commands;
-				pointer += block->move;
-				value = load(cells, pointer, bits);
-			}
-			block->runs += iterations;
-		} else if (block->terminator == ENDS_WRITE) {
-			engine->io.write(engine->io.state, (unsigned char)value);
-			value = 0;
-		} else if (block->guard && !guard_holds(engine, block, pointer, bits)) {
-			value = 0;
-		} else {
-			block->runs--;
-			steps_left += block->terminator == ENDS_READ;
-			at_terminator = true;
-			break;
-		}
-		if (!value) {
-			block++;
-			continue;
-		}
-		block += block->jump;
-		if (is_interrupted(engine))
-			break;
-	}
-	engine->block = block;
-	engine->at = at_terminator ? block->end : block->start;
-	engine->pointer = pointer;
-	engine->steps = engine->max_steps - steps_left;
 }
 
 static void finish_block(ExactEngine *engine, bool jumps)
@@ -298,16 +104,28 @@ void engine_place(ExactEngine *engine, ExactProgram *program, Offset at)
 	engine->at = at;
 }
 
+/* Deals with a block that machine code has left to us. False as for interpret_block. */
+static bool assist(ExactEngine *engine)
+{
+	return engine->block->countdown < 0 ? hot_loop_offer(engine) : interpret_block(engine);
+}
+
 static void run_whole_blocks(ExactEngine *engine)
 {
-	if (engine->halts_at_wrap || engine->watched_count)
-		run_blocks(engine, engine->cell_bits, true);
-	else if (engine->cell_bits == 8)
-		run_blocks(engine, 8, false);
-	else if (engine->cell_bits == 16)
-		run_blocks(engine, 16, false);
-	else
-		run_blocks(engine, 32, false);
+	ExactProgram *program = engine->program;
+
+	if (is_guarded(engine)) {
+		interpret_blocks(engine);
+		return;
+	}
+	while (!program->native) {
+		if (!interpret_blocks(engine) || !hot_loop_offer(engine))
+			return;
+		if (program->offers++ == program->blocks.count / BLOCKS_PER_OFFER &&
+		    !engine->only_interprets)
+			program->native = native_compile(program, engine->cell_bits);
+	}
+	native_run(engine, assist);
 }
 
 Halt engine_resume(ExactEngine *engine)
@@ -319,4 +137,21 @@ Halt engine_resume(ExactEngine *engine)
 			run_whole_blocks(engine);
 	} while (execute_one(engine, &halt));
 	return halt;
+}
+
+void engine_count_runs(const ExactEngine *engine)
+{
+	if (engine->program->native)
+		native_count_runs(engine->program);
+}
+
+void release_blocks(ExactProgram *program)
+{
+	native_release(program->native);
+	arena_release(&program->learnt);
+	release(program->lanes);
+	release(program->blocks.items);
+	release(program->additions.items);
+	release(program->guards.items);
+	*program = (ExactProgram){0};
 }

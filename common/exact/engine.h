@@ -38,6 +38,7 @@ typedef struct {
 	unsigned char *cells; /* the starting cell */
 	CellRange allowed;
 	ExactIo io;
+	bool only_interprets;
 
 	/* These may change between runs. */
 	uint64_t max_steps;
@@ -61,6 +62,10 @@ void engine_start(ExactEngine *engine, ExactProgram *program);
 /* The same, but just before the command at `at`, and past any stop there. */
 void engine_place(ExactEngine *engine, ExactProgram *program, Offset at);
 Halt engine_resume(ExactEngine *engine);
+/* Brings the `runs` of the program's blocks up to date. */
+void engine_count_runs(const ExactEngine *engine);
+/* Frees them, and all that the engine has made for them. */
+void release_blocks(ExactProgram *program);
 
 /* The cell must be an allowed one. */
 uint32_t engine_cell(const ExactEngine *engine, int64_t number);

@@ -5,14 +5,15 @@
 #include <signal.h>
 #include <stdbool.h>
 
-/* Set by SIGINT. The engine halts while it is set; its user clears it. */
+/* The signal's number. The engine halts while it is set; its user clears it. */
 extern volatile sig_atomic_t interrupt_pending;
 
 /*
- * Starts catching SIGINT, unless it is ignored. If `impatient`, one that comes when an earlier one
- * has gone unanswered for over a second, as in a blocked write, gets its former handling.
+ * Starts catching SIGINT, unless it is ignored. If it `ends_process` after a last report, SIGTERM
+ * is caught too, and a signal that comes when an earlier one has gone unanswered for over a second,
+ * as in a blocked write, gets its former handling.
  */
-void interrupt_catch(bool impatient);
+void interrupt_catch(bool ends_process);
 /* Gives a pending interrupt its former handling, which normally ends the process. */
 void interrupt_deliver(void);
 

@@ -1,21 +1,53 @@
 /*
  * usage: exact-property SEED COUNT
  * Runs random programs on the exact engine and on the plain interpreter, with random limits on
- * steps and tape, random stops, and guards on cells. Prints the first on which they differ.
+ * steps and tape, random stops, and guards on cells, interpreted or as machine code. Prints the
+ * first on which they differ.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "cmd/bf-run/exact/profile.h"
-#include "common/base/random.h"
+#include "common/brainfuck/commands.h"
 #include "tests/support/plain.h"
+#include "tests/support/programs.h"
 
-enum { MAX_REACH = 24, MAX_DEPTH = 3, MAX_GUARDED_STEPS = 5000 };
+enum { SHORT_REACH = 24, MAX_REACH = 600, MAX_DEPTH = 3, MAX_GUARDED_STEPS = 5000 };
 
 static const char *const pieces[] = {
-    "+",     "+++",  "-",        ">",    ">>",          "<",        ".",    ",",      "#",
-    "[-]",   "[+]",  "[>]",      "[<<]", "[<>>]",       "[]",       "[--]", "[->+<]", "[+++>--<]",
-    "[>+<]", "+>+>", "++++++++", "[->]", "[-<+>-----]", "[>><-<-]", "[-#]",
+    "+",
+    "+++",
+    "-",
+    ">",
+    ">>",
+    "<",
+    ".",
+    ",",
+    "#",
+    "[-]",
+    "[+]",
+    "[>]",
+    "[<<]",
+    "[<>>]",
+    "[]",
+    "[--]",
+    "[->+<]",
+    "[+++>--<]",
+    "[>+<]",
+    "+>+>",
+    "++++++++",
+    "[->]",
+    "[-<+>-----]",
+    "[>><-<-]",
+    "[-#]",
+    "[->+>+<[>-]>[->>+<]<<<]",
+    "[->[->+>+<<]>[-<+>]<<]",
+    "[[->+>+<<]>[-<+>]<-]",
+    "[->>[>]>+<<[<]<]",
+    "[->-[>+>>]>[+[-<+>]>+>>]<<<<<]",
+    "[[->+<]+>-]",
+    "[-<]",
+    "[>+>]",
 };
 
 static void put_random_code(Buffer *code, Random *random, int depth)
@@ -54,25 +86,21 @@ static void write_byte(void *state, unsigned char byte)
 	buffer_put(&((EngineStreams *)state)->output, (char)byte);
 }
 
-/*
- * Each command has a line, so the profile counts each apart, and those that print can be checked.
- */
+/* Each command has a line, so the profile counts each apart. */
 static bool profile_agrees(const ExactEngine *engine, Source *source, const PlainRun *plain)
 {
 	CallChains chains = call_chains_open(source);
 	Profile profile = profile_open(&chains);
-	uint64_t steps = 0, printed = 0;
+	size_t line = 0;
+	bool agrees = true;
 
 	profile_finish(&profile, engine);
-	for (size_t i = 0; i < profile.lines.count; i++) {
-		const LineProfile *line = &profile.lines.items[i];
-
-		steps += line->cost.steps;
-		printed += line->line.text[0] == '.' ? line->cost.steps : 0;
-	}
+	for (size_t at = 0; at < source->text.count; at += 2)
+		if (is_command(source->text.items[at]))
+			agrees &= profile.lines.items[line++].cost.steps == plain->runs[at / 2];
 	release(profile.lines.items);
 	release(profile.contexts.items);
-	return steps == plain->steps && printed == plain->output.count;
+	return agrees;
 }
 
 static bool state_agrees(const ExactEngine *engine, const Buffer *output, const PlainRun *plain)
@@ -173,11 +201,12 @@ static bool engine_agrees(Source *source, const PlainRun *plain, PlainEnd end, R
 	ExactEngine engine = open_engine(source, &streams);
 	bool *stops = allocate(source->text.count + 1, sizeof *stops);
 
-	for (size_t at = 0, percent = random_chance(random, 50) ? 10 : 0; at <= source->text.count;
+	for (size_t at = 0, percent = random_chance(random, 30) ? 5 : 0; at <= source->text.count;
 	     at++)
 		stops[at] = random_chance(random, (unsigned)percent);
 	ExactProgram program = build_blocks(&source->text, engine.cell_bits, stops);
-	engine.skips_endless_loops = true;
+	engine.skips_endless_loops = random_chance(random, 80);
+	engine.only_interprets = random_chance(random, 30);
 	engine_start(&engine, &program);
 	bool agrees = run_in_pieces(&engine, plain->max_steps, random) == halts[end] &&
 	              state_agrees(&engine, &streams.output, plain) &&
@@ -190,6 +219,7 @@ static bool engine_agrees(Source *source, const PlainRun *plain, PlainEnd end, R
 
 static bool try_program(const Buffer *code, PlainRun *plain, Random *random)
 {
+	plain->runs = allocate(code->count, sizeof *plain->runs);
 	PlainEnd end = plain_run(plain, code->items, code->count);
 	Source source = {0};
 	Buffer lines = {0};
@@ -199,6 +229,7 @@ static bool try_program(const Buffer *code, PlainRun *plain, Random *random)
 	source_add(&source, "program", lines.items, lines.count);
 	bool agrees =
 	    engine_agrees(&source, plain, end, random) && guards_agree(&source, plain, random);
+	release(plain->runs);
 	release(lines.items);
 	release(source.text.items);
 	release(source.line_starts.items);
@@ -216,10 +247,16 @@ int main(int argc, char **argv)
 
 	for (long left = strtol(argv[2], NULL, 10); left > 0; left--) {
 		code.count = 0;
-		put_random_code(&code, &random, 0);
+		if (left % 4 == 0)
+			random_program(&random, &code);
+		else if (left % 4 == 1)
+			random_moving_program(&random, &code);
+		else
+			put_random_code(&code, &random, 0);
 		plain.machine.cell_bits = 8U << random_below(&random, 3);
 		plain.machine.end_of_input = (EndOfInput)random_below(&random, 3);
-		plain.machine.reach = 1 + random_below(&random, MAX_REACH);
+		plain.machine.reach =
+		    1 + random_below(&random, random_chance(&random, 30) ? SHORT_REACH : MAX_REACH);
 		plain.max_steps = 1 + random_below(&random, 1U << random_between(&random, 3, 19));
 		if (!try_program(&code, &plain, &random)) {
 			printf("differs with -c %u -m %u -s %u: %s\n", plain.machine.cell_bits,

@@ -28,6 +28,29 @@ load ../support/helpers
 	[[ $output == *'p:1:67: '*'interrupted after 66 steps'*'profile: 66 steps'* ]]
 }
 
+@test "SIGTERM gives the same reports, and then ends the process" {
+	echo "$(repeat 65 +).,[>+<[>]<]" >p
+	bf-run -p -F stacks p </dev/null >out 2>err 3>&- &
+	until [ -s out ]; do sleep 0.02; done
+	kill $!
+	status=0
+	wait $! || status=$?
+	same "$(kill -l $status)" TERM
+	[[ $(<err) == 'p:1:'*'interrupted after'*'profile: '* ]]
+	grep -q '^top-level;p:1 ' stacks
+}
+
+@test "leaps count every step, in machine code and without it" {
+	# Adds 255 to a number of two cells, 255 * 255 times; then ferries a cell along a trail.
+	echo '-[>-[>-[->+>+<[>-]>[->>+<]<<<]<-]<-] >>>>>>>>>>+>+>+>+>+<<<<<<-[->>[>]>+<<[<]<]' >p
+	for engine in jit interp; do
+		run bf-run -x $engine -p p
+		[[ $output == 'profile: 265895924 steps'* ]]
+		run bf-run -x $engine -t -s 123456789 p
+		[[ $output == *'p:1:20: '*'limit of 123456789 steps'*'137  153  171  100    0   [0] 122'* ]]
+	done
+}
+
 @test "a failure marker stops the run with its text, but only when it is reached" {
 	printf '%s\n' '#@ line 1 7 a%2Esbf   assert(x)' '#@ call 1 0 0 0 failure:3:1:2:0:too%20big' ',.[[-]]' >code
 	feed 'A' 'bf-run code'

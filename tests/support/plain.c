@@ -3,6 +3,7 @@
 typedef struct {
 	char command;
 	uint32_t partner;
+	size_t byte;
 } Step;
 
 typedef ARRAY(Step) Steps;
@@ -17,7 +18,7 @@ static bool load(Steps *steps, const char *code, size_t length)
 
 		if (!code[i] || !strchr("+-<>[].,", code[i]))
 			continue;
-		PUSH(*steps, (Step){code[i], 0});
+		PUSH(*steps, (Step){code[i], 0, i});
 		if (code[i] == '[') {
 			PUSH(open, here);
 		} else if (code[i] == ']' && (balanced = open.count > 0)) {
@@ -43,6 +44,7 @@ static PlainEnd execute(PlainRun *run, const Steps *steps, int64_t reach)
 
 	for (size_t at = 0; at < steps->count; at++, run->steps++) {
 		uint32_t *cell = &run->cells[run->pointer];
+		size_t byte = steps->items[at].byte;
 
 		if (run->max_steps && run->steps == run->max_steps)
 			return PLAIN_OUT_OF_STEPS;
@@ -77,6 +79,8 @@ static PlainEnd execute(PlainRun *run, const Steps *steps, int64_t reach)
 		default:
 			read_cell(run, cell, mask);
 		}
+		if (run->runs)
+			run->runs[byte]++;
 	}
 	return PLAIN_FINISHED;
 }

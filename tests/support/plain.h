@@ -13,6 +13,7 @@ typedef struct {
 	const char *input;
 	size_t input_length;
 	uint64_t max_steps; /* 0 for no limit */
+	uint64_t *runs;     /* unless NULL, a counter for each byte of the code */
 
 	Buffer output;
 	size_t input_read;

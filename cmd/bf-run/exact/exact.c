@@ -162,6 +162,7 @@ static void prepare(ExactRun *exact)
 	    exact->tape.start,
 	    {options->classic ? 0 : -reach, reach},
 	    {exact, read_byte, write_byte},
+	    .only_interprets = options->only_interprets,
 	    .max_steps = options->max_steps,
 	    .skips_endless_loops = options->max_steps != NO_STEP_LIMIT,
 	    .halts_at_wrap = options->no_wrap,

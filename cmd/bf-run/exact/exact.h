@@ -12,6 +12,7 @@ typedef struct {
 	bool profile;       /* -p */
 	const char *folded_path; /* -F: where to write folded stacks, or NULL */
 	bool classic;            /* -z: only cells 0 to 29,999 exist */
+	bool only_interprets;    /* -x interp */
 	bool no_wrap;            /* -w: stop at the first cell that wraps */
 } ExactOptions;
 

@@ -88,6 +88,7 @@ void profile_finish(Profile *profile, const ExactEngine *engine)
 {
 	Profiler profiler = {profile, profile->chains->source, .stretch_end = 0};
 
+	engine_count_runs(engine);
 	if (profile->follows_calls)
 		profile_charge(profile, engine);
 	for (size_t i = 0; i < engine->program->blocks.count; i++) {

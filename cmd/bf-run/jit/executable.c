@@ -30,7 +30,7 @@ unsigned char *map_executable(const Assembler *code, size_t size)
 }
 
 #else
-#include "cmd/bf-run/pages.h"
+#include "common/base/pages.h"
 
 static bool make_executable(unsigned char *text, size_t size)
 {

@@ -11,8 +11,8 @@
 
 #include "cmd/bf-run/aarch64/aarch64.h"
 #include "cmd/bf-run/jit/executable.h"
-#include "cmd/bf-run/pages.h"
 #include "cmd/bf-run/x86/x86.h"
+#include "common/base/pages.h"
 
 /* More than this could outgrow the assembler's 32-bit offsets. */
 enum { MOST_OPS = 1 << 24 };

@@ -3,7 +3,7 @@
 #define _DEFAULT_SOURCE
 #define _DARWIN_C_SOURCE
 
-#include "cmd/bf-run/pages.h"
+#include "common/base/pages.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* Fresh zeroed pages from the system, which cost memory only once they are touched. */
-#ifndef BF_RUN_PAGES_H
-#define BF_RUN_PAGES_H
+#ifndef BASE_PAGES_H
+#define BASE_PAGES_H
 
 #include <stddef.h>
 

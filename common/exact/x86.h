@@ -1,0 +1,32 @@
+/* The x86-64 instructions for a program's blocks. */
+#ifndef EXACT_X86_H
+#define EXACT_X86_H
+
+#include "common/exact/blocks.h"
+
+#if defined __x86_64__ && defined __LP64__
+#define X86_IS_HOST true
+#else
+#define X86_IS_HOST false
+#endif
+
+/* What the code keeps in registers. It stores the first two before it calls `leave`. */
+typedef struct NativeFrame {
+	unsigned char *cell;
+	uint64_t steps_left;
+	const unsigned char *lowest, *highest; /* of the visited cells */
+	ExactBlock *blocks;
+	/* Takes the index of the block that is next, and returns where to go on. */
+	const void *(*leave)(struct NativeFrame *frame, uint32_t index);
+} NativeFrame;
+
+/* It starts with a void (*)(NativeFrame *frame, const void *entry), and may be put anywhere. */
+typedef struct {
+	Buffer bytes;
+	uint32_t *entries; /* the offset for each block */
+	uint32_t exit;     /* the offset from which the function returns */
+} X86Code;
+
+X86Code x86_compile_blocks(const ExactProgram *program, unsigned cell_bits);
+
+#endif
