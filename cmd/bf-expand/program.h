@@ -14,6 +14,7 @@ typedef enum {
 	TOKEN_WORD,       /* its Name; once resolved, the known Name glued into it, or NO_NAME */
 	TOKEN_LITERAL,    /* nothing; only with -s, where a word also keeps its own Name */
 	TOKEN_PARAMETER,  /* its index in `parameters` */
+	TOKEN_FIELD,      /* the same; only with -s, for a parameter and its fields, as in "q.x" */
 	TOKEN_MACRO,      /* its index in `macros` */
 	TOKEN_DIRECTIVE,  /* its Directive; a group follows */
 	TOKEN_OPEN,       /* the index of the next ';' or ')' of its group */
@@ -56,6 +57,11 @@ typedef struct {
 	bool is_library; /* messages go to its caller; set only if there are directives */
 } Macro;
 
+/* A word such as "q.x" that starts with a parameter, and is a field unless it is declared whole. */
+typedef struct {
+	uint32_t token, parameter;
+} DottedParameter;
+
 /* The whole program is the body of macro 0, which has level 0 and no name. */
 enum { TOP_LEVEL = 0 };
 
@@ -65,6 +71,7 @@ typedef struct {
 	ARRAY(Macro) macros;
 	ARRAY(Parameter) parameters;
 	Names names;
+	ARRAY(DottedParameter) dotted;
 	bool *names_a_macro; /* by Name, whatever the scope */
 	bool structured;     /* -s */
 	bool has_directives;

@@ -102,6 +102,17 @@ static Name glued_name(const Resolver *resolver, const char *word, uint32_t leng
 	return best;
 }
 
+static void note_dotted_parameter(const Resolver *resolver, const Token *token, const char *word)
+{
+	MacroProgram *program = resolver->program;
+	const char *dot = memchr(word, '.', token->span.length);
+	Name first = dot ? names_find(&program->names, word, (size_t)(dot - word)) : NO_NAME;
+
+	if (first != NO_NAME && resolver->meanings[first].kind == TOKEN_PARAMETER)
+		PUSH(program->dotted, (DottedParameter){(uint32_t)(token - program->tokens.items),
+		                                        resolver->meanings[first].value});
+}
+
 static void resolve_word(const Resolver *resolver, Token *token)
 {
 	WordMeaning meaning = resolver->meanings[token->value];
@@ -113,8 +124,10 @@ static void resolve_word(const Resolver *resolver, Token *token)
 		token->value = meaning.value;
 		return;
 	}
-	if (resolver->program->structured)
+	if (resolver->program->structured) {
+		note_dotted_parameter(resolver, token, word);
 		return;
+	}
 	bool is_called =
 	    token + 1 < resolver->program->tokens.items + resolver->program->tokens.count &&
 	    token[1].kind == TOKEN_OPEN;

@@ -48,16 +48,9 @@ static void summarize_functions(const SbfParser *parser)
 			end++;
 		summarize_component(parser, order + start, end - start);
 	}
-	for (size_t i = 0; i < count; i++) {
-		const Routine *routine = parser->functions.items[i];
-
-		if (vertices[i].on_cycle && routine->own_array.length)
-			diag_error(
-			    parser->diag, routine->own_array,
-			    "'%s' is recursive, so it cannot have an array or a text of its own; "
-			    "declare this at the top level",
-			    routine->symbol->spelling);
-	}
+	for (size_t i = 0; i < count; i++)
+		parser->functions.items[i]->cycle =
+		    vertices[i].on_cycle ? vertices[i].component : 0;
 }
 
 static void check_early_call(Diag *diag, CallSite call)

@@ -26,6 +26,7 @@ static void run_phases(void *state)
 	parser.is_checked = compilation->options.checked;
 	while (parser.at)
 		add_child(&program, parse_top_level_statement(&parser));
+	check_uncalled_functions(&parser);
 	check_call_graph(&parser);
 	if (reader->diag->errors)
 		hint_at_macro_language(reader, words);
@@ -34,11 +35,13 @@ static void run_phases(void *state)
 		return;
 
 	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader,
-	                     allocate(reader->binding_count, sizeof(Operand)),
-	                     allocate(parser.functions.count, sizeof(FunctionId))};
+	                     allocate(reader->binding_count, sizeof(DataPlace)),
+	                     allocate(parser.instance_count, sizeof(InstanceCode)),
+	                     .longest_literal = MAX(parser.longest_literal, 1)};
 	for (size_t i = 0; i < parser.functions.count; i++)
 		declare_function(&lowering, parser.functions.items[i]);
 	lower_group(&lowering, &program);
+	lower_waiting_copies(&lowering);
 	codegen_finish(lowering.builder);
 }
 

@@ -1,5 +1,8 @@
 #include "cmd/bf-lower/reader.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+
 #include "common/frontend/literal.h"
 
 typedef struct {
@@ -41,26 +44,33 @@ static void read_literal(WordScanner *words, Word *word)
 	word->bytes = arena_copy(&words->reader->arena, literal->items + 1, word->count);
 }
 
-/* A ';' outside all parentheses is a word too, so that the parser can go on after it. */
+/*
+ * A ';' outside all parentheses is a word too, so that the parser can go on after it. A suffix ends
+ * a word, so "t@1.x" is two.
+ */
 static void read_plain(WordScanner *words, Word *word)
 {
 	Scanner *scanner = &words->scanner;
+	Names *names = &words->reader->names;
 	const char *text = scan_text(scanner, scanner->at);
 
 	if (!scan_take(scanner, ";"))
 		while (!ends_token(scan_character(scanner).code))
 			scanner->at += scan_character(scanner).length;
-	word->span = span_between(word->span.start, scanner->at);
-	uint32_t length = word->span.length;
-	const char *mark = memchr(text + 1, SUFFIX_MARK, length - 1);
-	word->name = word->spelling = names_intern(&words->reader->names, text, length);
-	if (!mark || !(is_digit(mark[1]) || mark[1] == '?'))
-		return;
-	word->span.length = (uint32_t)(mark - text);
-	word->spelling = names_intern(&words->reader->names, text, word->span.length);
+	uint32_t length = scanner->at - word->span.start, bare = unsuffixed_length(text, length);
+	const char *dot = memchr(text, '.', bare);
+
+	if (dot && dot > text)
+		names_intern(names, text, (size_t)(dot - text));
+	word->span.length = bare;
+	word->name = word->spelling = names_intern(names, text, bare);
 	/* Version 1.0 of bf-expand wrote "swpa@?swap" for a name that it could not find. */
-	if (mark[1] == '?')
-		word->name = word->spelling;
+	if (bare == length || text[bare + 1] == '?')
+		return;
+	dot = memchr(text + bare, '.', length - bare);
+	length = dot ? (uint32_t)(dot - text) : length;
+	scanner->at = word->span.start + length;
+	word->name = names_intern(names, text, length);
 }
 
 static Word *read_phrase(WordScanner *words)
@@ -107,6 +117,7 @@ const Word *read_words(Reader *reader)
 	Binder binder = {.names = &reader->names, .arena = &reader->arena, .stack = &reader->stack};
 	bind_names(&binder, first);
 	reader->binding_count = binder.count;
+	reader->top_level = binder.innermost;
 	return first;
 }
 
@@ -131,4 +142,23 @@ bool on_same_line(const Reader *reader, Span one, Span other)
 
 	return source_place(source, one.start).line.text ==
 	       source_place(source, other.start).line.text;
+}
+
+bool is_in_library(const Reader *reader, Span span)
+{
+	return is_library_file(source_place(reader->diag->source, span.start).line.file);
+}
+
+const char *lasting_text(Reader *reader, const char *format, ...)
+{
+	va_list values;
+
+	va_start(values, format);
+	size_t size = (size_t)vsnprintf(NULL, 0, format, values) + 1;
+	va_end(values);
+	char *text = arena_allocate(&reader->arena, size);
+	va_start(values, format);
+	vsnprintf(text, size, format, values);
+	va_end(values);
+	return text;
 }

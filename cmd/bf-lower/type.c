@@ -1,33 +1,102 @@
 #include "cmd/bf-lower/type.h"
 
-const Type error_type = {.kind = TYPE_ERROR}, void_type = {.kind = TYPE_VOID},
-           exact_type = {.kind = TYPE_NUMBER};
+#define NUMBER(name, bytes, is_signed)                                          \
+	{                                                                       \
+		TYPE_NUMBER, name, {bytes, is_signed}, .leaves = 1, .extent = 1 \
+	}
+
+const Type error_type = {.kind = TYPE_ERROR}, void_type = {.kind = TYPE_VOID};
+const Type list_type = {.kind = TYPE_LIST}, exact_type = NUMBER(NULL, 0, false);
+const Type byte_type = NUMBER("u8", 1, false);
+const Type literal_type = {TYPE_TEXT, .item = &byte_type, .leaves = 1};
 
 const Type number_types[NUMBER_TYPE_COUNT] = {
-    [KEYWORD_U8] = {TYPE_NUMBER, "u8", .number = {1, false}},
-    [KEYWORD_U16] = {TYPE_NUMBER, "u16", .number = {2, false}},
-    [KEYWORD_U32] = {TYPE_NUMBER, "u32", .number = {4, false}},
-    [KEYWORD_I8] = {TYPE_NUMBER, "i8", .number = {1, true}},
-    [KEYWORD_I16] = {TYPE_NUMBER, "i16", .number = {2, true}},
-    [KEYWORD_I32] = {TYPE_NUMBER, "i32", .number = {4, true}},
+    [KEYWORD_U8] = NUMBER("u8", 1, false),   [KEYWORD_I8] = NUMBER("i8", 1, true),
+    [KEYWORD_U16] = NUMBER("u16", 2, false), [KEYWORD_I16] = NUMBER("i16", 2, true),
+    [KEYWORD_U32] = NUMBER("u32", 4, false), [KEYWORD_I32] = NUMBER("i32", 4, true),
+    [KEYWORD_U64] = NUMBER("u64", 8, false), [KEYWORD_I64] = NUMBER("i64", 8, true),
 };
-
-static const Type *sequence_type(Arena *arena, TypeKind kind, const Type *item, uint32_t size)
-{
-	Type *type = ARENA_NEW(arena, Type);
-
-	*type = (Type){kind, .size = size, .item = item};
-	return type;
-}
 
 const Type *text_type(Arena *arena, uint32_t size)
 {
-	return sequence_type(arena, TYPE_TEXT, &number_types[KEYWORD_U8], size);
+	Type *type = ARENA_NEW(arena, Type);
+
+	*type = (Type){TYPE_TEXT, .size = size, .item = &byte_type, .leaves = 1, .extent = size};
+	return type;
 }
 
 const Type *array_type(Arena *arena, const Type *item, uint32_t size)
 {
-	return sequence_type(arena, TYPE_ARRAY, item, size);
+	Type *type = ARENA_NEW(arena, Type);
+
+	*type = (Type){TYPE_ARRAY,
+	               .size = size,
+	               .item = item,
+	               .leaves = item->leaves,
+	               .all_fields = item->all_fields,
+	               .extent = size * item->extent};
+	return type;
+}
+
+const Type *record_type(Arena *arena, const char *name, Field *fields, uint32_t count)
+{
+	Type *type = ARENA_NEW(arena, Type);
+
+	*type = (Type){TYPE_RECORD, name, .size = count, .fields = fields, .all_fields = count};
+	for (uint32_t i = 0; i < count; i++) {
+		fields[i].first_leaf = type->leaves;
+		type->leaves += fields[i].type->leaves;
+		type->all_fields += fields[i].type->all_fields;
+		type->extent = MAX(type->extent, fields[i].type->extent);
+	}
+	return type;
+}
+
+bool same_type(const Type *one, const Type *other)
+{
+	if (one == other || one->kind != other->kind || one->kind == TYPE_RECORD)
+		return one == other;
+	if (one->kind == TYPE_NUMBER)
+		return one->number.bytes == other->number.bytes &&
+		       one->number.is_signed == other->number.is_signed;
+	return one->size == other->size && same_type(one->item, other->item);
+}
+
+Shape leaf_shape(const Type *type, uint32_t leaf, Buffer *path)
+{
+	Shape shape = {type, 1, false};
+
+	while ((type = shape.type)->kind >= TYPE_ARRAY) {
+		if (type->kind == TYPE_ARRAY) {
+			shape = (Shape){type->item, shape.count * type->size, true};
+			if (path)
+				buffer_printf(path, "(%lu)", (unsigned long)type->size);
+			continue;
+		}
+		const Field *field = &type->fields[type->size - 1];
+
+		while (field->first_leaf > leaf)
+			field--;
+		leaf -= field->first_leaf;
+		shape.type = field->type;
+		if (path)
+			buffer_printf(path, ";%s", field->name);
+	}
+	return shape;
+}
+
+const char *declaration_text(Arena *arena, const Type *type, const char *name)
+{
+	const Type *element = element_of(type), *part = type;
+	Buffer text = {0};
+
+	buffer_printf(&text, "%s(%s", element->name ? element->name : "text", name);
+	for (; part->item; part = part->item)
+		buffer_printf(&text, "%s%lu", part == type ? "(" : "; ", (unsigned long)part->size);
+	buffer_puts(&text, part == type ? ")" : "))");
+	const char *kept = arena_copy(arena, text.items, text.count);
+	release(text.items);
+	return kept;
 }
 
 Integer most_in(const Type *number)

@@ -81,8 +81,7 @@ static void refuse_glued_literal(Scanner *scanner, Span word)
 		diag_error(scanner->diag, at_last, "arguments are separated by ';', not ','");
 	else if (last == '[')
 		diag_error(scanner->diag, at_last,
-		           "there are no square brackets; an array holds numbers, and a text() "
-		           "holds one string");
+		           "there are no square brackets; write text(names = list(\"a\"; \"b\"))");
 	else if (last == 'f' && word.length == 1)
 		diag_error(scanner->diag, word,
 		           "there are no format strings; write print(\"x is \"; x)");
@@ -112,6 +111,18 @@ static void skip_structured_word(Scanner *scanner)
 	}
 }
 
+static void warn_of_include(Scanner scanner)
+{
+	Offset start = scanner.at;
+
+	if (!scan_take(&scanner, "#include"))
+		return;
+	Span directive = span_between(start, scanner.at);
+	scan_take(&scanner, " ");
+	if (scan_take(&scanner, "<") || scan_take(&scanner, "\"") || scan_take(&scanner, "("))
+		diag_warning(scanner.diag, directive, "'#include' is only a comment; write import(\"file.sbf\"), or import(std) for the standard library");
+}
+
 static void add_literal(Literals *literals, Span span, const char *value, size_t length)
 {
 	Name name = names_intern(&literals->values, value, length);
@@ -129,6 +140,8 @@ Literals find_literals(Diag *diag, bool structured)
 		Character next = scan_character(&scanner);
 
 		if (next.code == '#') {
+			if (structured)
+				warn_of_include(scanner);
 			scan_to_line_end(&scanner);
 		} else if (ends_token(next.code)) {
 			scanner.at += next.length;

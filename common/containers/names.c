@@ -55,3 +55,10 @@ Name names_find(const Names *names, const char *text, size_t length)
 
 	return names->slot_count ? *probe(names, &spelling) : NO_NAME;
 }
+
+void names_release(Names *names)
+{
+	release(names->spellings.items);
+	release(names->slots);
+	arena_release(&names->arena);
+}

@@ -28,6 +28,7 @@ typedef struct {
 Name names_intern(Names *names, const char *text, size_t length);
 /* NO_NAME if the spelling was never interned. */
 Name names_find(const Names *names, const char *text, size_t length);
+void names_release(Names *names);
 
 static inline const char *names_text(const Names *names, Name name)
 {

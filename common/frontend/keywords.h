@@ -2,10 +2,15 @@
 #ifndef FRONTEND_KEYWORDS_H
 #define FRONTEND_KEYWORDS_H
 
+#include <stdbool.h>
+
 #include "common/containers/names.h"
 
 typedef enum {
-	/* Built-ins that declare names, */
+	/* Built-ins, starting with the types. */
+	KEYWORD_U64,
+	KEYWORD_I64,
+	/* No variable or function may be named like these, */
 	KEYWORD_U8,
 	KEYWORD_U16,
 	KEYWORD_U32,
@@ -15,25 +20,34 @@ typedef enum {
 	KEYWORD_TEXT,
 	KEYWORD_FOR,
 	KEYWORD_FUNCTION,
-	/* others that no variable may be named like, */
 	KEYWORD_IF,
 	KEYWORD_WHILE,
 	KEYWORD_BREAK,
 	KEYWORD_RETURN,
-	/* and those that a variable or a function may hide. */
+	/* but one may hide any other. */
+	KEYWORD_RECORD,
+	KEYWORD_ENUM,
+	KEYWORD_REF,
+	KEYWORD_AUTO,
+	KEYWORD_SWITCH,
+	KEYWORD_CONTINUE,
 	KEYWORD_REPEAT,
 	KEYWORD_PRINT,
 	KEYWORD_PUT,
 	KEYWORD_READ_BYTE,
 	KEYWORD_READ_NUMBER,
 	KEYWORD_READ_LINE,
+	KEYWORD_READ_RAW,
 	KEYWORD_RAW,
+	KEYWORD_EXIT,
 	KEYWORD_ASSERT,
 	KEYWORD_DEBUG,
 	KEYWORD_LENGTH,
+	KEYWORD_ITEMS,
 	KEYWORD_LIST,
 
 	KEYWORD_NOT,
+	KEYWORD_COMPLEMENT,
 	KEYWORD_OR,
 	KEYWORD_AND,
 	KEYWORD_EQUAL,
@@ -59,12 +73,15 @@ typedef enum {
 	KEYWORD_COUNT = FIRST_COMPOUND_ASSIGNMENT + KEYWORD_ASSIGN - KEYWORD_BITS_OR,
 
 	NUMBER_TYPE_COUNT = KEYWORD_I32 + 1,
-	DECLARER_COUNT = KEYWORD_FUNCTION + 1,
-	RESERVED_COUNT = KEYWORD_RETURN + 1,
 	BUILT_IN_COUNT = KEYWORD_LIST + 1,
 } Keyword;
 
 extern const char *const keyword_spellings[KEYWORD_COUNT];
+
+static inline bool is_reserved(Name name)
+{
+	return name >= KEYWORD_U8 && name <= KEYWORD_RETURN;
+}
 
 /* Fills an empty table, so that the Name of each keyword is its Keyword. */
 void intern_keywords(Names *names);

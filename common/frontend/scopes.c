@@ -6,6 +6,9 @@
 
 #include <assert.h>
 
+/* Each beginning of a word is looked up apart, so only those up to this long are. */
+enum { LONGEST_DOTTED = 1000 };
+
 static void bind_words(Binder *binder, Word *word);
 
 static void open_scope(Binder *binder, const Phrase *first, const Phrase *last)
@@ -46,7 +49,7 @@ static bool can_see(const Binder *binder, const Word *word, const Binding *bindi
  * The binding for the name that these words start with, in however many groups; NULL if there is
  * none. It is not in scope until it is declared.
  */
-static Binding *new_binding(Binder *binder, Word *name, BindingKind kind)
+static Binding *new_binding(Binder *binder, const Word *declarer, Word *name, BindingKind kind)
 {
 	for (; name; name = name->phrases->first) {
 		if (kind == BINDS_NUMBER && is_parentheses(name->next))
@@ -54,10 +57,10 @@ static Binding *new_binding(Binder *binder, Word *name, BindingKind kind)
 		if (!is_parentheses(name))
 			break;
 	}
-	if (!name || name->name == NO_NAME || name->spelling < RESERVED_COUNT)
+	if (!name || name->name == NO_NAME || (is_reserved(name->spelling) && kind != BINDS_FIELD))
 		return NULL;
 	name->binding = ARENA_NEW(binder->arena, Binding);
-	*name->binding = (Binding){name, kind, .last_inner = UINT32_MAX};
+	*name->binding = (Binding){name, kind, declarer, .last_inner = UINT32_MAX};
 	return name->binding;
 }
 
@@ -69,6 +72,8 @@ static void declare(Binder *binder, Binding *binding)
 	binding->older = binder->newest;
 	binding->hidden = binder->innermost[binding->word->name];
 	binding->number = binder->count++;
+	if (binding->kind == BINDS_FIELD)
+		return;
 	for (Binding *other = binding->hidden;
 	     other && other->scope == binder->scope && !binding->twin; other = other->hidden)
 		if (can_see(binder, binding->word, other) && can_see(binder, other->word, binding))
@@ -76,13 +81,25 @@ static void declare(Binder *binder, Binding *binding)
 	binder->newest = binder->innermost[binding->word->name] = binding;
 }
 
-static void bind_use(Binder *binder, Word *word)
+static Binding *look_up(Binder *binder, const Word *word, Name name)
 {
-	Binding *found = binder->innermost[word->name];
+	Binding *found = name == NO_NAME ? NULL : binder->innermost[name];
 
 	for (; found && !can_see(binder, word, found); found = found->hidden)
 		found->is_passed_over = true;
-	word->binding = found;
+	return found;
+}
+
+static void bind_use(Binder *binder, Word *word)
+{
+	Spelling text = binder->names->spellings.items[word->name];
+
+	word->newest = binder->newest;
+	word->binding = look_up(binder, word, word->name);
+	for (size_t end = MIN(text.length, LONGEST_DOTTED); !word->binding && --end;)
+		if (text.text[end] == '.')
+			word->binding =
+			    look_up(binder, word, names_find(binder->names, text.text, end));
 }
 
 static void bind_phrase(Binder *binder, const Phrase *phrase)
@@ -99,51 +116,93 @@ static void bind_phrases(Binder *binder, const Phrase *phrase)
 }
 
 /* A variable's own size and first value do not see it yet. */
-static void bind_variables(Binder *binder, const Phrase *phrase, BindingKind kind)
+static void bind_variables(Binder *binder, const Word *declarer, BindingKind kind)
 {
-	for (; phrase; phrase = phrase->next) {
-		Binding *variable = new_binding(binder, phrase->first, kind);
+	for (const Phrase *phrase = declarer->next->phrases; phrase; phrase = phrase->next) {
+		Binding *variable = new_binding(binder, declarer, phrase->first, kind);
 
 		bind_phrase(binder, phrase);
 		declare(binder, variable);
 	}
 }
 
-/* Only the last operand, the body, sees the counter. */
-static void bind_for(Binder *binder, const Phrase *phrase)
+/* Its first value and its limit do not see the counter. */
+static void bind_for(Binder *binder, const Word *word)
 {
-	Binding *counter = new_binding(binder, phrase->first, BINDS_NUMBER);
+	const Phrase *phrase = word->next->phrases;
+	Binding *counter = new_binding(binder, word, phrase->first, BINDS_NUMBER);
 
 	open_call_scope(binder, phrase);
-	for (; phrase->next; phrase = phrase->next)
+	for (int i = 0; i < 3 && phrase; i++, phrase = phrase->next)
 		bind_phrase(binder, phrase);
 	declare(binder, counter);
-	bind_phrase(binder, phrase);
+	bind_phrases(binder, phrase);
 	close_scope(binder);
 }
 
 static Word *bind_word(Binder *binder, Word *word);
 
-/* Here a group is no scope, so a macro can give parameters. */
-static void bind_parameters(Binder *binder, Word *word)
+/* Parameters, or fields. Here a group is no scope, so a macro can give them. */
+static void bind_members(Binder *binder, Word *word, bool are_fields)
 {
 	for (; word; word = word->next) {
 		check_nesting(binder->stack, 0, "parentheses", word->span, NULL);
-		if (is_parentheses(word) && word->count == 1)
-			bind_parameters(binder, word->phrases->first);
-		else
+		if (is_parentheses(word) && word->count == 1) {
+			bind_members(binder, word->phrases->first, are_fields);
+		} else if (are_fields && word->name != NO_NAME && is_parentheses(word->next)) {
+			bind_use(binder, word);
+			bind_variables(binder, word, BINDS_FIELD);
+			word = word->next;
+		} else {
 			word = bind_word(binder, word);
+		}
 	}
+}
+
+static void bind_record(Binder *binder, const Word *word)
+{
+	const Phrase *phrase = word->next->phrases;
+
+	declare(binder, new_binding(binder, word, phrase->first, BINDS_RECORD));
+	while ((phrase = phrase->next))
+		bind_members(binder, phrase->first, true);
 }
 
 static void bind_function(Binder *binder, const Phrase *heading)
 {
+	Word *result = without_parentheses(heading->first);
+
+	if (result && result->name != NO_NAME && !result->binding)
+		bind_use(binder, result);
 	open_call_scope(binder, heading);
 	if (heading->next) {
-		bind_parameters(binder, heading->next->first);
+		bind_members(binder, heading->next->first, false);
 		bind_phrases(binder, heading->next->next);
 	}
 	close_scope(binder);
+}
+
+/* False if the word, which is followed by parentheses, declares nothing. */
+static bool bind_declaration(Binder *binder, const Word *word)
+{
+	Name built_in = means_built_in(word) ? word->spelling : NO_NAME;
+
+	if (built_in < NUMBER_TYPE_COUNT)
+		bind_variables(binder, word, BINDS_NUMBER);
+	else if (built_in == KEYWORD_TEXT || built_in == KEYWORD_REF || built_in == KEYWORD_AUTO ||
+	         (word->binding && word->binding->kind == BINDS_RECORD))
+		bind_variables(binder, word, BINDS_OTHER_DATA);
+	else if (built_in == KEYWORD_ENUM)
+		bind_variables(binder, word, BINDS_CONSTANT);
+	else if (built_in == KEYWORD_RECORD)
+		bind_record(binder, word);
+	else if (built_in == KEYWORD_FOR)
+		bind_for(binder, word);
+	else if (built_in == KEYWORD_FUNCTION)
+		bind_function(binder, word->next->phrases);
+	else
+		return false;
+	return true;
 }
 
 /* Returns the last word that it dealt with. */
@@ -155,16 +214,7 @@ static Word *bind_word(Binder *binder, Word *word)
 	if (word->name == NO_NAME || word->binding)
 		return word;
 	bind_use(binder, word);
-	if (word->spelling >= DECLARER_COUNT || !is_parentheses(word->next))
-		return word;
-	if (word->spelling == KEYWORD_FOR)
-		bind_for(binder, word->next->phrases);
-	else if (word->spelling == KEYWORD_FUNCTION)
-		bind_function(binder, word->next->phrases);
-	else
-		bind_variables(binder, word->next->phrases,
-		               word->spelling == KEYWORD_TEXT ? BINDS_OTHER_DATA : BINDS_NUMBER);
-	return word->next;
+	return is_parentheses(word->next) && bind_declaration(binder, word) ? word->next : word;
 }
 
 static void bind_words(Binder *binder, Word *word)
@@ -183,7 +233,7 @@ static void declare_functions(Binder *binder, const Word *word)
 
 		if (name && is_parentheses(name->next))
 			name = name->next->phrases->first;
-		declare(binder, new_binding(binder, name, BINDS_FUNCTION));
+		declare(binder, new_binding(binder, word, name, BINDS_FUNCTION));
 	}
 }
 
@@ -193,7 +243,6 @@ void bind_names(Binder *binder, Word *program)
 	declare_functions(binder, program);
 	bind_words(binder, program);
 	assert(!binder->scope);
-	release(binder->innermost);
 }
 
 void offer_names_in_scope(const Names *names, const Word *word, Nearest *nearest)

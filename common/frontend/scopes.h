@@ -14,12 +14,20 @@ typedef struct NameScope {
 	const Phrase *first, *last;
 } NameScope;
 
-typedef enum { BINDS_NUMBER, BINDS_OTHER_DATA, BINDS_FUNCTION } BindingKind;
+typedef enum {
+	BINDS_NUMBER,
+	BINDS_CONSTANT,
+	BINDS_OTHER_DATA, /* an array, a text, a record or a reference */
+	BINDS_RECORD,     /* the type */
+	BINDS_FIELD,      /* which is never in scope */
+	BINDS_FUNCTION,
+} BindingKind;
 
 /* One declaration of a name. */
 typedef struct Binding {
 	const Word *word;
 	BindingKind kind;
+	const Word *declarer; /* the type or built-in that declares it */
 	const NameScope *scope;
 	struct Binding *older;  /* the newest that was in scope before it */
 	struct Binding *hidden; /* the one that had its name before */
@@ -38,12 +46,15 @@ typedef struct Binder {
 	bool (*can_see)(const struct Binder *binder, const Word *word, const Binding *binding);
 
 	uint32_t count;      /* of the bindings */
-	Binding **innermost; /* by Name */
+	Binding **innermost; /* by Name; in the end, those of the top level */
 	Binding *newest;
 	const NameScope *scope;
 } Binder;
 
-/* Fills in `binding` and `newest` of each word. Needs the deep stack. */
+/*
+ * Fills in `binding` and `newest` of each word. A word such as "line.from.x" is bound to the
+ * longest of its beginnings that is declared. Needs the deep stack.
+ */
 void bind_names(Binder *binder, Word *program);
 /* For a word that may be misspelt: the names that are declared, or built in, where it stands. */
 void offer_names_in_scope(const Names *names, const Word *word, Nearest *nearest);
@@ -51,6 +62,13 @@ void offer_names_in_scope(const Names *names, const Word *word, Nearest *nearest
 static inline Binding *binding_of(const Word *word)
 {
 	return word->kind == WORD_PLAIN ? word->binding : NULL;
+}
+
+/* The ".from.x" of "line.from.x"; empty if the whole word is the name. */
+static inline const char *fields_of(const Names *names, const Word *word)
+{
+	return names_text(names, word->name) +
+	       names->spellings.items[word->binding->word->name].length;
 }
 
 static inline bool is_in_scope(const Binding *binding, const Word *at)
@@ -63,7 +81,7 @@ static inline bool is_in_scope(const Binding *binding, const Word *at)
 static inline bool means_built_in(const Word *word)
 {
 	return word->spelling < BUILT_IN_COUNT &&
-	       (!word->binding || (word->binding->kind == BINDS_NUMBER && is_called(word)));
+	       (!word->binding || (word->binding->kind <= BINDS_CONSTANT && is_called(word)));
 }
 
 #endif

@@ -9,6 +9,13 @@ Word *without_parentheses(Word *first)
 	return first;
 }
 
+uint32_t unsuffixed_length(const char *text, uint32_t length)
+{
+	const char *mark = memchr(text + 1, SUFFIX_MARK, length - 1);
+
+	return mark && (is_digit(mark[1]) || mark[1] == '?') ? (uint32_t)(mark - text) : length;
+}
+
 /* Operators are left out of names, so that "u8(x=5)" or "u8(a,b)" cannot declare one. */
 bool is_name(Diag *diag, const Word *word)
 {

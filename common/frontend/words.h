@@ -48,6 +48,8 @@ static inline bool is_called(const Word *word)
 
 /* Looks into parentheses that hold one phrase and end their own. */
 Word *without_parentheses(Word *first);
+/* Of a name as it is written, the length without any suffix such as "@3". */
+uint32_t unsuffixed_length(const char *text, uint32_t length);
 /* Whether a word is fit to name a variable or a function. */
 bool is_name(Diag *diag, const Word *word);
 

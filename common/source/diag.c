@@ -124,9 +124,23 @@ static bool is_new(Diag *diag, Severity severity, Span span, const char *format)
 	return first;
 }
 
+/* Whether a place is in a library, and no macro call of the user's led there. */
+static bool stays_in_library(Diag *diag, Span span)
+{
+	const Origins *origins = &diag->source->origins;
+	Origin origin = outside_library(origins, origins_at(origins, span.start));
+
+	return origin.line ? is_library_file(origin_line(origins, origin)->file) : span_in_library(diag, span);
+}
+
 PRINTF_LIKE(4, 0)
 static bool report(Diag *diag, Severity severity, Span span, const char *format, va_list values)
 {
+	const Call *within = diag->within;
+	Span written = span;
+
+	for (; within && stays_in_library(diag, span); within = within->caller)
+		span = within->site;
 	diag->showing = false;
 	if (!is_new(diag, severity, span, format))
 		return false;
@@ -137,6 +151,9 @@ static bool report(Diag *diag, Severity severity, Span span, const char *format,
 	if (diag->showing) {
 		diag->shown++;
 		show(diag, severity, span, format, values);
+		if (span.start != written.start && !span_in_library(diag, span))
+			diag_note(diag, written, "that code comes from the library, here");
+		diag_calls(diag, within);
 	} else {
 		diag->hidden++;
 	}

@@ -20,6 +20,8 @@ typedef struct Diag {
 	bool warnings_are_errors, quiet;
 	/* If set, adds notes about the input as a whole when the tool fails. */
 	void (*explain_failure)(struct Diag *diag);
+	/* If set, the calls that led to the function at hand; each message is followed by them. */
+	const Call *within;
 
 	size_t errors, shown, hidden;
 	bool showing; /* the last message was shown */

@@ -83,7 +83,7 @@ each() {
 		if(x == not x; put(1)) @ 9 @ (not ...)
 		if(x == "y"; put(x)) @ 9 @ single quotes: 'y'
 		if(s == 'y'; put(x)) @ 9 @ use double quotes
-		if(s < "a"; put(1)) @ 6 @ '==' and '!='
+		x = s * "a" @ 7 @ only be compared
 		s -= 1 @ 3 @ only '=' and '+='
 		s = 5 @ 5 @ a text is needed
 		x = s @ 5 @ s(i)
@@ -105,7 +105,7 @@ each() {
 		x = size() * 64 @ 5 @ 256 does not fit
 		u8(a(2) = list(1; 256)) @ 19 @ 256 does not fit
 		u8(a(2) = list(1; 2; 3)) @ 22 @ one too many
-		u8(a = list(1; 2)) @ 4 @ write a(2)
+		u8(a = list(1; 2)) @ 4 @ write a() = list
 		u8(a(2) = 0) @ 11 @ list(1; 2; 3)
 		row(size()) = x @ 5 @ the index 4 is out of range
 		x = row(-1) @ 9 @ from 0 to 3
@@ -114,7 +114,7 @@ each() {
 		u8(a(300; 300)) @ 11 @ from 1 to 65535
 		u8(a(2; 2; 2)) @ 10 @ two dimensions
 		text(t) @ 6 @ t(80)
-		text(t(256)) @ 8 @ 255 bytes
+		text(t(65536)) @ 8 @ 65535 bytes
 		text(t = "") t += "a" @ 14 @ nothing fits
 		x = 99999999999999999999 @ 5 @ 64 bits
 		u32(a) read_number(a) print(a * a * a * a * a) @ 29 @ 128 bits
@@ -125,12 +125,11 @@ each() {
 	each error <<-'END'
 		function(u8(g); n; n) @ 17 @ with their types
 		function(g; print(1)) g() @ 1 @ too few operands
-		function(g; text(t); print(t)) @ 18 @ one number
+		function(g; text(t); print(t)) @ 18 @ write ref(t)
 		function(g; u8(n); n + 1) @ 20 @ has a type
 		function(g; u8(n); return(n)) @ 20 @ has no result
 		function(u8(g); ; return()) @ 19 @ return(value)
 		function(u8(g); u8(n); print(n)) @ 13 @ gives no result
-		function(g; ; h()) function(h; ; u8(a(3)) g()) @ 37 @ 'h' is recursive
 		g() u8(late) function(g; ; h()) function(h; ; put(late)) @ 1 @ before it is declared
 		if(x; function(g; ; put(1))) @ 7 @ top level
 		while(x; g()) function(g; ; break()) @ 29 @ of its function
@@ -153,14 +152,14 @@ each() {
 		if(x || total; put(x)) @ 6 @ 'or'
 		if(!x; put(x)) @ 4 @ 'not'
 		if(x; put(1)) else put(2) @ 15 @ if(condition; body; otherwise)
-		x = x ? 1 : 2 @ 7 @ if(c; x = a; x = b)
+		x = x ? 1 : 2 @ 7 @ if(c; a; b)
 		for(i = 0; i < 10; i += 1; put(i)) @ 5 @ for(i; first; limit; body)
-		while(x; continue) @ 10 @ in an 'if'
+		while(x; continue) @ 10 @ write continue()
 		printf("%d", x) @ 1 @ print(
 		read_number(&x) @ 13 @ write just x
 		x = u8(total) @ 5 @ no casts
 		x = 1.5 @ 5 @ not a whole number
-		x = 0b101 @ 5 @ 0xFF
+		x = 0b102 @ 5 @ 0b101
 	END
 }
 
@@ -176,7 +175,7 @@ each() {
 		x = len(s) @ 5 @ length(x)
 		x = input() @ 5 @ read_number(n)
 		x = x ** 2 @ 7 @ multiply
-		x = if(x; 1; 2) @ 11 @ nothing uses this value
+		x = 1 if x else 2 @ 7 @ if(condition; body; otherwise)
 		s = s + "a" @ 7 @ t += b
 		s.append("a") @ 2 @ t += s
 		u8(a = [1, 2]) a(1) = 2 @ 8 @ list(1; 2; 3)

@@ -30,7 +30,8 @@ bool is_name_piece(const PieceList *list, const ExpandedPiece *piece)
 
 	if (piece->kind != PIECE_WORD || token->kind == TOKEN_MACRO)
 		return piece->kind == PIECE_WORD;
-	return !is_digit(scan_peek(&word, 0)) && scan_word(&word).length &&
+	return token->kind != TOKEN_FIELD && !is_digit(scan_peek(&word, 0)) &&
+	       scan_word(&word).length &&
 	       (token->value < BUILT_IN_COUNT || token->value >= KEYWORD_COUNT);
 }
 
@@ -66,12 +67,13 @@ static uint32_t open_added_group(PieceExpander *expander, TokenStretch tokens, O
 	return open;
 }
 
-static void close_added_group(PieceList *list, uint32_t open)
+static void close_added_group(PieceList *list, uint32_t open, bool may_go)
 {
 	ExpandedPiece *group = &list->pieces.items[open], *inner = group + 1, close = *group;
 	uint32_t end = (uint32_t)list->pieces.count;
 
-	if (end == open + 2 && (is_name_piece(list, inner) || is_constant_piece(list, inner))) {
+	if (may_go && end == open + 2 &&
+	    (is_name_piece(list, inner) || is_constant_piece(list, inner))) {
 		/* A constant is wrong only for the place that it is used in. */
 		if (is_constant_piece(list, inner) && inner->call != group->call) {
 			inner->site = group->site;
@@ -106,7 +108,7 @@ static PassedArgument pass_argument(const MacroProgram *program, uint32_t opener
 	return (PassedArgument){opener, context};
 }
 
-static void expand_argument(PieceExpander *expander, PassedArgument argument)
+static void expand_argument(PieceExpander *expander, PassedArgument argument, bool has_fields)
 {
 	const Token *before = &expander->list.program->tokens.items[argument.opener];
 	TokenStretch tokens = {argument.opener, before->value};
@@ -114,7 +116,7 @@ static void expand_argument(PieceExpander *expander, PassedArgument argument)
 	    open_added_group(expander, tokens, before[1].span.start, argument.written_in);
 
 	expand_range(expander, tokens.first + 1, tokens.last, argument.written_in);
-	close_added_group(&expander->list, open);
+	close_added_group(&expander->list, open, !has_fields);
 }
 
 /*
@@ -154,7 +156,7 @@ static void expand_body(PieceExpander *expander, MacroExpansion *callee, TokenSt
 	expander->call = callee->call.caller;
 	--*under_way;
 	expander->depth--;
-	close_added_group(list, open);
+	close_added_group(list, open, true);
 }
 
 /* Calls the macro that the last piece names. Returns the index of the call's ')'. */
@@ -225,10 +227,13 @@ static void expand_range(PieceExpander *expander, uint32_t start, uint32_t end,
 
 		check_nesting(&list->stack, 0, "arguments", token->span, expander->call);
 		budget_spend(&list->budget, 1, token->span, expander->call);
+		if (token->kind == TOKEN_FIELD)
+			expand_argument(expander, argument_of(list->program, token, context), true);
 		if (token->kind == TOKEN_DEFINITION)
 			at = list->program->macros.items[token->value].end - 1;
 		else if (token->kind == TOKEN_PARAMETER)
-			expand_argument(expander, argument_of(list->program, token, context));
+			expand_argument(expander, argument_of(list->program, token, context),
+			                false);
 		else if (token->kind != TOKEN_OPEN)
 			add_piece(expander, PIECE_WORD, (TokenStretch){at, at}, context);
 		else if (ends_with_macro_name(list))
@@ -238,6 +243,30 @@ static void expand_range(PieceExpander *expander, uint32_t start, uint32_t end,
 	}
 }
 
+/* False if no word changed. Which of them are declared whole is known only after an expansion. */
+static bool split_dotted_parameters(const PieceList *list)
+{
+	MacroProgram *program = list->program;
+	bool *is_declared = allocate(program->names.spellings.count, sizeof *is_declared),
+	     any = false;
+
+	for (size_t i = 0; i < list->pieces.count; i++)
+		if (binding_of(&list->words[i]))
+			is_declared[list->words[i].binding->word->name] = true;
+	while (program->dotted.count) {
+		DottedParameter dotted = POP(program->dotted);
+		Token *token = &program->tokens.items[dotted.token];
+
+		if (!is_declared[token->value]) {
+			*token =
+			    (Token){token->span, dotted.parameter, TOKEN_FIELD, token->reported};
+			any = true;
+		}
+	}
+	release(is_declared);
+	return any;
+}
+
 static void run_passes(void *state)
 {
 	PieceExpander *expander = state;
@@ -245,8 +274,12 @@ static void run_passes(void *state)
 	PassedArgument none = {0};
 	MacroExpansion top = {{.shortcut = &top.link}, whole, .arguments = &none};
 
-	expand_range(expander, 0, whole->end, &top);
-	bind_variables(&expander->list, &expander->arena);
+	do {
+		expander->list.pieces.count = 0;
+		expander->list.budget.spent = 0;
+		expand_range(expander, 0, whole->end, &top);
+		bind_variables(&expander->list, &expander->arena);
+	} while (split_dotted_parameters(&expander->list));
 	refuse_unbound_names(&expander->list);
 	diag_stop_on_error(expander->output->diag);
 	print_pieces(&expander->list, expander->output);

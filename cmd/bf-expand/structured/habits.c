@@ -10,7 +10,7 @@ static const BlockHabit block_habits[] = {
     {"while", "write while(condition; body)", 2},
     {"for", "write for(i; first; limit; body)", 0},
     {"repeat", "write repeat(count; body)", 0},
-    {"switch", "write if(x == 1; body; x == 2; body; otherwise)", 0},
+    {"switch", "write switch(value; 1; body; 2; body; otherwise)", 0},
     {"function", "write function(u8(name); u8(a; b); body)", 0},
     {"main", "a program runs from its first line, so drop the heading or call main()", 0},
 };
@@ -32,14 +32,24 @@ static void refuse_block(const MacroProgram *program, Span name, const BlockHabi
 void refuse_bare_braces(const MacroProgram *program, Span brace)
 {
 	const Token *last = program->tokens.count ? &LAST(program->tokens) : &(Token){0};
+	const Token *before = program->tokens.count > 1 ? last - 1 : last;
 	const char *mend = "write 'name() {' for one, and parentheses for a block";
 
 	if (token_spells(program, last, "else"))
 		mend = "write if(condition; body; otherwise)";
 	else if (token_spells(program, last, "do"))
 		mend = "write while(body condition; )";
+	else if (token_spells(program, before, "struct") ||
+	         token_spells(program, before, "class") ||
+	         token_spells(program, before, "record") || token_spells(program, last, "struct"))
+		mend = "write record(point; i16(x; y))";
+	else if (token_spells(program, before, "enum") || token_spells(program, last, "enum"))
+		mend = "write enum(north; south; east; west)";
+	else if (token_spells(program, before, "switch") || token_spells(program, before, "match"))
+		mend = "write switch(value; 1; body; 2; body; otherwise)";
 	else if (token_spells(program, last, "="))
-		mend = "an array's items are given as in u8(row(3) = list(1; 2; 3))";
+		mend = "an array's items or a record's fields are given as in u8(row(3) = list(1; "
+		       "2; 3))";
 	diag_error(program->diag, brace, "braces only define macros; %s", mend);
 }
 

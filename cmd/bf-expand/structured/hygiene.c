@@ -24,7 +24,7 @@ static const MacroExpansion *author_of(const PieceList *list, const Word *word)
 
 bool is_private(const PieceList *list, const Binding *binding)
 {
-	return binding->kind != BINDS_FUNCTION &&
+	return binding->kind < BINDS_FIELD &&
 	       (binding->is_passed_over || author_of(list, binding->word)->caller);
 }
 
@@ -75,6 +75,17 @@ static Name name_of(const PieceList *list, const ExpandedPiece *piece)
 	                                  : token->value;
 }
 
+/* A built-in may bear a suffix from bf-import. */
+static Name spelling_of(const Names *names, Name name)
+{
+	if (name == NO_NAME)
+		return name;
+	Spelling whole = names->spellings.items[name];
+	Name bare = names_find(names, whole.text, unsuffixed_length(whole.text, whole.length));
+
+	return bare == NO_NAME || strchr(whole.text, '.') ? name : bare;
+}
+
 /* Makes a word of a name, a literal or a '('. Returns the index of the piece that follows it. */
 static uint32_t make_word(const Hygiene *hygiene, uint32_t at)
 {
@@ -86,7 +97,7 @@ static uint32_t make_word(const Hygiene *hygiene, uint32_t at)
 	*word = (Word){.span = piece_token(list, &pieces[at])->span,
 	               .touches = touches_previous(list, &pieces[at]),
 	               .name = name,
-	               .spelling = name};
+	               .spelling = spelling_of(&list->program->names, name)};
 	if (pieces[at].kind == PIECE_WORD)
 		return at + 1;
 	word->kind = WORD_PARENTHESES;
@@ -111,6 +122,7 @@ void bind_variables(PieceList *list, Arena *arena)
 	                   list,
 	                   allocate(list->pieces.count, sizeof(Phrase))};
 
+	release(list->words);
 	list->words = allocate(list->pieces.count, sizeof(Word));
 	for (uint32_t at = 0; at < list->pieces.count; at++) {
 		uint32_t next = starts_word(list, at) ? make_word(&hygiene, at) : 0;
@@ -120,4 +132,6 @@ void bind_variables(PieceList *list, Arena *arena)
 	}
 	bind_names(&hygiene.binder, list->pieces.count ? list->words : NULL);
 	list->binding_count = hygiene.binder.count;
+	release(hygiene.binder.innermost);
+	release(hygiene.phrases);
 }

@@ -43,14 +43,21 @@ bool touches_previous(const PieceList *list, const ExpandedPiece *piece)
 	if (piece->kind == PIECE_OPEN)
 		return !piece->is_added && piece->tokens.first &&
 		       span_end(token[-1].span) == token->span.start;
-	return piece->kind != PIECE_WORD || token->kind == TOKEN_SEPARATOR;
+	const char *text = program_text(list->program, token->span);
+
+	if (piece->kind == PIECE_WORD && token->kind == TOKEN_WORD && text[0] == '.' &&
+	    piece->tokens.first)
+		return token[-1].kind == TOKEN_CLOSE &&
+		       span_end(token[-1].span) == token->span.start;
+	return piece->kind != PIECE_WORD || token->kind == TOKEN_FIELD ||
+	       token->kind == TOKEN_SEPARATOR;
 }
 
 /* Parentheses after a name belong to it, so "t = s" and a macro become "t = (s) (...)". */
 static bool needs_guard(const PieceList *list, const ExpandedPiece *piece, const Binding *binding)
 {
 	return piece < &LAST(list->pieces) && piece[1].kind == PIECE_OPEN && piece[1].is_added &&
-	       is_name_piece(list, piece) && !(binding && binding->kind == BINDS_NUMBER);
+	       is_name_piece(list, piece) && !(binding && binding->kind <= BINDS_CONSTANT);
 }
 
 /* The source may be earlier output of this tool, so its own suffixes are avoided. */
@@ -71,24 +78,31 @@ static void print_suffix(PiecePrinter *printer, uint32_t *suffix, size_t word_st
 	                    text->count - word_start) != NO_NAME);
 }
 
+/* Of "t.x", only the "t" takes a suffix. Of a parameter's "q.x", only the ".x" is left to print. */
 static void print_word(PiecePrinter *printer, const ExpandedPiece *piece)
 {
 	Buffer *text = &printer->output->text;
 	const PieceList *list = printer->list;
-	Span span = piece_token(list, piece)->span;
-	const Binding *binding = list->words[piece - list->pieces.items].binding;
-	bool guarded = needs_guard(list, piece, binding);
+	const Token *token = piece_token(list, piece);
+	const Word *word = &list->words[piece - list->pieces.items];
+	const Binding *binding = word->binding;
+	const char *fields = binding ? fields_of(&list->program->names, word) : "";
+	uint32_t skipped = token->kind == TOKEN_FIELD
+	                       ? list->program->parameters.items[token->value].span.length
+	                       : 0;
+	size_t length = token->span.length - skipped - strlen(fields);
+	bool guarded = !*fields && needs_guard(list, piece, binding);
 
-	output_check(printer->output, span.length, span, piece->call);
+	output_check(printer->output, token->span.length, token->span, piece->call);
 	if (guarded)
 		buffer_put(text, '(');
-	buffer_append(text, printer->source + span.start, span.length);
+	buffer_append(text, printer->source + token->span.start + skipped, length);
 	/* A name that is declared twice in a scope stays one name, so that bf-lower reports it. */
 	if (binding && binding->twin)
 		binding = binding->twin;
 	if (binding && is_private(list, binding))
-		print_suffix(printer, &printer->suffixes[binding->number],
-		             text->count - span.length);
+		print_suffix(printer, &printer->suffixes[binding->number], text->count - length);
+	buffer_puts(text, fields);
 	if (guarded)
 		buffer_put(text, ')');
 }
@@ -100,7 +114,8 @@ static void print_piece(PiecePrinter *printer, const ExpandedPiece *piece)
 	bool touches = touches_previous(printer->list, piece);
 
 	if (!piece->written_in->caller && piece->site >= printer->reached &&
-	    !(touches && piece->kind == PIECE_OPEN))
+	    !(touches && piece->kind <= PIECE_OPEN &&
+	      piece_token(printer->list, piece)->kind != TOKEN_SEPARATOR))
 		print_lines_up_to(printer, piece->site);
 	if (printer->previous && printer->previous->kind != PIECE_OPEN && !touches)
 		buffer_put(&printer->output->text, ' ');

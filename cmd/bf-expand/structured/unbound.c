@@ -73,7 +73,7 @@ void refuse_unbound_names(const PieceList *list)
 			continue;
 		if (token->kind == TOKEN_MACRO)
 			refuse_bare_macro((TokenUse){program, token, NULL, piece->call});
-		else if (word->name >= KEYWORD_COUNT && !is_settled[word->name] &&
+		else if (word->spelling >= KEYWORD_COUNT && !is_settled[word->name] &&
 		         searches++ < MOST_SEARCHES)
 			refuse_misspelling(program, piece, word);
 		is_settled[word->name] = true;

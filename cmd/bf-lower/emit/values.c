@@ -5,37 +5,6 @@
 
 #include "cmd/bf-lower/emit/emitter.h"
 
-Destination lower_place(Lowering *lowering, const SyntaxNode *node)
-{
-	if (node->kind == NODE_VARIABLE)
-		return (Destination){*operand_of(lowering, node->symbol), NO_OPERAND};
-	const SyntaxNode *whole = node->first, *index = whole->next;
-	Operand array = lower_value(lowering, whole), row = 0;
-	Operand column = lower_value(lowering, index);
-
-	if (index->next) {
-		row = column;
-		column = lower_value(lowering, index->next);
-	}
-	blame(lowering, node->word->span);
-	return (Destination){array, build_index(lowering->builder, array, row, column)};
-}
-
-Operand load_from(Lowering *lowering, Destination place)
-{
-	if (place.index == NO_OPERAND)
-		return build_value(lowering->builder, place.variable);
-	return build_item(lowering->builder, place.variable, place.index);
-}
-
-void store_to(Lowering *lowering, Destination place, Operand value)
-{
-	if (place.index == NO_OPERAND)
-		build_store(lowering->builder, place.variable, value);
-	else
-		build_store_item(lowering->builder, place.variable, place.index, value);
-}
-
 static Operand lower_truth(Lowering *lowering, const SyntaxNode *node, Span sign)
 {
 	Operand value = lower_value(lowering, node);
@@ -69,21 +38,24 @@ static Operand lower_logic(Lowering *lowering, const SyntaxNode *node)
 static Operand lower_text_comparison(Lowering *lowering, const SyntaxNode *node)
 {
 	Builder *builder = lowering->builder;
-	Operand left = lower_value(lowering, node->first);
+	Keyword sign = keyword_of(node);
+	DataPlace first = lower_place(lowering, node->first);
 
-	/* The statements of the right side might change the left text. */
-	if (node->first->symbol && node->last->kind == NODE_GROUP) {
-		Operand copy = build_text(builder, node->first->type->size);
+	/* Work on the right side might change the left text. */
+	if (node->last->has_effects)
+		first = snapshot_of(lowering, first);
+	Operand right = lower_value(lowering, node->last), left = load_from(lowering, first), holds;
 
-		build_copy_text(builder, copy, left);
-		left = copy;
-	}
-	Operand right = lower_value(lowering, node->last);
 	blame(lowering, node->word->span);
-	Operand equal = build_texts_equal(builder, left, right);
-	return keyword_of(node) == KEYWORD_EQUAL
-	           ? equal
-	           : build_operation(lowering->builder, IS_EQUAL, equal, 0);
+	if (sign == KEYWORD_EQUAL || sign == KEYWORD_UNEQUAL)
+		holds = build_texts_equal(builder, left, right);
+	else if (sign == KEYWORD_LESS || sign == KEYWORD_AT_LEAST)
+		holds = build_text_less(builder, left, right);
+	else
+		holds = build_text_less(builder, right, left);
+	if (sign == KEYWORD_EQUAL || sign == KEYWORD_LESS || sign == KEYWORD_GREATER)
+		return holds;
+	return build_operation(builder, IS_EQUAL, holds, 0);
 }
 
 static Operand lower_binary(Lowering *lowering, const SyntaxNode *node)
@@ -105,38 +77,27 @@ static Operand lower_unary(Lowering *lowering, const SyntaxNode *node)
 	blame(lowering, node->word->span);
 	if (keyword_of(node) == KEYWORD_NOT)
 		return build_operation(lowering->builder, IS_EQUAL, operand, 0);
-	return build_operation(lowering->builder, SUBTRACT_FROM, 0, operand);
-}
-
-static Operand lower_call(Lowering *lowering, const SyntaxNode *node)
-{
-	const Routine *callee = node->symbol->routine;
-	Operand *arguments =
-	    arena_allocate(&lowering->reader->arena, callee->parameters.count * sizeof *arguments);
-	size_t count = 0;
-
-	for (const SyntaxNode *argument = node->first; argument; argument = argument->next, count++)
-		arguments[count] = lower_value(lowering, argument);
-	blame(lowering, node->word->span);
-	Operand result =
-	    build_call(lowering->builder, lowering->functions[callee->index], arguments);
-	return result == NO_OPERAND ? 0 : result;
+	Operand from = build_constant(lowering->builder,
+	                              integer_of(-(keyword_of(node) == KEYWORD_COMPLEMENT)));
+	return build_operation(lowering->builder, SUBTRACT_FROM, from, operand);
 }
 
 Operand lower_value(Lowering *lowering, const SyntaxNode *node)
 {
+	DataPlace unused;
+
 	check_nesting(&lowering->reader->stack, 0, "operators", node->start, NULL);
 	if (node->is_known) {
 		if (node->kind == NODE_UNARY || node->kind == NODE_BINARY)
 			blame(lowering, node->word->span);
 		return build_constant(lowering->builder, node->number);
 	}
+	assert(node->type->kind >= TYPE_VOID && node->type->kind <= TYPE_TEXT);
+	if (node->type->kind == TYPE_TEXT)
+		return load_from(lowering, lower_place(lowering, node));
 	switch (node->kind) {
-	case NODE_STRING:
-		return build_literal(lowering->builder, node->word->bytes, node->word->count);
 	case NODE_VARIABLE:
-		if (node->type->kind != TYPE_NUMBER)
-			return *operand_of(lowering, node->symbol);
+	case NODE_FIELD:
 		blame(lowering, node->word->span);
 		return load_from(lowering, lower_place(lowering, node));
 	case NODE_ITEM:
@@ -146,13 +107,18 @@ Operand lower_value(Lowering *lowering, const SyntaxNode *node)
 	case NODE_BINARY:
 		return lower_binary(lowering, node);
 	case NODE_ASSIGNMENT:
-		return lower_assignment(lowering, node);
+		lower_assignment(lowering, node);
+		return 0;
+	case NODE_DECLARATION:
+		for (const SyntaxNode *variable = node->first; variable; variable = variable->next)
+			lower_variable(lowering, variable);
+		return 0;
 	case NODE_GROUP:
 		return lower_group(lowering, node);
 	case NODE_BUILT_IN:
 		return lower_built_in(lowering, node);
 	case NODE_CALL:
-		return lower_call(lowering, node);
+		return lower_call(lowering, node, &unused);
 	default:
 		assert(!"a tree with errors is never lowered");
 		return 0;

@@ -25,6 +25,8 @@ void end_sweep(SbfParser *parser, const SbfSymbol *counter, bool may_end_early);
 
 /* unknown_name.c */
 SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word);
+/* A word where the type of a parameter or a field belongs; if `what` is NULL, that of a result. */
+void report_untyped(SbfParser *parser, const Word *word, const char *what);
 void report_unfit_name(SbfParser *parser, const Word *word);
 
 /* odd_word.c: a word that is no name, number or operator. */
@@ -37,6 +39,9 @@ SyntaxNode *report_missing_parentheses(SbfParser *parser, const Word *name);
 void report_operand_count(SbfParser *parser, const Word *name, uint32_t most);
 void report_cast(SbfParser *parser, Span span);
 void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Word *indexes);
+/* `path` starts at the '.' before the field that `whole` lacks. */
+void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *word,
+                     const char *path);
 /* For both, the cursor is at the word after the value. */
 void report_unused_value(SbfParser *parser, const SyntaxNode *node);
 bool refuse_glued_minus(SbfParser *parser, const SyntaxNode *node);
@@ -48,7 +53,7 @@ void hint_at_macro_language(Reader *reader, const Word *words);
 void warn_of_constant_alternative(SbfParser *parser, const Word *sign, const SyntaxNode *left,
                                   const SyntaxNode *right);
 void warn_of_endless_test(SbfParser *parser, const SyntaxNode *condition);
-void warn_of_empty_range(SbfParser *parser, const SyntaxNode *first, const SyntaxNode *limit);
+void warn_of_empty_range(SbfParser *parser, const SyntaxNode *loop);
 void warn_of_format(SbfParser *parser, const SyntaxNode *first);
 void warn_of_interpolation(SbfParser *parser, const SyntaxNode *printed);
 /* Each of these three does nothing unless the value, or the left side, is one of the reads. */

@@ -4,11 +4,19 @@
 SyntaxNode *report_missing_parentheses(SbfParser *parser, const Word *name)
 {
 	const char *text = word_text(parser->reader, name);
+	const SbfSymbol *symbol = means_built_in(name) ? NULL : meaning_of(parser, name);
 
-	if (meaning_of(parser, name))
+	if (symbol && symbol->kind == SYMBOL_FUNCTION)
+		need_heading(parser, symbol->routine);
+	if (symbol && symbol->kind == SYMBOL_RECORD)
 		diag_error(parser->diag, name->span,
-		           "the function '%s' needs its parentheses: write %s(%s)", text, text,
-		           meaning_of(parser, name)->routine->parameters.count ? "..." : "");
+		           "'%s' is a type; declare a variable of it, as in %s(a), and use that",
+		           symbol->spelling, symbol->spelling);
+	else if (symbol)
+		diag_error(parser->diag, name->span,
+		           "the function '%s' needs its parentheses: write %s(%s)",
+		           symbol->spelling, symbol->spelling,
+		           symbol->routine->parameters.count ? "..." : "");
 	else
 		diag_error(parser->diag, name->span, "'%s' needs its parentheses: write %s", text,
 		           built_in_form(name->spelling));
@@ -28,7 +36,8 @@ void report_operand_count(SbfParser *parser, const Word *name, uint32_t most)
 	if (count <= most) {
 		diag_error(parser->diag, name->span, "'%s' has too few operands; write %s%s", text,
 		           form,
-		           count == 1 && (has_body || name->spelling == KEYWORD_IF)
+		           count == 1 && (has_body || name->spelling == KEYWORD_IF ||
+		                          name->spelling == KEYWORD_SWITCH)
 		               ? ", with the body inside the parentheses"
 		               : "");
 		return;
@@ -37,7 +46,9 @@ void report_operand_count(SbfParser *parser, const Word *name, uint32_t most)
 		surplus = surplus->next;
 	diag_error(parser->diag, most ? surplus->opener : name->span,
 	           "'%s' has too many operands; write %s%s", text, form,
-	           has_body ? ", with no ';' between the statements of the body" : "");
+	           has_body ? ", with no ';' between the statements of the body"
+	           : name->spelling == KEYWORD_RECORD ? ", with no ';' between the declarations"
+	                                              : "");
 }
 
 void report_cast(SbfParser *parser, Span span)
@@ -49,14 +60,23 @@ void report_cast(SbfParser *parser, Span span)
 
 void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Word *indexes)
 {
-	const char *text = word_text(parser->reader, number->word);
+	const char *text = name_of_place(parser->reader, number);
 
-	if (number->kind == NODE_VARIABLE) {
+	if (number->type->kind == TYPE_RECORD) {
+		diag_error(parser->diag, number->start,
+		           "'%s' is one record, so it takes no index; a field is written %s.%s",
+		           text, text, number->type->fields[0].name);
+	} else if (number->kind == NODE_FIELD) {
+		diag_error(parser->diag, number->start, "'%s' is one number, so it takes no index",
+		           text);
+	} else if (number->kind == NODE_VARIABLE) {
 		if (parser->names[number->word->name].is_excused && parser->diag->errors)
 			return;
 		diag_error(parser->diag, number->start,
-		           "'%s' is one number, so it takes no index; to multiply, write '*'",
-		           text);
+		           "'%s' is one number, so it takes no index%s", text,
+		           number->symbol->kind == SYMBOL_REFERENCE
+		               ? "; this call must pass an array or a text"
+		               : "; to multiply, write '*'");
 		note_declaration(parser->diag, number->symbol);
 	} else if (number->kind == NODE_ITEM && number->symbol) {
 		diag_error(parser->diag, indexes->span,
@@ -70,6 +90,55 @@ void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Wo
 	} else {
 		diag_error(parser->diag, indexes->span, "an operator is missing before this '('");
 	}
+}
+
+static void report_unknown_field(SbfParser *parser, const Type *record, Span span, const char *name)
+{
+	enum { MOST_LISTED = 8 };
+	Nearest nearest = {.word = name};
+	Buffer known = {0};
+
+	for (uint32_t i = 0; i < record->size; i++) {
+		nearest_offer(&nearest, record->fields[i].name);
+		if (i <= MOST_LISTED)
+			buffer_printf(&known, "%s%s", i ? ", " : "",
+			              i < MOST_LISTED ? record->fields[i].name : "...");
+	}
+	if (nearest.best)
+		diag_error(parser->diag, span,
+		           "the record '%s' has no field '%s'; did you mean '%s'?", record->name,
+		           name, nearest.best);
+	else
+		diag_error(parser->diag, span, "the record '%s' has no field '%s'; it has %s",
+		           record->name, name, buffer_string(&known));
+	release(known.items);
+}
+
+void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *word, const char *path)
+{
+	const char *field =
+	    lasting_text(parser->reader, "%.*s", (int)strcspn(path + 1, "."), path + 1);
+	const char *name = name_of_place(parser->reader, whole);
+	const Type *type = whole->type;
+	Span span = {word->span.start + (Offset)(path - word_text(parser->reader, word)),
+	             (uint32_t)strlen(field) + 1};
+
+	if (strpbrk(field, "+-*/%&|^<>=!,:[]"))
+		report_odd_word(parser, word);
+	else if (type->kind == TYPE_RECORD)
+		report_unknown_field(parser, type, span, field);
+	else if (element_of(type)->kind == TYPE_RECORD && strncmp(field, "len", 3) != 0)
+		diag_error(parser->diag, span,
+		           "'%s' is an array, and its items have the fields: write %s(%s).%s", name,
+		           name, is_grid(type) ? "y; x" : "i", field);
+	else if (type->item)
+		diag_error(parser->diag, span,
+		           "'%s' is no record, so it has no fields or methods; write length(%s)%s",
+		           name, name, type->kind == TYPE_TEXT ? ", or t += s to append" : "");
+	else
+		diag_error(parser->diag, span,
+		           "'%s' is %s, and only a record has fields such as '%s'", name,
+		           type->kind == TYPE_NUMBER ? "a number" : "no variable", field);
 }
 
 static bool is_negative_numeral(const SbfParser *parser, const Word *word)
@@ -105,9 +174,10 @@ static const char *mend_for_unused(const SbfParser *parser, const SyntaxNode *no
 	const SyntaxNode *last = innermost_last(node);
 	const Routine *routine = parser->routine;
 
-	if (last->kind == NODE_BINARY && keyword_of(last) == KEYWORD_EQUAL &&
-	    (last->first->kind == NODE_VARIABLE || last->first->kind == NODE_ITEM))
+	if (last->kind == NODE_BINARY && keyword_of(last) == KEYWORD_EQUAL && is_place(last->first))
 		return "to store, write '=' for '=='";
+	if (parser->why_unused)
+		return parser->why_unused;
 	if (parser->at && parser->depth &&
 	    on_same_line(parser->reader, node->start, parser->at->span))
 		return "is a ';' or an operator missing after it?";

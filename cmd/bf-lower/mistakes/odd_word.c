@@ -50,7 +50,7 @@ static bool refuse_brackets(SbfParser *parser, const Word *word, const char *tex
 	if (bracket == text)
 		diag_error(
 		    parser->diag, part_of(word, text, bracket, 1),
-		    "there are no square brackets; write row(i), or u8(row(3) = list(1; 2; 3))");
+		    "there are no square brackets; write row(i), or u8(row() = list(1; 2; 3))");
 	else if (bracket)
 		diag_error(parser->diag, part_of(word, text, bracket, 1),
 		           "an index or a size goes in parentheses, as in %.*s(i)",
@@ -72,8 +72,8 @@ static bool refuse_increment(SbfParser *parser, const Word *word, const char *te
 
 static bool refuse_foreign_sign(SbfParser *parser, const Word *word, const char *text)
 {
-	static const char *const signs[] = {"&&", "||", "**", "===", "!==", "<>",
-	                                    ":=", "//", "/*", "~",   "?",   ":"};
+	static const char *const signs[] = {
+	    "&&", "||", "**", "===", "!==", "<>", ":=", "//", "/*", "->", "::", "?", ":"};
 	const char *found = *text == '!' && text[1] != '=' ? text : NULL;
 	size_t length = 1;
 
@@ -97,8 +97,9 @@ static size_t operator_length(const char *text)
 {
 	size_t longest = 0;
 
-	for (size_t i = KEYWORD_EQUAL; i < KEYWORD_COUNT; i++) {
-		size_t length = strlen(keyword_spellings[i]);
+	for (size_t i = KEYWORD_COMPLEMENT; i < KEYWORD_COUNT; i++) {
+		size_t length =
+		    i == KEYWORD_OR || i == KEYWORD_AND ? 0 : strlen(keyword_spellings[i]);
 
 		if (length > longest && strncmp(text, keyword_spellings[i], length) == 0)
 			longest = length;
@@ -124,7 +125,9 @@ static bool refuse_glued_operators(SbfParser *parser, const Word *word, const ch
 		found |= after_operator = length > 0;
 	}
 	if (found && *text == '&' && operator_length(text) == 1)
-		diag_error(parser->diag, word->span, "there are no addresses; write just %s",
+		diag_error(parser->diag, word->span,
+		           "there are no addresses; write just %s, and declare the parameter with "
+		           "ref(...)",
 		           text + 1);
 	else if (found)
 		diag_error(parser->diag, word->span,
@@ -144,13 +147,13 @@ static void report_other_word(SbfParser *parser, const Word *word, const char *t
 		    "'%s' is not a whole number, and there are no others; count in smaller units",
 		    text);
 	else if (is_numeral(parser->reader, word))
-		diag_error(
-		    parser->diag, word->span,
-		    "'%s' is not a number such as 12, -5 or 0xFF, and no name starts with a digit",
-		    text);
-	else if (dot)
-		diag_error(parser->diag, part_of(word, text, dot, 1),
-		           "there are no fields or methods; write length(x), or t += s to append");
+		diag_error(parser->diag, word->span,
+		           "'%s' is not a number such as 12, -5, 0xFF or 0b101, and no name starts "
+		           "with a digit",
+		           text);
+	else if (dot == text)
+		diag_error(parser->diag, word->span,
+		           "a field follows its record without a space, as in p%s", text);
 	else
 		diag_error(parser->diag, word->span, "'%s' is no name, number or operator", text);
 }

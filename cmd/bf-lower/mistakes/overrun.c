@@ -18,14 +18,16 @@ static int64_t within_reach(Integer value)
 
 bool plan_sweep(SbfParser *parser, const SyntaxNode *loop)
 {
-	const SyntaxNode *first = loop->first, *limit = loop->last;
-
-	if (!loop->symbol || !first->is_known || !limit->is_known ||
-	    !integer_less(first->number, limit->number))
+	if (!loop->symbol || !loop->first->is_known || !loop->last->is_known)
 		return false;
-	loop->symbol->sweep =
-	    (Sweep){true, within_reach(first->number), within_reach(limit->number) - 1,
-	            parser->flow.branches, parser->overruns.count};
+	int64_t first = within_reach(loop->first->number), step = within_reach(loop->number);
+	int64_t last = within_reach(loop->last->number) - (step < 0 ? -1 : 1);
+
+	if (step < 0 ? last > first : last < first)
+		return false;
+	last -= (last - first) % step;
+	loop->symbol->sweep = (Sweep){true, MIN(first, last), MAX(first, last),
+	                              parser->flow.branches, parser->overruns.count};
 	return true;
 }
 

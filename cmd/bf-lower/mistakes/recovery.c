@@ -38,7 +38,7 @@ SyntaxNode *give_up(SbfParser *parser, const Word *word)
 
 bool starts_operand(const SbfParser *parser, const Word *word)
 {
-	return word->kind != WORD_PLAIN || word->spelling <= KEYWORD_NOT ||
+	return word->kind != WORD_PLAIN || word->spelling <= KEYWORD_COMPLEMENT ||
 	       word->name == KEYWORD_MINUS || meaning_of(parser, word) ||
 	       is_numeral(parser->reader, word);
 }

@@ -7,10 +7,10 @@ static bool is_assigned(const Word *word)
 	return word->next && word->next->name >= KEYWORD_ASSIGN && word->next->name < KEYWORD_COUNT;
 }
 
-/* "n-1" and "row.length" are fit to be names, but start with one that is known. */
+/* "n-1" and "n?" are fit to be names, but start with one that is known. */
 static bool starts_with_known_name(const SbfParser *parser, const char *text)
 {
-	size_t length = strcspn(text, "-.?");
+	size_t length = strcspn(text, "-?");
 	Name first = names_find(&parser->reader->names, text, length);
 
 	return text[length] && first != NO_NAME && parser->names[first].latest;
@@ -43,21 +43,49 @@ static void report_out_of_scope(SbfParser *parser, const Word *word, const SbfSy
 	note_declaration(parser->diag, other);
 }
 
+static void report_early_use(SbfParser *parser, const Word *word, const Binding *later)
+{
+	const char *name = word_text(parser->reader, word);
+
+	diag_error(parser->diag, word->span, "'%s' is not declared yet; move its declaration up",
+	           name);
+	diag_note(parser->diag, later->word->span, "'%s' is declared here", name);
+}
+
+/* Of "pt.x", the "pt". */
+static Word first_part(const SbfParser *parser, const Word *word)
+{
+	const char *text = word_text(parser->reader, word);
+	Word part = *word;
+
+	part.span.length = (uint32_t)strcspn(text, ".");
+	if (text[part.span.length]) {
+		part.name = part.spelling =
+		    names_find(&parser->reader->names, text, part.span.length);
+		part.next = NULL;
+	}
+	return part;
+}
+
 static void report_undeclared(SbfParser *parser, const Word *word)
 {
 	const char *name = word_text(parser->reader, word), *nearest = nearest_name(parser, word);
 	const SbfSymbol *other = parser->names[word->spelling].latest;
+	const Binding *later = parser->reader->top_level[word->name];
 
 	if (refuse_odd_character(parser->diag, word->span))
 		return;
-	if (other && !is_global(other))
+	if (later && later->word->span.start > word->span.start &&
+	    (later->kind == BINDS_RECORD || !other))
+		report_early_use(parser, word, later);
+	else if (other && !is_global(other))
 		report_out_of_scope(parser, word, other);
 	else if (nearest)
 		diag_error(parser->diag, word->span, "'%s' is not declared; did you mean '%s'?",
 		           name, nearest);
 	else if (is_called(word))
 		diag_error(parser->diag, word->span,
-		           "no macro, function, array or text is named '%s'", name);
+		           "no macro, function, record, array or text is named '%s'", name);
 	else if (is_assigned(word) && word->next->next && word->next->next->kind == WORD_STRING)
 		diag_error(parser->diag, word->span,
 		           "'%s' is not declared; declare it first, as in text(%s(80))", name,
@@ -73,7 +101,7 @@ static const Habit *habit_of(const SbfParser *parser, const Word *word)
 {
 	const SbfSymbol *other = parser->names[word->spelling].latest;
 
-	if (other || is_assigned(word))
+	if (other || is_assigned(word) || parser->reader->top_level[word->name])
 		return NULL;
 	return find_habit(word_text(parser->reader, word), word->span.length,
 	                  is_parentheses(word->next));
@@ -101,9 +129,10 @@ SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word)
 		excuse_word(parser, word);
 		return give_up(parser, word);
 	}
-	if (!parser->names[word->name].is_excused)
-		report_undeclared(parser, word);
-	parser->names[word->name].is_excused = true;
+	Word name = first_part(parser, word);
+	if (!parser->names[name.name].is_excused)
+		report_undeclared(parser, &name);
+	parser->names[name.name].is_excused = true;
 	if (is_called(word)) {
 		excuse_word(parser, word->next);
 		parser->at = word->next->next;
@@ -123,4 +152,30 @@ void report_unfit_name(SbfParser *parser, const Word *word)
 		           "a name belongs here, as in u8(count = 5), and '%s' cannot be one",
 		           text);
 	excuse_word(parser, word);
+}
+
+void report_untyped(SbfParser *parser, const Word *word, const char *what)
+{
+	const Word *resume = parser->at;
+	bool may_be_type = is_name(parser->diag, word) && is_called(word) && !word->binding &&
+	                   !means_built_in(word);
+
+	parser->at = NULL;
+	if (may_be_type && (habit_of(parser, word) || nearest_name(parser, word) ||
+	                    parser->reader->top_level[word->name]))
+		report_unknown_word(parser, word);
+	else if (may_be_type && what)
+		diag_error(
+		    parser->diag, word->span,
+		    "no type is named '%s'; write u8, text or another, or make one with 'record'",
+		    word_text(parser->reader, word));
+	else if (what)
+		diag_error(parser->diag, word->span,
+		           "%ss are declared with their types, as in u8(a; b) i16(c)%s", what,
+		           *what == 'p' ? " ref(d)" : "");
+	else
+		diag_error(parser->diag, word->span,
+		           "a function starts with its name, or u8(name) if it has a result: %s",
+		           built_in_form(KEYWORD_FUNCTION));
+	parser->at = resume;
 }

@@ -50,18 +50,36 @@ void warn_of_endless_test(SbfParser *parser, const SyntaxNode *condition)
 		             integer_digits(most).text);
 }
 
-/* "for(i; 10; 0; ...)" */
-void warn_of_empty_range(SbfParser *parser, const SyntaxNode *first, const SyntaxNode *limit)
+/* For a limit of at most 0: an unsigned number, or a length, also less one as in "n - 1". */
+static bool is_never_below(const SyntaxNode *first, const SyntaxNode *limit)
 {
+	if (first->kind == NODE_BINARY && keyword_of(first) == KEYWORD_MINUS &&
+	    first->last->is_known && integer_clamp(first->last->number) == 1 &&
+	    integer_is_negative(limit->number))
+		first = first->first;
+	return is_built_in(first, KEYWORD_LENGTH) ||
+	       (first->type->number.bytes && !first->type->number.is_signed);
+}
+
+/* "for(i; 10; 0; ...)" */
+void warn_of_empty_range(SbfParser *parser, const SyntaxNode *loop)
+{
+	const SyntaxNode *first = loop->first, *limit = loop->last;
+	bool counts_down = integer_is_negative(loop->number);
 	bool ends_at_zero = is_plain_number(limit) && integer_clamp(limit->number) <= 0;
 
-	if (is_plain_number(first)
-	        ? is_plain_number(limit) && integer_less(limit->number, first->number)
-	        : ends_at_zero && first->kind == NODE_VARIABLE && first->type->number.bytes &&
-	              !first->type->number.is_signed)
-		diag_warning(
-		    parser->diag, limit->start,
-		    "this loop never runs, since 'for' only counts up; to count down, use 'while'");
+	if (counts_down && is_plain_number(first) && is_plain_number(limit) &&
+	    integer_less(first->number, limit->number))
+		diag_warning(parser->diag, limit->start,
+		             "this loop never runs, since a negative step counts down; start with "
+		             "the greater number");
+	else if (!counts_down &&
+	         (is_plain_number(first)
+	              ? is_plain_number(limit) && integer_less(limit->number, first->number)
+	              : ends_at_zero && is_never_below(first, limit)))
+		diag_warning(parser->diag, limit->start,
+		             "this loop never runs, since 'for' only counts up without a negative "
+		             "step; to count down, write for(i; first; limit; -1; body)");
 }
 
 /* print("%d\n"; x) */
@@ -90,7 +108,7 @@ void warn_of_interpolation(SbfParser *parser, const SyntaxNode *printed)
 		Name name = names_find(&parser->reader->names, text, length);
 		const SbfSymbol *meant = name == NO_NAME ? NULL : parser->names[name].latest;
 
-		if (text[length] == '}' && meant && meant->kind != SYMBOL_FUNCTION &&
+		if (text[length] == '}' && meant && meant->kind < SYMBOL_RECORD &&
 		    meant->binding->word->name == name &&
 		    is_in_scope(meant->binding, printed->word)) {
 			diag_warning(parser->diag, printed->start,
@@ -109,7 +127,10 @@ void warn_of_read_as_data(SbfParser *parser, const SyntaxNode *value)
 		diag_warning(
 		    parser->diag, value->start,
 		    "'%s' gives only 1, or 0 at the end of the input; what it reads is in '%s'",
-		    word_text(parser->reader, value->word), value->first->symbol->spelling);
+		    word_text(parser->reader, value->word),
+		    name_of_place(parser->reader, value->first->kind == NODE_ITEM
+		                                      ? value->first->first
+		                                      : value->first));
 }
 
 /* while(read_byte(c) != '\n'; ...) */

@@ -8,6 +8,7 @@ Operation operation_of(Keyword sign)
 {
 	static const Operation operations[KEYWORD_ASSIGN] = {
 	    [KEYWORD_NOT] = IS_EQUAL,
+	    [KEYWORD_COMPLEMENT] = SUBTRACT_FROM,
 	    [KEYWORD_EQUAL] = IS_EQUAL,
 	    [KEYWORD_UNEQUAL] = IS_UNEQUAL,
 	    [KEYWORD_LESS] = IS_LESS,
@@ -46,16 +47,18 @@ void evaluate_operation(SyntaxNode *node)
 		node->is_known = decider->is_known;
 		node->number = integer_of(is_true(decider->number));
 	} else if (right->is_known) {
-		node->is_known = integer_operate(
-		    operation_of(sign), node->kind == NODE_UNARY ? integer_of(0) : left->number,
-		    right->number, &node->number);
+		node->is_known = integer_operate(operation_of(sign),
+		                                 node->kind == NODE_UNARY
+		                                     ? integer_of(-(sign == KEYWORD_COMPLEMENT))
+		                                     : left->number,
+		                                 right->number, &node->number);
 	}
 }
 
 static const char *roomier_type(const Type *type, Integer value)
 {
-	static const Keyword by_size[] = {KEYWORD_I8, KEYWORD_U16, KEYWORD_I16, KEYWORD_U32,
-	                                  KEYWORD_I32};
+	static const Keyword by_size[] = {KEYWORD_I8,  KEYWORD_U16, KEYWORD_I16, KEYWORD_U32,
+	                                  KEYWORD_I32, KEYWORD_U64, KEYWORD_I64};
 
 	for (size_t i = 0; i < COUNT_OF(by_size); i++) {
 		const Type *other = &number_types[by_size[i]];
@@ -66,10 +69,10 @@ static const char *roomier_type(const Type *type, Integer value)
 	return NULL;
 }
 
-void check_fit(SbfParser *parser, const SyntaxNode *value, const Type *type,
-               const SbfSymbol *receiver, Reporter report)
+void check_fit(SbfParser *parser, const SyntaxNode *value, const Type *type, const char *receiver,
+               Reporter report)
 {
-	if (!value->is_constant || parser->flow.is_ruled_out || type->kind != TYPE_NUMBER ||
+	if (!value->is_constant || parser->flow.is_ruled_out || !type->number.bytes ||
 	    (value->is_known && fits_in(type, value->number)))
 		return;
 	if (!value->is_known) {
@@ -77,11 +80,10 @@ void check_fit(SbfParser *parser, const SyntaxNode *value, const Type *type,
 		       "this constant is far too large for any variable");
 		return;
 	}
-	const char *other =
-	    receiver->type->kind == TYPE_TEXT ? NULL : roomier_type(type, value->number);
+	const char *other = type == &byte_type ? NULL : roomier_type(type, value->number);
 
 	report(parser->diag, value->start, "%s does not fit '%s', since %s holds %s to %s%s%s",
-	       integer_digits(value->number).text, receiver->spelling, type->name,
+	       integer_digits(value->number).text, receiver, type->name,
 	       integer_digits(least_in(type)).text, integer_digits(most_in(type)).text,
 	       other ? "; declare it as " : "", other ? other : "");
 }
@@ -89,15 +91,15 @@ void check_fit(SbfParser *parser, const SyntaxNode *value, const Type *type,
 void check_index(SbfParser *parser, const SyntaxNode *index, const SyntaxNode *whole,
                  const Type *dimension)
 {
-	const char *name = whole->symbol ? whole->symbol->spelling
-	                                 : word_text(parser->reader, innermost_last(whole)->word);
-	const char *units = dimension->kind == TYPE_TEXT ? "bytes"
-	                    : is_grid(dimension)         ? "rows"
-	                    : dimension != whole->type   ? "columns"
-	                                                 : "items";
+	const char *name = name_of_place(parser->reader, whole);
+	const char *units = dimension->kind == TYPE_TEXT         ? "bytes"
+	                    : is_grid(dimension)                 ? "rows"
+	                    : is_grid(whole->type)               ? "columns"
+	                    : dimension->item->kind == TYPE_TEXT ? "texts"
+	                                                         : "items";
 	uint32_t size = dimension->size;
 
-	if (parser->flow.is_ruled_out || (!size && whole->symbol))
+	if (parser->flow.is_ruled_out || (!size && innermost_last(whole)->kind != NODE_STRING))
 		return;
 	if (whole->symbol)
 		warn_of_overrun(parser, index, name, size);

@@ -1,155 +1,5 @@
-/* Declarations: a name, perhaps its sizes, and perhaps '=' and its first value. */
+/* Declarations of variables, constants and records. */
 #include "cmd/bf-lower/mistakes/mistakes.h"
-
-static const Type unsized_text = {TYPE_TEXT, .item = &number_types[KEYWORD_U8]};
-
-/* A macro may have put groups around the name, or around the name and its sizes. */
-static const Word *take_declarator(SbfParser *parser, const Word **sizes)
-{
-	const Word *name = parser->at;
-
-	parser->at = name->next;
-	if (is_parentheses(parser->at)) {
-		*sizes = parser->at;
-		parser->at = parser->at->next;
-	}
-	while (is_parentheses(name) && name->count == 1 && name->phrases->first) {
-		const Word *inner = name->phrases->first, *after = inner->next;
-
-		if (after && (*sizes || !is_parentheses(after) || after->next))
-			break;
-		*sizes = after ? after : *sizes;
-		name = inner;
-	}
-	return name;
-}
-
-/* 0 if it is wrong. `most` is what earlier dimensions leave room for. */
-static uint32_t check_size(SbfParser *parser, const SyntaxNode *size, bool of_text, uint32_t most)
-{
-	Integer value = size->is_known ? size->number : integer_of(INT64_MAX);
-
-	if (size->is_constant && integer_clamp(value) >= 1 && integer_clamp(value) <= most)
-		return (uint32_t)value.low;
-	if (!size->is_constant || parser->flow.is_ruled_out)
-		return 0;
-	if (of_text)
-		diag_error(parser->diag, size->start, "a text holds from 1 to %d bytes, not %s",
-		           MAX_TEXT_SIZE, integer_digits(value).text);
-	else
-		diag_error(parser->diag, size->start, "an array has from 1 to %d items in all",
-		           MAX_ITEMS);
-	return 0;
-}
-
-static void parse_sizes(SbfParser *parser, SbfSymbol *symbol, const Word *parentheses)
-{
-	bool of_text = symbol->type->kind == TYPE_TEXT;
-	uint32_t sizes[2], count = 0, most = of_text ? MAX_TEXT_SIZE : MAX_ITEMS;
-	Arena *arena = &parser->reader->arena;
-
-	for (const Phrase *phrase = parentheses->phrases; phrase; phrase = phrase->next, count++) {
-		if (count == (of_text ? 1 : 2)) {
-			diag_error(parser->diag, phrase->opener, "%s",
-			           of_text ? "a text has one size; for a table of bytes, use u8"
-			                   : "an array has at most two dimensions");
-			break;
-		}
-		const SyntaxNode *size = parse_number(parser, phrase);
-		if (size->type->kind == TYPE_NUMBER && !size->is_constant)
-			diag_error(
-			    parser->diag, size->start,
-			    "the size of '%s' must be a constant; give the most that it will need, "
-			    "or name that in a macro: size() { 100 }",
-			    symbol->spelling);
-		sizes[count] = check_size(parser, size, of_text, most);
-		most /= MAX(sizes[count], 1);
-	}
-	while (count--)
-		symbol->type = of_text ? text_type(arena, sizes[count])
-		                       : array_type(arena, symbol->type, sizes[count]);
-}
-
-/* The name of "list(...)" if that is all of these words, or NULL. */
-static const Word *list_call(const Word *first)
-{
-	if (is_parentheses(first) && !first->next && first->count == 1)
-		first = without_parentheses(first->phrases->first);
-	if (!first || first->spelling != KEYWORD_LIST || !is_parentheses(first->next) ||
-	    first->next->next)
-		return NULL;
-	return first;
-}
-
-static void parse_items(SbfParser *parser, SyntaxNode *node, const Word *items)
-{
-	SbfSymbol *symbol = node->symbol;
-
-	parser->at = NULL;
-	if (symbol->type->kind == TYPE_NUMBER) {
-		diag_error(parser->diag, symbol->span, "an array needs its size: write %s(%lu)",
-		           symbol->spelling, (unsigned long)items->count);
-		symbol->type = array_type(&parser->reader->arena, symbol->type, 0);
-	}
-	const Type *type = symbol->type;
-	uint32_t room = type->size * (is_grid(type) ? type->item->size : 1), count = 0;
-	for (const Phrase *item = items->phrases; item && argument_count(items);
-	     item = item->next) {
-		add_child(node, parse_number(parser, item));
-		if (count++ == room && room && !parser->flow.is_ruled_out)
-			diag_error(parser->diag, node->last->start,
-			           "this item is one too many: '%s' has %lu", symbol->spelling,
-			           (unsigned long)room);
-		else
-			check_fit(parser, node->last, element_of(type), symbol, diag_error);
-	}
-}
-
-static void parse_first_text(SbfParser *parser, SyntaxNode *node, Span sign)
-{
-	SbfSymbol *symbol = node->symbol;
-	bool has_size = symbol->type != &unsized_text;
-	SyntaxNode *value =
-	    parser->at || has_size ? as_text(parser, parse_rest(parser, sign)) : NULL;
-
-	if (value)
-		add_child(node, value);
-	if (!has_size && value && value->kind == NODE_STRING) {
-		SyntaxNode *size =
-		    number_node(parser, value->word, integer_of(MAX(value->type->size, 1)));
-
-		symbol->type = text_type(&parser->reader->arena,
-		                         check_size(parser, size, true, MAX_TEXT_SIZE));
-		symbol->is_full = true;
-		symbol->has_no_room = !value->type->size;
-	} else if (!has_size && (!value || value->type->kind != TYPE_ERROR)) {
-		diag_error(parser->diag, symbol->span,
-		           "a text needs a size or a literal: write %s(80), for up to 80 bytes",
-		           symbol->spelling);
-	}
-}
-
-/* The cursor is after the '='. */
-static void parse_first_value(SbfParser *parser, SyntaxNode *node, Span sign)
-{
-	SbfSymbol *symbol = node->symbol;
-	const Word *list = list_call(parser->at);
-
-	if (symbol->type->kind == TYPE_TEXT) {
-		parse_first_text(parser, node, sign);
-	} else if (list && (symbol->type->kind == TYPE_ARRAY || !meaning_of(parser, list))) {
-		parse_items(parser, node, list->next);
-	} else if (symbol->type->kind == TYPE_ARRAY) {
-		diag_error(
-		    parser->diag, parser->at ? parser->at->span : sign,
-		    "an array's first items are given as list(1; 2; 3), and the rest are zero%s",
-		    parser->at && parser->at->kind == WORD_STRING ? "; a string goes in a text()"
-		                                                  : "");
-	} else {
-		add_child(node, as_number(parser, parse_rest(parser, sign)));
-		check_fit(parser, node->last, symbol->type, symbol, diag_error);
-	}
-}
 
 static void report_after_name(SbfParser *parser)
 {
@@ -164,52 +14,173 @@ static void report_after_name(SbfParser *parser)
 		           word_text(parser->reader, word));
 }
 
-static SyntaxNode *parse_variable(SbfParser *parser, Keyword type)
+/* NULL if there is none. An array's list(...) is one even if the name 'list' is hidden. */
+static SyntaxNode *parse_first_value(SbfParser *parser, bool is_array)
 {
-	const Word *sizes = NULL, *name = take_declarator(parser, &sizes);
-	const Type *base = type == KEYWORD_TEXT ? &unsized_text : &number_types[type];
-	SyntaxNode *node = new_node(parser, NODE_DECLARE, &void_type, name);
-
-	node->symbol = new_symbol(parser, name, SYMBOL_VARIABLE, base);
-	if (!node->symbol)
-		return NULL;
-	if (sizes)
-		parse_sizes(parser, node->symbol, sizes);
 	const Word *sign = parser->at;
-	if (sign && sign->name == KEYWORD_ASSIGN) {
-		parser->at = sign->next;
-		parse_first_value(parser, node, sign->span);
-	} else if (sign) {
+
+	if (!sign)
+		return NULL;
+	if (sign->name != KEYWORD_ASSIGN) {
 		report_after_name(parser);
-	} else if (node->symbol->type == &unsized_text) {
-		parse_first_text(parser, node, name->span);
+		return error_node(parser, sign);
 	}
-	if (node->symbol->type->kind != TYPE_NUMBER)
-		note_own_array(parser, name->span);
-	bind_symbol(parser, node->symbol);
+	const Word *list = without_parentheses(sign->next);
+	if (is_array && list && list->spelling == KEYWORD_LIST && is_parentheses(list->next) &&
+	    !list->next->next)
+		return parse_built_in(parser, list);
+	parser->at = sign->next;
+	return parse_rest(parser, sign->span);
+}
+
+/* A list for one number or one text, where the declarator should have made an array. */
+static bool refuse_list(SbfParser *parser, SbfSymbol *variable, const SyntaxNode *value)
+{
+	const char *name = variable->spelling;
+
+	if (value->kind != NODE_LIST || variable->type->kind > TYPE_TEXT ||
+	    variable->type->kind == TYPE_ERROR)
+		return false;
+	if (variable->type->kind == TYPE_NUMBER)
+		diag_error(parser->diag, variable->span,
+		           "an array needs parentheses after its name: write %s() = list(...)",
+		           name);
+	else
+		diag_error(
+		    parser->diag, variable->span,
+		    "a table of texts has no size, or two: write %s = list(...), or %s(10; 20) "
+		    "for 10 texts of 20 bytes",
+		    name, name);
+	variable->type = array_type(&parser->reader->arena, variable->type, 0);
+	return true;
+}
+
+/* The type of a variable of 'auto'. How wide a number is, the code generator works out. */
+static const Type *inferred_type(SbfParser *parser, Declarator declarator, SyntaxNode *value)
+{
+	if (!value || declarator.count) {
+		diag_error(
+		    parser->diag, declarator.name->span,
+		    "'auto' takes its type and sizes from a first value: write auto(%s = value)",
+		    word_text(parser->reader, declarator.name));
+		return &error_type;
+	}
+	const Type *type = value->type;
+
+	if (type->kind == TYPE_VOID || type->kind == TYPE_LIST)
+		return as_value(parser, value)->type;
+	if (type->kind == TYPE_TEXT && !type->size)
+		return text_type(&parser->reader->arena,
+		                 type == &literal_type ? MAX(parser->longest_literal, 1) : 1);
+	return type->kind == TYPE_NUMBER && !type->name ? &exact_type : type;
+}
+
+/* `base` is NULL for 'auto'. */
+static SyntaxNode *parse_variable(SbfParser *parser, const Type *base)
+{
+	Declarator declarator = parse_declarator(parser, base ? base : &exact_type);
+	SbfSymbol *variable = new_symbol(parser, declarator.name, SYMBOL_VARIABLE, base);
+
+	if (!variable)
+		return NULL;
+	SyntaxNode *node = new_node(parser, NODE_DECLARE, &void_type, declarator.name);
+	SyntaxNode *value = parse_first_value(parser, declarator.count > (base == &literal_type));
+
+	node->symbol = variable;
+	variable->type = base ? declared_type(parser, declarator, value)
+	                      : inferred_type(parser, declarator, value);
+	variable->is_full = variable->type->kind == TYPE_TEXT && value &&
+	                    value->kind == NODE_STRING && (declarator.is_open || !declarator.count);
+	variable->has_no_room = variable->is_full && !value->type->size;
+	if (value && !refuse_list(parser, variable, value))
+		add_child(node,
+		          as_type(parser, value, variable->type, variable->spelling, diag_error));
+	bind_symbol(parser, variable);
 	return node;
+}
+
+/* Puts the cursor on one operand of a declaration. False if that is empty. */
+static bool start_operand(SbfParser *parser, const Phrase *phrase)
+{
+	parser->at = without_parentheses(phrase->first);
+	if (!parser->at)
+		diag_error(parser->diag, phrase->opener, "a name is missing after this");
+	return parser->at != NULL;
+}
+
+/* In "u8(a = 1, b = 2)" more names were meant than are declared. */
+static void excuse_phrase(SbfParser *parser, const Phrase *phrase)
+{
+	for (const Word *word = phrase->first; word; word = word->next)
+		excuse_word(parser, word);
 }
 
 SyntaxNode *parse_declaration(SbfParser *parser, const Word *name)
 {
-	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
-	const Word *resume = parser->at;
+	SyntaxNode *node = new_node(parser, NODE_DECLARATION, &void_type, name);
+	const Type *base = type_named(parser, name);
+	const Word *resume = parser->at, *first = name->next->phrases->first;
 
+	if (base && base->kind == TYPE_RECORD && first && !is_parentheses(first) &&
+	    !is_name(parser->diag, first)) {
+		diag_error(
+		    parser->diag, name->span,
+		    "'%s(...)' declares variables; for the values of one, write %s(a = list(...))",
+		    base->name, base->name);
+		excuse_word(parser, name->next);
+		return error_node(parser, name);
+	}
 	for (const Phrase *phrase = name->next->phrases; phrase; phrase = phrase->next) {
 		size_t errors = parser->diag->errors;
-
-		parser->at = without_parentheses(phrase->first);
 		SyntaxNode *variable =
-		    parser->at ? parse_variable(parser, (Keyword)name->spelling) : NULL;
+		    start_operand(parser, phrase) ? parse_variable(parser, base) : NULL;
+
 		if (variable)
 			add_child(node, variable);
-		else if (!without_parentheses(phrase->first))
-			diag_error(parser->diag, phrase->opener, "a name is missing after this");
-		/* In "u8(a = 1, b = 2)" more names were meant than are declared. */
 		if (parser->diag->errors > errors)
-			for (const Word *word = phrase->first; word; word = word->next)
-				excuse_word(parser, word);
+			excuse_phrase(parser, phrase);
 	}
 	parser->at = resume;
 	return node;
+}
+
+/* Gives the value for the next. */
+static Integer parse_constant(SbfParser *parser, Integer next)
+{
+	Declarator declarator = parse_declarator(parser, &exact_type);
+	SbfSymbol *constant = new_symbol(parser, declarator.name, SYMBOL_CONSTANT, &exact_type);
+
+	if (!constant)
+		return next;
+	if (declarator.count)
+		diag_error(parser->diag, constant->span,
+		           "a constant has no size; for a table, write u8(%s() = list(...))",
+		           constant->spelling);
+	SyntaxNode *value = parse_first_value(parser, false);
+	if (value && as_number(parser, value)->type->kind == TYPE_NUMBER && !value->is_known)
+		diag_error(parser->diag, value->start,
+		           "the value of '%s' must be a constant; a variable is declared as in "
+		           "u8(%s = ...)",
+		           constant->spelling, constant->spelling);
+	constant->value = value && value->is_known ? value->number : next;
+	bind_symbol(parser, constant);
+	return integer_add(constant->value, integer_of(1));
+}
+
+SyntaxNode *parse_enum(SbfParser *parser, const Word *name)
+{
+	const Word *resume = parser->at;
+	Integer next = integer_of(0);
+
+	for (const Phrase *phrase = name->next->phrases;
+	     phrase && !map_get(&parser->parsed_ahead, name->span.start); phrase = phrase->next) {
+		size_t errors = parser->diag->errors;
+
+		if (start_operand(parser, phrase))
+			next = parse_constant(parser, next);
+		if (parser->diag->errors > errors)
+			excuse_phrase(parser, phrase);
+	}
+	parser->at = resume;
+	return new_node(parser, NODE_DECLARATION, &void_type, name);
 }

@@ -51,7 +51,7 @@ static SyntaxNode *parse_right_side(SbfParser *parser, Precedence loosest)
 	const Word *sign = parser->at;
 
 	parser->at = sign->next;
-	if (parser->at && parser->at->name < NUMBER_TYPE_COUNT &&
+	if (parser->at && parser->at->name < NUMBER_TYPE_COUNT && means_built_in(parser->at) &&
 	    on_same_line(parser->reader, sign->span, parser->at->span)) {
 		report_cast(parser, parser->at->span);
 		return give_up(parser, sign);
@@ -85,7 +85,8 @@ static SyntaxNode *parse_unary(SbfParser *parser, Precedence loosest)
 	const Word *sign = parser->at;
 	Precedence level = sign->name == KEYWORD_NOT ? LEVEL_NOT : LEVEL_NEGATION;
 
-	if (sign->name != KEYWORD_NOT && sign->name != KEYWORD_MINUS)
+	if (sign->name != KEYWORD_NOT && sign->name != KEYWORD_MINUS &&
+	    sign->name != KEYWORD_COMPLEMENT)
 		return parse_operand(parser);
 	if (level < loosest)
 		diag_error(parser->diag, sign->span,
@@ -99,7 +100,7 @@ static SyntaxNode *parse_unary(SbfParser *parser, Precedence loosest)
 static SyntaxNode *text_operation(SbfParser *parser, const Word *sign, SyntaxNode *left,
                                   SyntaxNode *right)
 {
-	bool is_equality = sign->name == KEYWORD_EQUAL || sign->name == KEYWORD_UNEQUAL;
+	bool compares = is_comparison(sign->name);
 	const SyntaxNode *text = left->type->kind == TYPE_TEXT ? left : right;
 
 	if (left->type->kind == TYPE_ERROR || right->type->kind == TYPE_ERROR)
@@ -109,20 +110,19 @@ static SyntaxNode *text_operation(SbfParser *parser, const Word *sign, SyntaxNod
 		           "'+' does not join texts; write print(a; b), or t += b to append");
 		return error_node(parser, sign);
 	}
-	if (left->type->kind == right->type->kind && !is_equality) {
+	if (left->type->kind == right->type->kind && !compares) {
 		diag_error(parser->diag, sign->span,
-		           "'%s' needs numbers; texts can only be compared with '==' and '!='",
+		           "'%s' needs numbers; texts can only be compared",
 		           word_text(parser->reader, sign));
 		return error_node(parser, sign);
 	}
 	/* Beside a variable, it is the literal that has the wrong quotes. */
-	if (!is_equality || (left->type->kind != right->type->kind && !text->symbol))
+	if (!compares ||
+	    (left->type->kind != right->type->kind && innermost_last(text)->kind == NODE_STRING))
 		return operation_node(parser, sign, as_number(parser, left),
 		                      as_number(parser, right));
 	left = as_text(parser, left);
 	right = as_text(parser, right);
-	if (left->symbol && right->kind == NODE_GROUP)
-		note_own_array(parser, right->start);
 	return operation_node(parser, sign, left, right);
 }
 
@@ -174,50 +174,19 @@ SyntaxNode *parse_expression(SbfParser *parser)
 	return parse_level(parser, LEVEL_OR);
 }
 
-SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node)
-{
-	const SyntaxNode *variable = node->kind == NODE_ITEM ? node->first : node;
-
-	if (node->type->kind == TYPE_ERROR ||
-	    (node->type->kind == TYPE_ARRAY && node->kind == NODE_VARIABLE))
-		return as_value(parser, node);
-	if (variable->kind != NODE_VARIABLE) {
-		diag_error(
-		    parser->diag, node->start, "only a variable or an item can be stored to%s",
-		    node->kind == NODE_BINARY && parser->at && parser->at->name == KEYWORD_ASSIGN
-		        ? "; to compare, write '=='"
-		        : "");
-		return error_node(parser, node->word);
-	}
-	if (variable->symbol->kind == SYMBOL_COUNTER) {
-		diag_error(parser->diag, node->start,
-		           "'%s' is the counter of a 'for', which is read-only; use a variable and "
-		           "'while'",
-		           variable->symbol->spelling);
-		return error_node(parser, node->word);
-	}
-	if (variable->symbol->has_no_room) {
-		diag_error(parser->diag, node->start,
-		           "'%s' is as long as its empty literal, so nothing fits; declare it as "
-		           "text(%s(80))",
-		           variable->symbol->spelling, variable->symbol->spelling);
-		return error_node(parser, node->word);
-	}
-	if (is_global(variable->symbol))
-		note_effect(parser);
-	return node;
-}
-
-static SyntaxNode *text_to_store(SbfParser *parser, SbfSymbol *text, const Word *sign,
+static SyntaxNode *text_to_store(SbfParser *parser, const SyntaxNode *place, const Word *sign,
                                  SyntaxNode *value)
 {
+	SbfSymbol *text = place->symbol;
+
 	if (sign->name == KEYWORD_ASSIGN) {
 		text->is_full = false;
 		return as_text(parser, value);
 	}
 	if (sign->name != FIRST_COMPOUND_ASSIGNMENT + KEYWORD_PLUS - KEYWORD_BITS_OR) {
 		diag_error(parser->diag, sign->span,
-		           "'%s' is a text, which takes only '=' and '+='", text->spelling);
+		           "'%s' is a text, which takes only '=' and '+='",
+		           name_of_place(parser->reader, place));
 		return error_node(parser, sign);
 	}
 	warn_of_full_text(parser, text, sign->span);
@@ -226,12 +195,13 @@ static SyntaxNode *text_to_store(SbfParser *parser, SbfSymbol *text, const Word 
 
 SyntaxNode *parse_statement(SbfParser *parser)
 {
+	parser->statement = parser->at;
 	SyntaxNode *place = parse_expression(parser);
 	const Word *sign = parser->at;
 
 	if (!is_assignment(sign))
 		return place;
-	place = as_place(parser, place);
+	place = as_place(parser, sign->name == KEYWORD_ASSIGN ? place : as_value(parser, place));
 	SyntaxNode *value = parse_right_side(parser, LEVEL_OR);
 	if (is_assignment(parser->at) && value->type->kind != TYPE_ERROR) {
 		diag_error(parser->diag, parser->at->span,
@@ -240,18 +210,20 @@ SyntaxNode *parse_statement(SbfParser *parser)
 		return give_up(parser, parser->at);
 	}
 	if (place->type->kind == TYPE_TEXT)
-		value = text_to_store(parser, place->symbol, sign, value);
+		value = text_to_store(parser, place, sign, value);
+	else if (sign->name == KEYWORD_ASSIGN && place->kind != NODE_BUILT_IN)
+		value = as_type(parser, value, place->type, name_of_place(parser->reader, place),
+		                diag_error);
 	else if (place->type->kind == TYPE_NUMBER)
 		value = as_number(parser, value);
 	if (place->type->kind == TYPE_ERROR || value->kind == NODE_ERROR)
 		return error_node(parser, sign);
-	if (sign->name == KEYWORD_ASSIGN)
-		check_fit(parser, value, place->type, place->symbol, diag_error);
 	warn_of_overwritten_read(parser, sign, place, value);
 	SyntaxNode *node =
 	    new_node(parser, NODE_ASSIGNMENT,
 	             value->type->kind == TYPE_ERROR ? &error_type : &void_type, sign);
 	node->start = place->start;
+	node->has_effects = true;
 	add_child(node, place);
 	add_child(node, value);
 	return node;

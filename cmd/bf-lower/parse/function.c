@@ -1,119 +1,83 @@
-/* Functions. Their headings are read first, so that one can be called before its definition. */
+/*
+ * The bodies of functions. One with references is checked anew for each choice of types that its
+ * calls make, once its definition has been passed and the statement at hand is done.
+ */
 #include "cmd/bf-lower/mistakes/mistakes.h"
-
-static bool is_typed(const Word *word)
-{
-	return word->name <= KEYWORD_TEXT && is_parentheses(word->next);
-}
-
-/* The one word of a phrase, or NULL. */
-static const Word *only_word(const Phrase *phrase)
-{
-	const Word *word = without_parentheses(phrase->first);
-
-	return word && !word->next ? word : NULL;
-}
-
-static SbfSymbol *parse_function_name(SbfParser *parser, const Phrase *phrase)
-{
-	const Word *first = without_parentheses(phrase->first), *name = only_word(phrase);
-	const Type *type = &void_type;
-
-	if (first && is_typed(first) && first->name == KEYWORD_TEXT) {
-		diag_error(parser->diag, first->span,
-		           "a function's result is a number; let it fill a text of the top level");
-		return NULL;
-	}
-	if (first && is_typed(first) && !first->next->next && first->next->count == 1) {
-		type = &number_types[first->name];
-		name = only_word(first->next->phrases);
-	}
-	if (name)
-		return new_symbol(parser, name, SYMBOL_FUNCTION, type);
-	diag_error(parser->diag, first ? first->span : phrase->opener,
-	           "a function starts with its name, or u8(name) if it has a result: %s",
-	           built_in_form(KEYWORD_FUNCTION));
-	return NULL;
-}
-
-static bool parse_parameter(SbfParser *parser, Routine *routine, const Word *type,
-                            const Phrase *phrase)
-{
-	const Word *name = only_word(phrase), *first = phrase->first;
-
-	if (type->name == KEYWORD_TEXT || (first && is_parentheses(first->next))) {
-		diag_error(parser->diag, first ? first->span : phrase->opener,
-		           "a parameter is one number; for an array or a text, use a macro or a "
-		           "variable of the top level");
-		return false;
-	}
-	if (!name) {
-		if (!refuse_commas(parser, type->next))
-			diag_error(parser->diag, first ? first->span : phrase->opener,
-			           "a parameter is just a name, as in u8(a; b)");
-		return false;
-	}
-	SbfSymbol *parameter = new_symbol(parser, name, SYMBOL_VARIABLE, &number_types[type->name]);
-	if (parameter)
-		PUSH(routine->parameters, parameter);
-	return parameter != NULL;
-}
-
-static bool parse_parameters(SbfParser *parser, Routine *routine, const Word *word)
-{
-	check_nesting(&parser->reader->stack, 0, "parentheses", word ? word->span : (Span){0},
-	              NULL);
-	for (; word; word = word->next) {
-		if (is_parentheses(word) && word->count == 1) {
-			if (!parse_parameters(parser, routine, word->phrases->first))
-				return false;
-			continue;
-		}
-		if (!is_typed(word)) {
-			diag_error(
-			    parser->diag, word->span,
-			    "parameters are declared with their types, as in u8(a; b) i16(c)");
-			return false;
-		}
-		for (const Phrase *phrase = word->next->phrases; phrase; phrase = phrase->next)
-			if (!parse_parameter(parser, routine, word, phrase))
-				return false;
-		word = word->next;
-	}
-	return true;
-}
-
-static void collect_function(SbfParser *parser, const Word *definition)
-{
-	const Word *operands = definition->next;
-	Routine *routine = ARENA_NEW(&parser->reader->arena, Routine);
-
-	if (operands->count == 3)
-		routine->symbol = parse_function_name(parser, operands->phrases);
-	if (!routine->symbol) {
-		for (const Word *word = operands->phrases->first; word; word = word->next)
-			excuse_word(parser, word);
-		return;
-	}
-	routine->symbol->routine = routine;
-	bind_symbol(parser, routine->symbol);
-	routine->is_malformed = !parse_parameters(parser, routine, operands->phrases->next->first);
-	routine->index = (uint32_t)parser->functions.count;
-	PUSH(parser->functions, routine);
-	*map_slot(&parser->function_numbers, definition->span.start) =
-	    (uint32_t)parser->functions.count;
-}
-
-void collect_functions(SbfParser *parser, const Word *words)
-{
-	for (const Word *word = words; word; word = word->next)
-		if (word->name == KEYWORD_FUNCTION && is_parentheses(word->next))
-			collect_function(parser, word);
-}
 
 static bool has_result(const Routine *routine)
 {
 	return routine->symbol->type != &void_type;
+}
+
+static const Type *referred_type(const SyntaxNode *argument)
+{
+	return argument->kind == NODE_STRING || argument->symbol->has_no_room ? &literal_type
+	                                                                      : argument->type;
+}
+
+static bool suits(const Instance *instance, const SyntaxNode *argument)
+{
+	for (SbfSymbol *const *parameter = instance->parameters; argument;
+	     argument = argument->next, parameter++)
+		if ((*parameter)->kind == SYMBOL_REFERENCE &&
+		    !same_type((*parameter)->type, referred_type(argument)))
+			return false;
+	return true;
+}
+
+/* `call` is NULL unless the function has references. */
+static Instance *new_instance(SbfParser *parser, Routine *routine, const SyntaxNode *call)
+{
+	Arena *arena = &parser->reader->arena;
+	Instance *instance = ARENA_NEW(arena, Instance);
+	const SyntaxNode *argument = call ? call->first : NULL;
+
+	*instance =
+	    (Instance){routine, routine->instances,
+	               arena_allocate(arena, routine->parameters.count * sizeof(SbfSymbol *)),
+	               .index = parser->instance_count++};
+	if (call)
+		instance->call = (Call){parser->instance && parser->routine->has_references
+		                            ? &parser->instance->call
+		                            : NULL,
+		                        routine->symbol->spelling, call->word->span, 0};
+	for (size_t i = 0; i < routine->parameters.count; i++) {
+		SbfSymbol *parameter = instance->parameters[i] = ARENA_NEW(arena, SbfSymbol);
+
+		*parameter = *routine->parameters.items[i];
+		if (argument && parameter->kind == SYMBOL_REFERENCE)
+			parameter->type = referred_type(argument);
+		argument = argument ? argument->next : NULL;
+	}
+	routine->instances = instance;
+	if (routine->is_defined)
+		PUSH(parser->unchecked, instance);
+	return instance;
+}
+
+Instance *instance_for(SbfParser *parser, Routine *routine, const SyntaxNode *call)
+{
+	uint32_t count = 0;
+
+	if (!routine->has_references)
+		return routine->instances ? routine->instances
+		                          : new_instance(parser, routine, NULL);
+	for (Instance *instance = routine->instances; instance; instance = instance->next, count++)
+		if (suits(instance, call->first))
+			return instance;
+	if (count < MAX_COPIES)
+		return new_instance(parser, routine, call);
+	report_too_many_copies(parser->diag, routine, call->word->span);
+	return NULL;
+}
+
+void report_too_many_copies(Diag *diag, const Routine *routine, Span call)
+{
+	diag_error(
+	    diag, call,
+	    "'%s' is compiled for each array, text or record that its references are given, and "
+	    "this call passes the limit of %d copies; keep them in one array and pass its items",
+	    routine->symbol->spelling, MAX_COPIES);
 }
 
 static void report_missing_result(SbfParser *parser, const Routine *routine, const SyntaxNode *body)
@@ -132,45 +96,88 @@ static void report_missing_result(SbfParser *parser, const Routine *routine, con
 		             symbol->spelling);
 }
 
-static SyntaxNode *parse_function_body(SbfParser *parser, const Routine *routine,
-                                       const Phrase *phrase)
+static SyntaxNode *parse_function_body(SbfParser *parser, const Routine *routine)
 {
+	const Phrase *phrase = routine->definition->next->phrases->next->next;
 	size_t errors = parser->diag->errors;
 
 	if (!has_result(routine))
 		return parse_body(parser, phrase);
 	SyntaxNode *body = parse_phrase(parser, phrase);
-	check_fit(parser, body, routine->symbol->type, routine->symbol, diag_warning);
 	if (body->type->kind != TYPE_VOID)
-		return as_number(parser, body);
-	if (parser->diag->errors == errors)
+		return as_type(parser, body, routine->symbol->type, routine->symbol->spelling,
+		               diag_warning);
+	if (parser->diag->errors == errors && !routine->is_malformed)
 		report_missing_result(parser, routine, body);
 	return body;
 }
 
+void check_instances(SbfParser *parser)
+{
+	for (size_t next = 0; next < parser->unchecked.count; next++) {
+		Instance *instance = parser->instance = parser->unchecked.items[next];
+		Routine *routine = parser->routine = instance->routine;
+		uint32_t nodes = parser->nodes;
+
+		parser->diag->within = instance->call.name ? &instance->call : NULL;
+		for (size_t i = 0; i < routine->parameters.count; i++)
+			bind_symbol(parser, instance->parameters[i]);
+		instance->body = parse_function_body(parser, routine);
+		instance->weight = parser->nodes - nodes;
+	}
+	parser->unchecked.count = 0;
+	parser->diag->within = NULL;
+	parser->instance = NULL;
+	parser->routine = NULL;
+}
+
+static void check_names(SbfParser *parser, const Word *word)
+{
+	for (; word; word = word->next) {
+		check_nesting(&parser->reader->stack, 0, "parentheses", word->span, NULL);
+		if (is_parentheses(word))
+			for (const Phrase *phrase = word->phrases; phrase; phrase = phrase->next)
+				check_names(parser, phrase->first);
+		if (!is_name(parser->diag, word) || word->binding || means_built_in(word))
+			continue;
+		parser->at = NULL;
+		report_unknown_word(parser, word);
+	}
+}
+
+void check_uncalled_functions(SbfParser *parser)
+{
+	for (size_t i = 0; i < parser->functions.count; i++) {
+		const Routine *routine = parser->functions.items[i];
+
+		if (!routine->instances && !routine->is_malformed)
+			check_names(parser, routine->definition->next->phrases->next->next->first);
+	}
+}
+
 SyntaxNode *parse_function(SbfParser *parser, const Word *name)
 {
-	uint32_t number = map_get(&parser->function_numbers, name->span.start);
-	const Phrase *parameters = name->next->phrases->next;
+	Routine *routine = defined_by(parser, name);
 
 	if (parser->depth)
 		diag_error(
 		    parser->diag, name->span,
 		    "a function stands at the top level, outside all parentheses and macros");
-	if (!number) {
+	if (!routine) {
 		excuse_word(parser, name->next);
 		return error_node(parser, name);
 	}
 	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
-	Routine *routine = parser->routine = parser->functions.items[number - 1];
 	node->symbol = routine->symbol;
+	need_heading(parser, routine);
 	if (routine->is_malformed)
-		for (const Word *word = parameters->first; word; word = word->next)
+		for (const Word *word = name->next->phrases->next->first; word; word = word->next)
 			excuse_word(parser, word);
-	for (size_t i = 0; i < routine->parameters.count; i++)
-		bind_symbol(parser, routine->parameters.items[i]);
-	add_child(node, parse_function_body(parser, routine, parameters->next));
-	parser->routine = NULL;
+	if (!routine->has_references)
+		instance_for(parser, routine, NULL);
+	for (Instance *instance = routine->instances; instance; instance = instance->next)
+		PUSH(parser->unchecked, instance);
+	routine->is_defined = true;
 	return node;
 }
 
@@ -180,9 +187,9 @@ SyntaxNode *parse_return(SbfParser *parser, const Word *name)
 	bool has_value = argument_count(name->next) > 0;
 
 	if (!routine) {
-		diag_error(
-		    parser->diag, name->span,
-		    "this 'return' is in no function; a macro gives the value that it ends with");
+		diag_error(parser->diag, name->span,
+		           "this 'return' is in no function; a macro gives the value that it ends "
+		           "with, and exit() ends the program");
 		return error_node(parser, name);
 	}
 	const char *function = routine->symbol->spelling;
@@ -198,47 +205,10 @@ SyntaxNode *parse_return(SbfParser *parser, const Word *name)
 		return error_node(parser, name);
 	}
 	SyntaxNode *node = new_node(parser, NODE_BUILT_IN, &void_type, name);
-	if (has_value) {
-		add_child(node, parse_number(parser, name->next->phrases));
-		check_fit(parser, node->last, routine->symbol->type, routine->symbol, diag_warning);
-	}
-	node->symbol = routine->symbol;
+	if (has_value)
+		add_child(node, as_type(parser, parse_phrase(parser, name->next->phrases),
+		                        routine->symbol->type, function, diag_warning));
 	node->diverges = routine->returns_value = true;
-	parser->returns++;
-	return node;
-}
-
-SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee)
-{
-	const Word *arguments = name->next;
-	uint32_t count = argument_count(arguments);
-	CallSite site = {callee, name->span};
-
-	if (callee->is_malformed)
-		return error_node(parser, name);
-	if (count != callee->parameters.count) {
-		if (!refuse_commas(parser, arguments)) {
-			diag_error(parser->diag, name->span,
-			           "'%s' takes %zu argument%s, and is given %lu",
-			           callee->symbol->spelling, callee->parameters.count,
-			           callee->parameters.count == 1 ? "" : "s", (unsigned long)count);
-			note_declaration(parser->diag, callee->symbol);
-		}
-		return error_node(parser, name);
-	}
-	SyntaxNode *node = new_node(parser, NODE_CALL, callee->symbol->type, name);
-	node->symbol = callee->symbol;
-	callee->is_called = true;
-	const Phrase *phrase = arguments->phrases;
-	for (uint32_t i = 0; i < count; i++, phrase = phrase->next) {
-		const SbfSymbol *parameter = callee->parameters.items[i];
-
-		add_child(node, parse_number(parser, phrase));
-		check_fit(parser, node->last, parameter->type, parameter, diag_warning);
-	}
-	if (parser->routine)
-		PUSH(parser->routine->calls, site);
-	else
-		PUSH(parser->top_level_calls, site);
+	parser->jumps++;
 	return node;
 }

@@ -5,6 +5,7 @@ SyntaxNode *new_node(SbfParser *parser, NodeKind kind, const Type *type, const W
 {
 	SyntaxNode *node = ARENA_NEW(&parser->reader->arena, SyntaxNode);
 
+	parser->nodes++;
 	*node = (SyntaxNode){.kind = kind, .type = type, .word = word, .start = word->span};
 	return node;
 }
@@ -27,9 +28,17 @@ void add_child(SyntaxNode *parent, SyntaxNode *child)
 {
 	*(parent->last ? &parent->last->next : &parent->first) = child;
 	parent->last = child;
+	parent->has_effects |= child->has_effects;
 }
 
 const SyntaxNode *innermost_last(const SyntaxNode *node)
+{
+	while (node->kind == NODE_GROUP && node->last)
+		node = node->last;
+	return node;
+}
+
+SyntaxNode *last_of(SyntaxNode *node)
 {
 	while (node->kind == NODE_GROUP && node->last)
 		node = node->last;
@@ -56,12 +65,20 @@ static void report_statement(SbfParser *parser, const SyntaxNode *node)
 		           "the function '%s' gives no value; for a result, define it as "
 		           "function(u8(%s); ...)",
 		           name, name);
-	else if (keyword_of(last) == KEYWORD_IF)
+	else if (is_choice(last))
 		diag_error(parser->diag, span,
-		           "'if' is a statement and gives no value; store in each branch, as in "
-		           "if(c; x = 1; x = 2)");
-	else if (keyword_of(last) < NUMBER_TYPE_COUNT)
+		           "this '%s' gives no value; for one, it needs an 'otherwise', and each "
+		           "body must end with a number",
+		           name);
+	else if (last->kind == NODE_DECLARATION && last->first &&
+	         last->first->symbol->type->kind == TYPE_NUMBER)
 		report_cast(parser, span);
+	else if (last->kind == NODE_DECLARATION && last->first &&
+	         last->first->symbol->type->kind == TYPE_RECORD)
+		diag_error(parser->diag, span,
+		           "'%s(...)' declares a variable, and a value is needed here; write "
+		           "list(...) for its fields",
+		           name);
 	else
 		diag_error(parser->diag, span, "'%s' is a statement, and a value is needed here",
 		           name);
@@ -69,11 +86,20 @@ static void report_statement(SbfParser *parser, const SyntaxNode *node)
 
 static void report_array(SbfParser *parser, const SyntaxNode *node)
 {
-	const SbfSymbol *array = node->symbol;
+	const char *name = name_of_place(parser->reader, node);
 
 	diag_error(parser->diag, node->start,
-	           "'%s' is an array, which is used an item at a time: write %s(%s)",
-	           array->spelling, array->spelling, is_grid(node->type) ? "y; x" : "i");
+	           "'%s' is an array, which is used an item at a time: write %s(%s)", name, name,
+	           is_grid(node->type) ? "y; x" : "i");
+}
+
+static void report_record(SbfParser *parser, const SyntaxNode *node)
+{
+	const char *name = name_of_place(parser->reader, node);
+
+	diag_error(parser->diag, node->start,
+	           "'%s' is a record, which is used a field at a time: write %s.%s", name, name,
+	           node->type->fields[0].name);
 }
 
 SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node)
@@ -82,6 +108,12 @@ SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node)
 		report_statement(parser, node);
 	else if (node->type->kind == TYPE_ARRAY)
 		report_array(parser, node);
+	else if (node->type->kind == TYPE_RECORD)
+		report_record(parser, node);
+	else if (node->type->kind == TYPE_LIST)
+		diag_error(
+		    parser->diag, node->start,
+		    "a 'list' only fills an array or a record, as in u8(row() = list(1; 2; 3))");
 	else
 		return node;
 	return error_node(parser, node->word);
@@ -92,10 +124,11 @@ SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node)
 	if (node->type->kind != TYPE_TEXT)
 		return as_value(parser, node);
 	const Word *word = innermost_last(node)->word;
-	if (node->symbol)
+	const char *name = name_of_place(parser->reader, node);
+	if (innermost_last(node)->kind != NODE_STRING)
 		diag_error(parser->diag, node->start,
 		           "'%s' is a text, and a number is needed here; %s(i) is one of its bytes",
-		           node->symbol->spelling, node->symbol->spelling);
+		           name, name);
 	else if (word->count == 1)
 		diag_error(parser->diag, node->start,
 		           "this is a text, and a number is needed here; a character has single "

@@ -6,7 +6,9 @@ static SyntaxNode *parse_numeral(SbfParser *parser, const Word *word)
 {
 	Scanner digits = scanner_over(parser->diag, word->span);
 	bool is_negative = scan_take(&digits, "-");
-	unsigned base = scan_take(&digits, "0x") || scan_take(&digits, "0X") ? 16 : 10;
+	unsigned base = scan_take(&digits, "0x") || scan_take(&digits, "0X")   ? 16
+	                : scan_take(&digits, "0b") || scan_take(&digits, "0B") ? 2
+	                                                                       : 10;
 	Offset first = digits.at;
 	Integer number = {0};
 
@@ -48,6 +50,7 @@ static SyntaxNode *variable_node(SbfParser *parser, const Word *word, SbfSymbol 
 	Routine *user = parser->routine;
 
 	node->symbol = symbol;
+	symbol->is_shared |= user && is_global(symbol);
 	if (user && is_global(symbol) &&
 	    (!user->last_global || user->last_global->span.start < symbol->span.start))
 		user->last_global = symbol;
@@ -56,69 +59,22 @@ static SyntaxNode *variable_node(SbfParser *parser, const Word *word, SbfSymbol 
 
 static SyntaxNode *parse_name(SbfParser *parser, const Word *word)
 {
-	SbfSymbol *symbol = meaning_of(parser, word);
-	bool is_built_in = means_built_in(word);
+	SbfSymbol *symbol = means_built_in(word) ? NULL : needed_meaning(parser, word);
 
-	if (!is_built_in && !symbol)
+	if (!symbol && !means_built_in(word))
 		return report_unknown_word(parser, word);
-	if (!is_built_in && symbol->kind != SYMBOL_FUNCTION)
-		return variable_node(parser, word, symbol);
-	if (!is_parentheses(word->next))
+	const char *fields = symbol ? fields_of(&parser->reader->names, word) : "";
+	if (symbol && symbol->kind == SYMBOL_CONSTANT)
+		return parse_fields(parser, number_node(parser, word, symbol->value), word, fields);
+	if (symbol && symbol->kind < SYMBOL_CONSTANT)
+		return parse_fields(parser, variable_node(parser, word, symbol), word, fields);
+	if (*fields || !is_parentheses(word->next))
 		return report_missing_parentheses(parser, word);
 	parser->at = word->next->next;
-	return is_built_in ? parse_built_in(parser, word)
-	                   : parse_call(parser, word, symbol->routine);
-}
-
-static SyntaxNode *parse_item(SbfParser *parser, SyntaxNode *whole, const Word *indexes)
-{
-	const SbfSymbol *symbol = whole->symbol;
-	const Type *type = whole->type;
-	uint32_t wanted = is_grid(type) ? 2 : 1;
-	SyntaxNode *item = new_node(parser, NODE_ITEM, element_of(type->item), whole->word);
-
-	if (indexes->count != wanted) {
-		if (!refuse_commas(parser, indexes))
-			diag_error(parser->diag, whole->start, "'%s' takes %s",
-			           word_text(parser->reader, innermost_last(whole)->word),
-			           wanted == 1 ? "one index"
-			                       : "two indexes, with a ';' between them");
-		return give_up(parser, whole->word);
-	}
-	if (!symbol && innermost_last(whole)->word->count > MAX_TEXT_SIZE) {
-		diag_error(parser->diag, whole->start,
-		           "only a literal of up to %d bytes can be indexed", MAX_TEXT_SIZE);
-		return error_node(parser, whole->word);
-	}
-	item->start = whole->start;
-	item->symbol = whole->symbol;
-	add_child(item, whole);
-	for (const Phrase *index = indexes->phrases; index;
-	     index = index->next, type = type->item) {
-		add_child(item, parse_number(parser, index));
-		check_index(parser, item->last, whole, type);
-	}
-	return item;
-}
-
-/* White space may stand between a name and its indexes, but it sets apart any other parentheses. */
-static SyntaxNode *parse_indexes(SbfParser *parser, SyntaxNode *node)
-{
-	const Word *indexes = parser->at;
-
-	if (!is_parentheses(indexes) || node->type->kind == TYPE_VOID)
-		return node;
-	if (node->type->kind == TYPE_TEXT || node->type->kind == TYPE_ARRAY) {
-		if (!indexes->touches && (node->kind != NODE_VARIABLE || node->is_parenthesized))
-			return node;
-		parser->at = indexes->next;
-		return parse_indexes(parser, parse_item(parser, node, indexes));
-	}
-	if (!indexes->touches || node->kind == NODE_CALL || node->kind == NODE_BUILT_IN)
-		return node;
-	if (node->type->kind != TYPE_ERROR)
-		report_indexed_number(parser, node, indexes);
-	return give_up(parser, indexes);
+	if (!symbol)
+		return parse_built_in(parser, word);
+	return symbol->kind == SYMBOL_RECORD ? parse_declaration(parser, word)
+	                                     : parse_call(parser, word, symbol->routine);
 }
 
 SyntaxNode *parse_operand(SbfParser *parser)
@@ -138,5 +94,5 @@ SyntaxNode *parse_operand(SbfParser *parser)
 		node = parse_numeral(parser, word);
 	else
 		node = parse_name(parser, word);
-	return parse_indexes(parser, node);
+	return parse_selectors(parser, node);
 }

@@ -19,6 +19,7 @@ typedef ARRAY(CallSite) CallSites;
 typedef struct {
 	uint32_t branches; /* how many open constructs may skip it */
 	bool is_ruled_out; /* by a constant condition */
+	bool is_in_switch;
 } Flow;
 
 /* An index that is out of range when a counter has some value, if its loop gets that far. */
@@ -42,15 +43,22 @@ typedef struct {
 	ARRAY(Overrun) overruns; /* in the loops that are open */
 	size_t operators;        /* how many unary ones are open */
 	bool *loop_breaks;       /* of the innermost loop; NULL outside all */
-	uint32_t returns;        /* how many there have been */
+	uint32_t jumps;          /* how many of 'return', 'continue' and 'exit' there have been */
+	const Word *statement;   /* the first word of the latest */
+	uint32_t nodes;          /* how many there are */
 
 	ARRAY(Routine *) functions;
-	Map function_numbers; /* from where a definition starts to its index in `functions`, plus 1
-	                       */
-	Routine *routine;     /* whose body is being parsed */
+	ARRAY(Instance *) unchecked; /* of functions whose definitions have been passed */
+	uint32_t instance_count;
+	uint32_t longest_literal; /* of those that are passed by reference */
+	bool reads_heading;
+	Map parsed_ahead; /* by where they start: records and enums that a heading has needed */
+	Routine *routine; /* whose body is being parsed */
+	Instance *instance;
 	CallSites top_level_calls, unused_results;
 
-	bool is_checked; /* the code will itself report an index that is out of range */
+	bool is_checked;        /* the code will itself report an index that is out of range */
+	const char *why_unused; /* why a body's value is not that of its choice; may be NULL */
 	bool saw_stray_semicolon;
 } SbfParser;
 
@@ -69,31 +77,90 @@ SyntaxNode *as_last_statement(SbfParser *parser, SyntaxNode *body);
 /* expression.c */
 SyntaxNode *parse_statement(SbfParser *parser);
 SyntaxNode *parse_expression(SbfParser *parser);
-/* Checks that a node can be stored to, and notes the store. */
-SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node);
 
 /* operand.c */
 SyntaxNode *parse_operand(SbfParser *parser);
 
-/* built_in.c, declaration.c, function.c, raw.c. The name is followed by its parentheses. */
+/* place.c */
+/* Indexes and fields from the cursor on. */
+SyntaxNode *parse_selectors(SbfParser *parser, SyntaxNode *node);
+/* `path` is the end of the word, such as ".from.x". */
+SyntaxNode *parse_fields(SbfParser *parser, SyntaxNode *node, const Word *word, const char *path);
+/* Whether a node is a variable, or an item or a field of one. */
+bool is_place(const SyntaxNode *node);
+/* Checks that a node can be stored to, and notes the store. */
+SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node);
+
+/* Each of these takes a name that is followed by its parentheses. */
 SyntaxNode *parse_built_in(SbfParser *parser, const Word *name);
+SyntaxNode *parse_choice(SbfParser *parser, const Word *name);
+SyntaxNode *parse_while(SbfParser *parser, const Word *name);
+SyntaxNode *parse_for(SbfParser *parser, const Word *name);
+SyntaxNode *parse_repeat(SbfParser *parser, const Word *name);
+SyntaxNode *parse_loop_jump(SbfParser *parser, const Word *name);
 SyntaxNode *parse_declaration(SbfParser *parser, const Word *name);
+SyntaxNode *parse_record(SbfParser *parser, const Word *name);
+SyntaxNode *parse_enum(SbfParser *parser, const Word *name);
 SyntaxNode *parse_function(SbfParser *parser, const Word *name);
 SyntaxNode *parse_return(SbfParser *parser, const Word *name);
 SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee);
+SyntaxNode *parse_items(SbfParser *parser, const Word *name);
 SyntaxNode *parse_raw(SbfParser *parser, const Word *name);
 /* How a built-in is written, as in "while(condition; body)". */
 const char *built_in_form(Name name);
+/* Makes statements of the bodies of an 'if' or a 'switch'. */
+void drop_choice_value(SbfParser *parser, SyntaxNode *choice);
+
+/* declarator.c */
+/* A name and its sizes. */
+typedef struct {
+	const Word *name;
+	const Type *base; /* for 'text', literal_type; for 'ref', void_type */
+	uint32_t sizes[2], count;
+	bool is_open; /* the first size was left empty */
+} Declarator;
+typedef ARRAY(Declarator) Declarators;
+
+/* The `base` that a word stands for; NULL if it is no type. */
+const Type *type_named(SbfParser *parser, const Word *word);
+Declarator parse_declarator(SbfParser *parser, const Type *base);
+/* Sizes that were left out come from the first value, which may be NULL. */
+const Type *declared_type(SbfParser *parser, Declarator declarator, const SyntaxNode *value);
+/* Declarations without first values; `what` is "parameter" or "field". False after an error. */
+bool parse_members(SbfParser *parser, const Word *word, const char *what, Declarators *members);
+
+/* heading.c */
 /* Declares the functions of the top level, so that they can be called before their definitions. */
 void collect_functions(SbfParser *parser, const Word *words);
+/* NULL if the word starts no definition that was collected. */
+Routine *defined_by(const SbfParser *parser, const Word *definition);
+/* Parses the result and the parameters, when they are first needed. */
+void need_heading(SbfParser *parser, Routine *routine);
+/* Like meaning_of, but a heading may need a record or a constant whose declaration is yet to come.
+ */
+SbfSymbol *needed_meaning(SbfParser *parser, const Word *word);
+
+/* function.c */
+/* The instance for these arguments, which have been checked. NULL if there are too many. */
+Instance *instance_for(SbfParser *parser, Routine *routine, const SyntaxNode *call);
+void check_instances(SbfParser *parser);
+/* A function with references that nothing calls has no types to go by, only its names. */
+void check_uncalled_functions(SbfParser *parser);
+
+/* convert.c */
+typedef bool (*Reporter)(Diag *diag, Span span, const char *format, ...);
+/* A value for `receiver`, which has this type. `report` is for a constant that does not fit. */
+SyntaxNode *as_type(SbfParser *parser, SyntaxNode *node, const Type *type, const char *receiver,
+                    Reporter report);
+/* Whether the items of a list for two dimensions are rows, rather than single elements. */
+bool lists_rows(const SyntaxNode *list, const Type *element);
 
 /* constant.c */
-typedef bool (*Reporter)(Diag *diag, Span span, const char *format, ...);
 /* Works out a unary or binary node, if its operands are constants. */
 void evaluate_operation(SyntaxNode *node);
-/* Reports a constant that does not fit `type`, which is that of the receiver or of a part of it. */
-void check_fit(SbfParser *parser, const SyntaxNode *value, const Type *type,
-               const SbfSymbol *receiver, Reporter report);
+/* Reports a constant that does not fit `type`, which is that of the receiver. */
+void check_fit(SbfParser *parser, const SyntaxNode *value, const Type *type, const char *receiver,
+               Reporter report);
 void check_index(SbfParser *parser, const SyntaxNode *index, const SyntaxNode *whole,
                  const Type *dimension);
 /* What is parsed next runs only if a condition is true, or false. The caller restores `flow`. */
@@ -117,6 +184,8 @@ SyntaxNode *number_node(SbfParser *parser, const Word *word, Integer number);
 void add_child(SyntaxNode *parent, SyntaxNode *child);
 /* The node that gives a group its value, or that ends it. */
 const SyntaxNode *innermost_last(const SyntaxNode *node);
+/* The same, for a caller that changes it. */
+SyntaxNode *last_of(SyntaxNode *node);
 /* Each gives the node, or else reports it and gives an error node. */
 SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node);
 SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node);
@@ -127,13 +196,6 @@ static inline void note_effect(const SbfParser *parser)
 {
 	if (parser->routine)
 		parser->routine->has_effects = true;
-}
-
-/* The function being parsed needs an array or a text of its own. */
-static inline void note_own_array(const SbfParser *parser, Span span)
-{
-	if (parser->routine && !parser->routine->own_array.length)
-		parser->routine->own_array = span;
 }
 
 #endif

@@ -76,7 +76,8 @@ static bool check_cell(SbfParser *parser, const SyntaxNode *cell, Map *listed)
 {
 	if (cell->type->kind == TYPE_ERROR)
 		return false;
-	if (cell->kind != NODE_VARIABLE || cell->type != &number_types[KEYWORD_U8])
+	if (cell->kind != NODE_VARIABLE || cell->symbol->kind == SYMBOL_REFERENCE ||
+	    cell->type != &number_types[KEYWORD_U8])
 		diag_error(parser->diag, cell->start,
 		           "each cell of a 'raw' is a u8 variable; copy this to one first");
 	else if ((*map_slot(listed, cell->symbol->span.start))++)
@@ -95,6 +96,7 @@ SyntaxNode *parse_raw(SbfParser *parser, const Word *name)
 	Map listed = {0};
 	bool is_good = true;
 
+	node->has_effects = true;
 	for (; phrase->next; phrase = phrase->next) {
 		add_child(node, as_place(parser, parse_phrase(parser, phrase)));
 		is_good &= check_cell(parser, node->last, &listed);

@@ -20,10 +20,15 @@ SbfParser parser_start(Reader *reader, const Word *words)
 
 static SyntaxNode *as_statement(SbfParser *parser, SyntaxNode *node)
 {
-	const SyntaxNode *last = innermost_last(node);
+	SyntaxNode *last = last_of(node);
 
 	if (node->type->kind == TYPE_VOID || node->type->kind == TYPE_ERROR)
 		return node;
+	if (is_choice(last)) {
+		drop_choice_value(parser, last);
+		node->type = last->type;
+		return node;
+	}
 	if (last->kind == NODE_CALL)
 		PUSH(parser->unused_results, (CallSite){last->symbol->routine, last->word->span});
 	else if (!is_read(last))
@@ -46,7 +51,9 @@ SyntaxNode *parse_top_level_statement(SbfParser *parser)
 {
 	SyntaxNode *node = parse_statement(parser);
 
-	return parser->at ? as_inner_statement(parser, node) : as_statement(parser, node);
+	node = parser->at ? as_inner_statement(parser, node) : as_statement(parser, node);
+	check_instances(parser);
+	return node;
 }
 
 SyntaxNode *parse_rest(SbfParser *parser, Span opener)
@@ -65,8 +72,7 @@ SyntaxNode *parse_rest(SbfParser *parser, Span opener)
 		add_child(group, parser->at ? as_inner_statement(parser, node) : node);
 		is_spoilt |= node->type->kind == TYPE_ERROR;
 		group->type = is_spoilt ? &error_type : node->type;
-		group->has_scope |=
-		    node->kind == NODE_BUILT_IN && node->first && node->first->kind == NODE_DECLARE;
+		group->has_scope |= node->kind == NODE_DECLARATION && node->first;
 		group->diverges |= node->diverges;
 		group->symbol = node->symbol;
 	}

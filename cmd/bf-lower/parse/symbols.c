@@ -7,7 +7,7 @@ SbfSymbol *new_symbol(SbfParser *parser, const Word *name, SymbolKind kind, cons
 {
 	const char *spelling = word_text(parser->reader, name);
 
-	if (name->spelling < RESERVED_COUNT) {
+	if (is_reserved(name->spelling)) {
 		diag_error(parser->diag, name->span,
 		           "'%s' is a word of the language; choose another name", spelling);
 		excuse_word(parser, name);
@@ -37,6 +37,11 @@ void bind_symbol(SbfParser *parser, SbfSymbol *symbol)
 		if (twin->kind == BINDS_FUNCTION)
 			diag_error(parser->diag, symbol->span,
 			           "'%s' is already the name of a function", symbol->spelling);
+		else if (twin->kind == BINDS_RECORD || twin->kind == BINDS_CONSTANT ||
+		         symbol->kind > SYMBOL_COUNTER)
+			diag_error(parser->diag, symbol->span,
+			           "'%s' is already declared in this scope; choose another name",
+			           symbol->spelling);
 		else
 			diag_error(parser->diag, symbol->span,
 			           "'%s' is already declared in this scope; to change it, write "
