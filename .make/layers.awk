@@ -58,7 +58,7 @@ BEGIN {
 	layers = split("base containers source tool brainfuck frontend il ir shortcut text exact", layer, " ")
 	for (i = 1; i <= layers; i++)
 		rank[layer[i]] = i
-	layers = split("run ui session commands view conversation", layer, " ")
+	layers = split("expression run ui session commands view conversation", layer, " ")
 	for (i = 1; i <= layers; i++)
 		inner_rank["bf-debug/" layer[i]] = i
 }

@@ -75,6 +75,7 @@ static void open_program(View *view, const SessionOptions *options)
 	Session *session = view->session;
 	Timeline *timeline = &session->control.timeline;
 
+	session->frames.control = &session->control;
 	timeline_open(timeline, session->source, options->machine,
 	              (TranscriptHooks){view, fetch_input, show_output});
 	timeline->engine.halts_at_wrap = options->no_wrap;

@@ -15,5 +15,6 @@ void restart_program(Session *session)
 		transcript->input_ended = false;
 	}
 	control_restart(&session->control);
+	select_frame(&session->frames, 0);
 	session->last_stop = (StopReport){.cause = STOPPED_AT_GOAL};
 }

@@ -65,18 +65,6 @@ unsigned digit_value(char byte)
 	return letter >= 'a' && letter <= 'f' ? (unsigned)(letter - 'a' + 10) : 16;
 }
 
-size_t unicode_width(uint32_t code)
-{
-	if (within(code, 0x300, 0x36f) || within(code, 0xfe00, 0xfe0f))
-		return 0;
-	if (within(code, 0x1100, 0x115f) || within(code, 0x2e80, 0xa4cf) ||
-	    within(code, 0xac00, 0xd7a3) || within(code, 0xf900, 0xfaff) ||
-	    within(code, 0xff01, 0xff60) || within(code, 0x1f300, 0x1faff) ||
-	    within(code, 0x20000, 0x3fffd))
-		return 2;
-	return 1;
-}
-
 const Lookalike *unicode_lookalike(uint32_t code)
 {
 	static const Lookalike lookalikes[] = {

@@ -55,7 +55,7 @@ CallChains call_chains_open(Source *source)
 void call_chains_follow(CallChains *chains, const DebugEvent *event)
 {
 	if (event->point.kind == NOTE_CALL) {
-		LiveCall call = {event, call_depth(chains, event->origin) + 1};
+		LiveCall call = {event, call_depth(chains, event->origin) + 1, 0};
 
 		PUSH(chains->live, call);
 	} else if (event->point.kind == NOTE_RETURN && chains->live.count) {

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
 	const DebugEvent *event;
 	uint32_t depth; /* of the function's own statements */
+	uint64_t steps; /* when it began; only bf-debug fills that in */
 } LiveCall;
 
 typedef ARRAY(LiveCall) ShadowStack;

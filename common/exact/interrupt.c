@@ -1,11 +1,11 @@
 #include "common/exact/interrupt.h"
 
 #include <errno.h>
-#include <poll.h>
+#include <sys/select.h>
 #include <time.h>
 #include <unistd.h>
 
-/* A signal that comes just before poll is noticed after this long. */
+/* A signal that comes just before select is noticed after this long. */
 enum { RECHECK_MS = 250 };
 /* SIGTERM is seldom sent twice, so it ends the process after this long in any case. */
 enum { PATIENCE_SECONDS = 5 };
@@ -63,15 +63,25 @@ void interrupt_catch(bool ends_process)
 		catch_signal(SIGTERM, &former_term);
 }
 
+/* The poll of macOS refuses terminals, and select cannot take every descriptor. */
+bool is_ready_within(int descriptor, int milliseconds)
+{
+	struct timeval patience = {milliseconds / 1000, (suseconds_t)(milliseconds % 1000) * 1000};
+	fd_set wanted;
+
+	if (descriptor < 0 || descriptor >= FD_SETSIZE)
+		return true;
+	FD_ZERO(&wanted);
+	FD_SET(descriptor, &wanted);
+	int ready = select(descriptor + 1, &wanted, NULL, NULL, &patience);
+
+	return ready > 0 || (ready < 0 && errno != EINTR);
+}
+
 bool wait_for_input(int descriptor, const volatile sig_atomic_t *also)
 {
-	struct pollfd input = {.fd = descriptor, .events = POLLIN};
-
-	while (!interrupt_pending && !(also && *also)) {
-		int ready = poll(&input, 1, RECHECK_MS);
-
-		if (ready > 0 || (ready < 0 && errno != EINTR))
+	while (!interrupt_pending && !(also && *also))
+		if (is_ready_within(descriptor, RECHECK_MS))
 			return true;
-	}
 	return false;
 }

@@ -17,6 +17,8 @@ void interrupt_catch(bool ends_process);
 /* Gives a pending interrupt its former handling, which normally ends the process. */
 void interrupt_deliver(void);
 
+/* Whether a read would not block, after waiting at most so long, or until a signal. */
+bool is_ready_within(int descriptor, int milliseconds);
 /* Waits until the descriptor can be read. False as soon as there is an interrupt, or `*also`. */
 bool wait_for_input(int descriptor, const volatile sig_atomic_t *also);
 

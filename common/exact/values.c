@@ -1,103 +1,94 @@
-/* Values are shown as 307, 65 'A', {1, 2, 3}, "text" and {x = 1, y = 2}. */
+/* Values are shown as 307, 65 'A', {1, 2, 0 <repeats 20 times>}, "text" and {x = 1, y = 2}. */
 #include "common/exact/values.h"
 
-#include <stdlib.h>
+#include <inttypes.h>
 
-#include "common/base/complain.h"
 #include "common/base/unicode.h"
-#include "common/containers/names.h"
 
-enum { MAX_STRUCT_DEPTH = 50 };
-
-#define NOT_HELD "<not held here>"
+/* Runs that are folded add no text, so the items that are looked at have a limit of their own. */
+enum { FEWEST_FOLDED = 10, MOST_ITEMS = 1 << 22 };
 
 typedef struct {
-	const VariableView *view;
+	ValueStyle style;
 	Buffer *text;
 	size_t end; /* the length of the text at which to cut it off */
+	size_t items;
 } ValueFormatter;
 
-VariableView view_variables(const Origins *origins, const ExactEngine *engine, DebugPoint point)
+StoredValue value_of(VariableView view, const SourceVariable *variable)
 {
-	return (VariableView){origins, engine, point.scope, engine->pointer - point.pointer};
+	StoredValue value = {variable->index, view.engine, .shift = view.shift};
+
+	if (variable->index)
+		value.index = value_number(value).low;
+	value.shape = variable->shape;
+	return value;
 }
 
-/*
- * A name keeps the place of its oldest entry, so that a variable that moves stays put in the list.
- */
-VariableList visible_variables(const Origins *origins, DebugScope scope)
+StoredValue value_item(StoredValue array, uint32_t index)
 {
-	VariableList list = {0}, newest = {0};
-	ARRAY(Name) entries = {0};
-	Names seen = {0};
+	return (StoredValue){array.shape->item, array.engine, array.shift,
+	                     .index = array.index * array.shape->count + array.first + index};
+}
 
-	for (; scope; scope = scope_variable(origins, scope)->outer) {
-		const char *text = scope_variable(origins, scope)->name;
-		Name name = names_intern(&seen, text, strlen(text));
+StoredValue value_part(StoredValue whole, const Shape *part)
+{
+	if (whole.shape->storage)
+		return (StoredValue){part, whole.engine, .shift = value_cell(whole, 0)};
+	return (StoredValue){part, whole.engine, whole.shift, .index = whole.index};
+}
 
-		PUSH(entries, name);
-		if (name == newest.count)
-			PUSH(newest, scope);
+/* Unsigned arithmetic, since damaged markers may make it overflow. */
+int64_t value_cell(StoredValue number, size_t byte)
+{
+	const DebugVariable *storage = number.shape->storage;
+	uint64_t columns = MAX(storage->counts[1], 1);
+
+	return (int64_t)((uint64_t)number.shift + (uint64_t)storage->cells[byte] +
+	                 number.index / columns * (uint64_t)storage->strides[0] +
+	                 number.index % columns * (uint64_t)storage->strides[1]);
+}
+
+Integer value_number(StoredValue number)
+{
+	const DebugVariable *storage = number.shape->storage;
+	bool is_signed = storage && storage->format == FORMAT_SIGNED;
+	Integer sum = {0};
+
+	for (uint32_t i = 0; storage && i < storage->bytes; i++) {
+		int64_t cell = value_cell(number, i);
+		uint32_t part =
+		    range_has(number.engine->visited, cell) ? engine_cell(number.engine, cell) : 0;
+
+		sum.low |= (uint64_t)(storage->bytes == 1 && !is_signed ? part : part & 0xff)
+		           << 8 * i;
+		if (is_signed && i + 1 == storage->bytes && part & 0x80)
+			sum = integer_subtract(sum, integer_shift(integer_of(256), 8 * (int)i));
 	}
-	while (newest.count && entries.count) {
-		DebugScope *unlisted = &newest.items[POP(entries)];
-
-		if (*unlisted)
-			PUSH(list, *unlisted);
-		*unlisted = 0;
-	}
-	release(newest.items);
-	release(entries.items);
-	release(seen.spellings.items);
-	release(seen.slots);
-	arena_release(&seen.arena);
-	return list;
+	return sum;
 }
 
-DebugVariable shift_variable(DebugVariable variable, int64_t shift)
+static uint32_t bytes_before_zero(StoredValue array, uint32_t most)
 {
-	for (size_t i = 0; i < variable.bytes; i++)
-		variable.cells[i] += shift;
-	variable.length_cell += shift;
-	return variable;
+	uint32_t length = 0;
+
+	while (length < MIN(most, MOST_ITEMS) && value_number(value_item(array, length)).low)
+		length++;
+	return length;
 }
 
-DebugVariable variable_item(DebugVariable array, uint32_t index)
+uint32_t value_length(StoredValue array)
 {
-	DebugVariable item = shift_variable(array, index * array.strides[0]);
+	if (array.count || array.shape->kind != SHAPE_TEXT)
+		return array.count ? array.count : array.shape->count;
+	if (!array.shape->length)
+		return bytes_before_zero(array, array.shape->count);
+	uint64_t length = value_number(value_part(array, array.shape->length)).low;
 
-	item.counts[0] = array.counts[1];
-	item.strides[0] = array.strides[1];
-	item.counts[1] = 0;
-	if (array.format == FORMAT_TEXT || array.format == FORMAT_STRING)
-		item.format = FORMAT_CHAR;
-	return item;
+	return (uint32_t)MIN(length, array.shape->count);
 }
 
-/* A cell off the tape has never been written. */
-static uint32_t cell_or_zero(const ExactEngine *engine, int64_t cell)
-{
-	return range_has(engine->visited, cell) ? engine_cell(engine, cell) : 0;
-}
-
-bool read_scalar(const ExactEngine *engine, const DebugVariable *scalar, int64_t *value)
-{
-	int64_t modulus = 1;
-
-	*value = 0;
-	if (scalar->bytes == 1 && scalar->format != FORMAT_SIGNED) {
-		*value = cell_or_zero(engine, scalar->cells[0]);
-		return true;
-	}
-	for (size_t i = 0; i < scalar->bytes; i++, modulus *= 256)
-		*value += cell_or_zero(engine, scalar->cells[i]) % 256 * modulus;
-	if (scalar->format == FORMAT_SIGNED && *value >= modulus / 2)
-		*value -= modulus;
-	return scalar->bytes > 0;
-}
-
-/* Appends bytes between quotes, with the escapes of C. */
-static void put_quoted(Buffer *text, char quote, const char *bytes, size_t length)
+void format_quoted(char quote, const char *bytes, size_t length, Buffer *text)
 {
 	buffer_put(text, quote);
 	for (size_t at = 0; at < length;) {
@@ -116,129 +107,138 @@ static void put_quoted(Buffer *text, char quote, const char *bytes, size_t lengt
 	buffer_put(text, quote);
 }
 
-/* A watchpoint formats whole arrays at every statement, so this avoids printf. */
-static void put_decimal(Buffer *text, int64_t value)
+void format_number(Integer number, ValueStyle style, Buffer *text)
 {
-	if (value < 0)
+	int bits = style == AS_HEXADECIMAL ? 4 : style == AS_OCTAL ? 3 : style == AS_BINARY;
+
+	if (!bits) {
+		buffer_puts(text, integer_digits(number).text);
+		if (style == AS_CHARACTER) {
+			buffer_put(text, ' ');
+			format_quoted('\'', &(char){(char)number.low}, 1, text);
+		}
+		return;
+	}
+	if (integer_is_negative(number)) {
 		buffer_put(text, '-');
-	if (value / 10)
-		put_decimal(text, llabs(value / 10));
-	buffer_put(text, (char)('0' + llabs(value % 10)));
-}
-
-static void format_scalar(ValueFormatter *formatter, const DebugVariable *scalar)
-{
-	int64_t value;
-
-	read_scalar(formatter->view->engine, scalar, &value);
-	put_decimal(formatter->text, value);
-	if (scalar->format == FORMAT_CHAR) {
-		buffer_put(formatter->text, ' ');
-		put_quoted(formatter->text, '\'', &(char){(char)value}, 1);
+		number = integer_subtract(integer_of(0), number);
 	}
+	buffer_puts(text, bits == 4 ? "0x" : bits == 3 && integer_bits(number) ? "0" : "");
+	for (int at = MAX(integer_bits(number) - 1, 0) / bits * bits; at >= 0; at -= bits)
+		buffer_put(text, "0123456789abcdef"[integer_shift(number, -at).low % (1U << bits)]);
 }
 
-static void format_text(ValueFormatter *formatter, const DebugVariable *text)
+/* In the styles that show bits, a negative number is shown as it is stored. */
+static void format_scalar(const ValueFormatter *formatter, StoredValue scalar)
 {
-	const ExactEngine *engine = formatter->view->engine;
-	uint32_t length =
-	    text->format == FORMAT_TEXT ? cell_or_zero(engine, text->length_cell) : UINT32_MAX;
+	Integer number = value_number(scalar);
+	ValueStyle style = formatter->style;
+
+	if (integer_is_negative(number) &&
+	    (style == AS_HEXADECIMAL || style == AS_OCTAL || style == AS_BINARY))
+		number = integer_add(
+		    number, integer_shift(integer_of(1), 8 * (int)scalar.shape->storage->bytes));
+	format_number(number, !style && scalar.shape->is_character ? AS_CHARACTER : style,
+	              formatter->text);
+}
+
+static void format_text(const ValueFormatter *formatter, StoredValue text, uint32_t length)
+{
 	Buffer bytes = {0};
-	bool cut = false;
 
-	for (uint32_t i = 0; i < length && i < text->counts[0] && !cut; i++) {
-		char byte = (char)cell_or_zero(engine, text->cells[0] + i * text->strides[0]);
-
-		if (!byte && text->format == FORMAT_STRING)
-			break;
-		cut = formatter->text->count + bytes.count >= formatter->end;
-		if (!cut)
-			buffer_put(&bytes, byte);
-	}
-	put_quoted(formatter->text, '"', bytes.items, bytes.count);
-	buffer_puts(formatter->text, cut ? "..." : "");
+	while (bytes.count < length && formatter->text->count + bytes.count < formatter->end)
+		buffer_put(&bytes, (char)value_number(value_item(text, (uint32_t)bytes.count)).low);
+	format_quoted('"', bytes.items, bytes.count, formatter->text);
+	buffer_puts(formatter->text, bytes.count < length ? "..." : "");
 	release(bytes.items);
 }
 
 /* Starts an item of a list in braces. False if the list is cut off there. */
 static bool begin_item(ValueFormatter *formatter, size_t index)
 {
-	if (index)
-		buffer_append(formatter->text, ", ", 2);
-	if (formatter->text->count < formatter->end)
+	buffer_puts(formatter->text, index ? ", " : "");
+	if (formatter->text->count < formatter->end && formatter->items++ < MOST_ITEMS)
 		return true;
 	buffer_puts(formatter->text, "...");
 	return false;
 }
 
-static void format_any(ValueFormatter *formatter, const DebugVariable *variable, int depth);
+static void format_any(ValueFormatter *formatter, StoredValue value, int depth);
 
-static void format_array(ValueFormatter *formatter, const DebugVariable *array, int depth)
+/* How many items from `first` on read as that one does, whose text is at `start`, at the end. */
+static uint32_t count_repeats(ValueFormatter *formatter, StoredValue array, uint32_t first,
+                              size_t start, int depth)
 {
-	buffer_put(formatter->text, '{');
-	for (uint32_t i = 0; i < array->counts[0] && begin_item(formatter, i); i++) {
-		DebugVariable item = variable_item(*array, i);
+	Buffer *text = formatter->text;
+	size_t end = text->count, length = end - start;
+	uint32_t next = first + 1, count = value_length(array);
 
-		format_any(formatter, &item, depth);
+	if (end >= formatter->end)
+		return 1;
+	formatter->end += length;
+	for (; next < count && formatter->items++ < MOST_ITEMS; next++, text->count = end) {
+		format_any(formatter, value_item(array, next), depth);
+		if (text->count - end != length ||
+		    memcmp(text->items + start, text->items + end, length) != 0)
+			break;
 	}
-	buffer_put(formatter->text, '}');
+	formatter->end -= length;
+	text->count = end;
+	return next - first;
 }
 
-static void format_struct(ValueFormatter *formatter, const DebugVariable *whole, int depth)
+static void format_array(ValueFormatter *formatter, StoredValue array, int depth)
 {
-	const Origins *origins = formatter->view->origins;
-	VariableList fields = visible_variables(origins, whole->fields);
+	uint32_t count = value_length(array);
 
-	buffer_put(formatter->text, '{');
-	for (size_t i = 0; i < fields.count && begin_item(formatter, i); i++) {
-		DebugVariable field =
-		    shift_variable(*scope_variable(origins, fields.items[i]), whole->cells[0]);
+	for (uint32_t i = 0; i < count && begin_item(formatter, i); i++) {
+		size_t start = formatter->text->count;
+
+		format_any(formatter, value_item(array, i), depth);
+		uint32_t repeats = count - i < FEWEST_FOLDED
+		                       ? 1
+		                       : count_repeats(formatter, array, i, start, depth);
+		if (repeats >= FEWEST_FOLDED) {
+			buffer_printf(formatter->text, " <repeats %" PRIu32 " times>", repeats);
+			i += repeats - 1;
+		}
+	}
+}
+
+static void format_record(ValueFormatter *formatter, StoredValue record, int depth)
+{
+	for (size_t i = 0; i < record.shape->fields.count && begin_item(formatter, i); i++) {
+		ShapeField field = record.shape->fields.items[i];
 
 		buffer_printf(formatter->text, "%s = ", field.name);
-		format_any(formatter, &field, depth + 1);
+		format_any(formatter, value_part(record, field.shape), depth);
 	}
-	buffer_put(formatter->text, '}');
-	release(fields.items);
 }
 
-static void format_any(ValueFormatter *formatter, const DebugVariable *variable, int depth)
+static void format_any(ValueFormatter *formatter, StoredValue value, int depth)
 {
-	if (!variable->bytes)
-		buffer_puts(formatter->text, NOT_HELD);
-	else if (is_scalar(variable))
-		format_scalar(formatter, variable);
-	else if (variable->format == FORMAT_TEXT || variable->format == FORMAT_STRING)
-		format_text(formatter, variable);
-	else if (variable->counts[0])
-		format_array(formatter, variable, depth);
-	else if (depth < MAX_STRUCT_DEPTH)
-		format_struct(formatter, variable, depth);
-	else
+	const Shape *shape = value.shape;
+	bool has_numbers = shape->item && shape->item->kind == SHAPE_NUMBER;
+	bool wants_string = formatter->style == AS_STRING;
+
+	if (shape->kind == SHAPE_NOT_HELD || (shape->kind == SHAPE_TEXT && !has_numbers)) {
+		buffer_puts(formatter->text, "<not held here>");
+	} else if (shape->kind == SHAPE_NUMBER) {
+		format_scalar(formatter, value);
+	} else if (shape->kind == SHAPE_TEXT && (!formatter->style || wants_string)) {
+		format_text(formatter, value, value_length(value));
+	} else if (has_numbers && wants_string) {
+		format_text(formatter, value, bytes_before_zero(value, value_length(value)));
+	} else if (depth >= MAX_SHAPE_DEPTH) {
 		buffer_puts(formatter->text, "{...}");
-}
-
-void format_value(const VariableView *view, const DebugVariable *variable, size_t limit,
-                  Buffer *text)
-{
-	format_any(&(ValueFormatter){view, text, text->count + limit}, variable, 0);
-}
-
-size_t print_variables(FILE *stream, const VariableView *view, const char *indent, size_t limit)
-{
-	VariableList list = visible_variables(view->origins, view->scope);
-	Buffer line = {0};
-
-	for (size_t i = 0; i < list.count; i++) {
-		DebugVariable variable =
-		    shift_variable(*scope_variable(view->origins, list.items[i]), view->shift);
-
-		line.count = 0;
-		buffer_printf(&line, "%s%s = ", indent, variable.name);
-		format_value(view, &variable, limit, &line);
-		print_escaped(stream, line.items, line.count);
-		fputc('\n', stream);
+	} else {
+		buffer_put(formatter->text, '{');
+		(shape->item ? format_array : format_record)(formatter, value, depth + 1);
+		buffer_put(formatter->text, '}');
 	}
-	release(line.items);
-	release(list.items);
-	return list.count;
+}
+
+void format_value(StoredValue value, ValueStyle style, size_t limit, Buffer *text)
+{
+	format_any(&(ValueFormatter){style, text, text->count + limit, 0}, value, 0);
 }

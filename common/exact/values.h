@@ -2,42 +2,57 @@
 #ifndef EXACT_VALUES_H
 #define EXACT_VALUES_H
 
-#include <stdio.h>
-
+#include "common/base/integer.h"
 #include "common/exact/engine.h"
+#include "common/exact/shapes.h"
 
 /* The variables that can be read at one moment. */
 typedef struct {
-	const Origins *origins;
 	const ExactEngine *engine;
 	DebugScope scope;
 	int64_t shift; /* from the compiler's numbers for cells to the engine's */
 } VariableView;
 
-typedef ARRAY(DebugScope) VariableList;
+/* A variable, or a part of one. */
+typedef struct {
+	const Shape *shape;
+	const ExactEngine *engine;
+	int64_t shift;
+	uint64_t index;        /* the subscripts so far, as one row-major number */
+	uint32_t first, count; /* if `count` is not 0, only these items of an array or text */
+} StoredValue;
+
+/* The letters are those of bf-debug's print/x. */
+typedef enum {
+	AS_NATURAL,
+	AS_DECIMAL = 'd',
+	AS_HEXADECIMAL = 'x',
+	AS_OCTAL = 'o',
+	AS_BINARY = 't',
+	AS_CHARACTER = 'c',
+	AS_STRING = 's',
+} ValueStyle;
 
 /* For an engine that stands at the point. */
-VariableView view_variables(const Origins *origins, const ExactEngine *engine, DebugPoint point);
-/* The variables of a scope that none hides, the oldest first. The caller releases the list. */
-VariableList visible_variables(const Origins *origins, DebugScope scope);
-
-/* A copy with all its cells moved. The functions below want them in the engine's numbers. */
-DebugVariable shift_variable(DebugVariable variable, int64_t shift);
-/* An item of an array or text, or a row of an array with two dimensions. */
-DebugVariable variable_item(DebugVariable array, uint32_t index);
-
-static inline bool is_scalar(const DebugVariable *variable)
+static inline VariableView view_variables(const ExactEngine *engine, DebugPoint point)
 {
-	return !variable->counts[0] && variable->format <= FORMAT_CHAR;
+	return (VariableView){engine, point.scope, engine->pointer - point.pointer};
 }
 
-/* False if the scalar is not held. */
-bool read_scalar(const ExactEngine *engine, const DebugVariable *scalar, int64_t *value);
-/* Appends the value, cut off with "..." after about `limit` bytes. It may hold any UTF-8. */
-void format_value(const VariableView *view, const DebugVariable *variable, size_t limit,
-                  Buffer *text);
+StoredValue value_of(VariableView view, const SourceVariable *variable);
+StoredValue value_item(StoredValue array, uint32_t index);
+/* A field of a record, or the length of a text. */
+StoredValue value_part(StoredValue whole, const Shape *part);
+/* The items that an array has, or that a text holds now. */
+uint32_t value_length(StoredValue array);
+/* Where a number has this byte. */
+int64_t value_cell(StoredValue number, size_t byte);
+Integer value_number(StoredValue number);
 
-/* Prints a line "INDENT name = value" for each visible variable. Returns how many. */
-size_t print_variables(FILE *stream, const VariableView *view, const char *indent, size_t limit);
+/* These append to `text`, which may then hold any UTF-8. */
+void format_number(Integer number, ValueStyle style, Buffer *text);
+void format_quoted(char quote, const char *bytes, size_t length, Buffer *text);
+/* It is cut off with "..." after about `limit` bytes. */
+void format_value(StoredValue value, ValueStyle style, size_t limit, Buffer *text);
 
 #endif

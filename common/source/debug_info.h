@@ -9,11 +9,14 @@
 #include <stdint.h>
 
 enum {
-	MAX_VALUE_BYTES = 4,
+	MAX_VALUE_BYTES = 8,
 	MAX_DIMENSIONS = 2,
 	/* A compiler whose program expands to more statements may leave out all of them. */
 	MAX_STATEMENTS = 1000000,
 };
+
+/* At a return, the variable of this name holds what the function gave. */
+#define RESULT_NAME "return value"
 
 /* Markers have room for the numbers of cells below this, on either side of zero. */
 #define MAX_DEBUG_CELL INT64_C(1000000000000)

@@ -67,8 +67,8 @@ static bool goes_back_by_steps(HistoryTrial *trial)
 		uint64_t back = random_below(&trial->random, 4);
 
 		timeline_seek(&control->timeline, (Moment){steps, 0});
-		for (uint64_t i = 0; i < back; i++)
-			move_backwards(control, MOTION_COMMAND);
+		if (back)
+			move_backwards(control, (Motion){MOTION_COMMAND, .count = back});
 		if (control->timeline.engine.steps != (steps > back ? steps - back : 0) ||
 		    !matches_fresh_run(trial))
 			return false;
@@ -82,12 +82,13 @@ static bool retraces(HistoryTrial *trial, MotionKind motion)
 	Moment stops[STOPS];
 	size_t count = 0;
 
-	while (count < STOPS && move_forwards(control, motion).cause != STOPPED_BY_HALT)
+	while (count < STOPS &&
+	       move_forwards(control, (Motion){.kind = motion}).cause != STOPPED_BY_HALT)
 		stops[count++] = timeline_now(&control->timeline);
 	if (count)
 		timeline_seek(&control->timeline, stops[--count]);
 	while (count--) {
-		move_backwards(control, motion);
+		move_backwards(control, (Motion){.kind = motion});
 		Moment now = timeline_now(&control->timeline);
 
 		if (now.steps != stops[count].steps || now.events != stops[count].events)
@@ -106,7 +107,7 @@ static bool holds(HistoryTrial *trial)
 	control->limit = (Moment){1 + random_below(&trial->random, MOST_STEPS), ALL_EVENTS};
 	control->breakpoints.ignores_hashes = true;
 	control_restart(control);
-	move_forwards(control, MOTION_CONTINUE);
+	move_forwards(control, (Motion){.kind = MOTION_CONTINUE});
 	if (!matches_fresh_run(trial))
 		return false;
 	size_t shown = trial->shown.count;

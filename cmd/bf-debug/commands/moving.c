@@ -1,127 +1,86 @@
-/* The commands that move the program, and what is said when it stops. */
-#include <inttypes.h>
-
+/* The commands that move the program. */
 #include "cmd/bf-debug/commands/commands.h"
-#include "common/exact/fault.h"
+#include "cmd/bf-debug/run/loops.h"
 #include "common/exact/interrupt.h"
 
-enum { SHOWN_VALUE_BYTES = 500 };
-
-bool has_finished(const Session *session)
+static bool may_go_on(const Session *session, MoveCommand move)
 {
-	return session->last_stop.cause == STOPPED_BY_HALT &&
-	       session->last_stop.halt == HALT_FINISHED;
+	StopCause cause = session->last_stop.cause;
+
+	for (size_t i = 0; i < session->control.hit.count; i++)
+		if (session->control.hit.items[i]->is_temporary)
+			return false;
+	if (move == MOVE_CONTINUE)
+		return cause == STOPPED_AT_BREAKPOINT || cause == STOPPED_AT_HASH;
+	return cause == STOPPED_AT_GOAL &&
+	       (move != MOVE_LEAVE || is_in_loop(&session->control.timeline));
 }
 
-static void say_value(Session *session, const char *label, Buffer *value)
-{
-	say(&session->console, "%s = %.*s%s", label, SHOWN_VALUE_BYTES,
-	    value->count ? buffer_string(value) : "<not in scope>",
-	    value->count > SHOWN_VALUE_BYTES ? "..." : "");
-}
-
-/* The values are given in the program's order, whichever way it was moving. */
-static void report_watchpoint(Session *session, Breakpoint *watchpoint, const StopReport *stop)
-{
-	Console *console = &session->console;
-
-	if (stop->culprit && watchpoint->kind == WATCH_VARIABLE) {
-		OriginLine line = event_place(session->source, stop->culprit).line;
-
-		say(console, "Watchpoint %u: %s changed at %s:%" PRIu32, watchpoint->number,
-		    watchpoint->where, line.file, line.number);
-	} else {
-		say(console, "Watchpoint %u: %s %s", watchpoint->number, watchpoint->where,
-		    stop->went_back ? "changes here" : "changed");
-	}
-	say_value(session, "Old value",
-	          stop->went_back ? &watchpoint->value : &watchpoint->old_value);
-	say_value(session, "New value",
-	          stop->went_back ? &watchpoint->old_value : &watchpoint->value);
-}
-
-static void report_hits(Session *session, const StopReport *stop)
-{
-	char lead[32] = "";
-
-	for (size_t i = 0; i < session->control.hit.count; i++) {
-		Breakpoint *breakpoint = session->control.hit.items[i];
-
-		breakpoint->hits++;
-		if (breakpoint->kind != BREAK_AT_EVENTS)
-			report_watchpoint(session, breakpoint, stop);
-		else if (!*lead)
-			snprintf(lead, sizeof lead, "Breakpoint %u, ", breakpoint->number);
-	}
-	show_place(session, lead);
-}
-
-static void report_halt(Session *session, Halt halt)
-{
-	const ExactEngine *engine = &session->control.timeline.engine;
-	Buffer why = {0};
-
-	if (halt == HALT_FINISHED) {
-		say(&session->console, "The program finished after %" PRIu64 " step%s.",
-		    engine->steps, engine->steps == 1 ? "" : "s");
-		return;
-	}
-	describe_halt(engine, halt, &why);
-	say(&session->console, "Stopped: %s.", buffer_string(&why));
-	release(why.items);
-	show_place(session, "");
-}
-
-static void report_stop(Session *session)
-{
-	const StopReport *stop = &session->last_stop;
-
-	console_flush(&session->console);
-	session->list_file = NULL;
-	session->stops++;
-	if (stop->cause == STOPPED_AT_BREAKPOINT) {
-		report_hits(session, stop);
-	} else if (stop->cause == STOPPED_BY_HALT) {
-		report_halt(session, stop->halt);
-	} else {
-		if (stop->cause == STOPPED_BY_CHECK)
-			say(&session->console, "Stopped: %s.",
-			    timeline_event(&session->control.timeline)->point.text);
-		if (stop->cause == STOPPED_AT_START)
-			say(&session->console, "This is the start of the run.");
-		show_place(session, stop->cause == STOPPED_AT_HASH ? "Debug point, " : "");
-	}
-}
-
-static void move(Session *session, MotionKind motion, bool backwards, int64_t count)
+static void repeat_move(Session *session, MoveCommand move, Motion motion, int64_t count)
 {
 	RunControl *control = &session->control;
 	StopReport *stop = &session->last_stop;
 
+	select_frame(&session->frames, 0);
 	session->is_running = true;
 	do
-		*stop = (backwards ? move_backwards : move_forwards)(control, motion);
-	while (--count && !interrupt_pending &&
-	       (motion == MOTION_CONTINUE
-	            ? stop->cause == STOPPED_AT_BREAKPOINT || stop->cause == STOPPED_AT_HASH
-	            : stop->cause == STOPPED_AT_GOAL));
+		*stop = move == MOVE_NEXTI   ? step_over_commands(control, motion.backwards)
+		        : move == MOVE_LEAVE ? leave_loop(control, motion.backwards)
+		                             : move_run(control, motion);
+	while (--count && !interrupt_pending && may_go_on(session, move));
 	session->is_running = false;
-	stop->went_back = backwards;
+	stop->went_back = motion.backwards;
+	stop->shows_result = motion.kind == MOTION_FINISH && !motion.backwards;
 	report_stop(session);
 }
 
-bool command_move(Session *session, CommandText *text, MotionKind motion, bool backwards)
+/* As in gdb, it also stops when the selected frame returns. */
+static bool move_to_place(Session *session, CommandText *text, MoveCommand move)
 {
+	SourceLocation location;
+	Motion motion = {MOTION_FINISH, .level = session->frames.level, .points = &location.points,
+	                 .passes_over_calls = move == MOVE_UNTIL};
+
+	if (at_command_end(text))
+		return command_problem(text, "say where to, as for 'break'");
+	if (!parse_location(session, text, &location) || !expect_command_end(text) ||
+	    !find_points(session, text, &location))
+		return false;
+	repeat_move(session, move, motion, 1);
+	release(location.points.events.items);
+	release(location.points.commands.items);
+	return true;
+}
+
+bool command_move(Session *session, CommandText *text, MoveCommand move, bool backwards)
+{
+	static const MotionKind kinds[MOVE_LEAVE + 1] = {
+	    [MOVE_STEP] = MOTION_STEP,     [MOVE_NEXT] = MOTION_NEXT,
+	    [MOVE_FINISH] = MOTION_FINISH, [MOVE_UNTIL] = MOTION_LATER_LINE,
+	    [MOVE_STEPI] = MOTION_COMMAND,
+	};
+	const Timeline *timeline = &session->control.timeline;
+	Motion motion = {kinds[move], backwards, .line = selected_frame(session).place.line.number};
 	int64_t count = 1;
 
-	if (take_integer(text, &count) && count < 1)
-		return command_problem(text, "the count must be 1 or more");
-	if (!expect_command_end(text))
+	if (move == MOVE_ADVANCE || (move == MOVE_UNTIL && !at_command_end(text)))
+		return move_to_place(session, text, move);
+	if (!take_count(text, &count))
 		return false;
-	if (motion == MOTION_FINISH &&
-	    (has_finished(session) || !present_depth(&session->control.timeline)))
-		return command_problem(text, "this is the top level, so there is no call to leave");
-	move(session, motion, backwards, count);
+	if (move == MOVE_FINISH || move == MOVE_UNTIL)
+		motion.level = session->frames.level;
+	if (move == MOVE_FINISH &&
+	    (has_finished(session) || present_depth(timeline) <= motion.level)) {
+		if (!timeline->is_inferred || motion.level || !is_in_loop(timeline))
+			return command_problem(
+			    text, "this is the top level, so there is no call to leave");
+		move = MOVE_LEAVE;
+	}
+	if (move == MOVE_LEAVE && !is_in_loop(timeline))
+		return command_problem(text, "the program is in no loop here");
+	if (move == MOVE_STEPI)
+		motion.count = (uint64_t)count;
+	repeat_move(session, move, motion, move == MOVE_STEPI || motion.level ? 1 : count);
 	return true;
 }
 
@@ -137,10 +96,7 @@ static bool restart(Session *session, CommandText *text)
 
 bool command_run(Session *session, CommandText *text)
 {
-	if (!restart(session, text))
-		return false;
-	move(session, MOTION_CONTINUE, false, 1);
-	return true;
+	return restart(session, text) && command_move(session, text, MOVE_CONTINUE, false);
 }
 
 bool command_start(Session *session, CommandText *text)

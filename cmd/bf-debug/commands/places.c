@@ -1,10 +1,12 @@
-/* Places in the source: reading their names, and showing where the program is. */
+/* Places in the source: reading their names, and listing them. */
 #include <inttypes.h>
 
 #include "cmd/bf-debug/commands/commands.h"
 #include "cmd/bf-debug/run/locations.h"
 
-enum { QUOTED_BYTES = 100, LISTED_LINES = 10, SHOWN_FRAMES = 100 };
+enum { QUOTED_COLUMNS = 100, LISTED_LINES = 10 };
+
+#define DIGITS "0123456789"
 
 /* Whether the name is the end of the path, in whole parts. */
 static bool names_file(const char *name, const char *path)
@@ -49,20 +51,22 @@ static const char *find_file(Session *session, CommandText *text, const char *na
 static bool parse_macro(Session *session, CommandText *text, SourceLocation *location)
 {
 	Timeline *timeline = &session->control.timeline;
-	Nearest nearest = {.word = take_token(text, "(")};
+	Nearest nearest = {.word = take_token(text, "(,")};
 
 	take_symbol(text, "()");
 	location->macro = nearest.word;
-	location->uses = locate_macro(timeline, &nearest);
-	if (!location->uses.count && nearest.best && strcmp(nearest.best, nearest.word) != 0)
+	location->points.events = locate_macro(timeline, &nearest);
+	if (!location->points.events.count && nearest.best &&
+	    strcmp(nearest.best, nearest.word) != 0)
 		return command_problem(text,
 		                       "no macro or function '%s' is used; did you mean '%s'?",
 		                       nearest.word, nearest.best);
-	if (!location->uses.count)
+	if (!location->points.events.count)
 		return command_problem(text, "no code comes from a macro or function '%s'",
 		                       nearest.word);
 	OriginLine line =
-	    event_place(session->source, &timeline->events.items[location->uses.items[0]]).line;
+	    event_place(session->source, &timeline->events.items[location->points.events.items[0]])
+	        .line;
 	location->file = line.file;
 	location->line = line.number;
 	return true;
@@ -72,173 +76,171 @@ static bool parse_macro(Session *session, CommandText *text, SourceLocation *loc
 static const char *find_colon(const char *text)
 {
 	const char *condition = strstr(text, " if ");
+	size_t line_digits = strspn(text, DIGITS);
 
+	if (line_digits && text[line_digits] == ',')
+		return NULL;
 	for (const char *colon = text;
 	     (colon = strchr(colon, ':')) && (!condition || colon < condition); colon++) {
-		size_t digits = strspn(colon + 1, "0123456789");
+		size_t digits = strspn(colon + 1, DIGITS);
 
-		if (digits && (!colon[digits + 1] || colon[digits + 1] == ' '))
+		if (digits && strchr(" ,:", colon[digits + 1]))
 			return colon;
 	}
 	return NULL;
 }
 
-/* A bare line is in the file that was listed last, or else in the one where the program is. */
+static bool take_position(CommandText *text, const char *kind, uint32_t *position)
+{
+	int64_t number = 0;
+
+	if (!take_integer(text, &number))
+		return command_problem(text, "expected the number of a %s", kind);
+	*position = (uint32_t)number;
+	return (number >= 1 && number < UINT32_MAX / 2) ||
+	       command_problem(text, "there is no %s %" PRId64, kind, number);
+}
+
+/* A bare line is in the file that was listed last, or else in that of the selected frame. */
 bool parse_location(Session *session, CommandText *text, SourceLocation *location)
 {
-	int64_t line;
-
 	at_command_end(text);
 	const char *colon = find_colon(text->next);
-	*location = (SourceLocation){
-	    .file = session->list_file ? session->list_file
-	                               : present_frame(&session->control.timeline).place.line.file};
-	if (colon) {
-		location->file =
-		    find_file(session, text,
-		              arena_copy(text->arena, text->next, (size_t)(colon - text->next)));
+	const char *name =
+	    colon ? arena_copy(text->arena, text->next, (size_t)(colon - text->next)) : NULL;
+	int64_t number;
+
+	*location =
+	    (SourceLocation){.file = session->list_file ? session->list_file
+	                                                : selected_frame(session).place.line.file};
+	if (name && (name[strspn(name, DIGITS)] || names_file(name, location->file))) {
+		location->file = find_file(session, text, name);
 		text->next = colon + 1;
 	}
 	if (!location->file)
 		return false;
-	if (!take_integer(text, &line))
+	if (!take_integer(&(CommandText){text->next, text->arena, {0}}, &number))
 		return parse_macro(session, text, location);
-	location->line = (uint32_t)line;
-	return (line >= 1 && line < UINT32_MAX / 2) ||
-	       command_problem(text, "there is no line %" PRId64, line);
+	if (!take_position(text, "line", &location->line))
+		return false;
+	/* A place that is copied from a message ends with a colon. */
+	if (take_symbol(text, ":") && strspn(text->next, DIGITS) &&
+	    !take_position(text, "column", &location->column))
+		return false;
+	take_symbol(text, ":");
+	return true;
 }
 
-static void describe_frame(Buffer *line, const StackFrame *frame, bool briefly)
+bool find_points(Session *session, CommandText *text, SourceLocation *location)
 {
-	const char *file = frame->place.line.file, *slash = strrchr(file, '/');
+	Timeline *timeline = &session->control.timeline;
+	StopPoints *points = &location->points;
+	uint32_t line = location->line, column = location->column;
 
-	if (briefly)
-		file = frame->name ? frame->name : slash ? slash + 1 : file;
-	else if (frame->name)
-		buffer_printf(line, "%s at ", frame->name);
-	buffer_printf(line, "%s:%" PRIu32, file, frame->place.line.number);
-	if (frame->library && !briefly)
-		buffer_printf(line, ", in the library's %s", frame->library);
+	if (column) {
+		const OriginLine *written =
+		    listing_line(find_listing(&session->listings, location->file), line);
+
+		if (written)
+			*points = locate_column(timeline, written, &location->column);
+		return points->events.count || points->commands.count ||
+		       command_problem(text,
+		                       "%s:%" PRIu32 " has no code at or after column %" PRIu32,
+		                       location->file, line, column);
+	}
+	if (!location->macro)
+		points->events = locate_line(timeline, location->file, &location->line);
+	return points->events.count ||
+	       command_problem(text, "%s has no code at or after line %" PRIu32, location->file,
+	                       line);
 }
 
-static size_t print_numbered(Session *session, const char *margin, Place place)
+size_t print_numbered(Session *session, const char *margin, Place place)
 {
 	FILE *out = session->console.out;
 	size_t column = (size_t)fprintf(out, "%s%3" PRIu32 " | ", margin, place.line.number);
 
-	column += print_source_line(out, place, QUOTED_BYTES);
+	column += print_source_line(out, place, QUOTED_COLUMNS);
 	fputc('\n', out);
 	return column;
 }
 
-void show_place(Session *session, const char *lead)
+typedef struct {
+	const char *file;
+	uint32_t first, last;
+} LineRange;
+
+static bool parse_line(Session *session, CommandText *text, const char **file, uint32_t *line)
 {
-	StackFrame frame = present_frame(&session->control.timeline);
-	Buffer line = {0};
+	SourceLocation location;
 
-	buffer_puts(&line, lead);
-	describe_frame(&line, &frame, false);
-	if (*lead || !session->shows_view)
-		say_text(session->console.out, &line);
-	release(line.items);
-	if (session->shows_view)
-		return;
-	Place place = frame.place;
-	bool has_column = listed_place(&session->listings, &place);
-	size_t column = print_numbered(session, "  ", place), indent = 0;
-
-	while (indent < place.byte &&
-	       (place.line.text[indent] == ' ' || place.line.text[indent] == '\t'))
-		indent++;
-	if (has_column && indent < place.byte)
-		fprintf(session->console.out, "%*s^\n", (int)column, "");
-}
-
-void print_backtrace(FILE *stream, const Timeline *timeline, size_t most_frames, bool briefly)
-{
-	StackFrame frame = present_frame(timeline);
-	Buffer line = {0};
-	size_t count = 0;
-
-	do {
-		if (count++ >= most_frames)
-			continue;
-		line.count = 0;
-		buffer_printf(&line, "#%zu ", count - 1);
-		describe_frame(&line, &frame, briefly);
-		say_text(stream, &line);
-	} while (outer_frame(&timeline->chains, &frame));
-	if (count > most_frames)
-		fprintf(stream, "and %zu more\n", count - most_frames);
-	release(line.items);
-}
-
-bool command_backtrace(Session *session, CommandText *text)
-{
-	int64_t count = SHOWN_FRAMES;
-
-	if (take_integer(text, &count) && count < 1)
-		return command_problem(text, "the count must be 1 or more");
-	if (!expect_command_end(text))
+	if (!parse_location(session, text, &location))
 		return false;
-	print_backtrace(session->console.out, &session->control.timeline,
-	                count < INT32_MAX ? (size_t)count : INT32_MAX, false);
+	release(location.points.events.items);
+	*file = location.file;
+	*line = location.line;
 	return true;
+}
+
+static uint32_t lines_before(uint32_t line, uint32_t count)
+{
+	return line > count ? line - count : 1;
+}
+
+/* PLACE, FIRST,LAST, FIRST, or ,LAST. Nothing means the place that the range starts out at. */
+static bool parse_range(Session *session, CommandText *text, LineRange *range)
+{
+	bool has_first = !at_command_end(text) && *text->next != ',';
+	const char *last_file;
+
+	if (has_first && !parse_line(session, text, &range->file, &range->first))
+		return false;
+	if (!take_symbol(text, ","))
+		range->first = lines_before(range->first, LISTED_LINES / 2);
+	else if (!at_command_end(text) && !parse_line(session, text, &last_file, &range->last))
+		return false;
+	else if (!has_first && range->last)
+		*range = (LineRange){last_file, lines_before(range->last, LISTED_LINES - 1),
+		                     range->last};
+	if (!range->last)
+		range->last = range->first + LISTED_LINES - 1;
+	return expect_command_end(text) &&
+	       (range->first <= range->last ||
+	        command_problem(text, "the last line is before the first"));
 }
 
 bool command_list(Session *session, CommandText *text)
 {
-	Place present = present_frame(&session->control.timeline).place;
-	SourceLocation location = {.file = present.line.file, .line = present.line.number};
+	Place present = selected_frame(session).place;
+	LineRange range = {present.line.file, present.line.number, 0};
 	bool goes_on = at_command_end(text) && session->list_file;
 
-	if (!at_command_end(text) && !parse_location(session, text, &location))
-		return false;
-	release(location.uses.items);
-	if (!expect_command_end(text))
+	if (goes_on)
+		range = (LineRange){session->list_file, session->list_line,
+		                    session->list_line + LISTED_LINES - 1};
+	else if (!parse_range(session, text, &range))
 		return false;
 	listed_place(&session->listings, &present);
-	const Listing *listing =
-	    find_listing(&session->listings, goes_on ? session->list_file : location.file);
-	uint32_t first = goes_on                            ? session->list_line
-	                 : location.line > LISTED_LINES / 2 ? location.line - LISTED_LINES / 2
-	                                                    : 1;
+	const Listing *listing = find_listing(&session->listings, range.file);
 
-	if (first > listing_length(listing))
+	if (range.first > listing_length(listing))
 		return command_problem(text, "%s ends at line %" PRIu32, listing->name,
 		                       listing_length(listing));
 	if (listing->is_stale && !goes_on)
 		say(&session->console,
 		    "%s has changed since it was compiled; these are the lines that made code.",
 		    listing->name);
-	for (uint32_t number = first; number < first + LISTED_LINES; number++) {
-		const OriginLine *line = listing_line(listing, number);
-		bool is_present =
-		    number == present.line.number && strcmp(listing->name, present.line.file) == 0;
+	for (size_t i = 0; i < listing->lines.count; i++) {
+		const OriginLine *line = &listing->lines.items[i];
+		bool is_present = line->number == present.line.number &&
+		                  strcmp(listing->name, present.line.file) == 0;
 
-		if (line)
+		if (line->number >= range.first && line->number <= range.last &&
+		    (!i || line[-1].number != line->number))
 			print_numbered(session, is_present ? "=>" : "  ",
 			               is_present ? present : (Place){*line, 0});
 	}
 	session->list_file = listing->name;
-	session->list_line = first + LISTED_LINES;
-	return true;
-}
-
-bool info_program(Session *session, CommandText *text)
-{
-	const Timeline *timeline = &session->control.timeline;
-	IoPosition io = timeline->transcript.position;
-
-	(void)text;
-	say(&session->console,
-	    "Step %" PRIu64 ", at cell %" PRId64 ", with %" PRIu64 " byte%s read and %" PRIu64
-	    " written.",
-	    timeline->engine.steps, timeline->engine.pointer, io.read, io.read == 1 ? "" : "s",
-	    io.written);
-	if (has_finished(session))
-		say(&session->console, "The program has finished.");
-	else
-		show_place(session, "");
+	session->list_line = range.last + 1;
 	return true;
 }

@@ -9,7 +9,7 @@
 enum { FIRST_WINDOW = 1 << 14, WINDOW_GROWTH = 4 };
 
 /* Tests the present moment, at which the timeline halted for the given reason. */
-typedef bool MomentTest(RunControl *control, MotionGoal goal, Halt halt);
+typedef bool MomentTest(RunControl *control, const void *goal, Halt halt);
 
 /* Executes the command that a watched cell made the engine halt before. */
 static void pass_watched_command(RunControl *control)
@@ -23,7 +23,7 @@ static void pass_watched_command(RunControl *control)
 }
 
 /* Replays from the present up to `end`, and notes the last match before `now`. */
-static bool search_window(RunControl *control, MomentTest *test, MotionGoal goal, Moment end,
+static bool search_window(RunControl *control, MomentTest *test, const void *goal, Moment end,
                           Moment now, Moment *match)
 {
 	Timeline *timeline = &control->timeline;
@@ -46,7 +46,7 @@ static bool search_window(RunControl *control, MomentTest *test, MotionGoal goal
 /*
  * Goes to the last match. If there is none, or after an interrupt, goes as far as it has searched.
  */
-static bool search_backwards(RunControl *control, MomentTest *test, MotionGoal goal,
+static bool search_backwards(RunControl *control, MomentTest *test, const void *goal,
                              uint64_t most_steps)
 {
 	Timeline *timeline = &control->timeline;
@@ -70,15 +70,15 @@ static bool search_backwards(RunControl *control, MomentTest *test, MotionGoal g
 	return false;
 }
 
-static bool watches_present_cell(const Breakpoint *breakpoint, const Timeline *timeline)
+static bool watches_present_cell(const Breakpoint *breakpoint, Timeline *timeline)
 {
 	const ExactEngine *engine = &timeline->engine;
 	char command = engine->text->items[engine->at];
 
-	return breakpoint->kind == WATCH_CELL && breakpoint->watched.cell == engine->pointer &&
+	return breakpoint->kind == WATCH_CELL && !breakpoint->is_disabled &&
+	       breakpoint->cell == engine->pointer &&
 	       (command == '+' || command == '-' || command == ',') &&
-	       !continues_run(timeline, engine->at) &&
-	       condition_holds(&breakpoint->condition, timeline);
+	       !continues_run(timeline, engine->at) && condition_holds(breakpoint, timeline);
 }
 
 static void collect_hits(RunControl *control, bool at_event, bool at_command)
@@ -94,12 +94,13 @@ static void collect_hits(RunControl *control, bool at_event, bool at_command)
 	}
 }
 
-static bool stops_motion(RunControl *control, MotionGoal goal, Halt halt)
+static bool stops_motion(RunControl *control, const void *goal, Halt halt)
 {
 	StopCause cause;
 
 	collect_hits(control, halt == HALT_AT_STOP, halt == HALT_AT_WATCHED_CELL);
-	return control->hit.count || (halt == HALT_AT_STOP && reaches_goal(control, goal, &cause));
+	return control->hit.count ||
+	       (halt == HALT_AT_STOP && reaches_goal(control, *(const MotionGoal *)goal, &cause));
 }
 
 static StopReport search_for_stop(RunControl *control, MotionGoal goal)
@@ -107,7 +108,7 @@ static StopReport search_for_stop(RunControl *control, MotionGoal goal)
 	Timeline *timeline = &control->timeline;
 	StopReport report = {.cause = STOPPED_AT_BREAKPOINT};
 
-	if (!search_backwards(control, stops_motion, goal, UINT64_MAX)) {
+	if (!search_backwards(control, stops_motion, &goal, UINT64_MAX)) {
 		control->hit.count = 0;
 		return (StopReport){interrupt_pending ? STOPPED_BY_HALT : STOPPED_AT_START,
 		                    .halt = HALT_INTERRUPTED};
@@ -118,31 +119,52 @@ static StopReport search_for_stop(RunControl *control, MotionGoal goal)
 	return report;
 }
 
-StopReport move_backwards(RunControl *control, MotionKind motion)
+/* Goes forwards again to the last step before `end` that a breakpoint waits for, if there is one.
+ */
+static bool return_to_awaited_step(RunControl *control, uint64_t end)
+{
+	Timeline *timeline = &control->timeline;
+	uint64_t latest = timeline->engine.steps;
+
+	for (size_t i = 0; i < control->breakpoints.all.count; i++) {
+		const Breakpoint *breakpoint = &control->breakpoints.all.items[i];
+
+		if (breakpoint->step < end && !breakpoint->file && !breakpoint->is_disabled)
+			latest = MAX(latest, breakpoint->step);
+	}
+	if (latest == timeline->engine.steps)
+		return false;
+	timeline_seek(timeline, (Moment){latest, ALL_EVENTS});
+	return collect_step_hits(control);
+}
+
+/* What a watchpoint last saw lies in the future now. At the start, it may have seen nothing yet. */
+static void refresh_watchpoints(RunControl *control, bool is_at_start)
+{
+	for (size_t i = 0; is_at_start && i < control->breakpoints.all.count; i++)
+		control->breakpoints.all.items[i].value.count = 0;
+	watchpoints_update(&control->breakpoints, &control->timeline);
+}
+
+StopReport move_backwards(RunControl *control, Motion motion)
 {
 	Timeline *timeline = &control->timeline;
 	MotionGoal goal = begin_motion(control, motion);
 	StopReport report = {.cause = STOPPED_AT_GOAL};
+	uint64_t steps = timeline->engine.steps, count = MAX(motion.count, 1);
 
 	control->is_fresh = false;
-	if (motion != MOTION_COMMAND) {
+	if (motion.kind != MOTION_COMMAND) {
 		report = search_for_stop(control, goal);
-	} else if (timeline->engine.steps > control->start.steps) {
-		timeline_seek(timeline, (Moment){timeline->engine.steps - 1, ALL_EVENTS});
+	} else if (steps >= count && steps - count >= control->start.steps) {
+		timeline_seek(timeline, (Moment){steps - count, ALL_EVENTS});
 	} else {
 		timeline_seek(timeline, control->start);
 		report.cause = STOPPED_AT_START;
 	}
-	for (size_t i = 0; i < control->breakpoints.all.count; i++) {
-		Breakpoint *watchpoint = &control->breakpoints.all.items[i];
-
-		/* What it last saw lies in the future now. */
-		if (!watchpoint_update(&control->breakpoints, watchpoint, timeline) &&
-		    report.cause == STOPPED_AT_START && watchpoint->kind == WATCH_VARIABLE &&
-		    !find_variable(&timeline->chains.source->origins,
-		                   present_variables(timeline).scope, &watchpoint->watched))
-			watchpoint->value.count = 0;
-	}
+	if (return_to_awaited_step(control, steps))
+		report.cause = STOPPED_AT_BREAKPOINT;
+	refresh_watchpoints(control, report.cause == STOPPED_AT_START);
 	return report;
 }
 
@@ -154,21 +176,41 @@ bool is_between_statements(const Timeline *timeline)
 	                 (is_statement(event->point.kind) && !event->is_hash));
 }
 
-static bool began_statement(RunControl *control, MotionGoal goal, Halt halt)
+static bool began_statement(RunControl *control, const void *depth, Halt halt)
 {
 	return halt == HALT_AT_STOP && is_between_statements(&control->timeline) &&
-	       present_depth(&control->timeline) <= goal.depth;
+	       present_depth(&control->timeline) <= *(const uint32_t *)depth;
 }
 
 bool rewind_to_statement(RunControl *control, uint64_t most_steps)
 {
-	Timeline *timeline = &control->timeline;
+	uint32_t depth = present_depth(&control->timeline);
 
-	if (is_between_statements(timeline) || !timeline->chains.source->origins.variables.count)
-		return false;
-	MotionGoal goal = begin_motion(control, MOTION_NEXT);
+	stop_down_to(control, depth);
+	return search_backwards(control, began_statement, &depth, most_steps);
+}
 
-	timeline->engine.watched_count = 0;
-	search_backwards(control, began_statement, goal, most_steps);
-	return true;
+typedef struct {
+	size_t live_calls;
+	uint32_t visible;
+} Caller;
+
+static bool is_in_caller(RunControl *control, const void *goal, Halt halt)
+{
+	const Timeline *timeline = &control->timeline;
+	const Caller *caller = goal;
+
+	return halt == HALT_AT_STOP && is_between_statements(timeline) &&
+	       timeline->chains.live.count == caller->live_calls &&
+	       timeline->chains.inlined[timeline_event(timeline)->origin.call].visible ==
+	           caller->visible;
+}
+
+bool rewind_to_caller(RunControl *control, size_t live_calls, InlinedCall call)
+{
+	Caller caller = {live_calls, call.visible};
+
+	stop_down_to(control, call.depth);
+	return is_in_caller(control, &caller, HALT_AT_STOP) ||
+	       search_backwards(control, is_in_caller, &caller, UINT64_MAX);
 }

@@ -1,22 +1,25 @@
 #include "cmd/bf-debug/run/breakpoints.h"
 
 /* Enough for the largest array of the widest numbers. */
-enum { WATCHED_BYTES = 1 << 20 };
+enum { WATCHED_BYTES = 2 << 20 };
 
-static void note_change(Breakpoints *breakpoints)
+void breakpoints_note_change(Breakpoints *breakpoints)
 {
 	breakpoints->version++;
 	breakpoints->watched_cells.count = 0;
-	for (size_t i = 0; i < breakpoints->all.count; i++)
-		if (breakpoints->all.items[i].kind == WATCH_CELL)
-			PUSH(breakpoints->watched_cells, breakpoints->all.items[i].watched.cell);
+	for (size_t i = 0; i < breakpoints->all.count; i++) {
+		const Breakpoint *breakpoint = &breakpoints->all.items[i];
+
+		if (breakpoint->kind == WATCH_CELL && !breakpoint->is_disabled)
+			PUSH(breakpoints->watched_cells, breakpoint->cell);
+	}
 }
 
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint breakpoint)
 {
 	breakpoint.number = ++breakpoints->last_number;
 	PUSH(breakpoints->all, breakpoint);
-	note_change(breakpoints);
+	breakpoints_note_change(breakpoints);
 	return &LAST(breakpoints->all);
 }
 
@@ -24,27 +27,40 @@ void breakpoints_delete(Breakpoints *breakpoints, size_t index)
 {
 	Breakpoint *deleted = &breakpoints->all.items[index];
 
-	release(deleted->events.items);
+	release(deleted->points.events.items);
+	release(deleted->points.commands.items);
 	release(deleted->value.items);
 	release(deleted->old_value.items);
 	memmove(deleted, deleted + 1, (--breakpoints->all.count - index) * sizeof *deleted);
-	note_change(breakpoints);
+	breakpoints_note_change(breakpoints);
 }
 
 /* A line of raw code may run every few steps, so the engine tests a condition on a cell itself. */
-static StopRequest request_of(const BreakCondition *condition, CellRange tape)
+static StopRequest request_of(const Expression *condition, CellRange tape)
 {
-	const DebugExpression *left = &condition->left;
-	bool at_pointer = left->kind == EXPRESSION_CURRENT_CELL;
+	static const unsigned outcomes[] = {
+	    [IS_EQUAL] = WHEN_EQUAL,     [IS_UNEQUAL] = WHEN_LESS | WHEN_GREATER,
+	    [IS_LESS] = WHEN_LESS,       [IS_AT_LEAST] = WHEN_GREATER | WHEN_EQUAL,
+	    [IS_GREATER] = WHEN_GREATER, [IS_AT_MOST] = WHEN_LESS | WHEN_EQUAL,
+	};
 
-	if (condition->text &&
-	    (at_pointer || (left->kind == EXPRESSION_CELL && range_has(tape, left->cell))))
-		return (StopRequest){STOP_UNDER_GUARD, {at_pointer, left->cell, condition->test}};
-	return (StopRequest){.when = STOP_ALWAYS};
+	if (!condition || condition->kind != EXPRESSION_OPERATION ||
+	    condition->operation < IS_EQUAL || condition->left->kind != EXPRESSION_CELL ||
+	    condition->right->kind != EXPRESSION_NUMBER)
+		return (StopRequest){.when = STOP_ALWAYS};
+	const Expression *cell = condition->left->left;
+	StopGuard guard = {
+	    cell->kind == EXPRESSION_POINTER,
+	    integer_clamp(cell->number),
+	    {outcomes[condition->operation], integer_clamp(condition->right->number)}};
+	bool is_simple =
+	    guard.at_pointer || (cell->kind == EXPRESSION_NUMBER && range_has(tape, guard.cell));
+
+	return (StopRequest){is_simple ? STOP_UNDER_GUARD : STOP_ALWAYS, guard};
 }
 
 void breakpoints_request_stops(const Breakpoints *breakpoints, const Timeline *timeline,
-                               StopRequest *requests)
+                               StopRequest *requests, bool *commands)
 {
 	const DebugEvents *events = &timeline->events;
 	bool watches_variables = false;
@@ -52,13 +68,17 @@ void breakpoints_request_stops(const Breakpoints *breakpoints, const Timeline *t
 	for (size_t i = 0; i < breakpoints->all.count; i++) {
 		const Breakpoint *breakpoint = &breakpoints->all.items[i];
 
+		if (breakpoint->is_disabled)
+			continue;
 		watches_variables |= breakpoint->kind == WATCH_VARIABLE;
-		for (size_t j = 0; j < breakpoint->events.count; j++) {
-			StopRequest *request = &requests[breakpoint->events.items[j]];
+		for (size_t j = 0; j < breakpoint->points.commands.count; j++)
+			commands[breakpoint->points.commands.items[j]] = true;
+		for (size_t j = 0; j < breakpoint->points.events.count; j++) {
+			StopRequest *request = &requests[breakpoint->points.events.items[j]];
 
 			if (request->when == STOP_NEVER)
 				*request =
-				    request_of(&breakpoint->condition, timeline->engine.allowed);
+				    request_of(breakpoint->condition, timeline->engine.allowed);
 			else
 				request->when = STOP_ALWAYS;
 		}
@@ -69,63 +89,58 @@ void breakpoints_request_stops(const Breakpoints *breakpoints, const Timeline *t
 			requests[i].when = STOP_ALWAYS;
 }
 
-VariableView present_variables(const Timeline *timeline)
+FrameVariables present_variables(Timeline *timeline)
 {
 	const DebugEvent *event = timeline_event(timeline);
 
-	return view_variables(&timeline->chains.source->origins, &timeline->engine,
-	                      event ? event->point : (DebugPoint){0});
+	return (FrameVariables){
+	    &timeline->shapes, &timeline->engine,
+	    .variables = view_variables(&timeline->engine, event ? event->point : (DebugPoint){0})};
 }
 
-bool condition_holds(const BreakCondition *condition, const Timeline *timeline)
+bool condition_holds(const Breakpoint *breakpoint, Timeline *timeline)
 {
-	if (!condition->text)
+	if (!breakpoint->condition)
 		return true;
-	VariableView view = present_variables(timeline);
-	int64_t left;
+	FrameVariables frame = present_variables(timeline);
+	Integer truth;
 
-	return evaluate_number(&view, &condition->left, &left) &&
-	       passes_test(left, condition->test);
+	return evaluate_number(&(Evaluator){.frame = &frame}, breakpoint->condition, &truth) &&
+	       !integer_is_zero(truth);
 }
 
 /* Leaves the value in `scratch`. False if it cannot be seen now, or is the one last seen. */
 static bool sees_new_value(Breakpoints *breakpoints, const Breakpoint *watchpoint,
-                           const Timeline *timeline)
+                           const FrameVariables *frame)
 {
-	VariableView view = present_variables(timeline);
 	Buffer *value = &breakpoints->scratch;
-	DebugVariable found;
+	Result result;
 
-	if (!locate_expression(&view, &watchpoint->watched, &found, NULL) || !found.bytes)
+	if (!evaluate(&(Evaluator){.frame = frame}, watchpoint->watched, &result) ||
+	    (result.stored.shape && result.stored.shape->kind == SHAPE_NOT_HELD))
 		return false;
 	value->count = 0;
-	format_value(&view, &found, WATCHED_BYTES, value);
+	format_result(&result, AS_NATURAL, WATCHED_BYTES, value);
 	return value->count != watchpoint->value.count ||
 	       memcmp(value->items, watchpoint->value.items, value->count) != 0;
 }
 
-static bool has_event(const EventList *list, uint32_t event)
+bool breakpoint_fires(Breakpoints *breakpoints, const Breakpoint *breakpoint, Timeline *timeline)
 {
-	size_t count = COUNT_UP_TO(*list, event);
+	FrameVariables frame = present_variables(timeline);
 
-	return count && list->items[count - 1] == event;
+	return !breakpoint->is_disabled &&
+	       (breakpoint->kind == WATCH_VARIABLE
+	            ? sees_new_value(breakpoints, breakpoint, &frame)
+	            : timeline_is_at(timeline, &breakpoint->points)) &&
+	       condition_holds(breakpoint, timeline);
 }
 
-bool breakpoint_fires(Breakpoints *breakpoints, const Breakpoint *breakpoint,
-                      const Timeline *timeline)
+bool watchpoint_update(Breakpoints *breakpoints, Breakpoint *watchpoint,
+                       const FrameVariables *frame)
 {
-	bool is_here = breakpoint->kind == WATCH_VARIABLE
-	                   ? sees_new_value(breakpoints, breakpoint, timeline)
-	                   : timeline_event(timeline) &&
-	                         has_event(&breakpoint->events, (uint32_t)timeline->next_event - 1);
-
-	return is_here && condition_holds(&breakpoint->condition, timeline);
-}
-
-bool watchpoint_update(Breakpoints *breakpoints, Breakpoint *watchpoint, const Timeline *timeline)
-{
-	if (watchpoint->kind == BREAK_AT_EVENTS ||
-	    !sees_new_value(breakpoints, watchpoint, timeline))
+	if (watchpoint->kind == BREAK_AT_POINTS || watchpoint->is_disabled ||
+	    !sees_new_value(breakpoints, watchpoint, frame))
 		return false;
 	Buffer spare = watchpoint->old_value;
 
@@ -133,4 +148,12 @@ bool watchpoint_update(Breakpoints *breakpoints, Breakpoint *watchpoint, const T
 	watchpoint->value = breakpoints->scratch;
 	breakpoints->scratch = spare;
 	return true;
+}
+
+void watchpoints_update(Breakpoints *breakpoints, Timeline *timeline)
+{
+	FrameVariables frame = present_variables(timeline);
+
+	for (size_t i = 0; i < breakpoints->all.count; i++)
+		watchpoint_update(breakpoints, &breakpoints->all.items[i], &frame);
 }

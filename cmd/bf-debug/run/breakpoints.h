@@ -2,29 +2,26 @@
 #ifndef DEBUG_BREAKPOINTS_H
 #define DEBUG_BREAKPOINTS_H
 
-#include "cmd/bf-debug/run/expression.h"
+#include "cmd/bf-debug/expression/expression.h"
 #include "cmd/bf-debug/run/timeline.h"
 
 typedef struct {
-	const char *text; /* NULL if there is no condition */
-	DebugExpression left;
-	NumberTest test;
-} BreakCondition;
-
-typedef ARRAY(uint32_t) EventList; /* indices into the timeline's events, in order */
-
-typedef struct {
 	unsigned number;
-	enum { BREAK_AT_EVENTS, WATCH_VARIABLE, WATCH_CELL } kind;
+	enum { BREAK_AT_POINTS, WATCH_VARIABLE, WATCH_CELL } kind;
 	const char *where;
-	BreakCondition condition;
+	const Expression *condition; /* or NULL */
+	bool is_temporary, is_disabled;
 	uint64_t hits;
 
-	EventList events;
-	const char *file; /* of the first of them; NULL for a watchpoint */
-	uint32_t line;
+	StopPoints points;
+	const char *file; /* of the first of them; NULL if it has none */
+	uint32_t line, column;
+	/* If not 0, it also stops after this very step, provided that any line of its is running.
+	 */
+	uint64_t step;
 
-	DebugExpression watched;
+	const Expression *watched;
+	int64_t cell;
 	Buffer value, old_value; /* as last seen, which is empty if never, and before that */
 } Breakpoint;
 
@@ -39,17 +36,20 @@ typedef struct {
 
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint breakpoint);
 void breakpoints_delete(Breakpoints *breakpoints, size_t index);
-/* Adds to `requests`, which go by event, the stops at which the run has to be looked at. */
+/* Call it after changing one. */
+void breakpoints_note_change(Breakpoints *breakpoints);
+/* Adds the stops at which the run has to be looked at, in the form that timeline_build takes. */
 void breakpoints_request_stops(const Breakpoints *breakpoints, const Timeline *timeline,
-                               StopRequest *requests);
+                               StopRequest *requests, bool *commands);
 
 /* The variables at the timeline's event; the scope is empty if it is at none. */
-VariableView present_variables(const Timeline *timeline);
-bool condition_holds(const BreakCondition *condition, const Timeline *timeline);
-/* Whether it is a breakpoint at the present event, or a watchpoint that sees a new value there. */
-bool breakpoint_fires(Breakpoints *breakpoints, const Breakpoint *breakpoint,
-                      const Timeline *timeline);
-/* Takes what a watchpoint sees now as its value. True if that differs from the last one. */
-bool watchpoint_update(Breakpoints *breakpoints, Breakpoint *watchpoint, const Timeline *timeline);
+FrameVariables present_variables(Timeline *timeline);
+bool condition_holds(const Breakpoint *breakpoint, Timeline *timeline);
+/* Whether it is a breakpoint at the present point, or a watchpoint that sees a new value there. */
+bool breakpoint_fires(Breakpoints *breakpoints, const Breakpoint *breakpoint, Timeline *timeline);
+/* Takes what a watchpoint sees in the frame as its value. True if that differs from the last. */
+bool watchpoint_update(Breakpoints *breakpoints, Breakpoint *watchpoint,
+                       const FrameVariables *frame);
+void watchpoints_update(Breakpoints *breakpoints, Timeline *timeline);
 
 #endif

@@ -1,42 +1,35 @@
 /* Moving forwards: the timeline stops at events, and each is held against the goal. */
 #include "cmd/bf-debug/run/motion.h"
 
-static void update_watchpoints(RunControl *control)
-{
-	for (size_t i = 0; i < control->breakpoints.all.count; i++)
-		watchpoint_update(&control->breakpoints, &control->breakpoints.all.items[i],
-		                  &control->timeline);
-}
-
 void control_restart(RunControl *control)
 {
 	Timeline *timeline = &control->timeline;
 
 	timeline_restart(timeline);
-	begin_motion(control, MOTION_STEP);
-	timeline->engine.watched_count = 0;
+	stop_down_to(control, INT64_MAX);
 	while (timeline_advance(timeline, &control->program, control->limit) == HALT_AT_STOP &&
-	       !is_statement(timeline_event(timeline)->point.kind))
+	       !(timeline_event(timeline) && is_statement(timeline_event(timeline)->point.kind)))
 		continue;
 	control->start = timeline_now(timeline);
 	control->is_fresh = true;
 	for (size_t i = 0; i < control->breakpoints.all.count; i++)
 		control->breakpoints.all.items[i].value.count = 0;
-	update_watchpoints(control);
+	watchpoints_update(&control->breakpoints, timeline);
 }
 
 /* A variable that a watchpoint sees for the first time has not changed. */
 static bool collect_hits(RunControl *control)
 {
+	Timeline *timeline = &control->timeline;
+	FrameVariables frame = present_variables(timeline);
+
 	for (size_t i = 0; i < control->breakpoints.all.count; i++) {
 		Breakpoint *breakpoint = &control->breakpoints.all.items[i];
-		bool fires =
-		    breakpoint->kind == BREAK_AT_EVENTS
-		        ? breakpoint_fires(&control->breakpoints, breakpoint, &control->timeline)
-		        : watchpoint_update(&control->breakpoints, breakpoint,
-		                            &control->timeline) &&
-		              breakpoint->old_value.count &&
-		              condition_holds(&breakpoint->condition, &control->timeline);
+		bool fires = breakpoint->kind == BREAK_AT_POINTS
+		                 ? breakpoint_fires(&control->breakpoints, breakpoint, timeline)
+		                 : watchpoint_update(&control->breakpoints, breakpoint, &frame) &&
+		                       breakpoint->old_value.count &&
+		                       condition_holds(breakpoint, timeline);
 
 		if (fires)
 			PUSH(control->hit, breakpoint);
@@ -81,20 +74,11 @@ static StopReport explain_halt(const RunControl *control, Halt halt, Moment limi
 	return (StopReport){STOPPED_BY_HALT, .halt = halt};
 }
 
-StopReport move_forwards(RunControl *control, MotionKind motion)
+static StopReport move_until(RunControl *control, MotionGoal goal, Moment limit)
 {
 	Timeline *timeline = &control->timeline;
-	MotionGoal goal = begin_motion(control, motion);
-	Moment limit = control->limit;
 	StopReport report = {.culprit = NULL};
-	bool checks_here =
-	    control->is_fresh && motion == MOTION_CONTINUE && timeline_event(timeline);
 
-	control->is_fresh = false;
-	if (checks_here && stops_at_event(control, goal, &report.cause))
-		return report;
-	if (motion == MOTION_COMMAND && timeline->engine.steps < limit.steps)
-		limit.steps = timeline->engine.steps + 1;
 	for (;;) {
 		const DebugEvent *last = timeline_event(timeline);
 
@@ -113,5 +97,47 @@ StopReport move_forwards(RunControl *control, MotionKind motion)
 			return explain_halt(control, halt, limit);
 		if (stops_at_event(control, goal, &report.cause))
 			return report;
+	}
+}
+
+/* The next step that a breakpoint waits for, or the limit if that comes first. */
+static Moment next_awaited_step(const RunControl *control, Moment limit)
+{
+	for (size_t i = 0; i < control->breakpoints.all.count; i++) {
+		uint64_t step = control->breakpoints.all.items[i].step;
+
+		if (step > control->timeline.engine.steps && step < limit.steps)
+			limit.steps = step;
+	}
+	return limit;
+}
+
+StopReport move_forwards(RunControl *control, Motion motion)
+{
+	Timeline *timeline = &control->timeline;
+	MotionGoal goal = begin_motion(control, motion);
+	Moment limit = control->limit;
+	StopReport report = {.culprit = NULL};
+	bool checks_here = control->is_fresh && motion.kind == MOTION_CONTINUE && !motion.points &&
+	                   timeline_event(timeline);
+
+	control->is_fresh = false;
+	if (checks_here && stops_at_event(control, goal, &report.cause))
+		return report;
+	if (motion.kind == MOTION_COMMAND &&
+	    MAX(motion.count, 1) < limit.steps - timeline->engine.steps)
+		limit.steps = timeline->engine.steps + MAX(motion.count, 1);
+	for (;;) {
+		Moment pause = next_awaited_step(control, limit);
+
+		report = move_until(control, goal, pause);
+		if (report.cause != STOPPED_AT_GOAL || timeline->engine.steps < pause.steps ||
+		    timeline_has_event_ahead(timeline))
+			return report;
+		if (collect_step_hits(control))
+			return (StopReport){.cause = STOPPED_AT_BREAKPOINT};
+		if (pause.steps == limit.steps ||
+		    (reaches_goal(control, goal, &report.cause) && report.cause == STOPPED_AT_GOAL))
+			return (StopReport){.cause = STOPPED_AT_GOAL};
 	}
 }

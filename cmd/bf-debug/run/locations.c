@@ -44,6 +44,89 @@ EventList locate_line(Timeline *timeline, const char *file, uint32_t *line)
 	return list;
 }
 
+/* 1 + the byte of the line that this code comes from, directly or through calls; or else 0. */
+static uint32_t byte_in(Source *source, Origin *origin, Offset at, const char *file, uint32_t line)
+{
+	for (;;) {
+		Place place = origin->line ? origin_place(&source->origins, *origin)
+		                           : source_place(source, at);
+
+		if (place.line.number == line && strcmp(place.line.file, file) == 0)
+			return place.byte + 1;
+		if (!origin->line || !origin->call ||
+		    !origin_call(&source->origins, *origin)->site.line)
+			return 0;
+		*origin = origin_call(&source->origins, *origin)->site;
+	}
+}
+
+/* Each time that code from the first place at or after the byte starts, which is updated. */
+static EventList locate_commands(Timeline *timeline, const char *file, uint32_t line,
+                                 uint32_t *byte)
+{
+	Source *source = timeline->chains.source;
+	uint32_t best = UINT32_MAX, last = 0, last_call = 0;
+	EventList list = {0};
+
+	for (Offset at = next_command(&source->text, 0); at < source->text.count;
+	     at = next_command(&source->text, at + 1)) {
+		Origin origin = origins_at(&source->origins, at);
+		uint32_t found = byte_in(source, &origin, at, file, line);
+
+		if (found > *byte && found < best) {
+			best = found;
+			list.count = 0;
+		}
+		if (found == best && (found != last || origin.call != last_call))
+			PUSH(list, at);
+		last = found;
+		last_call = origin.call;
+	}
+	*byte = best - 1;
+	return list;
+}
+
+/* The statements at the last place at or before the byte, or else at the line's first. */
+static EventList locate_statements(Timeline *timeline, const char *file, uint32_t line,
+                                   uint32_t *byte)
+{
+	uint32_t best = UINT32_MAX;
+	EventList list = {0};
+
+	for (uint32_t i = 0; i < timeline->events.count; i++) {
+		const DebugEvent *event = &timeline->events.items[i];
+		uint32_t found = event->origin.byte;
+
+		if (line_in(timeline, event, file) != line)
+			continue;
+		if (best > *byte ? found < best : found > best && found <= *byte) {
+			best = found;
+			list.count = 0;
+		}
+		if (found == best)
+			PUSH(list, i);
+	}
+	*byte = best;
+	return list;
+}
+
+StopPoints locate_column(Timeline *timeline, const OriginLine *line, uint32_t *column)
+{
+	StopPoints points = {0};
+	uint32_t byte = 0;
+
+	for (uint32_t left = *column; --left && byte < line->length;)
+		while (++byte < line->length && (line->text[byte] & 0xc0) == 0x80)
+			continue;
+	if (timeline->is_inferred)
+		points.commands = locate_commands(timeline, line->file, line->number, &byte);
+	else
+		points.events = locate_statements(timeline, line->file, line->number, &byte);
+	if (byte <= line->length)
+		*column = (uint32_t)place_column((Place){*line, byte});
+	return points;
+}
+
 typedef struct {
 	Timeline *timeline;
 	uint32_t *use_of_call; /* the innermost use of the macro that each call lies in */

@@ -43,11 +43,14 @@ static void guard_stop(const Timeline *timeline, const StopRequest *requests, Ex
 	}
 }
 
-ExactProgram timeline_build(const Timeline *timeline, const StopRequest *requests)
+ExactProgram timeline_build(const Timeline *timeline, const StopRequest *requests,
+                            const bool *commands)
 {
 	const Buffer *text = timeline->engine.text;
 	bool *stops = allocate(text->count + 1, sizeof *stops);
 
+	if (commands)
+		memcpy(stops, commands, (text->count + 1) * sizeof *stops);
 	for (size_t i = 0; i < timeline->events.count; i++)
 		if (request_for(timeline, requests, i).when != STOP_NEVER)
 			stops[timeline->events.items[i].at] = true;
@@ -55,7 +58,8 @@ ExactProgram timeline_build(const Timeline *timeline, const StopRequest *request
 	for (ExactBlock *block = program.blocks.items; block->terminator != ENDS_PROGRAM; block++) {
 		if (block->terminator == ENDS_STOP) {
 			block->label = (uint32_t)first_event_from(&timeline->events, block->end);
-			guard_stop(timeline, requests, &program, block);
+			if (!commands || !commands[block->end])
+				guard_stop(timeline, requests, &program, block);
 		}
 	}
 	release(stops);
@@ -85,6 +89,8 @@ static void pause_run(Timeline *timeline, Moment goal)
 	for (size_t i = 0; i < timeline->edits.count; i++) {
 		CellEdit edit = timeline->edits.items[i];
 
+		if (edit.live_calls)
+			continue;
 		if (edit.steps == now)
 			engine_set_cell(engine, edit.cell, edit.value);
 		else if (edit.steps > now)
@@ -130,9 +136,11 @@ void timeline_open(Timeline *timeline, Source *source, Machine machine, Transcri
 	    .transcript = {hooks, machine.end_of_input, .shown = 0},
 	    .least_interval = LEAST_INTERVAL,
 	    .chains = call_chains_open(source),
+	    .is_inferred = !source->origins.notes.count,
+	    .shapes.origins = &source->origins,
 	};
 	timeline->events = find_statements(&timeline->chains);
-	timeline->bare = timeline_build(timeline, NULL);
+	timeline->bare = timeline_build(timeline, NULL, NULL);
 	engine_start(&timeline->engine, &timeline->bare);
 	checkpoints_save(&timeline->checkpoints, &timeline->engine, (IoPosition){0},
 	                 &timeline->chains.live);
@@ -147,11 +155,29 @@ void timeline_restart(Timeline *timeline)
 	transcript_forget_future(&timeline->transcript);
 }
 
+static void make_waiting_edits(Timeline *timeline)
+{
+	const ShadowStack *live = &timeline->chains.live;
+
+	for (size_t i = 0; live->count && i < timeline->edits.count; i++) {
+		CellEdit edit = timeline->edits.items[i];
+
+		if (edit.live_calls == live->count && edit.called == LAST(*live).steps)
+			engine_set_cell(&timeline->engine, edit.cell, edit.value);
+	}
+}
+
 static bool pass_event(Timeline *timeline)
 {
 	if (!timeline_has_event_ahead(timeline))
 		return false;
-	call_chains_follow(&timeline->chains, &timeline->events.items[timeline->next_event++]);
+	const DebugEvent *event = &timeline->events.items[timeline->next_event++];
+
+	if (event->point.kind == NOTE_RETURN)
+		make_waiting_edits(timeline);
+	call_chains_follow(&timeline->chains, event);
+	if (event->point.kind == NOTE_CALL)
+		LAST(timeline->chains.live).steps = timeline->engine.steps;
 	timeline->events_passed++;
 	return true;
 }
@@ -180,6 +206,8 @@ Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit)
 		if (engine->steps == steps)
 			return halt;
 		arrive(timeline, limit, halt == HALT_AT_STOP);
+		if (halt == HALT_AT_STOP && !timeline_has_event_ahead(timeline))
+			return halt;
 	}
 	return HALT_OUT_OF_STEPS;
 }
@@ -201,14 +229,39 @@ void timeline_seek(Timeline *timeline, Moment moment)
 	engine->watched_count = watched_count;
 }
 
-void timeline_set_cell(Timeline *timeline, int64_t cell, uint32_t value)
+void timeline_edit(Timeline *timeline, CellEdit edit)
 {
-	uint64_t now = timeline->engine.steps;
-
-	while (timeline->edits.count && LAST(timeline->edits).steps > now)
+	edit.steps = timeline->engine.steps;
+	while (timeline->edits.count && LAST(timeline->edits).steps > edit.steps)
 		timeline->edits.count--;
-	PUSH(timeline->edits, (CellEdit){now, cell, value});
-	checkpoints_drop_from(&timeline->checkpoints, now);
+	PUSH(timeline->edits, edit);
+	checkpoints_drop_from(&timeline->checkpoints, edit.steps);
 	transcript_forget_future(&timeline->transcript);
-	engine_set_cell(&timeline->engine, cell, value);
+	if (!edit.live_calls)
+		engine_set_cell(&timeline->engine, edit.cell, edit.value);
+}
+
+static bool is_listed(const EventList *list, uint32_t wanted)
+{
+	size_t count = COUNT_UP_TO(*list, wanted);
+
+	return count && list->items[count - 1] == wanted;
+}
+
+bool timeline_is_at(const Timeline *timeline, const StopPoints *points)
+{
+	return (timeline_event(timeline) &&
+	        is_listed(&points->events, (uint32_t)timeline->next_event - 1)) ||
+	       (points->commands.count && !timeline_has_event_ahead(timeline) &&
+	        is_listed(&points->commands, timeline->engine.at));
+}
+
+Moment timeline_call_moment(const Timeline *timeline, size_t index)
+{
+	LiveCall call = timeline->chains.live.items[index];
+	size_t event = (size_t)(call.event - timeline->events.items);
+
+	return (Moment){
+	    call.steps,
+	    (uint32_t)(event + 1 - first_event_from(&timeline->events, call.event->at))};
 }

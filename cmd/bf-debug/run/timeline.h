@@ -6,6 +6,7 @@
 #define DEBUG_TIMELINE_H
 
 #include "cmd/bf-debug/run/checkpoints.h"
+#include "common/exact/shapes.h"
 
 /* So many steps into the run, and so many events past the last of them. */
 typedef struct {
@@ -20,7 +21,19 @@ typedef struct {
 	uint64_t steps;
 	int64_t cell;
 	uint32_t value;
+	/* If not 0, it is made when that many calls are live, and the last, from `called`, returns.
+	 */
+	size_t live_calls;
+	uint64_t called;
 } CellEdit;
+
+typedef ARRAY(uint32_t) EventList; /* indices into the timeline's events, in order */
+
+/* Points of the program: events, and the moments just before some commands. */
+typedef struct {
+	EventList events;
+	EventList commands; /* their offsets, in order */
+} StopPoints;
 
 /* Whether to stop at an event. */
 typedef struct {
@@ -33,6 +46,8 @@ typedef struct {
 	Transcript transcript;
 	CallChains chains;
 	DebugEvents events;
+	bool is_inferred; /* no compiler has marked its statements */
+	Shapes shapes;
 	/* Called now and then during a long run, unless it is NULL. */
 	void (*on_progress)(void *state);
 	uint64_t least_interval; /* between checkpoints, in steps */
@@ -50,18 +65,25 @@ void timeline_open(Timeline *timeline, Source *source, Machine machine, Transcri
 /* Goes back to the start and forgets all but the input. */
 void timeline_restart(Timeline *timeline);
 
-/* Blocks that stop at the events which steer the run, and as `requests`, unless NULL, has it. */
-ExactProgram timeline_build(const Timeline *timeline, const StopRequest *requests);
+/*
+ * Blocks that stop at the events which steer the run, as `requests` has it for each event, and at
+ * the offsets that are set in `commands`. Either may be NULL.
+ */
+ExactProgram timeline_build(const Timeline *timeline, const StopRequest *requests,
+                            const bool *commands);
 
 /*
- * Runs to the next event that `program` stops at, and is then HALT_AT_STOP; it may stop at others
- * too. At `limit`, or after a failed check, it is HALT_OUT_OF_STEPS.
+ * Runs to the next event or command that `program` stops at, and is then HALT_AT_STOP; it may stop
+ * at other events too. At `limit`, or after a failed check, it is HALT_OUT_OF_STEPS.
  */
 Halt timeline_advance(Timeline *timeline, ExactProgram *program, Moment limit);
 /* Goes to a moment that the run has reached before. */
 void timeline_seek(Timeline *timeline, Moment moment);
 /* Changes a cell from the present on, which makes the rest of the run a new one. */
-void timeline_set_cell(Timeline *timeline, int64_t cell, uint32_t value);
+void timeline_edit(Timeline *timeline, CellEdit edit);
+bool timeline_is_at(const Timeline *timeline, const StopPoints *points);
+/* When one of the calls that are under way began. */
+Moment timeline_call_moment(const Timeline *timeline, size_t index);
 
 static inline Moment timeline_now(const Timeline *timeline)
 {

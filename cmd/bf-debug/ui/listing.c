@@ -5,6 +5,7 @@
 
 #include "common/base/bounds.h"
 #include "common/base/complain.h"
+#include "common/base/unicode.h"
 #include "common/source/decode.h"
 #include "common/source/file.h"
 
@@ -141,14 +142,49 @@ static size_t print_with_tabs(FILE *stream, const char *text, size_t length, siz
 	return column + print_escaped(stream, text, length);
 }
 
+/* The most that print_with_tabs takes for the character at `at`, which is moved past it. */
+static size_t take_width(const OriginLine *line, size_t *at)
+{
+	Character next = utf8_decode(line->text + *at, line->length - *at);
+
+	*at += next.length;
+	if (!next.valid || unicode_is_control(next.code))
+		return next.valid && next.code > 0x7f ? strlen("\\u0000") : strlen("\\x00");
+	return unicode_width(next.code);
+}
+
+/* Where the text from `at` on has filled so many columns. */
+static size_t end_of_columns(const OriginLine *line, size_t at, size_t columns)
+{
+	for (size_t next = at, filled = 0; at < line->length; at = next) {
+		filled += take_width(line, &next);
+		if (filled > columns)
+			break;
+	}
+	return at;
+}
+
+/* Where the text that ends at `end` has to start, to take no more than so many columns. */
+static size_t start_of_columns(const OriginLine *line, size_t end, size_t columns)
+{
+	for (size_t filled = 0; end;) {
+		size_t start = line_character_start(line, end - 1), next = start;
+
+		filled += take_width(line, &next);
+		if (filled > columns)
+			break;
+		end = start;
+	}
+	return end;
+}
+
 size_t print_source_line(FILE *stream, Place place, size_t width)
 {
 	const OriginLine *line = &place.line;
-	size_t first = line->length > width && place.byte > width * 3 / 4
-	                   ? line_character_start(line, place.byte - width / 2)
-	                   : 0;
-	size_t last =
-	    line->length - first > width ? line_character_start(line, first + width) : line->length;
+	bool is_far = end_of_columns(line, 0, width) < line->length &&
+	              end_of_columns(line, 0, width * 3 / 4) < place.byte;
+	size_t first = is_far ? start_of_columns(line, place.byte, width / 2) : 0;
+	size_t last = end_of_columns(line, first, width);
 	size_t column = first ? print_escaped(stream, "...", 3) : 0;
 
 	last = MAX(last, place.byte);

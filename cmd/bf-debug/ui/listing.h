@@ -30,7 +30,7 @@ uint32_t listing_length(const Listing *listing);
 bool listed_place(Listings *listings, Place *place);
 
 /*
- * Prints a line without its newline, with tabs as spaces. Of a line longer than `width` bytes, it
+ * Prints a line without its newline, with tabs as spaces. Of a line longer than `width` columns, it
  * shows the part around the place. Returns the column at which the place is shown, counted from 0.
  */
 size_t print_source_line(FILE *stream, Place place, size_t width);

@@ -15,6 +15,7 @@ static const struct {
     [STYLE_PLAIN] = {"0", "0"},        [STYLE_BAR] = {"0;7", "0;7"},
     [STYLE_TITLE] = {"0;36", "0"},     [STYLE_PRESENT] = {"0;1;32", "0;1"},
     [STYLE_CARET] = {"0;7;32", "0;7"}, [STYLE_BREAKPOINT] = {"0;1;31", "0;1"},
+    [STYLE_FOCUS] = {"0;1;36", "0;1"},
 };
 
 void capture_open(Capture *capture)
@@ -82,15 +83,41 @@ Screen screen_begin(void)
 	return screen;
 }
 
+/*
+ * Terminals disagree about the width of emoji and marks. So whatever follows such a character is
+ * sent to its own column, and no error adds up to reach the next pane.
+ */
+static void place_characters(Screen *screen, size_t column, const char *text, size_t length)
+{
+	bool is_unsure = true;
+
+	for (size_t at = 0; at < length;) {
+		Character next = utf8_decode(text + at, length - at);
+
+		if (is_unsure && unicode_width(next.code))
+			buffer_printf(&screen->bytes, "\033[%zuG", column + 1);
+		buffer_append(&screen->bytes, text + at, next.length);
+		is_unsure = next.length > 1;
+		column += unicode_width(next.code);
+		at += next.length;
+	}
+}
+
 void screen_row(Screen *screen, Pane pane, size_t row, TextStyle style, const char *text)
 {
 	if (row >= pane.rows || !pane.columns)
 		return;
 	buffer_printf(&screen->bytes, "\033[%zu;%zuH\033[%sm", pane.top + row + 1, pane.left + 1,
 	              screen->has_colour ? styles[style].coloured : styles[style].plain);
-	size_t length = fit(text, &pane.columns);
-	buffer_append(&screen->bytes, text, length);
-	buffer_repeat(&screen->bytes, ' ', pane.columns);
+	size_t unfilled = pane.columns, length = fit(text, &unfilled);
+
+	if (utf8_count(text, length) == length) {
+		buffer_append(&screen->bytes, text, length);
+		buffer_repeat(&screen->bytes, ' ', unfilled);
+	} else {
+		buffer_repeat(&screen->bytes, ' ', pane.columns);
+		place_characters(screen, pane.left, text, length);
+	}
 }
 
 void screen_mark(Screen *screen, Pane pane, size_t row, TextStyle style, const char *text,
@@ -105,37 +132,48 @@ void screen_mark(Screen *screen, Pane pane, size_t row, TextStyle style, const c
 		           style, text);
 }
 
-void screen_lines(Screen *screen, Pane pane, const char *text)
+size_t screen_lines(Screen *screen, Pane pane, const char *text, size_t skipped)
 {
 	size_t lines = wrapped_rows(text, SIZE_MAX);
 	char more[48];
 
+	skipped = MIN(skipped, lines > pane.rows ? lines - pane.rows : 0);
+	for (size_t i = 0; i < skipped; i++)
+		text = next_line(text);
+	lines -= skipped;
 	snprintf(more, sizeof more, "and %zu more", lines + 1 - pane.rows);
 	for (size_t row = 0; row < pane.rows; row++, text = next_line(text))
 		screen_row(screen, pane, row, STYLE_PLAIN,
 		           row && row + 1 == pane.rows && lines > pane.rows ? more : text);
+	return skipped;
 }
 
-void screen_tail(Screen *screen, Pane pane, const char *text)
+size_t screen_tail(Screen *screen, Pane pane, const char *text, size_t skipped)
 {
-	for (size_t rows = wrapped_rows(text, pane.columns); rows > pane.rows; rows--)
+	size_t rows = wrapped_rows(text, pane.columns),
+	       hidden = rows > pane.rows ? rows - pane.rows : 0;
+
+	skipped = MIN(skipped, hidden);
+	for (hidden -= skipped; hidden; hidden--)
 		text = next_row(text, pane.columns);
 	for (size_t row = 0; row < pane.rows; row++, text = next_row(text, pane.columns))
 		screen_row(screen, pane, row, STYLE_PLAIN, text);
+	return skipped;
 }
 
-Pane screen_title(Screen *screen, Pane pane, const char *title)
+Pane screen_title(Screen *screen, Pane pane, const char *title, bool has_focus)
 {
+	char stroke = has_focus ? '=' : '-';
 	Capture rule;
 
 	if (!pane.rows)
 		return pane;
 	capture_open(&rule);
-	fputs("-- ", rule.stream);
+	fprintf(rule.stream, "%c%c ", stroke, stroke);
 	print_escaped(rule.stream, title, strlen(title));
 	for (size_t column = 0; column < pane.columns; column++)
-		fputc(column ? '-' : ' ', rule.stream);
-	screen_row(screen, pane, 0, STYLE_TITLE, capture_text(&rule));
+		fputc(column ? stroke : ' ', rule.stream);
+	screen_row(screen, pane, 0, has_focus ? STYLE_FOCUS : STYLE_TITLE, capture_text(&rule));
 	capture_close(&rule);
 	return (Pane){pane.top + 1, pane.left, pane.rows - 1, pane.columns};
 }

@@ -11,6 +11,7 @@ typedef enum {
 	STYLE_PLAIN,
 	STYLE_BAR,
 	STYLE_TITLE,
+	STYLE_FOCUS,
 	STYLE_PRESENT,
 	STYLE_CARET,
 	STYLE_BREAKPOINT
@@ -44,12 +45,15 @@ void screen_row(Screen *screen, Pane pane, size_t row, TextStyle style, const ch
 /* Draws the character in this column of the text again, in another style. */
 void screen_mark(Screen *screen, Pane pane, size_t row, TextStyle style, const char *text,
                  size_t column);
-/* Fills the pane with the first lines of the text, and says how many more there are. */
-void screen_lines(Screen *screen, Pane pane, const char *text);
-/* Fills it with the last rows of the text, in which long lines wrap. */
-void screen_tail(Screen *screen, Pane pane, const char *text);
+/*
+ * The first fills the pane with the first lines of the text, and says how many more there are. The
+ * second takes the last rows, and long lines wrap. Both pass over `skipped` rows at that end, or as
+ * many as leave the pane full, and return that number.
+ */
+size_t screen_lines(Screen *screen, Pane pane, const char *text, size_t skipped);
+size_t screen_tail(Screen *screen, Pane pane, const char *text, size_t skipped);
 /* Draws a rule with a title in the first row, and returns the rest of the pane. */
-Pane screen_title(Screen *screen, Pane pane, const char *title);
+Pane screen_title(Screen *screen, Pane pane, const char *title, bool has_focus);
 /* Writes the frame. With `cursor`, the terminal's cursor is shown at the top left of that pane. */
 void screen_end(Screen *screen, const Pane *cursor);
 

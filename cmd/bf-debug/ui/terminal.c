@@ -6,7 +6,6 @@
 #include "cmd/bf-debug/ui/terminal.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -31,25 +30,35 @@ static struct termios ordinary_mode;
 static int keyboard = -1;
 static volatile sig_atomic_t is_entered, needs_redraw;
 
-static void switch_screen(bool full)
+static void take_screen(void)
 {
 	struct termios mode = ordinary_mode;
-	const char *sequence = full ? enter_screen : leave_screen;
 
-	if (full) {
-		mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
-		mode.c_cc[VMIN] = 1;
-		mode.c_cc[VTIME] = 0;
-	}
+	mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
+	mode.c_cc[VMIN] = 1;
+	mode.c_cc[VTIME] = 0;
 	tcsetattr(keyboard, TCSANOW, &mode);
-	write_fully(STDOUT_FILENO, sequence, strlen(sequence));
+	write_fully(STDOUT_FILENO, enter_screen, strlen(enter_screen));
+}
+
+/* In the background the terminal is another's, and touching it would stop this process. */
+static void give_back_screen(void)
+{
+	pid_t foreground = tcgetpgrp(keyboard);
+
+	if (foreground >= 0 && foreground != getpgrp())
+		return;
+	tcsetattr(keyboard, TCSANOW, &ordinary_mode);
+	write_fully(STDOUT_FILENO, leave_screen, strlen(leave_screen));
 }
 
 void terminal_leave(void)
 {
-	if (is_entered)
-		switch_screen(false);
+	bool was_entered = is_entered;
+
 	is_entered = 0;
+	if (was_entered)
+		give_back_screen();
 }
 
 static void leave_and_die(int signal_number)
@@ -72,18 +81,29 @@ static void note_resize(int signal_number)
 	needs_redraw = 1;
 }
 
+/* While the process was stopped, by whatever signal, the shell has set modes of its own. */
+static void resume(int signal_number)
+{
+	int saved_errno = errno;
+
+	(void)signal_number;
+	if (is_entered)
+		take_screen();
+	needs_redraw = 1;
+	errno = saved_errno;
+}
+
+/* Where no shell controls jobs, the signal stops nothing, and no SIGCONT follows. */
 static void suspend(int signal_number)
 {
 	int saved_errno = errno;
 
 	if (is_entered)
-		switch_screen(false);
+		give_back_screen();
 	handle(signal_number, SIG_DFL);
 	raise(signal_number);
 	handle(signal_number, suspend);
-	if (is_entered)
-		switch_screen(true);
-	needs_redraw = 1;
+	resume(signal_number);
 	errno = saved_errno;
 }
 
@@ -98,24 +118,33 @@ static void catch_signals(void)
 	for (size_t i = 0; i < COUNT_OF(faults); i++)
 		handle(faults[i], leave_and_die);
 	handle(SIGTSTP, suspend);
+	handle(SIGCONT, resume);
 	handle(SIGWINCH, note_resize);
 	atexit(terminal_leave);
 }
 
 bool terminal_has_screen(int descriptor)
 {
-	return terminal_is_capable(STDOUT_FILENO) && isatty(descriptor);
+	const char *kind = getenv("TERM");
+
+	return kind && *kind && terminal_is_capable(STDOUT_FILENO) && isatty(descriptor);
 }
 
 bool terminal_enter(int descriptor)
 {
-	if (!terminal_has_screen(descriptor) || tcgetattr(descriptor, &ordinary_mode) != 0)
+	if (!terminal_has_screen(descriptor))
+		return false;
+	/* This waits for the foreground. Until then the modes are those of the shell's line editor.
+	 */
+	while (tcdrain(descriptor) != 0 && errno == EINTR)
+		continue;
+	if (tcgetattr(descriptor, &ordinary_mode) != 0)
 		return false;
 	if (keyboard < 0)
 		catch_signals();
 	keyboard = descriptor;
 	is_entered = 1;
-	switch_screen(true);
+	take_screen();
 	return true;
 }
 
@@ -131,10 +160,10 @@ TerminalSize terminal_size(void)
 /* 0 if none comes. */
 static unsigned char byte_soon(void)
 {
-	struct pollfd input = {.fd = keyboard, .events = POLLIN};
 	unsigned char byte;
 
-	return poll(&input, 1, ESCAPE_MS) > 0 && read_some(keyboard, &byte, 1) == 1 ? byte : 0;
+	return is_ready_within(keyboard, ESCAPE_MS) && read_some(keyboard, &byte, 1) == 1 ? byte
+	                                                                                  : 0;
 }
 
 static int read_escape_sequence(void)
@@ -148,7 +177,7 @@ static int read_escape_sequence(void)
 		last = byte_soon();
 	if (last == '~' && (first == '5' || first == '6'))
 		return first == '5' ? KEY_PAGE_UP : KEY_PAGE_DOWN;
-	return last == 'A' ? KEY_UP : last == 'B' ? KEY_DOWN : KEY_UNKNOWN;
+	return last >= 'A' && last <= 'D' ? KEY_UP + (last - 'A') : KEY_UNKNOWN;
 }
 
 int terminal_key(void)

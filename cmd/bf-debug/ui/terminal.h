@@ -8,8 +8,10 @@
 /* Any other key is its byte. */
 enum {
 	KEY_ESCAPE = 0x1b,
-	KEY_UP = 0x100,
+	KEY_UP = 0x100, /* the arrows are in the order of their sequences */
 	KEY_DOWN,
+	KEY_RIGHT,
+	KEY_LEFT,
 	KEY_PAGE_UP,
 	KEY_PAGE_DOWN,
 	KEY_UNKNOWN,

@@ -1,4 +1,5 @@
 /* Each single key stands for a command, so the view has no behaviour of its own to get wrong. */
+#include <inttypes.h>
 #include <time.h>
 
 #include "cmd/bf-debug/commands/commands.h"
@@ -16,6 +17,12 @@ static const char *const key_commands[128] = {
     ['f'] = "finish",
     ['c'] = "continue",
     ['i'] = "stepi",
+    ['o'] = "nexti",
+    ['l'] = "leave",
+    ['u'] = "up",
+    ['d'] = "down",
+    ['O'] = "reverse-nexti",
+    ['L'] = "reverse-leave",
     ['S'] = "reverse-step",
     ['N'] = "reverse-next",
     ['F'] = "reverse-finish",
@@ -60,7 +67,7 @@ void view_execute(View *view, const char *command)
 
 	execute_command(session, command);
 	if (session->stops != stops)
-		view->cursor_shift = 0;
+		memset(view->scrolled, 0, sizeof view->scrolled);
 	if (session->wants_view && !session->shows_view) {
 		view_open(view);
 	} else if (!session->wants_view && session->shows_view) {
@@ -109,6 +116,7 @@ static void clear_messages(View *view)
 	capture_close(&view->messages);
 	capture_open(&view->messages);
 	session->console.out = view->messages.stream;
+	view->scrolled[PANE_MESSAGES] = 0;
 }
 
 static void take_typed_command(View *view, const char *prompt, const char *verb)
@@ -124,13 +132,52 @@ static void take_typed_command(View *view, const char *prompt, const char *verb)
 	release(command.items);
 }
 
+static void move_focus(View *view, int direction)
+{
+	for (int tries = 0; tries < PANES; tries++) {
+		view->focus = (PaneName)(((int)view->focus + PANES + direction) % PANES);
+		if (view->is_drawn[view->focus])
+			break;
+	}
+}
+
+/* The calls are listed from the innermost, so going down that pane goes up the stack. */
+static void scroll_pane(View *view, int64_t rows)
+{
+	const Session *session = view->session;
+	int64_t last = (int64_t)count_frames(&session->control.timeline) - 1;
+	int64_t level = MIN((int64_t)session->frames.level + rows, last);
+	char command[32];
+
+	if (view->focus != PANE_CALLS) {
+		view->scrolled[view->focus] += rows;
+		return;
+	}
+	snprintf(command, sizeof command, "frame %" PRId64, MAX(level, 0));
+	clear_messages(view);
+	view_execute(view, command);
+}
+
+static void act_at_cursor(View *view, int key)
+{
+	const char *file = selected_frame(view->session).place.line.file;
+	uint32_t line = view_cursor_line(view);
+	Buffer command = {0};
+
+	clear_messages(view);
+	buffer_printf(&command, "advance %s:%" PRIu32, file, line);
+	if (key == 'b')
+		toggle_breakpoint(view->session, file, line);
+	else
+		view_execute(view, buffer_string(&command));
+	release(command.items);
+}
+
 void view_take_key(View *view)
 {
-	Session *session = view->session;
 	interrupt_pending = 0;
 	view_draw(view, NULL, NULL);
 	int key = terminal_key();
-	int64_t *shift = &view->cursor_shift;
 
 	if (key < (int)COUNT_OF(key_commands) && key_commands[key]) {
 		clear_messages(view);
@@ -141,20 +188,20 @@ void view_take_key(View *view)
 		const char *verb = key == 'p' ? "print " : "watch ";
 
 		take_typed_command(view, verb, verb);
-	} else if (key == 'b') {
-		clear_messages(view);
-		toggle_breakpoint(session,
-		                  present_frame(&session->control.timeline).place.line.file,
-		                  view_cursor_line(view));
+	} else if (key == 'b' || key == 'a') {
+		act_at_cursor(view, key);
+	} else if (key == KEY_LEFT || key == KEY_RIGHT) {
+		move_focus(view, key == KEY_LEFT ? -1 : 1);
 	} else if (key == KEY_UP || key == 'k' || key == KEY_PAGE_UP) {
-		*shift -= key == KEY_PAGE_UP ? PAGE_LINES : 1;
+		scroll_pane(view, key == KEY_PAGE_UP ? -PAGE_LINES : -1);
 	} else if (key == KEY_DOWN || key == 'j' || key == KEY_PAGE_DOWN) {
-		*shift += key == KEY_PAGE_DOWN ? PAGE_LINES : 1;
+		scroll_pane(view, key == KEY_PAGE_DOWN ? PAGE_LINES : 1);
 	} else if (key == KEY_ESCAPE) {
 		clear_messages(view);
-		*shift = 0;
+		memset(view->scrolled, 0, sizeof view->scrolled);
+		view->focus = PANE_SOURCE;
 	}
-	session->is_over |= key == KEY_HANG_UP;
+	view->session->is_over |= key == KEY_HANG_UP;
 }
 
 void view_show_progress(void *state)

@@ -1,14 +1,29 @@
-/* The full-screen view: keys.c takes keys, and draw.c draws it. */
+/* The full-screen view: keys.c takes keys, draw.c lays it out, and panes.c fills it. */
 #ifndef DEBUG_VIEW_H
 #define DEBUG_VIEW_H
 
 #include "cmd/bf-debug/session.h"
 #include "cmd/bf-debug/ui/screen.h"
 
+/* In the order in which the focus goes round. */
+typedef enum {
+	PANE_SOURCE,
+	PANE_VARIABLES,
+	PANE_CALLS,
+	PANE_TAPE,
+	PANE_OUTPUT,
+	PANE_MESSAGES,
+	PANES
+} PaneName;
+
 typedef struct {
 	Session *session;
-	int64_t cursor_shift; /* lines from the program's line to the one that `b` acts on */
-	Capture messages;     /* the answer to the last command */
+	PaneName focus;
+	bool is_drawn[PANES];
+	/* Lines from the program's line to the cursor; pages of the tape; and rows of the others.
+	 */
+	int64_t scrolled[PANES];
+	Capture messages; /* the answer to the last command */
 	Buffer last_typed;
 	int64_t drawn_ms; /* when it was last drawn during a run */
 } View;
@@ -27,7 +42,10 @@ void view_show_progress(void *state);
 
 /* With a prompt, the bottom row shows it and what has been typed; without, the keys. */
 void view_draw(View *view, const char *prompt, const Buffer *typed);
-/* The line that the cursor is on, in the file of the present one. */
+/* Each draws its title and its contents. */
+typedef void PaneDrawer(View *view, Screen *screen, Pane pane);
+PaneDrawer draw_source, draw_variables, draw_calls, draw_tape, draw_output, draw_messages;
+/* The line that the cursor is on, in the file of the selected frame. */
 uint32_t view_cursor_line(View *view);
 
 #endif

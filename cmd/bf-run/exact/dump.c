@@ -53,12 +53,22 @@ static void show_state(const ExactEngine *engine)
 	        engine->steps, engine->steps == 1 ? "" : "s", engine->pointer);
 }
 
-static void show_variables(const Dumper *dumper, const DebugEvent *event)
+static void show_variables(Dumper *dumper, const DebugEvent *event)
 {
-	VariableView view =
-	    view_variables(&dumper->chains->source->origins, dumper->engine, event->point);
+	dumper->shapes.origins = &dumper->chains->source->origins;
+	VariableView view = view_variables(dumper->engine, event->point);
+	VariableList list = visible_variables(&dumper->shapes, view.scope);
+	Buffer line = {0};
 
-	print_variables(stderr, &view, "  ", VALUE_BYTES);
+	for (size_t i = 0; i < list.count; i++) {
+		line.count = 0;
+		buffer_printf(&line, "  %s = ", list.items[i]->name);
+		format_value(value_of(view, list.items[i]), AS_NATURAL, VALUE_BYTES, &line);
+		print_escaped(stderr, line.items, line.count);
+		fputc('\n', stderr);
+	}
+	release(line.items);
+	release(list.items);
 }
 
 void show_debug_point(Dumper *dumper, const DebugEvent *hash)
@@ -74,7 +84,7 @@ void show_debug_point(Dumper *dumper, const DebugEvent *hash)
 	print_cell_row(stderr, engine, clip_range(near, engine->visited));
 }
 
-void show_final_tape(const Dumper *dumper, const DebugEvent *last)
+void show_final_tape(Dumper *dumper, const DebugEvent *last)
 {
 	fputs("final tape", stderr);
 	show_state(dumper->engine);

@@ -5,17 +5,19 @@
 #include "common/containers/map.h"
 #include "common/exact/calls.h"
 #include "common/exact/engine.h"
+#include "common/exact/shapes.h"
 
 typedef struct {
 	const ExactEngine *engine;
 	const CallChains *chains;
+	Shapes shapes;
 	Map characters_before; /* by the address of every so many bytes of a line */
 } Dumper;
 
 /* For '#': its place, the calls that led to it, the variables and the cells near the pointer. */
 void show_debug_point(Dumper *dumper, const DebugEvent *hash);
 /* `last` is the event that the run ended at, or NULL. */
-void show_final_tape(const Dumper *dumper, const DebugEvent *last);
+void show_final_tape(Dumper *dumper, const DebugEvent *last);
 /* An error at the user's line nearest to the frame, and a note for each call that led there. */
 void show_fault(const CallChains *chains, StackFrame frame, const char *message);
 

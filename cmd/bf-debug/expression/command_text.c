@@ -1,11 +1,11 @@
-#include "cmd/bf-debug/run/command_text.h"
+#include "cmd/bf-debug/expression/command_text.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "common/base/unicode.h"
 
-#define MAX_INTEGER (INT64_MAX / 16 - 1)
+enum { MOST_LITERAL_BITS = 120 };
 
 bool command_problem(CommandText *command, const char *format, ...)
 {
@@ -40,6 +40,22 @@ bool take_symbol(CommandText *command, const char *symbol)
 	return true;
 }
 
+bool is_word_byte(char byte)
+{
+	return digit_value(byte) < 10 || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') ||
+	       byte == '_' || byte == '$' || byte & 0x80;
+}
+
+bool take_keyword(CommandText *command, const char *keyword)
+{
+	if (!take_symbol(command, keyword))
+		return false;
+	if (!is_word_byte(command->next[-1]) || !is_word_byte(*command->next))
+		return true;
+	command->next -= strlen(keyword);
+	return false;
+}
+
 const char *take_token(CommandText *command, const char *enders)
 {
 	at_command_end(command);
@@ -67,32 +83,55 @@ static char take_escaped(const char **next)
 	return *(letter ? &meanings[letter - letters] : &at[1]);
 }
 
-bool take_integer(CommandText *command, int64_t *value)
+bool take_literal(CommandText *command, Integer *value)
 {
 	at_command_end(command);
 	const char *next = command->next;
+	Integer sum = {0};
 
 	if (next[0] == '\'' && next[1]) {
 		next++;
-		*value = (unsigned char)take_escaped(&next);
+		*value = integer_of((unsigned char)take_escaped(&next));
 		if (*next != '\'')
 			return false;
 		command->next = next + 1;
 		return true;
 	}
-	bool negative = *next == '-';
-	next += negative;
-	unsigned base = next[0] == '0' && (next[1] == 'x' || next[1] == 'X') ? 16 : 10;
-	next += base == 16 ? 2 : 0;
+	int sign = *next == '-' ? -1 : 1;
+	next += sign < 0;
+	int prefix = next[0] == '0' ? next[1] | 0x20 : 0;
+	unsigned base = prefix == 'x' ? 16 : prefix == 'b' ? 2 : 10;
+	next += base == 10 ? 0 : 2;
 	if (digit_value(*next) >= base)
 		return false;
-	for (*value = 0; digit_value(*next) < base && *value < MAX_INTEGER; next++)
-		*value = *value * base + digit_value(*next);
-	if (*next && !strchr(" )],;=!<>", *next))
+	for (; digit_value(*next) < base; next++) {
+		if (integer_bits(sum) > MOST_LITERAL_BITS)
+			return command_problem(command, "the number is too large");
+		sum = integer_add(integer_multiply(sum, integer_of(base)),
+		                  integer_of(sign * (int64_t)digit_value(*next)));
+	}
+	if (is_word_byte(*next))
 		return false;
-	*value = negative ? -*value : *value;
+	*value = sum;
 	command->next = next;
 	return true;
+}
+
+bool take_integer(CommandText *command, int64_t *value)
+{
+	Integer literal;
+
+	if (!take_literal(command, &literal))
+		return false;
+	*value = integer_clamp(literal);
+	return true;
+}
+
+bool take_count(CommandText *command, int64_t *count)
+{
+	if (take_integer(command, count) && *count < 1)
+		return command_problem(command, "the count must be 1 or more");
+	return expect_command_end(command);
 }
 
 bool take_quoted(CommandText *command, Buffer *bytes)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "common/base/integer.h"
 #include "common/containers/arena.h"
 #include "common/containers/buffer.h"
 
@@ -17,13 +18,19 @@ typedef struct {
 /* Always false. */
 PRINTF_LIKE(2, 3) bool command_problem(CommandText *command, const char *format, ...);
 
+bool is_word_byte(char byte);
+
 /* Each of these first passes over spaces. */
 bool take_symbol(CommandText *command, const char *symbol);
 bool at_command_end(CommandText *command);
-/*
- * Decimal, hexadecimal or a character in single quotes. False, with no problem, if there is none.
- */
+/* As take_symbol, but not if that is only the start of a word. */
+bool take_keyword(CommandText *command, const char *keyword);
+/* Decimal, 0x41, 0b101 or 'A'. False, with no problem, if there is none. */
+bool take_literal(CommandText *command, Integer *value);
+/* The same, kept within 2^62. */
 bool take_integer(CommandText *command, int64_t *value);
+/* Takes the rest of the command, which is a count or nothing. */
+bool take_count(CommandText *command, int64_t *count);
 /* Up to a space or one of `enders`; empty if there is nothing. */
 const char *take_token(CommandText *command, const char *enders);
 /* A text in double quotes, with the escapes of C. */
