@@ -12,15 +12,6 @@
 
 enum { VECTOR_MARGIN = 3 * WIDEST_VECTOR, FEWEST_FOR_VECTORS = 8 };
 
-static unsigned widest_vector(void)
-{
-#if defined __x86_64__ && defined __GNUC__
-	if (__builtin_cpu_supports("avx2"))
-		return __builtin_cpu_supports("avx512vbmi2") ? 64 : 32;
-#endif
-	return 16;
-}
-
 /* NULL if the stride is too long for vectors. */
 static const LaneShape *lane_for(const ExactEngine *engine, int32_t stride)
 {
@@ -33,7 +24,7 @@ static const LaneShape *lane_for(const ExactEngine *engine, int32_t stride)
 		program->lanes = allocate(2 * LONGEST_LANE_STEP + 1, sizeof *program->lanes);
 	LaneShape *lane = &program->lanes[stride + LONGEST_LANE_STEP];
 	if (!lane->step)
-		lane_shape(lane, width, stride, widest_vector());
+		lane_shape(lane, width, stride, widest_vectors());
 	return lane;
 }
 

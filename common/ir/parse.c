@@ -255,6 +255,22 @@ static int32_t near_for(const Source *source, const Machine *machine)
 	return (int32_t)MAX(MIN(part, useful), LEAST_NEAR);
 }
 
+/* A word at a time where that is possible, since no processor predicts the length of a run. */
+static Offset end_of_run(const Buffer *text, Offset at, char command)
+{
+#if defined __GNUC__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	for (uint64_t word; at + sizeof word <= text->count; at += (Offset)sizeof word) {
+		memcpy(&word, text->items + at, sizeof word);
+		word ^= (unsigned char)command * UINT64_C(0x0101010101010101);
+		if (word)
+			return at + (Offset)__builtin_ctzll(word) / 8;
+	}
+#endif
+	while (text->items[at] == command)
+		at++;
+	return at;
+}
+
 Ir ir_parse(const Source *source, const Machine *machine)
 {
 	static const bool runs[256] = {['+'] = true, ['-'] = true, ['<'] = true, ['>'] = true};
@@ -270,8 +286,7 @@ Ir ir_parse(const Source *source, const Machine *machine)
 		if (!is_command(command))
 			continue;
 		if (runs[(unsigned char)command])
-			while (text[at] == command)
-				at++;
+			at = end_of_run(&source->text, at, command);
 		parse_command(&parser, command, at - start, start);
 	}
 	release(parser.open.items);

@@ -5,6 +5,7 @@
 #include "common/shortcut/walk.h"
 
 enum { LONGEST_WALK = 12, LONGEST_FERRY = 200 }; /* in ops */
+enum { LONGEST_WALK_STEP = 8 };                  /* in bytes */
 
 /* Linear arithmetic, and then a move so short that a vector holds several iterations. */
 static bool may_be_walk(const Op *loop, const Op *end, unsigned width)
@@ -12,7 +13,7 @@ static bool may_be_walk(const Op *loop, const Op *end, unsigned width)
 	const Op *move = end - 1;
 
 	if (end - loop > LONGEST_WALK || move->kind != OP_MOVE ||
-	    abs(move->distance) > LONGEST_LANE_STEP / (int)width)
+	    abs(move->distance) > LONGEST_WALK_STEP / (int)width)
 		return false;
 	for (const Op *op = loop + 1; op < move; op++)
 		if (op->kind > OP_COPY)

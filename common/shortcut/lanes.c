@@ -94,7 +94,8 @@ static void assign_narrow(const LaneShape *shape, unsigned char *to, const unsig
 
 void lane_shape(LaneShape *shape, unsigned width, int32_t stride, unsigned vector_bytes)
 {
-	unsigned period = (unsigned)(stride < 0 ? -stride : stride) * width, size = 16;
+	unsigned period = (unsigned)(stride < 0 ? -stride : stride) * width,
+	         size = NARROWEST_VECTOR;
 
 	shape->search = search_narrow;
 	shape->scan = scan_narrow;

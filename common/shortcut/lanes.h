@@ -7,8 +7,10 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "common/shortcut/vectors.h"
+
 /* In bytes. The routines may touch two vectors beyond a lane, but change nothing there. */
-enum { LONGEST_LANE_STEP = 8, WIDEST_VECTOR = 64 };
+enum { LONGEST_LANE_STEP = 16 };
 
 typedef struct LaneShape LaneShape;
 

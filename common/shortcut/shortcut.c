@@ -19,8 +19,11 @@ const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride)
 	if ((unsigned)abs(stride) * shortcuts->width > LONGEST_LANE_STEP)
 		return NULL;
 	LaneShape *lane = &shortcuts->lanes[stride + LONGEST_LANE_STEP];
-	if (!lane->step)
-		lane_shape(lane, shortcuts->width, stride, shortcuts->vector_bytes);
+	if (lane->step)
+		return lane;
+	if (!shortcuts->vector_bytes)
+		shortcuts->vector_bytes = widest_vectors();
+	lane_shape(lane, shortcuts->width, stride, shortcuts->vector_bytes);
 	return lane;
 }
 

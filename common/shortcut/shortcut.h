@@ -37,7 +37,7 @@ struct Shortcuts {
 	unsigned char
 	    *start;     /* the starting cell; the engine sets this and `reach` before it runs */
 	uint64_t reach; /* cells on each side of it */
-	unsigned vector_bytes; /* the engine may set this, to use more than the narrowest */
+	unsigned vector_bytes;                      /* or 0 for the widest */
 	LaneShape lanes[2 * LONGEST_LANE_STEP + 1]; /* by stride, each made when first needed */
 	Shortcut *sites;                            /* in the order of their loops */
 	size_t site_count;
@@ -51,6 +51,12 @@ const LaneShape *shortcuts_lane(Shortcuts *shortcuts, int32_t stride);
  * writes.
  */
 void *shortcuts_scan(Shortcuts *shortcuts, void *cell, int32_t stride);
+
+/* How many cells a scan should test one by one first. `step` is in bytes. */
+static inline int scalar_tries(ptrdiff_t step)
+{
+	return step >= -8 && step <= 8 ? 8 : 32;
+}
 
 /* The loop's last op, which in a walk is the move. */
 static inline const Op *last_in_loop(const Shortcut *shortcut)

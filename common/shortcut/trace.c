@@ -18,7 +18,7 @@
 
 #include "common/brainfuck/wrapping.h"
 
-enum { MOST_WRITTEN = 32, MOST_STEPS = 1000, MOST_FRUITLESS_ITERATIONS = 3 };
+enum { MOST_WRITTEN = 32, BUCKETS = 128, MOST_STEPS = 1000, MOST_FRUITLESS_ITERATIONS = 3 };
 
 /* Iteration n from now has value + n * slope. */
 typedef struct {
@@ -29,6 +29,7 @@ typedef struct {
 	unsigned char *address;
 	Sloped before; /* when the iteration began */
 	uint32_t slope;
+	uint8_t next; /* in its bucket */
 } WrittenCell;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
 	uint64_t alike_iterations; /* that take this iteration's path, itself included */
 	unsigned count;
 	WrittenCell written[MOST_WRITTEN];
+	uint8_t buckets[BUCKETS]; /* a hash table of them by address: an index plus 1, or 0 */
 	Sloped temporaries[IR_TEMPORARIES];
 } Tracer;
 
@@ -49,6 +51,7 @@ static void start(Tracer *tracer, const Shortcut *shortcut, unsigned char *cell)
 	tracer->mask = shortcut->all->mask;
 	tracer->cell = cell;
 	tracer->count = 0;
+	memset(tracer->buckets, 0, sizeof tracer->buckets);
 }
 
 static unsigned char *address_of(const Tracer *tracer, Slot slot)
@@ -65,15 +68,20 @@ static bool is_on_tape(const Tracer *tracer, int32_t distance)
 	return (uint64_t)llabs(bytes) <= all->reach * tracer->width;
 }
 
+static uint8_t *bucket_of(Tracer *tracer, const unsigned char *address)
+{
+	return &tracer->buckets[(uintptr_t)address % BUCKETS];
+}
+
 static WrittenCell *find_written(Tracer *tracer, const unsigned char *address)
 {
-	for (unsigned i = 0; i < tracer->count; i++)
-		if (tracer->written[i].address == address)
-			return &tracer->written[i];
+	for (unsigned i = *bucket_of(tracer, address); i; i = tracer->written[i - 1].next)
+		if (tracer->written[i - 1].address == address)
+			return &tracer->written[i - 1];
 	return NULL;
 }
 
-static Sloped read_slot(Tracer *tracer, Slot slot)
+static inline Sloped read_slot(Tracer *tracer, Slot slot)
 {
 	if (is_temporary(slot))
 		return tracer->temporaries[slot - FIRST_TEMPORARY];
@@ -82,7 +90,7 @@ static Sloped read_slot(Tracer *tracer, Slot slot)
 	return (Sloped){cell_load(address, tracer->width), written ? written->slope : 0};
 }
 
-static bool write_slot(Tracer *tracer, Slot slot, Sloped result)
+static inline bool write_slot(Tracer *tracer, Slot slot, Sloped result)
 {
 	result = (Sloped){result.value & tracer->mask, result.slope & tracer->mask};
 	if (is_temporary(slot)) {
@@ -94,8 +102,11 @@ static bool write_slot(Tracer *tracer, Slot slot, Sloped result)
 	if (!written) {
 		if (tracer->count == MOST_WRITTEN)
 			return false;
+		uint8_t *bucket = bucket_of(tracer, address);
 		written = &tracer->written[tracer->count++];
-		*written = (WrittenCell){address, {cell_load(address, tracer->width), 0}, 0};
+		*written =
+		    (WrittenCell){address, {cell_load(address, tracer->width), 0}, 0, *bucket};
+		*bucket = (uint8_t)tracer->count;
 	}
 	written->slope = result.slope;
 	cell_store(address, tracer->width, result.value);

@@ -143,9 +143,9 @@ static void run_engines(EngineTrial *trial, Random *random)
 	rewind_port(trial);
 	compare(trial, interp_run(&ir, &trial->run), "interpreter");
 
-	unsigned vectors = jit_widest_vectors() >> random_below(random, 3);
+	unsigned vectors = widest_vectors() >> random_below(random, 3);
 	rewind_port(trial);
-	if (jit_run(&ir, &trial->run, vectors < NARROWEST_VECTORS ? NARROWEST_VECTORS : vectors,
+	if (jit_run(&ir, &trial->run, vectors < NARROWEST_VECTOR ? NARROWEST_VECTOR : vectors,
 	            &status))
 		compare(trial, status, "machine code");
 	trial->run.diag = NULL;

@@ -186,14 +186,8 @@ static void call(JitCompiler *compiler, uintptr_t function, void *argument)
 	a64_copy(code, WIDE, POINTER, X0);
 }
 
-static unsigned widest_vectors(void)
-{
-	return NEON_BYTES;
-}
-
 const Backend aarch64_backend = {
     .is_host = a64_is_host,
-    .widest_vectors = widest_vectors,
     .fault_site = a64_fault_site,
     .jumps = &a64_jumps,
     .longest_code = A64_JUMP_REACH,

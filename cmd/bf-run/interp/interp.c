@@ -89,8 +89,8 @@ enum { WALK_BREAK_EVEN = 128 };
 	p += at->left; \
 	CHECK_POINTER; \
 	DO_IF_NONZERO
-#define DO_SCAN                                                      \
-	p = WITH_WIDTH(scan)(p + at->target, at->left) - at->target; \
+#define DO_SCAN                                                                 \
+	p = WITH_WIDTH(scan)(shortcuts, p + at->target, at->left) - at->target; \
 	NEXT_AFTER(CHECK_POINTER)
 
 /* The operands are copied, or every store to a cell would force them to be read again. */
@@ -142,11 +142,11 @@ Status interp_run(const Ir *ir, Run *run)
 	shortcuts.start = tape.start;
 	shortcuts.reach = tape.reach;
 	if (run->machine.cell_bits == 8)
-		status = interpret_8(code, &tape, reach, run);
+		status = interpret_8(code, &shortcuts, &tape, reach, run);
 	else if (run->machine.cell_bits == 16)
-		status = interpret_16(code, &tape, reach, run);
+		status = interpret_16(code, &shortcuts, &tape, reach, run);
 	else
-		status = interpret_32(code, &tape, reach, run);
+		status = interpret_32(code, &shortcuts, &tape, reach, run);
 	tape_close(&tape);
 	shortcuts_release(&shortcuts);
 	release(code.items);

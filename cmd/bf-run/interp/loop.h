@@ -1,39 +1,10 @@
 /* The part of the interpreter that interp.c includes once for each cell width. */
 #ifdef Cell
 
-/* A word's worth of cells is tested at once, for strides that divide a word. */
-static Cell *WITH_WIDTH(scan_words)(Cell *cell, int32_t stride)
+static Cell *WITH_WIDTH(scan_far)(Shortcuts *shortcuts, Cell *cell, ptrdiff_t stride)
 {
-	enum { BITS = 8 * sizeof(Cell), PER_WORD = sizeof(uint64_t) / sizeof(Cell) };
-	const uint64_t ones = UINT64_MAX / (Cell)-1, tops = ones << (BITS - 1);
-	int32_t step = stride < 0 ? -PER_WORD : PER_WORD, first = stride < 0 ? 1 - PER_WORD : 0;
-	Cell skipped[PER_WORD];
-	uint64_t padding, words[2];
-
-	/* The cells between the strides are made to look non-zero. */
-	for (int32_t i = 0; i < PER_WORD; i++)
-		skipped[i] = ((first + i) & ((stride < 0 ? -stride : stride) - 1)) != 0;
-	memcpy(&padding, skipped, sizeof padding);
-	for (;; cell += step + step) {
-		memcpy(&words[0], cell + first, sizeof *words);
-		memcpy(&words[1], cell + first + step, sizeof *words);
-		words[0] |= padding;
-		words[1] |= padding;
-		if ((((words[0] - ones) & ~words[0]) | ((words[1] - ones) & ~words[1])) & tops)
-			break;
-	}
-	while (*cell)
-		cell += stride;
-	return cell;
-}
-
-static Cell *WITH_WIDTH(scan_far)(Cell *cell, ptrdiff_t stride)
-{
-	size_t bytes = (size_t)(stride < 0 ? -stride : stride) * sizeof(Cell);
-
-	if (bytes <= 4 && bytes != 3)
-		return WITH_WIDTH(scan_words)(cell, (int32_t)stride);
-	for (;; cell += 4 * stride) {
+	for (int tries = scalar_tries(stride * (ptrdiff_t)sizeof(Cell)); tries > 0;
+	     tries -= 4, cell += 4 * stride) {
 		if (!cell[0])
 			return cell;
 		if (!cell[stride])
@@ -43,15 +14,16 @@ static Cell *WITH_WIDTH(scan_far)(Cell *cell, ptrdiff_t stride)
 		if (!cell[3 * stride])
 			return cell + 3 * stride;
 	}
+	return shortcuts_scan(shortcuts, cell, (int32_t)stride);
 }
 
 /* A scan needs no check on the way: it stops at the latest in the slack that nothing writes. */
-static inline Cell *WITH_WIDTH(scan)(Cell *cell, ptrdiff_t stride)
+static inline Cell *WITH_WIDTH(scan)(Shortcuts *shortcuts, Cell *cell, ptrdiff_t stride)
 {
 	for (int tries = 0; tries < SHORT_SCAN; tries++, cell += stride)
 		if (!*cell)
 			return cell;
-	return WITH_WIDTH(scan_far)(cell, stride);
+	return WITH_WIDTH(scan_far)(shortcuts, cell, stride);
 }
 
 static inline Cell *WITH_WIDTH(slot)(Cell *p, Cell *temporaries, Slot slot)
@@ -73,7 +45,8 @@ static inline void WITH_WIDTH(compute)(Cell *p, Cell *temporaries, const Op *op)
 }
 
 /* NOLINTNEXTLINE(readability-function-size): one function, so that its state stays in registers */
-static Status WITH_WIDTH(interpret)(Bytecodes code, const Tape *tape, uint64_t reach, Run *run)
+static Status WITH_WIDTH(interpret)(Bytecodes code, Shortcuts *shortcuts, const Tape *tape,
+                                    uint64_t reach, Run *run)
 {
 	Cell *p = (Cell *)(void *)tape->start, temporaries[IR_TEMPORARIES] = {0};
 	const uintptr_t lowest = (uintptr_t)(p - reach), span = (uintptr_t)(p + reach) - lowest;

@@ -29,8 +29,6 @@ typedef struct {
 typedef struct {
 	/* False on another processor, and on a system that does not tell where a fault happened. */
 	bool (*is_host)(void);
-	/* In bytes. */
-	unsigned (*widest_vectors)(void);
 	/* From the third argument of a signal handler. */
 	FaultSite (*fault_site)(const void *context);
 

@@ -118,13 +118,6 @@ bool jit_is_available(void)
 	return host_backend() != NULL;
 }
 
-unsigned jit_widest_vectors(void)
-{
-	const Backend *backend = host_backend();
-
-	return backend ? backend->widest_vectors() : NARROWEST_VECTORS;
-}
-
 static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsigned vector_bytes,
                             Status *status)
 {
@@ -149,9 +142,7 @@ static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsign
 	                 .tape = tape_open(&run->machine, ir_slack(ir), guard_cells(ir))};
 	shortcuts->start = trap.tape.start;
 	shortcuts->reach = trap.tape.reach;
-	if (shortcuts->site_count)
-		shortcuts->vector_bytes =
-		    job.vector_bytes ? job.vector_bytes : jit_widest_vectors();
+	shortcuts->vector_bytes = job.vector_bytes;
 	*status = STATUS_DONE;
 	if (!enter(&trap, text))
 		*status = run_left_tape(run, &trap.tape, trap.address < (uintptr_t)trap.tape.start,

@@ -5,12 +5,11 @@
 #include "cmd/bf-run/run.h"
 #include "common/ir/ir.h"
 
-/* Sizes of vectors, in bytes. Every processor with a back end has the narrowest. */
-enum { WIDEST_VECTORS = 0, NARROWEST_VECTORS = 16 };
+/* For `vector_bytes`: ask the processor, if the program has a use for vectors. */
+enum { WIDEST_VECTORS = 0 };
 
 /* Whether there is a back end for this processor and system. */
 bool jit_is_available(void);
-unsigned jit_widest_vectors(void);
 
 /* False, with nothing run, if there is no back end, or no executable memory for the program. */
 bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status);

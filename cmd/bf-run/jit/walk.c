@@ -150,7 +150,7 @@ static void compile_scan(JitCompiler *compiler, const Op *op)
 	Label *routine = &compiler->scans[op->distance + IR_LONGEST_STRIDE];
 
 	if (!compiler->job->vector_bytes)
-		compiler->job->vector_bytes = compiler->backend->widest_vectors();
+		compiler->job->vector_bytes = widest_vectors();
 	if (!*routine)
 		*routine = new_label(compiler->code);
 	compiler->backend->scan(compiler, *routine);

@@ -32,7 +32,6 @@ void x86_branch(JitCompiler *compiler, Slot slot, bool if_zero, Label label);
 void x86_scan(JitCompiler *compiler, Label routine);
 void x86_scan_routines(JitCompiler *compiler);
 bool x86_is_host(void);
-unsigned x86_widest_vectors(void);
 FaultSite x86_fault_site(const void *context);
 
 #endif

@@ -194,7 +194,6 @@ static void call(JitCompiler *compiler, uintptr_t function, void *argument)
 
 const Backend x86_backend = {
     .is_host = x86_is_host,
-    .widest_vectors = x86_widest_vectors,
     .fault_site = x86_fault_site,
     .jumps = &x86_jumps,
     .short_offset = SHORT_OFFSET,

@@ -7,6 +7,7 @@
 #include "common/shortcut/lanes.c"
 #include "common/shortcut/shortcut.c"
 #include "common/shortcut/trace.c"
+#include "common/shortcut/vectors.c"
 #include "common/shortcut/walk_run.c"
 
 static Shortcuts all_shortcuts;
@@ -23,10 +24,6 @@ static void open_shortcuts(void *starting_cell, uint64_t cells_each_way)
 {
 	all_shortcuts.start = starting_cell;
 	all_shortcuts.reach = cells_each_way;
-#ifdef HAS_WIDE_VECTORS
-	if (__builtin_cpu_supports("avx2"))
-		all_shortcuts.vector_bytes = __builtin_cpu_supports("avx512vbmi2") ? 64 : 32;
-#endif
 }
 #pragma GCC diagnostic pop
 

@@ -13,24 +13,33 @@
 		else
 
 #ifdef HAS_SHORTCUTS
-#define SHORTCUT(site, slot)                        \
-	if (p[slot] && --sites[site].countdown < 0) \
-	p = (cell *)shortcut_take(&sites[site], p + (slot)) - (slot)
-#define SCAN(slot, stride)                                       \
-	if (abs(stride) > LONGEST_LANE_STEP / (int)sizeof(cell)) \
-		while (p[slot])                                  \
-			p += (stride);                           \
-	else if (p[slot])                                        \
-	p = scan(p + (slot), stride) - (slot)
+#define SHORTCUT(site, slot)                                                          \
+	do {                                                                          \
+		if (p[slot] && --sites[site].countdown < 0)                           \
+			p = (cell *)shortcut_take(&sites[site], p + (slot)) - (slot); \
+	} while (0)
+#define SCAN(slot, stride) (p = scan(p + (slot), stride) - (slot))
 
-/* From a cell that is not zero. Most scans are over before vectors would pay. */
-static __attribute__((noinline, unused)) cell *scan(cell *from, ptrdiff_t stride)
+/* From a cell that is not zero. Out of line, since programs have thousands of these. */
+static __attribute__((noinline)) cell *scan_dense(cell *from, ptrdiff_t stride)
 {
 #pragma GCC unroll 8
-	for (int tries = 0; tries < 8; tries++)
+	for (int tries = 0; tries < scalar_tries(1); tries++)
 		if (!*(from += stride))
 			return from;
 	return shortcuts_scan(&all_shortcuts, from + stride, (int32_t)stride);
+}
+
+static inline __attribute__((always_inline, unused)) cell *scan(cell *from, ptrdiff_t stride)
+{
+	int tries = scalar_tries(stride * (ptrdiff_t)sizeof(cell));
+
+	if (tries == scalar_tries(1))
+		return *from ? scan_dense(from, stride) : from;
+	for (; *from; from += stride)
+		if (!tries--)
+			return shortcuts_scan(&all_shortcuts, from, (int32_t)stride);
+	return from;
 }
 #else
 #define open_shortcuts(start, reach) (void)0

@@ -94,22 +94,31 @@ static Sum function_atom(Algebra *algebra, OpKind kind, Sum left, Sum right)
 	return sum_of_atom(algebra->count - 1);
 }
 
-Sum sum_add(Algebra *algebra, Sum a, uint32_t factor, Sum b)
+void sum_accumulate(Algebra *algebra, Sum *total, uint32_t factor, const Sum *addend)
 {
-	Sum total = sum_constant(algebra, a.constant + factor * b.constant);
+	SumTerm *terms = total->terms;
+	uint32_t at = 0;
 
-	for (uint32_t i = 0, j = 0; i < a.count || j < b.count;) {
-		bool from_a = j == b.count || (i < a.count && a.terms[i].atom <= b.terms[j].atom);
-		SumTerm term = from_a ? a.terms[i++] : (SumTerm){b.terms[j].atom, 0};
+	total->constant = (total->constant + factor * addend->constant) & algebra->mask;
+	for (uint32_t i = 0; i < addend->count; i++) {
+		SumTerm term = {addend->terms[i].atom,
+		                factor * addend->terms[i].factor & algebra->mask};
 
-		if (j < b.count && b.terms[j].atom == term.atom)
-			term.factor = (term.factor + factor * b.terms[j++].factor) & algebra->mask;
-		if (term.factor && total.count == MAX_TERMS)
+		while (at < total->count && terms[at].atom < term.atom)
+			at++;
+		if (at < total->count && terms[at].atom == term.atom) {
+			terms[at].factor = (terms[at].factor + term.factor) & algebra->mask;
+			if (!terms[at].factor)
+				memmove(terms + at, terms + at + 1,
+				        (--total->count - at) * sizeof term);
+		} else if (term.factor && total->count == MAX_TERMS) {
 			algebra->failed = true;
-		else if (term.factor)
-			total.terms[total.count++] = term;
+		} else if (term.factor) {
+			for (uint32_t last = total->count++; last > at; last--)
+				terms[last] = terms[last - 1];
+			terms[at] = term;
+		}
 	}
-	return total;
 }
 
 Sum sum_subtract(Algebra *algebra, Sum a, Sum b)
@@ -120,12 +129,6 @@ Sum sum_subtract(Algebra *algebra, Sum a, Sum b)
 Sum sum_scale(Algebra *algebra, uint32_t factor, Sum sum)
 {
 	return sum_add(algebra, sum_constant(algebra, 0), factor, sum);
-}
-
-Sum sum_plus(const Algebra *algebra, Sum sum, uint32_t constant)
-{
-	sum.constant = (sum.constant + constant) & algebra->mask;
-	return sum;
 }
 
 static void collect_factors(const Algebra *algebra, uint32_t atom, Factors *factors)

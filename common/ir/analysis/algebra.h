@@ -57,12 +57,25 @@ static inline bool sum_is_zero(const Sum *sum)
 	return !sum->count && !sum->constant;
 }
 
+static inline Sum sum_plus(const Algebra *algebra, Sum sum, uint32_t constant)
+{
+	sum.constant = (sum.constant + constant) & algebra->mask;
+	return sum;
+}
+
 Sum sum_cell(Algebra *algebra, Slot cell);
+/* total += factor * addend, which is not the same object. In place, since a Sum is slow to copy. */
+void sum_accumulate(Algebra *algebra, Sum *total, uint32_t factor, const Sum *addend);
+
 /* a + factor * b */
-Sum sum_add(Algebra *algebra, Sum a, uint32_t factor, Sum b);
+static inline Sum sum_add(Algebra *algebra, Sum a, uint32_t factor, Sum b)
+{
+	sum_accumulate(algebra, &a, factor, &b);
+	return a;
+}
+
 Sum sum_subtract(Algebra *algebra, Sum a, Sum b);
 Sum sum_scale(Algebra *algebra, uint32_t factor, Sum sum);
-Sum sum_plus(const Algebra *algebra, Sum sum, uint32_t constant);
 /* An operation from OP_NONZERO to OP_QUOTIENT; those of one operand ignore `right`. */
 Sum sum_apply(Algebra *algebra, OpKind kind, Sum left, Sum right);
 /* `value` if `condition` is not zero, or else 0. */

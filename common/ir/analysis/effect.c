@@ -35,16 +35,29 @@ Sum effect_get(Algebra *algebra, const Effect *effect, Slot slot)
 	return formula ? formula->value : sum_cell(algebra, slot);
 }
 
-void effect_set(Algebra *algebra, Effect *effect, SlotFormula formula)
+/* The slot's formula, made if there is none; or NULL if there is no room. */
+static SlotFormula *formula_to_change(Algebra *algebra, Effect *effect, Slot slot, bool needs_value)
 {
-	const SlotFormula *old = effect_find(effect, formula.slot);
+	const SlotFormula *old = effect_find(effect, slot);
 
 	if (old)
-		effect->formulas[old - effect->formulas] = formula;
-	else if (effect->count < MAX_FORMULAS)
-		effect->formulas[effect->count++] = formula;
-	else
+		return &effect->formulas[old - effect->formulas];
+	if (effect->count == MAX_FORMULAS) {
 		algebra->failed = true;
+		return NULL;
+	}
+	SlotFormula *fresh = &effect->formulas[effect->count++];
+	fresh->slot = slot;
+	fresh->value = needs_value ? sum_cell(algebra, slot) : sum_constant(algebra, 0);
+	return fresh;
+}
+
+void effect_set(Algebra *algebra, Effect *effect, SlotFormula formula)
+{
+	SlotFormula *place = formula_to_change(algebra, effect, formula.slot, false);
+
+	if (place)
+		*place = formula;
 }
 
 void effect_prune(const Algebra *algebra, Effect *effect)
@@ -81,21 +94,29 @@ static Slot shifted(Slot slot, int32_t shift)
 void effect_step(Algebra *algebra, Effect *effect, const Op *op, int32_t shift)
 {
 	Slot target = shifted(op->target, shift);
-	Sum value = sum_constant(algebra, 0);
+	bool adds = op_reads_target(op);
+	SlotFormula *formula = adds ? formula_to_change(algebra, effect, target, true) : NULL;
+	Sum operand = sum_constant(algebra, 0);
 
-	if (op_reads_target(op))
-		value = effect_get(algebra, effect, target);
 	if (op_reads_right(op))
-		value = effect_get(algebra, effect, shifted(op->right, shift));
-	if (op_reads_left(op)) {
-		Sum left = effect_get(algebra, effect, shifted(op->left, shift));
-
-		value = op->kind <= OP_COPY ? sum_add(algebra, value, op->factor, left)
-		                            : sum_apply(algebra, (OpKind)op->kind, left, value);
-	}
+		operand = effect_get(algebra, effect, shifted(op->right, shift));
+	if (op->kind > OP_COPY)
+		operand = sum_apply(algebra, (OpKind)op->kind,
+		                    effect_get(algebra, effect, shifted(op->left, shift)), operand);
+	else if (op_reads_left(op))
+		operand = effect_get(algebra, effect, shifted(op->left, shift));
+	if (!adds)
+		formula = formula_to_change(algebra, effect, target, false);
+	if (!formula)
+		return;
+	Sum *value = &formula->value;
+	formula->origin = op->origin;
+	if (!adds)
+		value->count = value->constant = 0;
 	if (op->kind <= OP_COPY)
-		value = sum_plus(algebra, value, op->constant);
-	effect_set(algebra, effect, (SlotFormula){target, op->origin, value});
+		value->constant = (value->constant + op->constant) & algebra->mask;
+	if (op_reads_left(op))
+		sum_accumulate(algebra, value, op->kind <= OP_COPY ? op->factor : 1, &operand);
 }
 
 /* Makes `effect` into `taken` where the condition is not zero. */
@@ -186,7 +207,7 @@ static Sum substitute(Substitution *work, Sum sum)
 				work->values[index] = sum_apply(algebra, atom->kind, left, right);
 			}
 		}
-		total = sum_add(algebra, total, sum.terms[i].factor, work->values[index]);
+		sum_accumulate(algebra, &total, sum.terms[i].factor, &work->values[index]);
 	}
 	return total;
 }
