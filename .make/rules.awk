@@ -72,6 +72,8 @@ BEGIN {
 }
 
 { depth = split($0, part, "/") }
+# What bf-lib prints for structured programs is what bf-import brings in.
+/^cmd\/bf-lib\/lib\/.*\.sbf$/ { library["bf-import"] = library["bf-import"] " " $0 }
 /^cmd\/[^\/]*\/lib\// { library[part[2]] = library[part[2]] " " $0; next }
 /^cmd\/[^\/]*\/main\.c$/ { main[part[2]] = compile_source($0); tool[++tool_count] = part[2]; next }
 /^cmd\// { phases[part[2]] = phases[part[2]] compile_source($0) }

@@ -4,7 +4,7 @@
 
 #include "common/tool/options.h"
 
-enum { MOST_STAGES = 5 };
+enum { MOST_STAGES = 6 };
 
 /* When a stage gets -g, to mark where its output came from. */
 typedef enum {

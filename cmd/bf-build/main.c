@@ -5,6 +5,7 @@
 #include "cmd/bf-build/save.h"
 #include "cmd/bf-build/show.h"
 #include "common/brainfuck/overwrite.h"
+#include "common/il/statements.h"
 #include "common/source/file.h"
 #include "common/tool/paths.h"
 
@@ -15,6 +16,7 @@ static const Option options[] = {
      NULL},
     {'g', "-g", NULL, "keep debug points and, unless -O is 1 or more, source places", NULL},
     {'C', "-C", NULL, "check array indexes and assertions as the code runs", NULL},
+    PROMISE_OPTION,
     {'o', "-o", "FILE", "write the code to this file", NULL},
     {'r', "-r", NULL, "run the code", NULL},
     {'d', "-d", NULL, "run the code under bf-debug", NULL},
@@ -63,6 +65,10 @@ static void take_option(Request *request, int key, const Options *given)
 		break;
 	case 'i':
 		request->input = given->value;
+		break;
+	case 'e':
+		options_choice(given, given->current->value);
+		request->end_rule = given->value;
 		break;
 	case 'C':
 		request->checked = true;

@@ -36,7 +36,8 @@ static bool is_named(const char *tool, const char *name)
 
 bool stops_at_source(const Request *request)
 {
-	return is_named("bf-text", request->last_stage) ||
+	return is_named("bf-import", request->last_stage) ||
+	       is_named("bf-text", request->last_stage) ||
 	       is_named("bf-uncomment", request->last_stage) ||
 	       is_named("bf-expand", request->last_stage) || is_named("bf-il", request->last_stage);
 }
@@ -56,6 +57,14 @@ static bool messages_need_origins(const Request *request)
 		if (is_named(stage->tool, request->last_stage))
 			return false;
 	return true;
+}
+
+static void add_end_rule(const Request *request, ToolCall *call)
+{
+	if (request->end_rule) {
+		PUSH(call->arguments, "-e");
+		PUSH(call->arguments, request->end_rule);
+	}
 }
 
 static void add_front_end(Planner *planner)
@@ -79,6 +88,8 @@ static void add_front_end(Planner *planner)
 			PUSH(call->arguments, "-g");
 		if (request->checked && is_named(stage->tool, request->language->lowering))
 			PUSH(call->arguments, "-C");
+		if (is_named(stage->tool, request->language->lowering))
+			add_end_rule(request, call);
 		if (writes_il) {
 			call->alias = "il";
 			add_stage(planner, "bf-gen");
@@ -203,6 +214,7 @@ static void add_runner(Planner *planner)
 		PUSH(runner->arguments, "-i");
 		PUSH(runner->arguments, request->input);
 	}
+	add_end_rule(request, runner);
 	add_warning_options(planner, runner);
 	planner->plan.code_descriptor = choose_code_descriptor(request);
 }
@@ -212,8 +224,8 @@ static void check_request(const Request *request, const Options *options)
 	const Language *language = request->language;
 
 	if (request->libraries.count && strcmp(language->name, "structured") == 0)
-		usage_error(options, "a structured program needs no library; for a file of your "
-		                     "own, write -l ./FILE");
+		usage_error(options, "a structured program names its library itself, with "
+		                     "import(std); for a file of your own, write -l ./FILE");
 	if (request->libraries.count && !language->takes_libraries)
 		usage_error(options, "-l is for macro programs, not %s", language->name);
 	if (request->checked && !language->lowering)

@@ -15,6 +15,7 @@ typedef struct {
 	const char *last_stage;        /* -s, or NULL */
 	const char *output;            /* NULL for standard output */
 	const char *input;             /* -i, or NULL */
+	const char *end_rule;          /* -e, or NULL */
 	const char *runner;            /* "bf-run" for -r, "bf-debug" for -d, or NULL */
 	int level;
 	bool uses_library, debug, checked, only_show;

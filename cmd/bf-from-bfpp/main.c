@@ -12,7 +12,7 @@ static const Usage usage = {"bf-from-bfpp", "[file ...]", "Compile BFPP to Brain
 int main(int argc, char **argv)
 {
 	Tool tool;
-	Includes includes = {.diag = &tool.diag};
+	Includes includes = {.files.diag = &tool.diag};
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {

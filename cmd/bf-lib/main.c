@@ -1,5 +1,5 @@
 /*
- * bf-lib: print macro libraries. Each embedded NAME.bfm opens with "# NAME: summary" and, if it
+ * bf-lib: print libraries. Each embedded file opens with "# NAME: summary" and, if it
  * uses other libraries, a second line "# needs: NAME ...".
  */
 #include <unistd.h>
@@ -12,7 +12,7 @@
 
 typedef struct {
 	const EmbeddedFile *file;
-	const char *name;
+	const char *name, *stem; /* a structured one keeps its ending in its name */
 	bool taken;
 } Library;
 
@@ -27,10 +27,11 @@ static const Usage usage = {"bf-lib", "[library ...]",
 static void index_libraries(LibraryIndex *catalog)
 {
 	for (const EmbeddedFile *file = embedded_files; file->name; file++) {
-		const char *name =
+		const char *stem =
 		    arena_copy(&catalog->tool.source.arena, file->name, strcspn(file->name, "."));
 
-		PUSH(catalog->libraries, (Library){file, name, false});
+		PUSH(catalog->libraries,
+		     (Library){file, strstr(file->name, ".bfm") ? stem : file->name, stem, false});
 	}
 }
 
@@ -81,7 +82,7 @@ static void take(LibraryIndex *catalog, const char *name)
 		for (needs += strlen(NEEDS); *needs++ == ' '; needs += strcspn(needs, " \n"))
 			take(catalog, arena_copy(&source->arena, needs, strcspn(needs, " \n")));
 	}
-	buffer_printf(&title, "<%s>", library->name);
+	buffer_printf(&title, "<%s>", library->stem);
 	source_add(source, buffer_string(&title), library->file->text, library->file->length);
 }
 

@@ -91,7 +91,7 @@ static void copy_tokens(Output *output, Span span)
 	output_copy(output, span_between(done, span_end(span)));
 }
 
-/* Copies what lies between literals. Whole lines without one need no origins. */
+/* Copies what lies between literals. Whole lines without one need no origins of their own. */
 static void copy_between(Output *output, Offset start, Offset end)
 {
 	const char *text = output->diag->source->text.items;
@@ -104,7 +104,8 @@ static void copy_between(Output *output, Offset start, Offset end)
 	copy_tokens(output, span_between(start, first_line));
 	if (output->marks_origins)
 		origins_mark(&output->origins, (Offset)output->text.count, (Origin){0});
-	output_copy(output, span_between(first_line, last_line));
+	(output->diag->source->origins.marks.count ? copy_tokens : output_copy)(
+	    output, span_between(first_line, last_line));
 	copy_tokens(output, span_between(last_line, end));
 }
 

@@ -6,9 +6,6 @@
 
 #include <assert.h>
 
-/* Each beginning of a word is looked up apart, so only those up to this long are. */
-enum { LONGEST_DOTTED = 1000 };
-
 static void bind_words(Binder *binder, Word *word);
 
 static void open_scope(Binder *binder, const Phrase *first, const Phrase *last)

@@ -8,6 +8,9 @@
 #include "common/frontend/nesting.h"
 #include "common/frontend/words.h"
 
+/* Each beginning of a word is looked up apart, so only those up to this long are. */
+enum { LONGEST_DOTTED = 1000 };
+
 /* One phrase; or a whole 'for' or 'function', for its counter or its parameters. */
 typedef struct NameScope {
 	const struct NameScope *outer; /* NULL stands for the top level */

@@ -1,7 +1,7 @@
 # The options that bf-build gives each stage, as -n shows them.
 load ../support/helpers
 
-FRONT='bf-text -s -g a.sbf | bf-uncomment | bf-expand -s -g'
+FRONT='bf-import -g a.sbf | bf-text -s -g | bf-uncomment | bf-expand -s -g'
 
 shows() {
 	same "$(bf-build -n "${@:2}" </dev/null)" "$1"
@@ -20,7 +20,7 @@ refuses() {
 	shows "$FRONT | bf-lower" -s lower a.sbf
 	shows "$FRONT | bf-lower -L" -s il a.sbf
 	shows "${FRONT// -g/}" -s expand a.sbf
-	refuses 'needs no library' -l std a.sbf
+	refuses 'import(std)' -l std a.sbf
 	refuses 'b.bfm is macro' a.sbf b.bfm
 }
 
@@ -68,4 +68,16 @@ refuses() {
 	feed 'break a.bfcl:2\nrun\nprint n\ncontinue\n' 'bf-build -d -i input a.bfcl'
 	exits 0
 	[[ $output == *'Breakpoint 1, a.bfcl:2'*'n = 41'*42* ]] || fail "no stop, value or result"
+}
+
+@test "-e goes to the compiler and to what runs the code" {
+	shows "$FRONT | bf-lower -L -e -1 | bf-gen" -e -1 -s gen a.sbf
+	shows 'bf-debug -e 0 a.b' -d -e 0 a.b
+	refuses 'keep|0|-1' -e 1 a.sbf
+	echo 'u8(c) text(t(9)) read_line(t) print(length(t)) while(read_byte(c); print(" "; c))' >a.sbf
+	for rule in '0:1 255' 'keep:1 255' '-1:1 1 0'; do
+		[ "${rule%:*}" = -1 ] && input='\0\n\01\0\0377\02' || input='\0377\n\0377\0\02'
+		feed "$input" "bf-build -e ${rule%:*} -r a.sbf"
+		prints "${rule#*:}"
+	done
 }

@@ -12,7 +12,7 @@ static inline Buffer compiled(Buffer *source)
 	char *arguments[] = {NULL};
 	FILE *file = fopen("case.bfpp", "w");
 	Tool tool;
-	Includes includes = {.diag = &tool.diag};
+	Includes includes = {.files.diag = &tool.diag};
 
 	if (!file || fputs(buffer_string(source), file) < 0 || fclose(file) != 0)
 		fatal(STATUS_BAD_INPUT, "cannot write case.bfpp");

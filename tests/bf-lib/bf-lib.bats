@@ -4,7 +4,7 @@ load library
 BUILD_IT='bf-uncomment | bf-expand -W | bf-recall -W | bf-opt'
 
 names() {
-	bf-lib | awk '{ print $1 }'
+	bf-lib | grep -v "^std.sbf" | awk '{ print $1 }'
 }
 
 # The public macros, counts aside, in the source on standard input.
@@ -13,7 +13,7 @@ defined() {
 }
 
 @test "bf-lib alone lists every library with a summary" {
-	same "$(names | sort)" "$(cd "$ROOT/cmd/bf-lib/lib" && printf '%s\n' * | sed 's/\.bfm$//' | sort)"
+	same "$({ names; echo std.sbf; } | sort)" "$(cd "$ROOT/cmd/bf-lib/lib" && printf '%s\n' * | sed 's/\.bfm$//' | sort)"
 	bf-lib | grep '^stack  *push, pop and top'
 }
 

@@ -14,6 +14,7 @@ uncomment   bf-uncomment        status     macro/*.bfm
 text        bf-text             status     macro/*.bfm
 text-raw    bf-text             printer    hello.out  -r
 expand      bf-expand           status     macro/*.bfm  -g
+import      bf-import           status     structured/*.sbf  -g
 text-s      bf-text             status     structured/*.sbf  -sg
 expand-s    bf-expand           status     structured/*.sbf  -sg
 lower       bf-lower            status     expanded   -L

@@ -1,7 +1,7 @@
 # For tests that hold of every filter.
 
 # shellcheck disable=SC2034 # used by the files that load this one
-FILTERS="bf-text bf-uncomment bf-expand bf-lower bf-gen bf-recall bf-strip bf-opt bf-fmt bf-run bf-to-c
+FILTERS="bf-import bf-text bf-uncomment bf-expand bf-lower bf-gen bf-recall bf-strip bf-opt bf-fmt bf-run bf-to-c
 	bf-from-bfmacro bf-from-brainfunct bf-from-bfpp bf-from-bfcl"
 
 # sample TOOL: a good source for it, which gives some output.
@@ -9,6 +9,7 @@ sample() {
 	case $1 in
 	bf-text) echo '"hi" +.' ;;
 	bf-uncomment | bf-expand) printf 'twice(x){x x}\n  twice(+) .\n' ;;
+	bf-import) printf 'u8(import)\n  print(import)\n' ;;
 	bf-lower) printf 'u8(n) read_number(n)\n  print(n + 1)\n' ;;
 	bf-gen) printf 'n = read_byte\n  print_number n\n' ;;
 	bf-recall) printf '! >>+\n  ? . ~\n' ;;

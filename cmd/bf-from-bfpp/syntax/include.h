@@ -3,6 +3,7 @@
 #define BFPP_INCLUDE_H
 
 #include "cmd/bf-from-bfpp/syntax/syntax.h"
+#include "common/frontend/file_set.h"
 
 typedef struct {
 	Span text;
@@ -11,11 +12,9 @@ typedef struct {
 } SourceFile;
 
 typedef struct {
-	Diag *diag;
+	FileSet files;
 	ARRAY(const char *) folders; /* -I */
-	Names identities;            /* of the files that have been read */
-	ARRAY(bool) included;        /* by identity; false for an operand */
-	Arena arena;
+	Map included;                /* by a file's number; not set for an operand */
 } Includes;
 
 /* False if an earlier operand has included it. Failure is fatal. */
