@@ -33,11 +33,12 @@ typedef struct SbfSymbol {
 	const Binding *binding;
 	const char *spelling;
 	Span span;
-	const Type *type;   /* of a function, its result's */
-	bool is_full;       /* a text that still holds the literal that gave it its size */
-	bool has_no_room;   /* a text that an empty literal gave its size */
-	bool is_referenced; /* it, or a part of it, is passed by reference */
-	bool is_shared;     /* a variable of the top level that a function names */
+	const Type *type;      /* of a function, its result's */
+	bool is_full;          /* a text that still holds the literal that gave it its size */
+	bool has_no_room;      /* a text that an empty literal gave its size */
+	bool is_referenced;    /* it, or a part of it, is passed by reference */
+	bool is_shared;        /* a variable of the top level that a function names */
+	uint32_t uses, stores; /* how often it is named, and how often stored to */
 	struct Routine *routine;
 	Integer value; /* of a constant */
 	Sweep sweep;

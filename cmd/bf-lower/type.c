@@ -7,7 +7,7 @@
 
 const Type error_type = {.kind = TYPE_ERROR}, void_type = {.kind = TYPE_VOID};
 const Type list_type = {.kind = TYPE_LIST}, exact_type = NUMBER(NULL, 0, false);
-const Type byte_type = NUMBER("u8", 1, false);
+const Type byte_type = NUMBER("u8", 1, false), copied_number_type = NUMBER("i64", 8, true);
 const Type literal_type = {TYPE_TEXT, .item = &byte_type, .leaves = 1};
 
 const Type number_types[NUMBER_TYPE_COUNT] = {
@@ -54,7 +54,8 @@ const Type *record_type(Arena *arena, const char *name, Field *fields, uint32_t 
 
 bool same_type(const Type *one, const Type *other)
 {
-	if (one == other || one->kind != other->kind || one->kind == TYPE_RECORD)
+	if (one == other || one->kind != other->kind || one->kind == TYPE_RECORD ||
+	    is_read_only(one) || is_read_only(other))
 		return one == other;
 	if (one->kind == TYPE_NUMBER)
 		return one->number.bytes == other->number.bytes &&

@@ -46,8 +46,10 @@ typedef struct {
 } Shape;
 
 extern const Type error_type, void_type, list_type, number_types[NUMBER_TYPE_COUNT];
-/* Of a value that no variable has wrapped; of a byte of a text; of a literal behind a reference. */
-extern const Type exact_type, byte_type, literal_type;
+/* Of a value that no variable has wrapped, and of a byte of a text. */
+extern const Type exact_type, byte_type;
+/* Of references that can only be read: to a literal, and to a counter or a number of 'auto'. */
+extern const Type literal_type, copied_number_type;
 
 const Type *text_type(Arena *arena, uint32_t size);
 const Type *array_type(Arena *arena, const Type *item, uint32_t size);
@@ -66,6 +68,11 @@ bool fits_in(const Type *number, Integer value);
 static inline bool is_grid(const Type *type)
 {
 	return type->kind == TYPE_ARRAY && type->item->kind == TYPE_ARRAY;
+}
+
+static inline bool is_read_only(const Type *type)
+{
+	return type == &literal_type || type == &copied_number_type;
 }
 
 static inline bool is_one_number(Shape shape)

@@ -26,9 +26,9 @@ static const Habit habits[] = {
     {"def fn func fun void proc sub lambda", HABIT_ANYWHERE,
      "write function(u8(name); u8(a; b); body), or a macro: name(a; b) { body }"},
     {"global", HABIT_ANYWHERE, "a function sees the variables of the top level as they are"},
-    {"import", HABIT_ANYWHERE,
-     "only import(std) or import(\"file.sbf\") at the top level, which bf-import replaces; "
-     "bf-build runs that stage"},
+    {"import", HABIT_MISPLACED,
+     "write import(std) or import(\"file.sbf\") at the top level; that needs bf-import, which "
+     "bf-build runs"},
     {"include require using use from", HABIT_ANYWHERE,
      "write import(\"file.sbf\"), or import(std) for the standard library"},
     {"else then if_else", HABIT_ANYWHERE, "write if(condition; body; otherwise)"},
@@ -61,7 +61,7 @@ static const Habit habits[] = {
     {"min max abs swap gcd power isqrt is_digit is_letter is_space to_upper to_lower print_hex "
      "print_padded append_number to_number find slice fill sort seed_random random fixed_multiply "
      "fixed_divide print_fixed",
-     HABIT_IF_CALLED, "it is in the standard library, so start the program with import(std)"},
+     HABIT_IN_STD, "start the program with import(std)"},
     {"pow sqrt rand srand randint", HABIT_IF_CALLED,
      "import(std) has power, isqrt, random and seed_random"},
     {"isdigit isalpha isspace toupper tolower", HABIT_IF_CALLED,
@@ -113,7 +113,8 @@ static bool lists(const char *words, const char *word, size_t length)
 const Habit *find_habit(const char *word, size_t length, bool is_called)
 {
 	for (size_t i = 0; i < COUNT_OF(habits); i++)
-		if ((is_called || habits[i].when == HABIT_ANYWHERE) &&
+		if ((is_called || habits[i].when == HABIT_ANYWHERE ||
+		     habits[i].when == HABIT_MISPLACED) &&
 		    lists(habits[i].words, word, length))
 			return &habits[i];
 	return NULL;
@@ -121,8 +122,12 @@ const Habit *find_habit(const char *word, size_t length, bool is_called)
 
 void report_habit(Diag *diag, Span span, const Habit *habit)
 {
+	static const char *const where[] = {[HABIT_IN_LIBRARY] =
+	                                        " outside the library of .bfm programs",
+	                                    [HABIT_IN_STD] = " without the standard library",
+	                                    [HABIT_MISPLACED] = " of this form, or in this place"};
+
 	diag_error(diag, span, "there is no '%.*s'%s; %s", (int)span.length,
 	           diag->source->text.items + span.start,
-	           habit->when == HABIT_IN_LIBRARY ? " outside the library of .bfm programs" : "",
-	           habit->mend);
+	           where[habit->when] ? where[habit->when] : "", habit->mend);
 }

@@ -6,7 +6,13 @@
 
 typedef struct {
 	const char *words; /* separated by spaces */
-	enum { HABIT_ANYWHERE, HABIT_IF_CALLED, HABIT_IN_LIBRARY } when;
+	enum {
+		HABIT_ANYWHERE,
+		HABIT_IF_CALLED,
+		HABIT_IN_LIBRARY,
+		HABIT_IN_STD,
+		HABIT_MISPLACED
+	} when;
 	const char *mend;
 } Habit;
 

@@ -1,24 +1,9 @@
 # Each slip in a structured program draws one message, at the user's words and with the mend.
 # shellcheck disable=SC2154 # Bats's run sets stderr
 load ../support/helpers
+load slips
 
 PRELUDE='u8(x; row(4)) u16(total) text(s(9)) size() { 4 } function(u8(f); u8(a; b); a + b)'
-ROUTE='bf-text -sg | bf-expand -sg | bf-lower'
-
-# each SEVERITY: reads lines "SLIP @ COLUMN @ WORDS", and puts each slip on a program's second line.
-each() {
-	local line slip column words faults=0
-	while IFS= read -r line; do
-		slip=${line%% @ *} words=${line##* @ } column=${line#* @ } column=${column%% *}
-		printf '%s\n%s\n' "$PRELUDE" "$slip" >p.sbf
-		run --separate-stderr sh -c "<p.sbf $ROUTE"
-		[[ ${stderr%%$'\n'*} == "<stdin>:2:$column: $1: "*"$words"* ]] &&
-			[ "$(grep -cE ': (error|warning): ' <<<"$stderr")" -eq 1 ] &&
-			[ "$status" -eq "$([ "$1" = error ] && echo 1 || echo 0)" ] ||
-			fail "$line" || faults=$((faults + 1))
-	done
-	same "$faults" 0
-}
 
 @test "names that are unknown, misspelt, out of scope or declared twice" {
 	each error <<-'END'

@@ -2,6 +2,8 @@
  * Names that mean nothing are left for bf-lower, along with the program's other errors. But by then
  * macros and their parameters are gone, so a name that was meant as one of those is refused here.
  */
+#include <stdio.h>
+
 #include "cmd/bf-expand/mistakes.h"
 #include "cmd/bf-expand/structured/pieces.h"
 #include "common/frontend/habits.h"
@@ -41,9 +43,15 @@ static void refuse_misspelling(const MacroProgram *program, const ExpandedPiece 
                                const Word *word)
 {
 	Nearest nearest = {.word = names_text(&program->names, word->name)};
+	char stem[64];
 
 	if (!may_be_misspelt(program, word, nearest.word))
 		return;
+	/* Of "qaud.x", the "qaud". */
+	if (strchr(nearest.word, '.')) {
+		snprintf(stem, sizeof stem, "%.*s", (int)strcspn(nearest.word, "."), nearest.word);
+		nearest.word = stem;
+	}
 	offer_names_in_scope(&program->names, word, &nearest);
 	const char *variable = nearest.best;
 	offer_macro_words(program, piece->written_in->macro, &nearest);

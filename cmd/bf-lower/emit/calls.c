@@ -42,7 +42,11 @@ static void lower_arguments(OpenCall *call, const SyntaxNode *node)
 		last_effect = argument->has_effects ? argument : last_effect;
 	for (const SyntaxNode *argument = node->first; argument; argument = argument->next, i++) {
 		last_effect = argument == last_effect ? NULL : last_effect;
-		if (is_reference(call, i)) {
+		if (is_reference(call, i) && argument->type == &exact_type) {
+			call->places[i] = new_place(call->lowering, &copied_number_type, false);
+			store_to(call->lowering, call->places[i],
+			         lower_value(call->lowering, argument));
+		} else if (is_reference(call, i)) {
 			call->places[i] = lower_place(call->lowering, argument);
 			call->places[i].type = call->callee->parameters[i]->type;
 		} else if (argument->type->kind == TYPE_NUMBER) {

@@ -39,12 +39,23 @@ SyntaxNode *report_missing_parentheses(SbfParser *parser, const Word *name);
 void report_operand_count(SbfParser *parser, const Word *name, uint32_t most);
 void report_cast(SbfParser *parser, Span span);
 void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Word *indexes);
-/* `path` starts at the '.' before the field that `whole` lacks. */
-void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *word,
-                     const char *path);
 /* For both, the cursor is at the word after the value. */
 void report_unused_value(SbfParser *parser, const SyntaxNode *node);
 bool refuse_glued_minus(SbfParser *parser, const SyntaxNode *node);
+
+/* fields.c */
+/* `path` starts at the '.' before the field that `whole` lacks. */
+void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *word,
+                     const char *path);
+/* For an undeclared word. True if it is a field, or has a known name after its '.'. */
+bool refuse_stray_field(SbfParser *parser, const Word *word);
+
+/* references.c */
+/* If `use` is a reference that its call gave the wrong thing, reports that call and is true. */
+bool blame_caller(SbfParser *parser, const SyntaxNode *use, const char *need);
+void warn_of_lost_changes(SbfParser *parser, const Instance *instance);
+/* `type` starts the declaration of a parameter. */
+bool refuse_typed_reference(SbfParser *parser, const Word *type);
 
 /* route.c: if the words are those of a .bfm program, a failure will end with a note on that. */
 void hint_at_macro_language(Reader *reader, const Word *words);

@@ -62,7 +62,13 @@ void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Wo
 {
 	const char *text = name_of_place(parser->reader, number);
 
-	if (number->type->kind == TYPE_RECORD) {
+	if (blame_caller(parser, number, "an array or a text"))
+		return;
+	if (number->kind == NODE_NUMBER && binding_of(number->word)) {
+		diag_error(parser->diag, indexes->span,
+		           "'%s' is a constant, so it takes no parentheses; write just %s", text,
+		           text);
+	} else if (number->type->kind == TYPE_RECORD) {
 		diag_error(parser->diag, number->start,
 		           "'%s' is one record, so it takes no index; a field is written %s.%s",
 		           text, text, number->type->fields[0].name);
@@ -73,10 +79,8 @@ void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Wo
 		if (parser->names[number->word->name].is_excused && parser->diag->errors)
 			return;
 		diag_error(parser->diag, number->start,
-		           "'%s' is one number, so it takes no index%s", text,
-		           number->symbol->kind == SYMBOL_REFERENCE
-		               ? "; this call must pass an array or a text"
-		               : "; to multiply, write '*'");
+		           "'%s' is one number, so it takes no index; to multiply, write '*'",
+		           text);
 		note_declaration(parser->diag, number->symbol);
 	} else if (number->kind == NODE_ITEM && number->symbol) {
 		diag_error(parser->diag, indexes->span,
@@ -90,55 +94,6 @@ void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Wo
 	} else {
 		diag_error(parser->diag, indexes->span, "an operator is missing before this '('");
 	}
-}
-
-static void report_unknown_field(SbfParser *parser, const Type *record, Span span, const char *name)
-{
-	enum { MOST_LISTED = 8 };
-	Nearest nearest = {.word = name};
-	Buffer known = {0};
-
-	for (uint32_t i = 0; i < record->size; i++) {
-		nearest_offer(&nearest, record->fields[i].name);
-		if (i <= MOST_LISTED)
-			buffer_printf(&known, "%s%s", i ? ", " : "",
-			              i < MOST_LISTED ? record->fields[i].name : "...");
-	}
-	if (nearest.best)
-		diag_error(parser->diag, span,
-		           "the record '%s' has no field '%s'; did you mean '%s'?", record->name,
-		           name, nearest.best);
-	else
-		diag_error(parser->diag, span, "the record '%s' has no field '%s'; it has %s",
-		           record->name, name, buffer_string(&known));
-	release(known.items);
-}
-
-void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *word, const char *path)
-{
-	const char *field =
-	    lasting_text(parser->reader, "%.*s", (int)strcspn(path + 1, "."), path + 1);
-	const char *name = name_of_place(parser->reader, whole);
-	const Type *type = whole->type;
-	Span span = {word->span.start + (Offset)(path - word_text(parser->reader, word)),
-	             (uint32_t)strlen(field) + 1};
-
-	if (strpbrk(field, "+-*/%&|^<>=!,:[]"))
-		report_odd_word(parser, word);
-	else if (type->kind == TYPE_RECORD)
-		report_unknown_field(parser, type, span, field);
-	else if (element_of(type)->kind == TYPE_RECORD && strncmp(field, "len", 3) != 0)
-		diag_error(parser->diag, span,
-		           "'%s' is an array, and its items have the fields: write %s(%s).%s", name,
-		           name, is_grid(type) ? "y; x" : "i", field);
-	else if (type->item)
-		diag_error(parser->diag, span,
-		           "'%s' is no record, so it has no fields or methods; write length(%s)%s",
-		           name, name, type->kind == TYPE_TEXT ? ", or t += s to append" : "");
-	else
-		diag_error(parser->diag, span,
-		           "'%s' is %s, and only a record has fields such as '%s'", name,
-		           type->kind == TYPE_NUMBER ? "a number" : "no variable", field);
 }
 
 static bool is_negative_numeral(const SbfParser *parser, const Word *word)

@@ -141,7 +141,11 @@ static void report_other_word(SbfParser *parser, const Word *word, const char *t
 {
 	const char *dot = strchr(text, '.');
 
-	if (dot && (is_digit(dot[1]) || is_digit(*text)))
+	if (strstr(text, ".."))
+		diag_error(parser->diag, word->span,
+		           "there are no ranges; write list(1; 2; 3) for cases, or for(i; first; "
+		           "limit; body)");
+	else if (dot && (is_digit(dot[1]) || is_digit(*text)))
 		diag_error(
 		    parser->diag, word->span,
 		    "'%s' is not a whole number, and there are no others; count in smaller units",

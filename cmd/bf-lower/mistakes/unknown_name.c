@@ -67,7 +67,8 @@ static Word first_part(const SbfParser *parser, const Word *word)
 	return part;
 }
 
-static void report_undeclared(SbfParser *parser, const Word *word)
+/* `word` is `whole` without any fields. */
+static void report_undeclared(SbfParser *parser, const Word *word, const Word *whole)
 {
 	const char *name = word_text(parser->reader, word), *nearest = nearest_name(parser, word);
 	const SbfSymbol *other = parser->names[word->spelling].latest;
@@ -83,6 +84,8 @@ static void report_undeclared(SbfParser *parser, const Word *word)
 	else if (nearest)
 		diag_error(parser->diag, word->span, "'%s' is not declared; did you mean '%s'?",
 		           name, nearest);
+	else if (refuse_stray_field(parser, whole))
+		return;
 	else if (is_called(word))
 		diag_error(parser->diag, word->span,
 		           "no macro, function, record, array or text is named '%s'", name);
@@ -131,7 +134,7 @@ SyntaxNode *report_unknown_word(SbfParser *parser, const Word *word)
 	}
 	Word name = first_part(parser, word);
 	if (!parser->names[name.name].is_excused)
-		report_undeclared(parser, &name);
+		report_undeclared(parser, &name, word);
 	parser->names[name.name].is_excused = true;
 	if (is_called(word)) {
 		excuse_word(parser, word->next);

@@ -85,6 +85,8 @@ static SyntaxNode *parse_length(SbfParser *parser, const Word *name)
 {
 	SyntaxNode *whole = parse_phrase(parser, operands_of(name));
 
+	if (!whole->type->item && blame_caller(parser, whole, "an array or a text"))
+		return error_node(parser, name);
 	if (whole->type->kind == TYPE_NUMBER || whole->type->kind == TYPE_RECORD)
 		diag_error(parser->diag, whole->start,
 		           "this is a %s, and only an array or a text has a length",

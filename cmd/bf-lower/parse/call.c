@@ -9,18 +9,15 @@ static SyntaxNode *as_reference(SbfParser *parser, SyntaxNode *node, const SbfSy
 		parser->longest_literal = MAX(parser->longest_literal, node->word->count);
 		return node;
 	}
-	if (is_place(node) && node->type != &exact_type) {
+	if (is_place(node)) {
 		node->symbol->is_referenced = true;
 		node->symbol->is_full = false;
 		return node;
 	}
 	diag_error(parser->diag, node->start,
-	           "ref(%s) needs a variable, an item, a field or a string, and this is %s; store "
-	           "it in a variable first",
-	           parameter->spelling,
-	           !is_place(node)                        ? "none"
-	           : node->symbol->kind == SYMBOL_COUNTER ? "the read-only counter of a 'for'"
-	                                                  : "a number without a declared type");
+	           "ref(%s) needs a variable, an item, a field or a string; store this value in a "
+	           "variable first, or give the parameter a type",
+	           parameter->spelling);
 	note_declaration(parser->diag, parameter);
 	return error_node(parser, node->word);
 }

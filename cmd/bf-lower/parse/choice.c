@@ -49,6 +49,10 @@ static void check_case(SbfParser *parser, Cases *cases, SyntaxNode *value)
 		    "otherwise)");
 		return;
 	}
+	if (cases->subject->type->number.bytes && !fits_in(cases->subject->type, value->number))
+		diag_warning(parser->diag, value->start,
+		             "this case never holds, since %s does not fit %s", digits.text,
+		             cases->subject->type->name);
 	Name name = is_text ? names_intern(&cases->seen, value->word->bytes, value->word->count)
 	                    : names_intern(&cases->seen, digits.text, strlen(digits.text));
 	if (name == cases->places.count) {
@@ -106,6 +110,15 @@ void drop_choice_value(SbfParser *parser, SyntaxNode *choice)
 			return;
 		}
 	}
+}
+
+void warn_of_unfit_bodies(SbfParser *parser, const SyntaxNode *node, const Type *type,
+                          const char *receiver)
+{
+	if (!is_choice(node) || node->is_known || node->first->is_known)
+		return;
+	for (const SyntaxNode *body = NULL; (body = next_body(node, body));)
+		check_fit(parser, body, type, receiver, diag_warning);
 }
 
 static bool may_be_statement(const SyntaxNode *node)

@@ -27,13 +27,15 @@ static void check_items(SbfParser *parser, SyntaxNode *list, const Type *type, c
                         Reporter report)
 {
 	uint32_t count = 0;
+	size_t errors = parser->diag->errors;
 
 	check_nesting(&parser->reader->stack, 0, "parentheses", list->start, NULL);
 	if (is_grid(type) && !lists_rows(list, element_of(type)))
 		type = array_type(&parser->reader->arena, element_of(type),
 		                  type->size * type->item->size);
 	list->type = type;
-	for (SyntaxNode *item = list->first; item; item = item->next, count++) {
+	for (SyntaxNode *item = list->first; item && parser->diag->errors == errors;
+	     item = item->next, count++) {
 		if (count == type->size && type->size) {
 			if (type->kind == TYPE_RECORD)
 				diag_error(
@@ -110,6 +112,7 @@ SyntaxNode *as_type(SbfParser *parser, SyntaxNode *node, const Type *type, const
 	if (type->kind == TYPE_NUMBER || node->type->kind == TYPE_VOID) {
 		node = as_number(parser, node);
 		check_fit(parser, node, type, receiver, report);
+		warn_of_unfit_bodies(parser, last, type, receiver);
 		return node;
 	}
 	if (last->kind == NODE_LIST) {
@@ -120,7 +123,5 @@ SyntaxNode *as_type(SbfParser *parser, SyntaxNode *node, const Type *type, const
 		report_mismatch(parser, node, type, receiver);
 		return error_node(parser, node->word);
 	}
-	for (SyntaxNode *group = node; group != last; group = group->last)
-		group->type = last->type;
-	return node;
+	return take_type_of_last(node);
 }

@@ -72,7 +72,7 @@ static const Type *inferred_type(SbfParser *parser, Declarator declarator, Synta
 	if (type->kind == TYPE_TEXT && !type->size)
 		return text_type(&parser->reader->arena,
 		                 type == &literal_type ? MAX(parser->longest_literal, 1) : 1);
-	return type->kind == TYPE_NUMBER && !type->name ? &exact_type : type;
+	return type == &copied_number_type ? &exact_type : type;
 }
 
 /* `base` is NULL for 'auto'. */

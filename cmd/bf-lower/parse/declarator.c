@@ -208,7 +208,9 @@ bool parse_members(SbfParser *parser, const Word *word, const char *what, Declar
 		const Type *base = is_parentheses(word->next) ? type_named(parser, word) : NULL;
 
 		check_nesting(&parser->reader->stack, 0, "parentheses", word->span, NULL);
-		if (is_parentheses(word) && word->count == 1) {
+		if (*what == 'p' && refuse_typed_reference(parser, word)) {
+			is_good = false;
+		} else if (is_parentheses(word) && word->count == 1) {
 			is_good = parse_members(parser, word->phrases->first, what, members);
 		} else if (base) {
 			is_good = parse_typed_members(parser, word, base, what, members);

@@ -129,6 +129,7 @@ static SyntaxNode *text_operation(SbfParser *parser, const Word *sign, SyntaxNod
 static SyntaxNode *parse_binary(SbfParser *parser, SyntaxNode *left, Precedence level)
 {
 	const Word *sign = parser->at;
+	bool is_whole = left->type->kind >= TYPE_ARRAY;
 
 	if (level == LEVEL_COMPARISON && left->kind == NODE_BINARY && !left->is_parenthesized &&
 	    is_comparison(keyword_of(left)) && left->type->kind != TYPE_ERROR) {
@@ -137,6 +138,14 @@ static SyntaxNode *parse_binary(SbfParser *parser, SyntaxNode *left, Precedence 
 		left = error_node(parser, sign);
 	}
 	left = as_value(parser, left);
+	if (is_whole) {
+		if (level == LEVEL_COMPARISON)
+			diag_hint(
+			    parser->diag,
+			    "only '=' takes a whole array or record; compare its parts one by one");
+		parse_right_side(parser, level + 1);
+		return left;
+	}
 	Flow outer = parser->flow;
 	if (level == LEVEL_AND || level == LEVEL_OR)
 		enter_branch(parser, left, level == LEVEL_AND);

@@ -11,8 +11,9 @@ static bool has_result(const Routine *routine)
 
 static const Type *referred_type(const SyntaxNode *argument)
 {
-	return argument->kind == NODE_STRING || argument->symbol->has_no_room ? &literal_type
-	                                                                      : argument->type;
+	if (argument->kind == NODE_STRING || argument->symbol->has_no_room)
+		return &literal_type;
+	return argument->type == &exact_type ? &copied_number_type : argument->type;
 }
 
 static bool suits(const Instance *instance, const SyntaxNode *argument)
@@ -71,15 +72,6 @@ Instance *instance_for(SbfParser *parser, Routine *routine, const SyntaxNode *ca
 	return NULL;
 }
 
-void report_too_many_copies(Diag *diag, const Routine *routine, Span call)
-{
-	diag_error(
-	    diag, call,
-	    "'%s' is compiled for each array, text or record that its references are given, and "
-	    "this call passes the limit of %d copies; keep them in one array and pass its items",
-	    routine->symbol->spelling, MAX_COPIES);
-}
-
 static void report_missing_result(SbfParser *parser, const Routine *routine, const SyntaxNode *body)
 {
 	const SbfSymbol *symbol = routine->symbol;
@@ -123,6 +115,7 @@ void check_instances(SbfParser *parser)
 		for (size_t i = 0; i < routine->parameters.count; i++)
 			bind_symbol(parser, instance->parameters[i]);
 		instance->body = parse_function_body(parser, routine);
+		warn_of_lost_changes(parser, instance);
 		instance->weight = parser->nodes - nodes;
 	}
 	parser->unchecked.count = 0;

@@ -45,6 +45,15 @@ SyntaxNode *last_of(SyntaxNode *node)
 	return node;
 }
 
+SyntaxNode *take_type_of_last(SyntaxNode *node)
+{
+	const SyntaxNode *last = innermost_last(node);
+
+	for (SyntaxNode *group = node; group != last; group = group->last)
+		group->type = last->type;
+	return node;
+}
+
 static void report_statement(SbfParser *parser, const SyntaxNode *node)
 {
 	const SyntaxNode *last = innermost_last(node);
@@ -65,6 +74,10 @@ static void report_statement(SbfParser *parser, const SyntaxNode *node)
 		           "the function '%s' gives no value; for a result, define it as "
 		           "function(u8(%s); ...)",
 		           name, name);
+	else if (is_built_in(last, KEYWORD_READ_RAW))
+		diag_error(parser->diag, span,
+		           "'read_raw' gives no value, as it cannot tell the end of the input; "
+		           "read a known count of bytes, or use read_byte");
 	else if (is_choice(last))
 		diag_error(parser->diag, span,
 		           "this '%s' gives no value; for one, it needs an 'otherwise', and each "
@@ -104,6 +117,8 @@ static void report_record(SbfParser *parser, const SyntaxNode *node)
 
 SyntaxNode *as_value(SbfParser *parser, SyntaxNode *node)
 {
+	if (node->type->kind >= TYPE_ARRAY && blame_caller(parser, node, "a number or a text"))
+		return error_node(parser, node->word);
 	if (node->type->kind == TYPE_VOID)
 		report_statement(parser, node);
 	else if (node->type->kind == TYPE_ARRAY)
@@ -123,6 +138,8 @@ SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node)
 {
 	if (node->type->kind != TYPE_TEXT)
 		return as_value(parser, node);
+	if (blame_caller(parser, node, "a number"))
+		return error_node(parser, node->word);
 	const Word *word = innermost_last(node)->word;
 	const char *name = name_of_place(parser->reader, node);
 	if (innermost_last(node)->kind != NODE_STRING)
@@ -146,6 +163,8 @@ SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node)
 {
 	if (node->type->kind != TYPE_NUMBER)
 		return as_value(parser, node);
+	if (blame_caller(parser, node, "a text"))
+		return error_node(parser, node->word);
 	if (node->word->kind == WORD_CHARACTER)
 		diag_error(parser->diag, node->start,
 		           "a character is a number, and a text is needed here; use double quotes");

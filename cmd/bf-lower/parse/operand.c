@@ -50,6 +50,7 @@ static SyntaxNode *variable_node(SbfParser *parser, const Word *word, SbfSymbol 
 	Routine *user = parser->routine;
 
 	node->symbol = symbol;
+	symbol->uses++;
 	symbol->is_shared |= user && is_global(symbol);
 	if (user && is_global(symbol) &&
 	    (!user->last_global || user->last_global->span.start < symbol->span.start))

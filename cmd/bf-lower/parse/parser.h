@@ -8,8 +8,9 @@
 #include "cmd/bf-lower/syntax.h"
 
 typedef struct {
-	SbfSymbol *latest; /* with this spelling, whether or not it is in scope */
-	bool is_excused;   /* it was reported as unknown, or stood in words that were passed over */
+	SbfSymbol *latest;  /* with this spelling, whether or not it is in scope */
+	const char *record; /* the latest that has a field of this name */
+	bool is_excused; /* it was reported as unknown, or stood in words that were passed over */
 } NameState;
 
 /* A call whose place matters to call_graph.c. */
@@ -108,6 +109,9 @@ SyntaxNode *parse_items(SbfParser *parser, const Word *name);
 SyntaxNode *parse_raw(SbfParser *parser, const Word *name);
 /* How a built-in is written, as in "while(condition; body)". */
 const char *built_in_form(Name name);
+/* Does nothing unless the node is an 'if' or a 'switch' whose value `receiver` takes. */
+void warn_of_unfit_bodies(SbfParser *parser, const SyntaxNode *node, const Type *type,
+                          const char *receiver);
 /* Makes statements of the bodies of an 'if' or a 'switch'. */
 void drop_choice_value(SbfParser *parser, SyntaxNode *choice);
 
@@ -186,6 +190,8 @@ void add_child(SyntaxNode *parent, SyntaxNode *child);
 const SyntaxNode *innermost_last(const SyntaxNode *node);
 /* The same, for a caller that changes it. */
 SyntaxNode *last_of(SyntaxNode *node);
+/* For a group whose innermost last node has been given another type. */
+SyntaxNode *take_type_of_last(SyntaxNode *node);
 /* Each gives the node, or else reports it and gives an error node. */
 SyntaxNode *as_number(SbfParser *parser, SyntaxNode *node);
 SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node);

@@ -10,7 +10,10 @@ const char *name_of_place(Reader *reader, const SyntaxNode *node)
 		return lasting_text(reader, "%s.%s", name_of_place(reader, node->first),
 		                    node->field->name);
 	if (node->kind == NODE_ITEM)
-		return lasting_text(reader, "%s(...)", name_of_place(reader, node->first));
+		return lasting_text(reader, "%s(%s)", name_of_place(reader, node->first),
+		                    node->first->next == node->last && !node->last->first
+		                        ? word_text(reader, node->last->word)
+		                        : "...");
 	if (node->kind == NODE_CALL)
 		return lasting_text(reader, "%s(...)", word_text(reader, node->word));
 	return node->kind == NODE_VARIABLE ? node->symbol->spelling : word_text(reader, node->word);
@@ -164,8 +167,9 @@ static void report_no_place(SbfParser *parser, const SyntaxNode *node)
 }
 
 /* False, after a message, if nothing can be stored to the variable. */
-static bool is_writable(SbfParser *parser, const SbfSymbol *variable, Span span)
+static bool is_writable(SbfParser *parser, const SyntaxNode *place, Span span)
 {
+	const SbfSymbol *variable = place->symbol;
 	const char *name = variable->spelling;
 
 	if (variable->kind == SYMBOL_COUNTER)
@@ -178,11 +182,9 @@ static bool is_writable(SbfParser *parser, const SbfSymbol *variable, Span span)
 		           "'%s' is as long as its empty literal, so nothing fits; declare it as "
 		           "text(%s(80))",
 		           name, name);
-	else if (variable->type == &literal_type && !parser->flow.is_ruled_out)
-		diag_error(parser->diag, span,
-		           "'%s' refers to a string literal, which can only be read; pass a text "
-		           "variable that has a size",
-		           name);
+	else if (is_read_only(variable->type) && !parser->flow.is_ruled_out)
+		blame_caller(parser, place->kind == NODE_ITEM ? place->first : place,
+		             "a variable that it can change");
 	else
 		return true;
 	return false;
@@ -199,8 +201,9 @@ SyntaxNode *as_place(SbfParser *parser, SyntaxNode *node)
 		report_no_place(parser, node);
 		return error_node(parser, node->word);
 	}
-	if (!is_writable(parser, place->symbol, node->start))
+	if (!is_writable(parser, place, node->start))
 		return error_node(parser, node->word);
+	place->symbol->stores++;
 	place->symbol->is_full &= !is_length;
 	if (is_global(place->symbol) || place->symbol->kind == SYMBOL_REFERENCE)
 		note_effect(parser);

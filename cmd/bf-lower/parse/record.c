@@ -58,6 +58,8 @@ static const Type *make_record(SbfParser *parser, const SbfSymbol *symbol,
 	for (uint32_t i = 0; i < count; i++)
 		if (!make_field(parser, members->items[i], fields, i))
 			return &error_type;
+	for (uint32_t i = 0; i < count; i++)
+		parser->names[members->items[i].name->spelling].record = symbol->spelling;
 	const Type *type = record_type(arena, symbol->spelling, fields, count);
 	if (!count)
 		diag_error(parser->diag, symbol->span, "a record needs a field, as in %s",

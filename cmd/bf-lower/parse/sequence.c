@@ -26,15 +26,14 @@ static SyntaxNode *as_statement(SbfParser *parser, SyntaxNode *node)
 		return node;
 	if (is_choice(last)) {
 		drop_choice_value(parser, last);
-		node->type = last->type;
-		return node;
+		return take_type_of_last(node);
 	}
 	if (last->kind == NODE_CALL)
 		PUSH(parser->unused_results, (CallSite){last->symbol->routine, last->word->span});
 	else if (!is_read(last))
 		report_unused_value(parser, node);
-	node->type = last->kind == NODE_CALL || is_read(last) ? &void_type : &error_type;
-	return node;
+	last->type = last->kind == NODE_CALL || is_read(last) ? &void_type : &error_type;
+	return take_type_of_last(node);
 }
 
 /* A statement that more words follow. If the next of them is wrong, only that one is reported. */
