@@ -109,7 +109,10 @@ static SourceVariable *assemble(Shapes *shapes, DebugScope scope)
 	}
 	variable->name = arena_copy(&shapes->arena, variable->first->name, length);
 	shape_in(shapes, &variable->shape, SHAPE_NOT_HELD);
-	while (entries.count && (!variable->index || variable->index->storage->bytes))
+	if (strncmp(variable->first->name + length, "(=", 2) == 0)
+		variable->constant = variable->first->name + length + 2;
+	while (entries.count && !variable->constant &&
+	       (!variable->index || variable->index->storage->bytes))
 		add_entry(shapes, variable, POP(entries));
 	release(entries.items);
 	return variable;
@@ -136,7 +139,9 @@ VariableList visible_variables(Shapes *shapes, DebugScope scope)
 
 		PUSH(entries, name);
 		if (name == newest.count)
-			PUSH(newest, strcmp(variable->name, RESULT_NAME) == 0 ? NULL : variable);
+			PUSH(newest, variable->constant || strcmp(variable->name, RESULT_NAME) == 0
+			                 ? NULL
+			                 : variable);
 		scope = variable->first->outer;
 	}
 	while (newest.count && entries.count) {

@@ -39,7 +39,8 @@ typedef struct {
 	const char *name;
 	const DebugVariable *first; /* of its entries, with its declaration and the outer scope */
 	Shape *shape;
-	Shape *index; /* for a reference to an item: the number that says which; or NULL */
+	Shape *index;         /* for a reference to an item: the number that says which; or NULL */
+	const char *constant; /* the digits of a named constant, which has no shape; or NULL */
 } SourceVariable;
 
 /* Start with {origins}. It is filled as variables are asked for. */
@@ -54,7 +55,7 @@ typedef ARRAY(const SourceVariable *) VariableList;
 
 /* NULL for the empty scope. */
 const SourceVariable *newest_variable(Shapes *shapes, DebugScope scope);
-/* The variables of a scope that none hides, the oldest first. The caller releases the list. */
+/* The variables of a scope that none hides, oldest first, and no constants. Release the list. */
 VariableList visible_variables(Shapes *shapes, DebugScope scope);
 
 #endif

@@ -117,3 +117,57 @@ is_restored() {
 	shows ready:
 	is_restored
 }
+
+@test "the function's variables come first, panes scroll, and a frame can be picked" {
+	cat >deep.sbf <<-END
+		u8($(printf 'global%s; ' a b c d e f g h i j k l m)last = 9)
+		function(sink; u8(n);
+		    if(n; sink(n - 1);
+		        debug()))
+		for(i; 0; 30; print("line "; i; "\\n"))
+		sink(8)
+	END
+	keys 'bf-build -d deep.sbf' Enter
+	shows '? help'
+	keys c
+	shows 'n = 0' 'globals:' '>#0 sink:4' 'calls (10)' 'line 29'
+	[[ $output != *'last = 9'* ]]
+	keys u u
+	shows 'n = 2' '>#2 sink:3' '=>    3 '
+	keys Right NPage
+	shows '== variables' 'last = 9'
+	keys Right Down NPage Up
+	shows '>#8 sink:3' 'n = 8'
+	keys Right PPage
+	shows 'line 19'
+	keys Escape : start Enter NPage a
+	shows '== deep.sbf' '=>    6 ' 'line 29'
+}
+
+@test "emoji and marks leave the side pane whole" {
+	printf 'u8(n = 7) # %s\nput(n) # %s\nput(n)\n' "$(repeat 40 ✅)" "$(repeat 70 $'a\xe2\x83\x97')" >e.sbf
+	keys 'bf-build -d e.sbf' Enter
+	shows '? help'
+	keys n
+	shows '✅...' ' n = 7'
+}
+
+@test "the view needs TERM" {
+	keys '(unset TERM; bf-debug code)' Enter
+	shows "Type 'help'"
+}
+
+@test "keys work after a start in the background, and after SIGSTOP" {
+	# The modes are left as a line editor has them, until the job is brought to the foreground.
+	# shellcheck disable=SC2016 # for the inner shell
+	keys 'stty -echo; bf-debug code & echo $! >pid; sleep 1; stty echo; fg' Enter
+	shows '? help'
+	kill -s STOP "$(cat pid)"
+	shows ready:
+	keys 'stty icanon echo; clear; fg' Enter
+	shows '? help'
+	keys n
+	shows '=>    5 '
+	keys q
+	is_restored
+}

@@ -79,15 +79,15 @@ static const DebugCommand topics[] = {
 };
 
 static const char reverse_help[] =
-    "reverse-continue (rc), reverse-step (rs), reverse-next (rn), reverse-finish (rf),\n"
-    "reverse-stepi (rsi), reverse-nexti (rni) and reverse-leave (rl) go backwards.\n"
-    "An empty line repeats a motion.\n";
+    "reverse-continue (rc), reverse-step (rs), reverse-next (rn),\n"
+    "reverse-finish (rf), reverse-stepi (rsi), reverse-nexti (rni) and\n"
+    "reverse-leave (rl) go backwards. An empty line repeats a motion.\n";
 
 static const char value_help[] =
     "total  grid(y; x)  seen(i).word  length(line)    variables and their parts\n"
     "row(2..5)  row(2)@4                              a range of items\n"
-    "car(cdr(x)) + 1   x == env and n > 2   t == \"a\"  the operators of .sbf, and && || !\n"
-    "17  $cell(17)  $cell  $pointer  $steps           a number alone means that cell\n";
+    "car(cdr(x)) + 1   x == env and n > 2   t == \"a\"  operators as in .sbf, or C\n"
+    "17  $cell(17)  $cell  $pointer  $steps           a number alone is that cell\n";
 
 static const char key_help[] =
     "s step    n next    f finish    c continue    i stepi    o nexti    l leave\n"

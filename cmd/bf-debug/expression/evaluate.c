@@ -64,6 +64,13 @@ static bool evaluate_variable(const Evaluator *evaluator, VariableName name, Res
 	const FrameVariables *frame = evaluator->frame;
 	const SourceVariable *variable = find_variable(frame->shapes, frame->variables.scope, name);
 
+	if (variable && variable->constant) {
+		CommandText digits = {.next = variable->constant};
+
+		take_literal(&digits, &result->number);
+		release(digits.problem.items);
+		return true;
+	}
 	if (evaluator->checked_at && (!variable || variable->shape->kind == SHAPE_NOT_HELD))
 		return FAIL(evaluator, "'%s' has no value at %s", name.name, evaluator->checked_at);
 	if (!variable)

@@ -22,25 +22,37 @@ static uint32_t first_line_with_code(Timeline *timeline, const char *file, uint3
 	return first;
 }
 
-/* A line with several statements stops at its first, and wherever a loop comes back into it. */
+typedef struct {
+	bool is_on_line;     /* its last statement was */
+	uint32_t first_byte; /* 1 + the byte of its first statement on the line, or 0 */
+} LineVisit;
+
+/*
+ * A line with several statements stops at its first, and wherever a loop comes back into it. A
+ * compiler may put other lines between them, as it orders the branches of an `if`.
+ */
 EventList locate_line(Timeline *timeline, const char *file, uint32_t *line)
 {
-	bool *is_on_line = allocate(timeline->chains.source->origins.calls.count + 1, sizeof(bool));
+	LineVisit *visits =
+	    allocate(timeline->chains.source->origins.calls.count + 1, sizeof *visits);
 	EventList list = {0};
 
 	*line = first_line_with_code(timeline, file, *line);
 	for (uint32_t i = 0; *line && i < timeline->events.count; i++) {
 		const DebugEvent *event = &timeline->events.items[i];
-		bool *was_on_line =
-		    &is_on_line[timeline->chains.inlined[event->origin.call].visible];
+		LineVisit *visit = &visits[timeline->chains.inlined[event->origin.call].visible];
 		bool on_line = line_in(timeline, event, file) == *line;
+		bool goes_on = visit->is_on_line || (!timeline->is_inferred && visit->first_byte &&
+		                                     event->origin.byte >= visit->first_byte);
 
-		if (on_line && (!*was_on_line || event->point.kind != NOTE_STATEMENT))
+		if (on_line && (!goes_on || event->point.kind != NOTE_STATEMENT))
 			PUSH(list, i);
+		if (on_line && !visit->first_byte)
+			visit->first_byte = event->origin.byte + 1;
 		if (is_statement(event->point.kind))
-			*was_on_line = on_line;
+			visit->is_on_line = on_line;
 	}
-	release(is_on_line);
+	release(visits);
 	return list;
 }
 

@@ -157,6 +157,9 @@ TerminalSize terminal_size(void)
 	return (TerminalSize){size.ws_col, size.ws_row};
 }
 
+/* A key that came hard on the heels of Escape, or 0. */
+static unsigned char typed_ahead;
+
 /* 0 if none comes. */
 static unsigned char byte_soon(void)
 {
@@ -170,8 +173,10 @@ static int read_escape_sequence(void)
 {
 	unsigned char introducer = byte_soon();
 
-	if (introducer != '[' && introducer != 'O')
-		return introducer ? KEY_UNKNOWN : KEY_ESCAPE;
+	if (introducer != '[' && introducer != 'O') {
+		typed_ahead = introducer;
+		return KEY_ESCAPE;
+	}
 	unsigned char first = byte_soon(), last = first;
 	while (last >= ' ' && last < '@')
 		last = byte_soon();
@@ -182,13 +187,14 @@ static int read_escape_sequence(void)
 
 int terminal_key(void)
 {
-	unsigned char byte;
+	unsigned char byte = typed_ahead;
 
-	if (!wait_for_input(keyboard, &needs_redraw)) {
+	typed_ahead = 0;
+	if (!byte && !wait_for_input(keyboard, &needs_redraw)) {
 		needs_redraw = 0;
 		return interrupt_pending ? KEY_INTERRUPT : KEY_REDRAW;
 	}
-	if (read_some(keyboard, &byte, 1) != 1)
+	if (!byte && read_some(keyboard, &byte, 1) != 1)
 		return KEY_HANG_UP;
 	return byte == KEY_ESCAPE ? read_escape_sequence() : byte;
 }

@@ -1,13 +1,12 @@
 /*
  *     status bar
  *     source      | variables
- *                 | calls
+ *     output      | calls
  *     tape
- *     output
  *     messages
  *     keys, or the line being typed
  *
- * On a narrow terminal, variables and calls stand side by side under the source.
+ * On a narrow terminal, variables and calls stand side by side under the output.
  */
 #include <inttypes.h>
 
@@ -17,7 +16,7 @@
 #include "common/base/complain.h"
 #include "common/base/unicode.h"
 
-enum { WIDE = 76, TAPE_ROWS = 3, MESSAGE_ROWS = 4, LEAST_SOURCE_ROWS = 4 };
+enum { WIDE = 76, TAPE_ROWS = 3, MESSAGE_ROWS = 4, LEAST_SOURCE_ROWS = 4, LEAST_OUTPUT_ROWS = 2 };
 
 #define KEYS " ? help  q quit  s step  n next  c continue  S N C backwards  b break  : command"
 
@@ -86,10 +85,12 @@ static void draw_program(View *view, Screen *screen, Pane pane)
 
 		if (has_variables && has_calls)
 			draw_calls(view, screen,
-			           is_wide ? cut_bottom(&side, side.rows / 3 + 1)
+			           is_wide ? cut_bottom(&side, side.rows / 3)
 			                   : cut_right(screen, &side, side.columns / 2));
 		(has_variables ? draw_variables : draw_calls)(view, screen, side);
 	}
+	if (pane.rows >= LEAST_SOURCE_ROWS + LEAST_OUTPUT_ROWS)
+		draw_output(view, screen, cut_bottom(&pane, pane.rows / 5 + 1));
 	draw_source(view, screen, pane);
 }
 
@@ -108,8 +109,6 @@ void view_draw(View *view, const char *prompt, const Buffer *typed)
 	draw_status(session, &screen, (Pane){0, 0, 1, size.columns});
 	memset(view->is_drawn, 0, sizeof view->is_drawn);
 	draw_messages(view, &screen, message_pane);
-	if (rest.rows >= LEAST_SOURCE_ROWS + 2 * TAPE_ROWS)
-		draw_output(view, &screen, cut_bottom(&rest, rest.rows / 5 + 1));
 	if (rest.rows >= LEAST_SOURCE_ROWS + TAPE_ROWS)
 		draw_tape(view, &screen, cut_bottom(&rest, TAPE_ROWS));
 	draw_program(view, &screen, rest);

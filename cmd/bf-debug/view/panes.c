@@ -219,9 +219,12 @@ void draw_output(View *view, Screen *screen, Pane pane)
 void draw_messages(View *view, Screen *screen, Pane pane)
 {
 	const char *text = capture_text(&view->messages);
-	bool is_cut = wrapped_rows(text, pane.columns) >= pane.rows && view->focus != PANE_MESSAGES;
+	size_t rows = wrapped_rows(text, pane.columns);
+	char title[64] = "messages";
 
-	pane = begin_pane(view, screen, pane, PANE_MESSAGES,
-	                  is_cut ? "messages (more with the focus here)" : "messages");
+	if (rows >= pane.rows && view->focus != PANE_MESSAGES)
+		snprintf(title, sizeof title, "messages (%zu rows; pick this pane to see all)",
+		         rows);
+	pane = begin_pane(view, screen, pane, PANE_MESSAGES, title);
 	fill_from_bottom(view, screen, pane, PANE_MESSAGES, text);
 }
