@@ -86,7 +86,11 @@ static void write_declarator(const char *name, const ModelType *type, bool omits
 
 static void write_declaration(const ModelNode *node, Buffer *source)
 {
-	write_declarator(node->variable->name, node->variable->type, node->omits_size, source);
+	if (*node->word)
+		buffer_printf(source, "%s(%s", node->word, node->variable->name);
+	else
+		write_declarator(node->variable->name, node->variable->type, node->omits_size,
+		                 source);
 	buffer_puts(source, node->children.count ? " = " : "");
 	write_list(node, source);
 	buffer_put(source, ')');

@@ -31,21 +31,25 @@ static void loop(Evaluation *run, const ModelNode *node, ModelFrame *frame)
 		run->state = RUNNING;
 }
 
-static bool is_case(const ModelNode *constants, Integer value)
+static bool is_case(Evaluation *run, ModelNode *constants, ModelValue tested, ModelFrame *frame)
 {
 	for (size_t i = 0; i < constants->children.count; i++)
-		if (is_case(model_child(constants, i), value))
+		if (is_case(run, model_child(constants, i), tested, frame))
 			return true;
-	return constants->form == MODEL_NUMBER && integer_equal(constants->number, value);
+
+	ModelValue constant = model_value(run, constants, frame);
+	return constants->form != MODEL_LIST && run->state == RUNNING &&
+	       !model_compare(constant, tested);
 }
 
 static ModelValue choose(Evaluation *run, const ModelNode *node, ModelFrame *frame)
 {
 	bool is_switch = model_is(node, "switch");
-	Integer tested = is_switch ? model_number(run, model_child(node, 0), frame) : integer_of(0);
+	ModelValue tested =
+	    is_switch ? model_value(run, model_child(node, 0), frame) : (ModelValue){0};
 	size_t count = node->children.count, at = is_switch;
 
-	while (at + 1 < count && !(is_switch ? is_case(model_child(node, at), tested)
+	while (at + 1 < count && !(is_switch ? is_case(run, model_child(node, at), tested, frame)
 	                                     : operand(run, node, at, frame) != 0))
 		at += 2;
 	if (at == count)

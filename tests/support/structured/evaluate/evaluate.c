@@ -109,7 +109,8 @@ static void initialize(Evaluation *run, ModelPlace place, ModelNode *value, Mode
 		return;
 	}
 	const ModelType *row = place.type->parts[0];
-	bool has_rows = place.type->shape == MODEL_ARRAY && row->shape == MODEL_ARRAY;
+	bool has_rows = place.type->shape == MODEL_ARRAY && row->shape == MODEL_ARRAY &&
+	                model_child(value, 0)->type != row;
 	for (unsigned i = 0; i < value->children.count; i++) {
 		ModelPlace part = model_part(run, place, has_rows ? i / row->size : i);
 
@@ -195,7 +196,12 @@ ModelValue model_value(Evaluation *run, ModelNode *node, ModelFrame *frame)
 		return value;
 	switch (node->form) {
 	case MODEL_NUMBER:
+		break;
 	case MODEL_LIST:
+		if (node->type) { /* not an 'enum' */
+			value.whole = model_new_place(run, node->type);
+			initialize(run, value.whole, node, frame);
+		}
 		break;
 	case MODEL_NAME:
 		return evaluate_name(run, node, frame);

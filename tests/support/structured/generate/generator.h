@@ -41,8 +41,7 @@ typedef struct {
 	const ModelType *resembles; /* or what a reference of this type takes, */
 	const ModelType *equals;    /* or this very type */
 	bool is_stored_to;
-	bool is_fixed;      /* its indexes have no effects */
-	bool outlives_call; /* it is no part of a text, array or record of this call's own */
+	bool is_fixed; /* its indexes have no effects */
 } Wanted;
 
 static inline unsigned pick(ModelGenerator *generator, size_t bound)
@@ -105,6 +104,10 @@ ModelVariable *new_variable(ModelGenerator *generator, ModelKind kind, const Mod
 /* This makes it visible. */
 ModelNode *declare(ModelGenerator *generator, ModelVariable *variable, ModelNode *first_value);
 ModelNode *random_declaration(ModelGenerator *generator, const ModelType *type, unsigned depth);
+/* A list, or a number or text in one. */
+ModelNode *random_first_value(ModelGenerator *generator, const ModelType *type, bool is_constant);
+/* Declares a copy of a text, an array or a record; NULL if there is none. */
+ModelNode *random_auto(ModelGenerator *generator, unsigned depth);
 ModelNode *random_enum(ModelGenerator *generator);
 
 /* places.c */

@@ -91,8 +91,6 @@ static unsigned weight_of(const ModelVariable *variable, const Wanted *wanted, u
 	     variable->kind != MODEL_PLACE_PARAMETER) ||
 	    (wanted->is_stored_to && variable->is_read_only) || !holds(type, NULL, !is_own, wanted))
 		return 0;
-	if (wanted->outlives_call && is_own && !variable->is_global && type->shape != MODEL_INTEGER)
-		return 0;
 	if (suits(type, !is_own, wanted))
 		return variable->is_global ? 4 : 12;
 	if (!depth && !wanted->is_fixed)

@@ -1,7 +1,5 @@
 /* A whole random program: globals read from the input, routines, statements and a dump of it all.
  */
-#include <stdlib.h>
-
 #include "tests/support/structured/generate/generator.h"
 
 enum { BUDGET = 12000, MOST_REPAIRS = 30 };
@@ -163,9 +161,6 @@ static bool fill_program(ModelGenerator *generator, unsigned size)
 	ModelProgram *program = generator->program;
 
 	generator->features = random_mask(generator, 50);
-	generator->features &= getenv("MODEL_FEATURES")
-	                           ? (uint32_t)strtoul(getenv("MODEL_FEATURES"), NULL, 0)
-	                           : 0x2; /*TEMP*/
 	generator->operators = random_mask(generator, 70);
 	generator->types = random_mask(generator, 45);
 	generator->statements = random_mask(generator, 85);

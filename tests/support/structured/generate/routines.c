@@ -120,8 +120,7 @@ static ModelNode *random_place_argument(ModelGenerator *generator, const ModelNo
 {
 	Wanted wanted = {.resembles = parameter->type,
 	                 .is_stored_to = !parameter->is_read_only,
-	                 .is_fixed = call->callee->is_macro && !parameter->type->bits,
-	                 .outlives_call = call->callee->is_recursive && generator->routine};
+	                 .is_fixed = call->callee->is_macro && !parameter->type->bits};
 
 	for (size_t i = 0; i < call->children.count; i++) {
 		const ModelVariable *earlier = call->callee->parameters[i];
@@ -190,6 +189,8 @@ ModelNode *random_of_type(ModelGenerator *generator, const ModelType *type, unsi
 		return random_value(generator, depth);
 	if (type->shape == MODEL_TEXT)
 		return random_text(generator, depth + 1);
+	if (type->shape == MODEL_RECORD && chance(generator, 15))
+		return random_first_value(generator, type, false);
 
 	ModelNode *call =
 	    depth && chance(generator, 50) ? random_call(generator, type, depth - 1) : NULL;

@@ -75,7 +75,10 @@ ModelNode *random_choice(ModelGenerator *generator, bool has_value, unsigned dep
 	ModelNode *tested = parts > 3 && chance(generator, 50) ? random_place(generator, 0) : NULL;
 	int64_t last_case = chance(generator, 80) ? -1 : -3;
 
-	if (is_switch)
+	ModelNode *text = is_switch && chance(generator, 25) ? random_text(generator, 1) : NULL;
+	if (text)
+		add_child(node, text);
+	else if (is_switch)
 		add_child(node, chance(generator, 60) ? random_below_value(generator, 5, 1)
 		                                      : random_value(generator, 1));
 	for (unsigned i = 0; i < parts; i++) {
@@ -86,6 +89,8 @@ ModelNode *random_choice(ModelGenerator *generator, bool has_value, unsigned dep
 			add_child(node, random_sequence(generator, statements,
 			                                has_value ? &model_u8 : NULL, depth));
 			node->bits = MAX(node->bits, LAST(node->children)->bits);
+		} else if (text) {
+			add_child(node, make_string(generator, &"abc"[(parts + i / 2) % 4]));
 		} else if (is_switch) {
 			add_child(node, random_case(generator, &last_case));
 		} else {
@@ -178,8 +183,6 @@ static ModelNode *statement_of_kind(ModelGenerator *generator, unsigned kind, un
 	case 3:
 		return random_declaration(generator, random_integer_type(generator), depth);
 	case 4:
-		if (!has(generator, WITH_REFERENCES) && generator->routine)
-			return NULL; /*TEMP*/
 		return random_declaration(generator, random_whole_type(generator), depth);
 	case 5:
 		return random_text_change(generator, depth);
@@ -191,6 +194,8 @@ static ModelNode *statement_of_kind(ModelGenerator *generator, unsigned kind, un
 		return random_copy(generator, depth);
 	case 9:
 		return random_library_call(generator, false, depth);
+	case 10:
+		return chance(generator, 40) ? random_auto(generator, depth) : NULL;
 	case 13:
 	case 14:
 		return random_choice(generator, false, depth - 1);

@@ -55,9 +55,7 @@ ModelNode *declare(ModelGenerator *generator, ModelVariable *variable, ModelNode
 	return node;
 }
 
-/* A list has the items of both dimensions in one row. */
-static ModelNode *random_first_value(ModelGenerator *generator, const ModelType *type,
-                                     bool is_constant)
+ModelNode *random_first_value(ModelGenerator *generator, const ModelType *type, bool is_constant)
 {
 	if (type->shape == MODEL_INTEGER)
 		return is_constant ? make_number(generator, pick(generator, 128))
@@ -66,12 +64,15 @@ static ModelNode *random_first_value(ModelGenerator *generator, const ModelType 
 		return is_constant ? random_string(generator) : random_text(generator, 0);
 
 	ModelNode *list = make_node(generator, MODEL_LIST, "list", NULL, NULL);
-	const ModelType *item = type->parts[0]->shape == MODEL_ARRAY ? type->parts[0] : type;
+	const ModelType *item = type->parts[0];
+	/* The items of two dimensions come in a list for each row, or all in one. */
+	if (item->shape == MODEL_ARRAY && chance(generator, 60))
+		item = item->parts[0];
 	for (unsigned i = 0, count = 1 + pick(generator, MIN(type->size, 8)); i < count; i++)
-		add_child(list, random_first_value(generator,
-		                                   type->shape == MODEL_RECORD ? type->parts[i]
-		                                                               : item->parts[0],
-		                                   is_constant));
+		add_child(list, random_first_value(
+		                    generator, type->shape == MODEL_RECORD ? type->parts[i] : item,
+		                    is_constant));
+	list->type = type;
 	return list;
 }
 
@@ -115,6 +116,19 @@ ModelNode *random_declaration(ModelGenerator *generator, const ModelType *type, 
 	ModelNode *node = declare(generator, variable, value);
 	node->omits_size = sized;
 	variable->is_read_only = is_table && chance(generator, 50);
+	return node;
+}
+
+ModelNode *random_auto(ModelGenerator *generator, unsigned depth)
+{
+	Wanted wanted = {.shapes = SHAPE(MODEL_TEXT) | SHAPE(MODEL_ARRAY) | SHAPE(MODEL_RECORD)};
+	ModelNode *original = find_place(generator, wanted, depth);
+
+	if (!original || original->is_loose || !has(generator, WITH_REFERENCES))
+		return NULL;
+	ModelNode *node =
+	    declare(generator, new_variable(generator, MODEL_VARIABLE, original->type), original);
+	node->word = "auto";
 	return node;
 }
 
