@@ -18,7 +18,7 @@ arguments() {
 
 # Whether another example is built with this file or includes it.
 is_library() {
-	grep -E 'bf-build |#include' "${1%/*}"/*.*bf* /dev/null | grep -v -F "$1:" | grep -F "${1##*/}" >/dev/null
+	grep -E 'bf-build |#include|^import\(' "${1%/*}"/*.*bf* /dev/null | grep -v -F "$1:" | grep -F "${1##*/}" >/dev/null
 }
 
 # build EXAMPLE [OPTION...]: makes code.b, with no warning.
