@@ -20,7 +20,7 @@ typedef struct {
 	ARRAY(uint32_t) open;
 } IrParser;
 
-static void push(IrParser *parser, OpKind kind, uint32_t constant, Offset origin)
+static inline void push(IrParser *parser, OpKind kind, uint32_t constant, Offset origin)
 {
 	PUSH(parser->ir.ops, (Op){.kind = (uint8_t)kind,
 	                          .target = parser->at,

@@ -44,11 +44,22 @@ typedef struct {
 	ARRAY(CodePlace) labels;
 } Assembler;
 
+/* Low byte first. Compilers make it one store. */
+static inline void store_word(uint8_t *out, uint32_t word)
+{
+	out[0] = (uint8_t)word;
+	out[1] = (uint8_t)(word >> 8);
+	out[2] = (uint8_t)(word >> 16);
+	out[3] = (uint8_t)(word >> 24);
+}
+
 static inline void put_bytes(Assembler *code, uint64_t little_endian, unsigned count)
 {
-	RESERVE(code->bytes, count);
-	for (; count; count--, little_endian >>= 8)
-		code->bytes.items[code->bytes.count++] = (uint8_t)little_endian;
+	RESERVE(code->bytes, sizeof little_endian);
+	uint8_t *out = code->bytes.items + code->bytes.count;
+	store_word(out, (uint32_t)little_endian);
+	store_word(out + 4, (uint32_t)(little_endian >> 32));
+	code->bytes.count += count;
 }
 
 /* `size` is that of the jump's longest form. */

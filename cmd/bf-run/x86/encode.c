@@ -7,61 +7,61 @@ static bool fits_byte(int32_t value)
 	return value >= INT8_MIN && value <= INT8_MAX;
 }
 
-/* Room has been reserved. */
-static void put(Assembler *code, unsigned byte)
+/* Where the next instruction goes. A pointer of its own stays in a register while bytes are stored.
+ */
+static uint8_t *start_instruction(Assembler *code)
 {
-	code->bytes.items[code->bytes.count++] = (uint8_t)byte;
+	RESERVE(code->bytes, LONGEST_INSTRUCTION);
+	return code->bytes.items + code->bytes.count;
 }
 
-static void put_operands(Assembler *code, unsigned reg, X86Operand operand)
+static void end_with_operands(Assembler *code, uint8_t *out, unsigned reg, X86Operand operand)
 {
 	unsigned base = operand.base & 7U, fields = (reg & 7) << 3;
+	unsigned length = !operand.is_memory || (!operand.displacement && base != RBP) ? 0
+	                  : fits_byte(operand.displacement)                            ? 1
+	                                                                               : 4;
 
-	if (!operand.is_memory) {
-		put(code, 0xc0 | fields | base);
-		return;
-	}
-	unsigned length = !operand.displacement && base != RBP ? 0
-	                  : fits_byte(operand.displacement)    ? 1
-	                                                       : 4;
-	fields |= length == 4 ? 0x80 : length << 6;
-	if (operand.index == NO_REGISTER && base != RSP) {
-		put(code, fields | base);
+	fields |= !operand.is_memory ? 0xc0 : length == 4 ? 0x80 : length << 6;
+	if (!operand.is_memory || (operand.index == NO_REGISTER && base != RSP)) {
+		*out++ = (uint8_t)(fields | base);
 	} else {
 		unsigned index = operand.index == NO_REGISTER ? RSP : operand.index & 7U;
 
-		put(code, fields | RSP);
-		put(code, (unsigned)operand.scale << 6 | index << 3 | base);
+		*out++ = (uint8_t)(fields | RSP);
+		*out++ = (uint8_t)((unsigned)operand.scale << 6 | index << 3 | base);
 	}
-	put_bytes(code, (uint32_t)operand.displacement, length);
+	store_word(out, (uint32_t)operand.displacement);
+	code->bytes.count = (size_t)(out + length - code->bytes.items);
 }
 
 void x86_op(Assembler *code, unsigned size, unsigned opcode, unsigned reg, X86Operand operand)
 {
 	bool byte_operand = size == 1 || opcode == MOVZX_BYTE || opcode == SET_NONZERO;
 	unsigned extension = (size == 8 ? 8U : 0U) | (reg >> 3) << 2 | operand.base >> 3;
+	uint8_t *out = start_instruction(code);
 
 	if (operand.is_memory && operand.index != NO_REGISTER)
 		extension |= (unsigned)(operand.index >> 3) << 1;
-	RESERVE(code->bytes, LONGEST_INSTRUCTION);
 	if (size == 2)
-		put(code, 0x66);
+		*out++ = 0x66;
 	/* Without a prefix, byte registers 4 to 7 would be the high halves of the first four. */
 	if (extension || (size == 1 && reg >= RSP) ||
 	    (byte_operand && !operand.is_memory && operand.base >= RSP))
-		put(code, 0x40 | extension);
+		*out++ = (uint8_t)(0x40 | extension);
 	if (opcode > 0xff)
-		put(code, opcode >> 8);
-	put(code, (opcode & 0xff) - (size == 1));
-	put_operands(code, reg, operand);
+		*out++ = (uint8_t)(opcode >> 8);
+	*out++ = (uint8_t)((opcode & 0xff) - (size == 1));
+	end_with_operands(code, out, reg, operand);
 }
 
 void x86_vector_op(Assembler *code, const char *opcode, unsigned reg, X86Operand operand)
 {
-	RESERVE(code->bytes, LONGEST_INSTRUCTION);
+	uint8_t *out = start_instruction(code);
+
 	while (*opcode)
-		put(code, (unsigned char)*opcode++);
-	put_operands(code, reg, operand);
+		*out++ = (uint8_t)*opcode++;
+	end_with_operands(code, out, reg, operand);
 }
 
 void x86_add_constant(Assembler *code, unsigned size, X86Operand target, int32_t constant)

@@ -55,23 +55,23 @@ void ir_drop_dead_stores(Ir *ir)
 	size_t first_kept = ir->ops.count;
 
 	for (size_t at = ir->ops.count; at--;) {
-		Op op = ops[at];
+		Op *op = &ops[at];
 
-		if (op_is_arithmetic(&op) && is_dead(&liveness, op.target))
+		if (op_is_arithmetic(op) && is_dead(&liveness, op->target))
 			continue;
-		if (op_opens(&op) && ops[first_kept].kind == OP_END_IF) {
-			if (op.kind != OP_ELSE) {
+		if (op_opens(op) && ops[first_kept].kind == OP_END_IF) {
+			if (op->kind != OP_ELSE) {
 				slot_map_meet(&liveness.dead_cells);
 				first_kept++;
 			}
 			continue;
 		}
-		if (op_opens(&op) && ops[first_kept].kind == OP_ELSE) {
-			op.kind = op.kind == OP_IF ? OP_UNLESS : OP_IF;
+		if (op_opens(op) && ops[first_kept].kind == OP_ELSE) {
+			op->kind = op->kind == OP_IF ? OP_UNLESS : OP_IF;
 			first_kept++;
 		}
-		step_back(&liveness, &op);
-		ops[--first_kept] = op;
+		step_back(&liveness, op);
+		ops[--first_kept] = *op;
 	}
 	ir->ops.count -= first_kept;
 	if (first_kept)

@@ -61,53 +61,54 @@ static void keep_invariants(SlotMap *constants, const Op *loop, const Op *end)
 	constants->held &= ~clobbered;
 }
 
-static Op fold_operands(const SlotMap *constants, Op op)
+static void fold_operands(const SlotMap *constants, Op *op)
 {
-	const uint32_t *left = op_reads_left(&op) ? slot_map_find(constants, op.left) : NULL;
-	const uint32_t *right = op_reads_right(&op) ? slot_map_find(constants, op.right) : NULL;
+	const uint32_t *left = slot_map_find(constants, op->left);
+	const uint32_t *right = op_reads_right(op) ? slot_map_find(constants, op->right) : NULL;
 
-	if (op.kind == OP_ADD_SCALED || op.kind == OP_COPY) {
-		if (left || !op.factor)
-			op = op_with_constant(op, op.kind == OP_COPY ? OP_SET : OP_ADD,
-			                      op.constant + (left ? op.factor * *left : 0));
-	} else if (left && (right || !op_reads_right(&op))) {
-		op = op_with_constant(op, OP_SET,
-		                      op_compute((OpKind)op.kind, *left, right ? *right : 0));
-	} else if (op.kind == OP_PRODUCT && (left || right)) {
-		Op scaled = op_with_constant(op, OP_COPY, 0);
+	if (op->kind == OP_ADD_SCALED || op->kind == OP_COPY) {
+		if (left || !op->factor)
+			*op = op_with_constant(*op, op->kind == OP_COPY ? OP_SET : OP_ADD,
+			                       op->constant + (left ? op->factor * *left : 0));
+	} else if (left && (right || !op_reads_right(op))) {
+		*op = op_with_constant(*op, OP_SET,
+		                       op_compute((OpKind)op->kind, *left, right ? *right : 0));
+	} else if (op->kind == OP_PRODUCT && (left || right)) {
+		Op scaled = op_with_constant(*op, OP_COPY, 0);
 
-		scaled.left = left ? op.right : op.left;
+		scaled.left = left ? op->right : op->left;
 		scaled.factor = left ? *left : *right;
-		op = scaled.factor ? scaled : op_with_constant(op, OP_SET, 0);
+		*op = scaled.factor ? scaled : op_with_constant(*op, OP_SET, 0);
 	}
-	return op;
 }
 
-static void keep(Propagator *pass, Op op)
+/* An op is copied first and changed there: a whole copy must wait for stores to its fields. */
+static Op *keep(Propagator *pass, const Op *op)
 {
-	pass->ops[pass->kept++] = op;
+	pass->ops[pass->kept] = *op;
+	return &pass->ops[pass->kept++];
 }
 
-static void visit_arithmetic(Propagator *pass, Op op)
+static void visit_arithmetic(Propagator *pass, const Op *given)
 {
-	const uint32_t *old = slot_map_find(&pass->constants, op.target);
+	const uint32_t *old = slot_map_find(&pass->constants, given->target);
+	Op *op = keep(pass, given);
 
-	op = fold_operands(&pass->constants, op);
-	if (old && op_reads_target(&op)) {
-		op.kind = op.kind == OP_ADD ? OP_SET : OP_COPY;
-		op.constant += *old;
+	if (op_reads_left(op))
+		fold_operands(&pass->constants, op);
+	if (old && op_reads_target(op)) {
+		op->kind = op->kind == OP_ADD ? OP_SET : OP_COPY;
+		op->constant += *old;
 	}
-	op.constant &= pass->mask;
-	if (op.kind == OP_ADD && !op.constant)
-		return;
+	op->constant &= pass->mask;
 	/* A temporary is always set again: it dies with its run of arithmetic. */
-	if (op.kind == OP_SET && old && *old == op.constant && !is_temporary(op.target))
-		return;
-	if (op.kind == OP_SET)
-		slot_map_set(&pass->constants, op.target, op.constant);
+	if ((op->kind == OP_ADD && !op->constant) ||
+	    (op->kind == OP_SET && old && *old == op->constant && !is_temporary(op->target)))
+		pass->kept--;
+	else if (op->kind == OP_SET)
+		slot_map_set(&pass->constants, op->target, op->constant);
 	else
-		slot_map_forget(&pass->constants, op.target);
-	keep(pass, op);
+		slot_map_forget(&pass->constants, op->target);
 }
 
 /* Folds a loop of additions whose cell is known, unless it never ends. Its step may be even. */
@@ -125,10 +126,10 @@ static bool fold_counted_loop(Propagator *pass, size_t open, uint32_t start)
 	uint64_t iterations = steps_to_zero(start, step, pass->mask);
 	if (iterations == NEVER_ZERO)
 		return false;
-	for (size_t at = open + 1; at < loop.partner; at++)
-		visit_arithmetic(pass,
-		                 op_with_constant(pass->ops[at], OP_ADD,
-		                                  pass->ops[at].constant * (uint32_t)iterations));
+	for (size_t at = open + 1; at < loop.partner; at++) {
+		pass->ops[at].constant *= (uint32_t)iterations;
+		visit_arithmetic(pass, &pass->ops[at]);
+	}
 	return true;
 }
 
@@ -159,47 +160,47 @@ static size_t visit_opening(Propagator *pass, size_t at)
 	else if (op.kind == OP_LOOP && constants->held)
 		keep_invariants(constants, &pass->ops[at], &pass->ops[op.partner]);
 	PUSH(pass->open, (int32_t)pass->kept);
-	keep(pass, op);
+	keep(pass, &pass->ops[at]);
 	return at;
 }
 
-static void visit_closing(Propagator *pass, Op op)
+static void visit_closing(Propagator *pass, const Op *given)
 {
 	int32_t open = POP(pass->open);
 
 	if (open == INLINED)
 		return;
-	if (op.kind == OP_END_LOOP) {
-		const uint32_t *known = slot_map_find(&pass->constants, op.target);
+	Op *op = keep(pass, given);
+	if (op->kind == OP_END_LOOP) {
+		const uint32_t *known = slot_map_find(&pass->constants, op->target);
 
 		if (known && !*known) {
 			pass->ops[open].kind = OP_IF;
-			op.kind = OP_END_IF;
+			op->kind = OP_END_IF;
 		}
-		slot_map_set(&pass->constants, op.target, 0);
+		slot_map_set(&pass->constants, op->target, 0);
 	}
 	slot_map_meet(&pass->constants);
-	keep(pass, op);
 }
 
-static void visit_other(Propagator *pass, Op op)
+static void visit_other(Propagator *pass, const Op *given)
 {
 	SlotMap *constants = &pass->constants;
-	const uint32_t *known = slot_map_find(constants, op.target);
+	const uint32_t *known = slot_map_find(constants, given->target);
+	Op *op = keep(pass, given);
 
-	if (op.kind == OP_READ) {
-		slot_map_forget(constants, op.target);
-	} else if (op.kind == OP_WRITE && known) {
-		op = op_with_constant(op, OP_WRITE_CONSTANT, *known);
-	} else if (op.kind == OP_MOVE) {
-		constants->shift += (uint32_t)op.distance;
-	} else if (op.kind == OP_SCAN) {
-		if (known && !*known)
-			return;
+	if (op->kind == OP_READ) {
+		slot_map_forget(constants, op->target);
+	} else if (op->kind == OP_WRITE && known) {
+		*op = op_with_constant(*op, OP_WRITE_CONSTANT, *known);
+	} else if (op->kind == OP_MOVE) {
+		constants->shift += (uint32_t)op->distance;
+	} else if (op->kind == OP_SCAN && known && !*known) {
+		pass->kept--;
+	} else if (op->kind == OP_SCAN) {
 		constants->held = 0;
-		slot_map_set(constants, op.target, 0);
+		slot_map_set(constants, op->target, 0);
 	}
-	keep(pass, op);
 }
 
 void ir_propagate_constants(Ir *ir)
@@ -213,13 +214,13 @@ void ir_propagate_constants(Ir *ir)
 		const Op *op = &pass.ops[at];
 
 		if (op_is_arithmetic(op))
-			visit_arithmetic(&pass, *op);
+			visit_arithmetic(&pass, op);
 		else if (op_opens(op))
 			at = visit_opening(&pass, at);
 		else if (op_closes(op))
-			visit_closing(&pass, *op);
+			visit_closing(&pass, op);
 		else
-			visit_other(&pass, *op);
+			visit_other(&pass, op);
 	}
 	ir->ops.count = pass.kept;
 	ir_link(&ir->ops, 0);

@@ -38,7 +38,6 @@ static bool try_rule(BlockRewriter *rewriter, bool (*rule)(BlockRewriter *))
 {
 	rewriter->fresh.count = 0;
 	algebra_start(&rewriter->algebra, rewriter->mask);
-	ir_link(&rewriter->ops, rewriter->open);
 	if (!rule(rewriter))
 		return false;
 	make_room(rewriter, rewriter->open + rewriter->fresh.count);
@@ -75,8 +74,14 @@ static void rewrite_block(BlockRewriter *rewriter, unsigned rules)
 	/* No iteration of a plain walk ends where it began. */
 	if (moves == 1 && !scans && block[length - 2].kind == OP_MOVE)
 		return;
-	if (is_loop && is_plain && rules & RULE_CLOSED_FORM && try_rule(rewriter, rule_closed_form))
+	if (!is_loop && !is_plain)
+		return;
+	ir_link(&rewriter->ops, rewriter->open);
+	if (is_loop && is_plain && rules & RULE_CLOSED_FORM &&
+	    try_rule(rewriter, rule_closed_form)) {
+		ir_link(&rewriter->ops, rewriter->open);
 		is_loop = false;
+	}
 	if (is_loop && rules & RULE_ACCELERATE && try_rule(rewriter, rule_accelerate))
 		return;
 	if (is_loop && scans && rules & RULE_UNROLL)
@@ -107,7 +112,7 @@ static void rewrite_blocks(Ir *ir, unsigned rules, Target target, bool is_in_wal
 			PUSH(open, rewriter->ops.count);
 		if (op.kind == OP_LOOP)
 			PUSH(walks, is_short_walk(input, at));
-		PUSH(rewriter->ops, op);
+		PUSH(rewriter->ops, input[at]);
 		walks.count -= op.kind == OP_END_LOOP;
 		if (op_closes(&op) && !op_opens(&op)) {
 			rewriter->is_in_walk = LAST(walks);
