@@ -42,11 +42,12 @@ StoredValue value_part(StoredValue whole, const Shape *part)
 int64_t value_cell(StoredValue number, size_t byte)
 {
 	const DebugVariable *storage = number.shape->storage;
-	uint64_t columns = MAX(storage->counts[1], 1);
+	uint64_t row = storage->counts[1] ? number.index / storage->counts[1] : number.index;
+	uint64_t column = storage->counts[1] ? number.index % storage->counts[1] : 0;
 
 	return (int64_t)((uint64_t)number.shift + (uint64_t)storage->cells[byte] +
-	                 number.index / columns * (uint64_t)storage->strides[0] +
-	                 number.index % columns * (uint64_t)storage->strides[1]);
+	                 row * (uint64_t)storage->strides[0] +
+	                 column * (uint64_t)storage->strides[1]);
 }
 
 Integer value_number(StoredValue number)

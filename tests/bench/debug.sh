@@ -19,8 +19,9 @@ bench_debugging() {
 		"$(debug_session plain run)" \
 		"$(debug_session condition "break $hottest if 0 > 255" run)" \
 		"$(debug_session watch 'watch 5000' run)" \
-		"$(debug_session back run 'reverse-step 100')" |
-		awk 'BEGIN { split("bf-run -s:run:a condition on the hottest line:a watched cell:then 100 reverse steps", names, ":") }
+		"$(debug_session back run 'reverse-step 100')" \
+		"$(debug_session undo run 'reverse-stepi 1000')" |
+		awk 'BEGIN { split("bf-run -s:run:a condition on the hottest line:a watched cell:then 100 reverse steps:then reverse-stepi 1000", names, ":") }
 			NR == 1 { base = $2 }
 			{ printf "%-32s %8.3f s %6.2f x %6.1f MiB\n", names[NR], $2, $2 / base, $3 / 1024 }
 			$4 != "ok" { exit 1 }'

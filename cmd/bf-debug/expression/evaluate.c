@@ -190,6 +190,17 @@ static bool compare_texts(const Evaluator *evaluator, const Expression *comparis
 	return good;
 }
 
+unsigned outcomes_of(Operation comparison)
+{
+	static const unsigned outcomes[] = {
+	    [IS_EQUAL] = WHEN_EQUAL,     [IS_UNEQUAL] = WHEN_LESS | WHEN_GREATER,
+	    [IS_LESS] = WHEN_LESS,       [IS_AT_LEAST] = WHEN_GREATER | WHEN_EQUAL,
+	    [IS_GREATER] = WHEN_GREATER, [IS_AT_MOST] = WHEN_LESS | WHEN_EQUAL,
+	};
+
+	return outcomes[comparison];
+}
+
 static bool evaluate_operation(const Evaluator *evaluator, const Expression *whole, Integer *number)
 {
 	Integer left, right = {0};
@@ -202,6 +213,15 @@ static bool evaluate_operation(const Evaluator *evaluator, const Expression *who
 	                : number_in(evaluator, whole->left, &first, &left) &&
 	                      evaluate_number(evaluator, whole->right, &right);
 
+	/* A condition may be tested millions of times, and is mostly a comparison. */
+	if (good && whole->operation >= IS_EQUAL) {
+		unsigned outcome = integer_less(left, right)    ? WHEN_LESS
+		                   : integer_equal(left, right) ? WHEN_EQUAL
+		                                                : WHEN_GREATER;
+
+		*number = integer_of((outcomes_of(whole->operation) & outcome) != 0);
+		return true;
+	}
 	return good && (integer_operate(whole->operation, left, right, number) ||
 	                evaluator->checked_at || FAIL(evaluator, "'%s' is too large", whole->text));
 }

@@ -70,6 +70,8 @@ bool evaluate(const Evaluator *evaluator, const Expression *expression, Result *
 bool evaluate_number(const Evaluator *evaluator, const Expression *expression, Integer *number);
 /* Appends the bytes of a text or a string. */
 bool evaluate_text(const Evaluator *evaluator, const Expression *expression, Buffer *bytes);
+/* The set of WHEN_LESS, WHEN_EQUAL and WHEN_GREATER for which it holds. */
+unsigned outcomes_of(Operation comparison);
 void format_result(const Result *result, ValueStyle style, size_t limit, Buffer *text);
 
 #endif

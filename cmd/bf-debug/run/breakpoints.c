@@ -29,6 +29,7 @@ void breakpoints_delete(Breakpoints *breakpoints, size_t index)
 
 	release(deleted->points.events.items);
 	release(deleted->points.commands.items);
+	release(deleted->cells.items);
 	release(deleted->value.items);
 	release(deleted->old_value.items);
 	memmove(deleted, deleted + 1, (--breakpoints->all.count - index) * sizeof *deleted);
@@ -38,12 +39,6 @@ void breakpoints_delete(Breakpoints *breakpoints, size_t index)
 /* A line of raw code may run every few steps, so the engine tests a condition on a cell itself. */
 static StopRequest request_of(const Expression *condition, CellRange tape)
 {
-	static const unsigned outcomes[] = {
-	    [IS_EQUAL] = WHEN_EQUAL,     [IS_UNEQUAL] = WHEN_LESS | WHEN_GREATER,
-	    [IS_LESS] = WHEN_LESS,       [IS_AT_LEAST] = WHEN_GREATER | WHEN_EQUAL,
-	    [IS_GREATER] = WHEN_GREATER, [IS_AT_MOST] = WHEN_LESS | WHEN_EQUAL,
-	};
-
 	if (!condition || condition->kind != EXPRESSION_OPERATION ||
 	    condition->operation < IS_EQUAL || condition->left->kind != EXPRESSION_CELL ||
 	    condition->right->kind != EXPRESSION_NUMBER)
@@ -52,7 +47,7 @@ static StopRequest request_of(const Expression *condition, CellRange tape)
 	StopGuard guard = {
 	    cell->kind == EXPRESSION_POINTER,
 	    integer_clamp(cell->number),
-	    {outcomes[condition->operation], integer_clamp(condition->right->number)}};
+	    {outcomes_of(condition->operation), integer_clamp(condition->right->number)}};
 	bool is_simple =
 	    guard.at_pointer || (cell->kind == EXPRESSION_NUMBER && range_has(tape, guard.cell));
 
@@ -109,20 +104,53 @@ bool condition_holds(const Breakpoint *breakpoint, Timeline *timeline)
 	       !integer_is_zero(truth);
 }
 
-/* Leaves the value in `scratch`. False if it cannot be seen now, or is the one last seen. */
+static bool same_bytes(const Buffer *one, const Buffer *other)
+{
+	return one->count == other->count &&
+	       (!one->count || memcmp(one->items, other->items, one->count) == 0);
+}
+
+/* Appends the cells of a value, until they fill the buffer. False if there are more. */
+static bool gather_cells(StoredValue value, int depth, Buffer *cells)
+{
+	const Shape *shape = value.shape;
+	bool fits = cells->count < WATCHED_BYTES && depth < MAX_SHAPE_DEPTH;
+
+	if (!shape->item && !shape->fields.count) {
+		uint64_t number = shape->kind == SHAPE_NUMBER ? value_number(value).low : 0;
+
+		buffer_append(cells, (const char *)&number, sizeof number);
+		return fits;
+	}
+	uint32_t count = shape->item ? value_length(value) : 0;
+
+	buffer_append(cells, (const char *)&count, sizeof count);
+	for (uint32_t i = 0; fits && i < count; i++)
+		fits = gather_cells(value_item(value, i), depth + 1, cells);
+	for (size_t i = 0; fits && i < shape->fields.count; i++)
+		fits =
+		    gather_cells(value_part(value, shape->fields.items[i].shape), depth + 1, cells);
+	return fits;
+}
+
+/*
+ * Leaves the value in `scratch`. False if it cannot be seen now, or is the one last seen. This runs
+ * at every statement, so numbers are compared before any text is made of them.
+ */
 static bool sees_new_value(Breakpoints *breakpoints, const Breakpoint *watchpoint,
                            const FrameVariables *frame)
 {
-	Buffer *value = &breakpoints->scratch;
 	Result result;
 
 	if (!evaluate(&(Evaluator){.frame = frame}, watchpoint->watched, &result) ||
 	    (result.stored.shape && result.stored.shape->kind == SHAPE_NOT_HELD))
 		return false;
-	value->count = 0;
-	format_result(&result, AS_NATURAL, WATCHED_BYTES, value);
-	return value->count != watchpoint->value.count ||
-	       memcmp(value->items, watchpoint->value.items, value->count) != 0;
+	breakpoints->scratch.count = breakpoints->scratch_cells.count = 0;
+	if (result.stored.shape && gather_cells(result.stored, 0, &breakpoints->scratch_cells) &&
+	    watchpoint->value.count && same_bytes(&breakpoints->scratch_cells, &watchpoint->cells))
+		return false;
+	format_result(&result, AS_NATURAL, WATCHED_BYTES, &breakpoints->scratch);
+	return !same_bytes(&breakpoints->scratch, &watchpoint->value);
 }
 
 bool breakpoint_fires(Breakpoints *breakpoints, const Breakpoint *breakpoint, Timeline *timeline)
@@ -147,6 +175,9 @@ bool watchpoint_update(Breakpoints *breakpoints, Breakpoint *watchpoint,
 	watchpoint->old_value = watchpoint->value;
 	watchpoint->value = breakpoints->scratch;
 	breakpoints->scratch = spare;
+	spare = watchpoint->cells;
+	watchpoint->cells = breakpoints->scratch_cells;
+	breakpoints->scratch_cells = spare;
 	return true;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
 	const Expression *watched;
 	int64_t cell;
 	Buffer value, old_value; /* as last seen, which is empty if never, and before that */
+	Buffer cells;            /* the numbers that `value` was made from */
 } Breakpoint;
 
 typedef struct {
@@ -31,7 +32,7 @@ typedef struct {
 	bool ignores_hashes;
 	uint64_t version; /* changes whenever they do */
 	ARRAY(int64_t) watched_cells;
-	Buffer scratch;
+	Buffer scratch, scratch_cells;
 } Breakpoints;
 
 Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint breakpoint);
