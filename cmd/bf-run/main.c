@@ -111,7 +111,7 @@ int main(int argc, char **argv)
 	for (int key; (key = tool_option(&tool)) != 0;)
 		take_option(&settings, key, &tool.options);
 
-	Run run = {&tool.diag, settings.machine, port_open(settings.machine.end_of_input)};
+	Run run = {&tool.diag, settings.machine, port_open(settings.machine.end_of_input), NULL};
 	load_program(&tool, settings.input, run.port);
 	check_profile_file(&tool, &settings);
 	port_flush_on_signals(run.port);

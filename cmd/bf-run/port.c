@@ -16,6 +16,7 @@
 
 /* How long a dying process waits for a reader that may itself be stuck. */
 enum { PATIENCE_MS = 1000 };
+enum { MOST_KEPT = 64 << 20 };
 
 /* Global, because a signal handler takes no argument. */
 static Port *volatile signalled_port;
@@ -29,6 +30,9 @@ Port *port_open(EndOfInput end_of_input)
 	port->next = port->written;
 	port->limit = port->written + (isatty(STDOUT_FILENO) ? 1 : PORT_SIZE);
 	port->end_of_input = end_of_input;
+	port->flushed = port->shown = 0;
+	port->kept = (Buffer){0};
+	port->keeps_too_much = NULL;
 	port_input_bytes(port, "", 0);
 	return port;
 }
@@ -44,6 +48,29 @@ void port_input_bytes(Port *port, const char *bytes, size_t length)
 	port->input = NO_INPUT;
 	port->unread = (const unsigned char *)bytes;
 	port->unread_end = port->unread + length;
+}
+
+void port_keep_input(Port *port, void (*keeps_too_much)(void))
+{
+	RESERVE(port->kept, 1);
+	buffer_append(&port->kept, (const char *)port->unread,
+	              (size_t)(port->unread_end - port->unread));
+	port->keeps_too_much = keeps_too_much;
+}
+
+void port_rewind(Port *port)
+{
+	port_flush(port);
+	port->shown = MAX(port->shown, port->flushed);
+	port->flushed = 0;
+	port->unread = (const unsigned char *)port->kept.items;
+	port->unread_end = port->unread + port->kept.count;
+}
+
+/* The first byte in the buffer that no run before a rewind has written. It may lie past `next`. */
+static const unsigned char *first_new(const Port *port)
+{
+	return port->written + MIN(port->shown - MIN(port->shown, port->flushed), PORT_SIZE);
 }
 
 /* A file that can seek is left just after the last byte that the program read. */
@@ -92,7 +119,7 @@ static _Noreturn void flush_and_die(Port *port, const unsigned char *at, int sig
 static void on_ending_signal(int signal_number)
 {
 	if (!flushing)
-		flush_and_die(signalled_port, signalled_port->written, signal_number);
+		flush_and_die(signalled_port, first_new(signalled_port), signal_number);
 	if (!deferred_signal)
 		deferred_signal = signal_number;
 	/*
@@ -117,7 +144,7 @@ static _Noreturn void fail(Port *port, const char *action, const char *name)
 void port_flush(Port *port)
 {
 	struct pollfd out = {.fd = STDOUT_FILENO, .events = POLLOUT};
-	const unsigned char *at = port->written;
+	const unsigned char *at = first_new(port);
 	bool failed = false;
 
 	flushing = true;
@@ -133,6 +160,7 @@ void port_flush(Port *port)
 	}
 	if (deferred_signal)
 		flush_and_die(port, at, (int)deferred_signal);
+	port->flushed += (size_t)(port->next - port->written);
 	port->next = port->written;
 	atomic_signal_fence(memory_order_seq_cst);
 	flushing = false;
@@ -158,6 +186,11 @@ static void refill(Port *port)
 		port->input = NO_INPUT;
 	port->unread = port->read;
 	port->unread_end = port->read + got;
+	if (!port->keeps_too_much)
+		return;
+	buffer_append(&port->kept, (const char *)port->read, (size_t)got);
+	if (port->kept.count > MOST_KEPT)
+		port->keeps_too_much();
 }
 
 uint32_t port_get(Port *port, uint32_t cell)

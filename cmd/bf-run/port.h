@@ -3,6 +3,7 @@
 #define BF_RUN_PORT_H
 
 #include "common/brainfuck/machine.h"
+#include "common/containers/buffer.h"
 
 enum { PORT_SIZE = 32 << 10, NO_INPUT = -1 };
 
@@ -13,6 +14,9 @@ typedef struct {
 	int input;
 	const char *input_name;
 	EndOfInput end_of_input;
+	uint64_t flushed, shown; /* bytes of output: by this run, and by any before a rewind */
+	Buffer kept;             /* the input so far, if there is a `keeps_too_much` */
+	void (*keeps_too_much)(void);
 	unsigned char written[PORT_SIZE], read[PORT_SIZE];
 } Port;
 
@@ -20,6 +24,12 @@ typedef struct {
 Port *port_open(EndOfInput end_of_input);
 void port_input_file(Port *port, int descriptor, const char *name);
 void port_input_bytes(Port *port, const char *bytes, size_t length);
+
+/* Keeps the input, from its start, for port_rewind. If that takes much memory, calls the function.
+ */
+void port_keep_input(Port *port, void (*keeps_too_much)(void));
+/* For another run of the same program, which gets the same input and repeats no output. */
+void port_rewind(Port *port);
 
 /* From now on, a signal that ends the process first does what port_close does. */
 void port_flush_on_signals(Port *port);

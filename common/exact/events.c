@@ -84,6 +84,18 @@ size_t first_event_from(const DebugEvents *events, Offset at)
 	return at ? COUNT_UP_TO(*events, at - 1) : 0;
 }
 
+bool *steering_stops(const DebugEvents *events, const Buffer *text)
+{
+	bool *stops = allocate(text->count + 1, sizeof *stops);
+
+	for (size_t i = 0; i < events->count; i++) {
+		const DebugEvent *event = &events->items[i];
+
+		stops[event->at] |= event->is_hash || steers_the_run(event->point.kind);
+	}
+	return stops;
+}
+
 Place event_place(Source *source, const DebugEvent *event)
 {
 	return event->origin.line ? origin_place(&source->origins, event->origin)

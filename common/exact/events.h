@@ -20,6 +20,8 @@ typedef ARRAY(DebugEvent) DebugEvents;
 DebugEvents collect_events(const Source *source, bool with_hashes);
 /* The index of the first event whose command is at or after `at`. */
 size_t first_event_from(const DebugEvents *events, Offset at);
+/* For build_blocks: stops at each '#' and each event that steers the run. The caller frees them. */
+bool *steering_stops(const DebugEvents *events, const Buffer *text);
 Place event_place(Source *source, const DebugEvent *event);
 
 static inline bool is_statement(NoteKind kind)

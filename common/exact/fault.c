@@ -4,6 +4,13 @@
 
 #include "common/brainfuck/machine.h"
 
+void describe_off_tape(uint64_t reach, bool on_the_left, Buffer *text)
+{
+	buffer_printf(
+	    text, "the program left the tape, past the limit of %" PRIu64 " cells %s of the start",
+	    reach, on_the_left ? "left" : "right");
+}
+
 void describe_halt(const ExactEngine *engine, Halt halt, Buffer *text)
 {
 	char command = engine->text->items[engine->at];
@@ -14,10 +21,7 @@ void describe_halt(const ExactEngine *engine, Halt halt, Buffer *text)
 		buffer_printf(text, "the program reached the limit of %" PRIu64 " step%s",
 		              engine->steps, plural);
 	else if (halt == HALT_OFF_TAPE)
-		buffer_printf(text,
-		              "the program left the tape, past the limit of %" PRId64
-		              " cells %s of the start",
-		              engine->allowed.last, command == '<' ? "left" : "right");
+		describe_off_tape((uint64_t)engine->allowed.last, command == '<', text);
 	else if (halt == HALT_AT_WRAP)
 		buffer_printf(text, "cell %" PRId64 " would wrap from %" PRIu32 " to %" PRIu32,
 		              engine->pointer, command == '+' ? largest : 0,

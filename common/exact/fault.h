@@ -9,6 +9,7 @@
 		'w', "-w", NULL, "stop at the first cell that wraps", NULL \
 	}
 
+void describe_off_tape(uint64_t reach, bool on_the_left, Buffer *text);
 /* For any halt but HALT_FINISHED, HALT_AT_STOP and HALT_AT_WATCHED_CELL. */
 void describe_halt(const ExactEngine *engine, Halt halt, Buffer *text);
 

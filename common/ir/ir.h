@@ -31,6 +31,12 @@ typedef struct {
 /* The source's brackets must balance. Folds runs, offsets, and clear, multiply and scan loops. */
 Ir ir_parse(const Source *source, const Machine *machine);
 
+/* An event or a footprint, whose target is from the current cell. Its origin says where it goes. */
+typedef Ops Insertions;
+
+/* The same, with ops that are in order of origin put before the commands there. */
+Ir ir_parse_with(const Source *source, const Machine *machine, Insertions insertions);
+
 /* Sets `partner` and `moves` of the brackets from index `first` on, which must balance. */
 void ir_link(Ops *list, size_t first);
 

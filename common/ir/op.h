@@ -12,6 +12,7 @@ enum {
 	IR_TEMPORARIES = 32,
 	IR_LONGEST_STRIDE = 64, /* of a scan */
 	IR_LOOK_AHEAD = 1024,   /* cells beyond `near` that a scan or a pass may read */
+	IR_FOOTPRINT = 1 << 27, /* no program is long enough to reach a cell further away */
 };
 
 typedef int32_t Slot;
@@ -32,6 +33,7 @@ typedef enum {
 	OP_READ,           /* into target */
 	OP_WRITE,          /* from target */
 	OP_WRITE_CONSTANT, /* of constant */
+	OP_EVENT,          /* tells the number in constant to whoever inserted it */
 	OP_MOVE,           /* pointer += distance */
 	OP_SCAN,           /* while (target) move by distance */
 
@@ -66,6 +68,15 @@ static inline bool is_temporary(Slot slot)
 	return slot >= FIRST_TEMPORARY;
 }
 
+/* An inserted store to such a cell is there to fault if it is not mapped, so it is never dead. */
+static inline bool is_footprint(Slot slot)
+{
+	return !is_temporary(slot) && (slot > IR_FOOTPRINT || slot < -IR_FOOTPRINT);
+}
+
+/* What is stored there. A precise footprint must stay under its conditions. */
+enum { ROUGH_FOOTPRINT = 1, PRECISE_FOOTPRINT };
+
 /* For sets of temporaries; 0 for a cell. */
 static inline uint32_t temporary_bit(Slot slot)
 {
@@ -86,7 +97,7 @@ static inline bool op_is_arithmetic(const Op *op)
 
 static inline bool op_is_input_output(const Op *op)
 {
-	return op->kind >= OP_READ && op->kind <= OP_WRITE_CONSTANT;
+	return op->kind >= OP_READ && op->kind <= OP_EVENT;
 }
 
 static inline bool op_opens(const Op *op)
@@ -120,8 +131,8 @@ static inline bool op_reads_target(const Op *op)
 {
 	if (op_is_arithmetic(op))
 		return op->kind == OP_ADD || op->kind == OP_ADD_SCALED;
-	return op->kind != OP_WRITE_CONSTANT && op->kind != OP_MOVE && op->kind != OP_ELSE &&
-	       op->kind != OP_END_IF;
+	return op->kind != OP_WRITE_CONSTANT && op->kind != OP_EVENT && op->kind != OP_MOVE &&
+	       op->kind != OP_ELSE && op->kind != OP_END_IF;
 }
 
 static inline bool op_writes_target(const Op *op)

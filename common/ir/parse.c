@@ -271,7 +271,27 @@ static Offset end_of_run(const Buffer *text, Offset at, char command)
 	return at;
 }
 
+/* Returns the origin of the next insertion after `at`. */
+static Offset insert_up_to(IrParser *parser, Insertions *insertions, Offset at)
+{
+	for (; insertions->count; insertions->items++, insertions->count--) {
+		Op op = *insertions->items;
+
+		if (op.origin > at)
+			return op.origin;
+		touch(parser);
+		op.target += parser->at;
+		PUSH(parser->ir.ops, op);
+	}
+	return UINT32_MAX;
+}
+
 Ir ir_parse(const Source *source, const Machine *machine)
+{
+	return ir_parse_with(source, machine, (Insertions){0});
+}
+
+Ir ir_parse_with(const Source *source, const Machine *machine, Insertions insertions)
 {
 	static const bool runs[256] = {['+'] = true, ['-'] = true, ['<'] = true, ['>'] = true};
 	IrParser parser = {
@@ -285,10 +305,13 @@ Ir ir_parse(const Source *source, const Machine *machine)
 
 		if (!is_command(command))
 			continue;
+		Offset next_insertion = insert_up_to(&parser, &insertions, start);
 		if (runs[(unsigned char)command])
 			at = end_of_run(&source->text, at, command);
+		at = MIN(at, next_insertion);
 		parse_command(&parser, command, at - start, start);
 	}
+	insert_up_to(&parser, &insertions, UINT32_MAX);
 	release(parser.open.items);
 	ir_link(&parser.ir.ops, 0);
 	return parser.ir;

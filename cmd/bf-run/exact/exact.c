@@ -2,6 +2,7 @@
 #include "cmd/bf-run/exact/exact.h"
 
 #include "cmd/bf-run/exact/dump.h"
+#include "cmd/bf-run/exact/fast.h"
 #include "cmd/bf-run/exact/folded.h"
 #include "common/exact/fault.h"
 #include "common/exact/interrupt.h"
@@ -21,13 +22,24 @@ typedef struct {
 	bool mid_line; /* the last byte of output was no newline */
 } ExactRun;
 
+static bool wants_profile(const ExactOptions *options)
+{
+	return options->profile || options->folded_path;
+}
+
+/* Whether they ask for more than the tape's limits and the program's own checks. */
+static bool needs_every_step(const ExactOptions *options)
+{
+	return options->max_steps != NO_STEP_LIMIT || options->debug || options->final_tape ||
+	       wants_profile(options) || options->no_wrap;
+}
+
 bool exact_is_needed(const ExactOptions *options, const Origins *origins)
 {
 	for (size_t i = 0; i < origins->notes.count; i++)
 		if (origins->notes.items[i].point.kind == NOTE_FAILURE)
 			return true;
-	return options->max_steps != NO_STEP_LIMIT || options->debug || options->final_tape ||
-	       options->profile || options->folded_path || options->classic || options->no_wrap;
+	return needs_every_step(options) || options->classic;
 }
 
 static bool read_byte(void *state, uint32_t *cell)
@@ -51,21 +63,11 @@ static void write_byte(void *state, unsigned char byte)
 	port_put(exact->run->port, byte);
 }
 
-static bool wants_profile(const ExactOptions *options)
-{
-	return options->profile || options->folded_path;
-}
-
 static ExactProgram build_program(ExactRun *exact)
 {
 	const Buffer *text = exact->engine.text;
-	bool *stops = allocate(text->count + 1, sizeof *stops);
+	bool *stops = steering_stops(&exact->events, text);
 
-	for (size_t i = 0; i < exact->events.count; i++) {
-		const DebugEvent *event = &exact->events.items[i];
-
-		stops[event->at] |= event->is_hash || steers_the_run(event->point.kind);
-	}
 	if (exact->profile.follows_calls)
 		profile_add_stops(&exact->profile, stops);
 	ExactProgram program = build_blocks(text, exact->engine.cell_bits, stops);
@@ -127,9 +129,7 @@ static Status explain_halt(const ExactRun *exact, Halt halt)
 	           buffer_string(&message));
 	exact->run->diag->showing = true;
 	if (off_tape && !classic)
-		diag_hint(exact->run->diag, exact->tape.cut_short
-		                                ? "the system has no memory for a longer tape"
-		                                : "-m sets the length of the tape");
+		run_hint_at_length(exact->run, &exact->tape);
 	return STATUS_LIMIT;
 }
 
@@ -146,14 +146,32 @@ static const DebugEvent *final_event(const ExactRun *exact)
 	return found;
 }
 
+static uint64_t classic_reach(const Machine *machine)
+{
+	return machine->reach ? MIN(machine->reach, CLASSIC_CELLS - 1) : CLASSIC_CELLS - 1;
+}
+
+/* True if that has dealt with the whole run. */
+static bool try_fast_run(ExactRun *exact, Status *status)
+{
+	const ExactOptions *options = exact->options;
+	const Machine *machine = &exact->run->machine;
+	FastRun fast = {exact->run, &exact->chains, &exact->events,
+	                options->classic ? classic_reach(machine) : 0};
+
+	/* The fast engine does not keep to -m exactly. */
+	return !needs_every_step(options) && !options->only_interprets &&
+	       (options->classic || !machine->reach) && fast_run(&fast, status);
+}
+
 static void prepare(ExactRun *exact)
 {
 	const ExactOptions *options = exact->options;
 	Source *source = exact->run->diag->source;
 	Machine machine = exact->run->machine;
 
-	if (options->classic && (!machine.reach || machine.reach >= CLASSIC_CELLS))
-		machine.reach = CLASSIC_CELLS - 1;
+	if (options->classic)
+		machine.reach = classic_reach(&machine);
 	exact->tape = tape_open(&machine, 0, 0);
 	int64_t reach = (int64_t)exact->tape.reach;
 	exact->engine = (ExactEngine){
@@ -167,8 +185,6 @@ static void prepare(ExactRun *exact)
 	    .skips_endless_loops = options->max_steps != NO_STEP_LIMIT,
 	    .halts_at_wrap = options->no_wrap,
 	};
-	exact->chains = call_chains_open(source);
-	exact->events = collect_events(source, options->debug);
 	exact->dumper = (Dumper){.engine = &exact->engine, .chains = &exact->chains};
 	if (wants_profile(options))
 		exact->profile = profile_open(&exact->chains);
@@ -180,10 +196,15 @@ Status exact_run(const ExactOptions *options, Run *run)
 {
 	ExactRun exact = {.options = options, .run = run};
 	FoldedFile folded = {0};
+	Status status;
 	Halt halt;
 
 	if (options->folded_path && !folded_open(&folded, options->folded_path))
 		return STATUS_BAD_INPUT;
+	exact.chains = call_chains_open(run->diag->source);
+	exact.events = collect_events(run->diag->source, options->debug);
+	if (try_fast_run(&exact, &status))
+		return status;
 	prepare(&exact);
 	ExactProgram program = build_program(&exact);
 	engine_start(&exact.engine, &program);
@@ -192,7 +213,7 @@ Status exact_run(const ExactOptions *options, Run *run)
 	while (halt == HALT_AT_STOP && pass_events(&exact));
 	port_flush(run->port);
 
-	Status status = explain_halt(&exact, halt);
+	status = explain_halt(&exact, halt);
 	if (options->final_tape)
 		show_final_tape(&exact.dumper, final_event(&exact));
 	tape_close(&exact.tape);

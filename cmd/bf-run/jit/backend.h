@@ -133,6 +133,8 @@ void jit_compile(JitJob *job);
 /* Blames the op for faults in the code that follows. */
 void note_origin(JitCompiler *compiler, const Op *op);
 void compile_shortcut_calls(JitCompiler *compiler);
+/* What the code for an OP_EVENT calls. */
+void *jit_pass_event(const Op *event, void *pointer);
 
 /* From the pointer register, in bytes. */
 static inline int32_t cell_offset(const JitCompiler *compiler, Slot cell)

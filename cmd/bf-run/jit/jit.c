@@ -20,8 +20,10 @@ enum { MOST_OPS = 1 << 24 };
 typedef struct {
 	const Backend *backend;
 	Tape tape;
+	const Supervisor *supervisor;
 	sigjmp_buf escape;
 	struct sigaction outer_segv, outer_bus;
+	volatile bool has_finished;
 	volatile uintptr_t address, instruction, return_address;
 } TapeTrap;
 
@@ -46,6 +48,19 @@ static void on_fault(int signal_number, siginfo_t *fault, void *context)
 	siglongjmp(trap->escape, 1);
 }
 
+void jit_abandon(void)
+{
+	siglongjmp(armed_trap->escape, 1);
+}
+
+void *jit_pass_event(const Op *event, void *pointer)
+{
+	const Supervisor *supervisor = armed_trap->supervisor;
+
+	supervisor->event(supervisor->state, event->constant);
+	return pointer;
+}
+
 /*
  * How many cells the guards must span so that no access lands beyond them. Every loop tests a cell,
  * so between two accesses each move runs at most once, and the sum of all moves is a bound.
@@ -60,7 +75,7 @@ static uint64_t guard_cells(const Ir *ir)
 	return cells;
 }
 
-/* False if it left the tape. */
+/* False if it left the tape or was abandoned. */
 static bool enter(TapeTrap *trap, const unsigned char *text)
 {
 	struct sigaction catch = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO};
@@ -76,12 +91,16 @@ static bool enter(TapeTrap *trap, const unsigned char *text)
 	sigprocmask(SIG_UNBLOCK, &faults, NULL);
 	sigaction(SIGSEGV, &catch, &trap->outer_segv);
 	sigaction(SIGBUS, &catch, &trap->outer_bus);
-	if (sigsetjmp(trap->escape, 1) == 0)
+	if (sigsetjmp(trap->escape, 1) == 0) {
+		if (trap->supervisor)
+			trap->supervisor->start(trap->supervisor->state, &trap->tape);
 		program(trap->tape.start);
+		trap->has_finished = true;
+	}
 	sigaction(SIGSEGV, &trap->outer_segv, NULL);
 	sigaction(SIGBUS, &trap->outer_bus, NULL);
 	armed_trap = NULL;
-	return !trap->address;
+	return trap->has_finished;
 }
 
 static Offset blame(const JitJob *first_job, const TapeTrap *trap, uintptr_t text)
@@ -139,12 +158,13 @@ static bool compile_and_run(const Ir *ir, Shortcuts *shortcuts, Run *run, unsign
 		return false;
 
 	TapeTrap trap = {.backend = job.backend,
+	                 .supervisor = run->supervisor,
 	                 .tape = tape_open(&run->machine, ir_slack(ir), guard_cells(ir))};
 	shortcuts->start = trap.tape.start;
 	shortcuts->reach = trap.tape.reach;
 	shortcuts->vector_bytes = job.vector_bytes;
-	*status = STATUS_DONE;
-	if (!enter(&trap, text))
+	*status = enter(&trap, text) ? STATUS_DONE : STATUS_LIMIT;
+	if (trap.address)
 		*status = run_left_tape(run, &trap.tape, trap.address < (uintptr_t)trap.tape.start,
 		                        blame(&job, &trap, (uintptr_t)text));
 	tape_close(&trap.tape);

@@ -13,5 +13,7 @@ bool jit_is_available(void);
 
 /* False, with nothing run, if there is no back end, or no executable memory for the program. */
 bool jit_run(const Ir *ir, Run *run, unsigned vector_bytes, Status *status);
+/* For what the running code has called: makes jit_run return at once, with STATUS_LIMIT. */
+_Noreturn void jit_abandon(void);
 
 #endif

@@ -157,6 +157,12 @@ static void compile_scan(JitCompiler *compiler, const Op *op)
 	compiler->scan_count++;
 }
 
+static void compile_event(JitCompiler *compiler, Op *op)
+{
+	compiler->backend->call(compiler, (uintptr_t)jit_pass_event, op);
+	compiler->cache.held = 0;
+}
+
 void note_origin(JitCompiler *compiler, const Op *op)
 {
 	if (compiler->job->wants_origins)
@@ -190,6 +196,8 @@ static void compile_ops(JitCompiler *compiler)
 			compile_move(compiler, op);
 		else if (op->kind == OP_SCAN)
 			compile_scan(compiler, op);
+		else if (op->kind == OP_EVENT)
+			compile_event(compiler, &job->ir->ops.items[at]);
 		else
 			compiler->backend->input_output(compiler);
 	}

@@ -12,6 +12,11 @@ static uint32_t *access_slot(DryRun *run, Slot slot, bool reads, bool overwrites
 
 	if (is_temporary(slot))
 		return &run->temporaries[slot - FIRST_TEMPORARY];
+	if (is_footprint(slot)) {
+		tape->footprints[0] = MIN(tape->footprints[0], slot + run->shift);
+		tape->footprints[1] = MAX(tape->footprints[1], slot + run->shift);
+		return &run->footprint;
+	}
 	int64_t index = (int64_t)slot + run->shift - run->loop->target + OWN_CELL;
 	if (index < 0 || index >= BLANK_CELLS)
 		return NULL;

@@ -16,6 +16,7 @@ typedef struct {
 	bool is_settled[BLANK_CELLS]; /* read or overwritten, and not merely added to */
 	uint8_t read[BLANK_CELLS];    /* the cells whose first value has mattered, in order */
 	uint32_t read_count;
+	Slot footprints[2]; /* the furthest left and right, or 0 */
 } BlankTape;
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
 	size_t steps_left;
 	int32_t shift; /* of the pointer */
 	BlankTape tape;
-	uint32_t temporaries[IR_TEMPORARIES];
+	uint32_t temporaries[IR_TEMPORARIES], footprint;
 	bool was_nonzero[LONGEST_DRY_RUN]; /* what each op of the loop last tested */
 	uint32_t operand[LONGEST_DRY_RUN]; /* of an OP_NONZERO, the last time */
 	bool is_steady[LONGEST_DRY_RUN];   /* it was the same the time before */

@@ -140,7 +140,8 @@ static void blend(Algebra *algebra, Effect *effect, Effect *taken, Sum condition
 			continue;
 		Sum change =
 		    sum_when(algebra, condition, sum_subtract(algebra, formula.value, old));
-		formula.value = sum_add(algebra, old, 1, change);
+		formula.value = is_footprint(formula.slot) ? sum_constant(algebra, ROUGH_FOOTPRINT)
+		                                           : sum_add(algebra, old, 1, change);
 		effect_set(algebra, effect, formula);
 	}
 }
@@ -151,6 +152,8 @@ static bool run(Algebra *algebra, Effect *effect, const Op *ops, size_t first, s
 	for (size_t at = first; at < end && !algebra->failed; at++) {
 		const Op *op = &ops[at];
 
+		if (depth && is_footprint(op->target) && op->constant == PRECISE_FOOTPRINT)
+			return false;
 		if (op_is_arithmetic(op)) {
 			effect_step(algebra, effect, op, 0);
 			continue;

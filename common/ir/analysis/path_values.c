@@ -15,7 +15,7 @@ void path_values_set(PathValues *values, PathValue value)
 {
 	uint32_t index = (uint32_t)value.cell % MOST_PATH_VALUES;
 
-	if (is_temporary(value.cell))
+	if (is_temporary(value.cell) || is_footprint(value.cell))
 		return;
 	values->items[index] = value;
 	values->used |= UINT64_C(1) << index;

@@ -45,7 +45,8 @@ static bool start_leap(Algebra *algebra, const Effect *iteration, Leap *leap)
 		const SlotFormula *cell = &leap->settled.formulas[i];
 		Sum difference = sum_subtract(algebra, sum_cell(algebra, cell->slot), cell->value);
 
-		if (!conditions_add(algebra, &leap->guards, (PathCondition){difference, true}))
+		if (!is_footprint(cell->slot) &&
+		    !conditions_add(algebra, &leap->guards, (PathCondition){difference, true}))
 			return false;
 	}
 	return true;
@@ -158,6 +159,9 @@ static bool emit_leap(BlockRewriter *rewriter, const Leap *leap)
 	effect.count = 0;
 	if (!effect_repeat(algebra, &effect, &leap->step, iterations))
 		return false;
+	for (uint32_t i = 0; i < leap->settled.count; i++)
+		if (is_footprint(leap->settled.formulas[i].slot))
+			effect_set(algebra, &effect, leap->settled.formulas[i]);
 	for (uint32_t i = 0; i < leap->guards.count; i++) {
 		branch.kind = leap->guards.items[i].is_zero ? OP_UNLESS : OP_IF;
 		if (!effect_emit_test(algebra, leap->guards.items[i].value, branch,

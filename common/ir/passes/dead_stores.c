@@ -39,7 +39,7 @@ static void step_back(SlotLiveness *liveness, const Op *op)
 		dead->shift -= (uint32_t)op->distance;
 	if (op_reads_target(op))
 		slot_map_forget(dead, op->target);
-	else if (op_writes_target(op) && !is_temporary(op->target))
+	else if (op_writes_target(op) && !is_temporary(op->target) && !is_footprint(op->target))
 		slot_map_set(dead, op->target, 0);
 	if (op_reads_left(op))
 		slot_map_forget(dead, op->left);

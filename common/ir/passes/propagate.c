@@ -105,7 +105,7 @@ static void visit_arithmetic(Propagator *pass, const Op *given)
 	if ((op->kind == OP_ADD && !op->constant) ||
 	    (op->kind == OP_SET && old && *old == op->constant && !is_temporary(op->target)))
 		pass->kept--;
-	else if (op->kind == OP_SET)
+	else if (op->kind == OP_SET && !is_footprint(op->target))
 		slot_map_set(&pass->constants, op->target, op->constant);
 	else
 		slot_map_forget(&pass->constants, op->target);

@@ -88,6 +88,11 @@ static bool emit_leap(BlockRewriter *rewriter, const BlankTape *tape, uint32_t i
 	for (int32_t i = 0; i < BLANK_CELLS; i++)
 		if (tape->values[i] || (tape->is_settled[i] && !was_zero[i]))
 			put(rewriter, tape->is_settled[i] ? OP_SET : OP_ADD, i, tape->values[i]);
+	for (size_t side = 0; side < COUNT_OF(tape->footprints); side++)
+		if (tape->footprints[side])
+			PUSH(rewriter->fresh, (Op){.kind = OP_SET,
+			                           .target = tape->footprints[side],
+			                           .constant = ROUGH_FOOTPRINT});
 	for (uint32_t guards = tape->read_count + (counted != 0); guards; guards--)
 		put(rewriter, OP_END_IF, OWN_CELL, 0);
 	return true;
