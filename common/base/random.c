@@ -1,7 +1,7 @@
 /* SplitMix64. */
 #include "common/base/random.h"
 
-uint32_t random_below(Random *random, size_t bound)
+uint32_t random_below(Random *random, uint64_t bound)
 {
 	uint64_t bits = random->state += UINT64_C(0x9e3779b97f4a7c15);
 

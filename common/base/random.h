@@ -10,7 +10,7 @@ typedef struct {
 	uint64_t state; /* start it at the seed */
 } Random;
 
-uint32_t random_below(Random *random, size_t bound);
+uint32_t random_below(Random *random, uint64_t bound);
 /* The same, for code that counts in ints. */
 int random_index(Random *random, int bound);
 /* Both ends are possible. */

@@ -99,7 +99,7 @@ static void clear_tape(PlainRun *run, size_t reach)
 
 PlainEnd plain_run(PlainRun *run, const char *code, size_t length)
 {
-	size_t reach = run->machine.reach ? run->machine.reach : 65536;
+	size_t reach = run->machine.reach ? (size_t)run->machine.reach : 65536;
 	Steps steps = {0};
 
 	clear_tape(run, reach);

@@ -41,7 +41,7 @@ static bool is_in_written_scope(const Hygiene *hygiene, const Binding *variable,
 		list->budget.spent++;
 		if (first->written_in == author)
 			return token >= first->tokens.first && token <= last->tokens.last;
-		if (first - list->pieces.items < author->first_piece)
+		if (first < &list->pieces.items[author->first_piece])
 			break;
 	}
 	return true;
