@@ -19,6 +19,8 @@ typedef struct {
 	const char *option;          /* one that it gets, or NULL */
 	const char *debugger_option; /* what it gets instead of that and -g for -d, or NULL */
 	bool writes_il;              /* with -L, and bf-gen follows it */
+	const char *check_option;    /* what spares it the search for code, for -c; or NULL */
+	bool lists_names;            /* with -N */
 } Stage;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "cmd/bf-build/inspect.h"
 #include "cmd/bf-build/save.h"
 #include "cmd/bf-build/show.h"
 #include "common/brainfuck/overwrite.h"
@@ -21,6 +22,8 @@ static const Option options[] = {
     {'r', "-r", NULL, "run the code", NULL},
     {'d', "-d", NULL, "run the code under bf-debug", NULL},
     {'i', "-i", "FILE", "take the running program's input from this file", NULL},
+    {'c', "-c", NULL, "only check the program, without generating its code", NULL},
+    {'N', "-N", NULL, "list the definitions and uses of names instead", NULL},
     {'n', "-n", NULL, "print the pipeline instead of running it", NULL},
     {'s', "-s", "STAGE", "stop after this stage", NULL},
     {0},
@@ -72,6 +75,12 @@ static void take_option(Request *request, int key, const Options *given)
 		break;
 	case 'C':
 		request->checked = true;
+		break;
+	case 'c':
+		request->only_checks = true;
+		break;
+	case 'N':
+		request->lists_names = true;
 		break;
 	case 'n':
 		request->only_show = true;
@@ -125,7 +134,11 @@ int main(int argc, char **argv)
 	if (!request.language)
 		request.language = language_of_operands(&tool.options);
 
-	Plan plan = make_plan(&request, &tool, find_home(argc ? argv[0] : ""));
+	const char *home = find_home(argc ? argv[0] : "");
+	if (request.only_checks || request.lists_names)
+		inspect(request, &tool, home);
+
+	Plan plan = make_plan(&request, &tool, home);
 	if (request.output)
 		check_output(&tool, &request);
 	if (request.only_show) {

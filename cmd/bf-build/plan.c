@@ -97,6 +97,31 @@ static void add_front_end(Planner *planner)
 	}
 }
 
+/* For -c and -N: the stages that can find a mistake, up to the generator. */
+static void add_checking_stages(Planner *planner)
+{
+	const Request *request = planner->request;
+
+	for (const Stage *stage = request->language->stages; stage->tool; stage++) {
+		ToolCall *call = add_stage(planner, stage->tool);
+
+		if (stage->option)
+			PUSH(call->arguments, stage->option);
+		if (request->lists_names && is_named(stage->tool, request->last_stage)) {
+			PUSH(call->arguments, "-N");
+			return;
+		}
+		if (stage->check_option)
+			PUSH(call->arguments, stage->check_option);
+		if (stage->origins == ORIGINS_FOR_MESSAGES)
+			PUSH(call->arguments, "-g");
+		if (stage->writes_il || is_named(stage->tool, request->language->lowering))
+			return;
+	}
+	/* It checks the brackets. */
+	add_stage(planner, "bf-opt");
+}
+
 static void add_optimizer(Planner *planner)
 {
 	ToolCall *call = add_stage(planner, "bf-opt");
@@ -243,8 +268,12 @@ Plan make_plan(const Request *request, const Tool *tool, const char *home)
 	Plan *plan = &planner.plan;
 
 	check_request(request, &tool->options);
-	add_front_end(&planner);
-	add_back_end(&planner);
+	if (request->only_checks || request->lists_names) {
+		add_checking_stages(&planner);
+	} else {
+		add_front_end(&planner);
+		add_back_end(&planner);
+	}
 	if (request->last_stage)
 		stop_after(&planner, request->last_stage);
 	for (size_t i = 0; i < plan->stages.count; i++)

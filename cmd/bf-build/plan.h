@@ -18,6 +18,7 @@ typedef struct {
 	const char *end_rule;          /* -e, or NULL */
 	const char *runner;            /* "bf-run" for -r, "bf-debug" for -d, or NULL */
 	int level;
+	bool only_checks, lists_names; /* -c and -N */
 	bool uses_library, debug, checked, only_show;
 } Request;
 

@@ -1,21 +1,6 @@
 /* The listing of -l: a line for each definition, in the form that editors jump to. */
 #include "cmd/bf-expand/program.h"
-#include "common/base/unicode.h"
-
-/* Escapes control characters, since the listing is usually shown on a terminal. */
-static void put_visibly(Buffer *listing, const char *text, size_t length)
-{
-	for (size_t at = 0; at < length;) {
-		Character character = utf8_decode(text + at, length - at);
-
-		if (!character.valid || unicode_is_control(character.code))
-			buffer_printf(listing, character.code < 0x100 ? "\\x%02x" : "\\u%04x",
-			              (unsigned)character.code);
-		else
-			buffer_append(listing, text + at, character.length);
-		at += character.length;
-	}
-}
+#include "common/source/listing.h"
 
 static void put_name(Buffer *listing, const MacroProgram *program, Name name)
 {

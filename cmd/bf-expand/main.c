@@ -6,6 +6,7 @@
 static const Option options[] = {
     {'g', "-g", NULL, "mark where each piece of code came from", NULL},
     {'l', "-l", NULL, "list the macros defined, and expand nothing", NULL},
+    {'N', "-N", NULL, "list the definitions and uses of macros and parameters instead", NULL},
     {'s', "-s", NULL, "expand a structured program, for bf-lower", NULL},
     {0},
 };
@@ -17,12 +18,13 @@ int main(int argc, char **argv)
 {
 	Tool tool;
 	MacroProgram program = {.diag = &tool.diag};
-	bool list = false;
+	bool list = false, lists_names = false;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
 		tool.output.marks_origins |= key == 'g';
 		list |= key == 'l';
+		lists_names |= key == 'N';
 		program.structured |= key == 's';
 	}
 	tool_read(&tool);
@@ -31,7 +33,9 @@ int main(int argc, char **argv)
 	parse_program(&program);
 	diag_stop_on_error(&tool.diag);
 	resolve_names(&program);
-	if (list)
+	if (lists_names)
+		list_names(&program, &tool.output);
+	else if (list)
 		list_macros(&program, &tool.output);
 	else if (program.structured)
 		expand_structured(&program, &tool.output);

@@ -62,6 +62,8 @@ static bool warn_of_lookalike(TokenUse word)
 			             "'%.*s' (U+%04X %s) has no effect; type %s instead",
 			             character.length, text + at, (unsigned)character.code,
 			             lookalike->name, lookalike->ascii);
+			diag_mend(word.program->diag, (Span){span.start + at, character.length},
+			          "%s", lookalike->ascii);
 			return true;
 		}
 		at += character.length;
@@ -153,6 +155,7 @@ void refuse_bare_macro(TokenUse word)
 	diag_error(program->diag, word.token->span,
 	           "the macro '%s' needs its parentheses: write %s()", spelling(word),
 	           spelling(word));
+	diag_mend(program->diag, word.token->span, "%s()", spelling(word));
 	note_definition(program, &program->macros.items[word.token->value]);
 	diag_calls(program->diag, word.call);
 }

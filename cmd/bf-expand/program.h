@@ -102,5 +102,6 @@ void resolve_names(MacroProgram *program);
 void expand_program(MacroProgram *program, Output *output);
 void expand_structured(MacroProgram *program, Output *output);
 void list_macros(const MacroProgram *program, Output *output);
+void list_names(const MacroProgram *program, Output *output);
 
 #endif

@@ -7,6 +7,7 @@ static const Option options[] = {
     {'C', "-C", NULL, "check indexes and assertions as the program runs", NULL},
     PROMISE_OPTION,
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
+    {'n', "-n", NULL, "only check the program, and write nothing", NULL},
     {'S', "-S", NULL, "list the optimized instructions instead", NULL},
     {'a', "-a", "PASS", "list them as they are after this pass", NULL},
     {'x', "-x", "PASS", "skip this optional pass", NULL},
@@ -42,7 +43,7 @@ int main(int argc, char **argv)
 	Tool tool;
 	CodegenOptions wanted = {0};
 	PassChoice choice = {.last = NO_PASS};
-	bool debugs = false;
+	bool debugs = false, only_checks = false;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
@@ -51,6 +52,7 @@ int main(int argc, char **argv)
 			il_promise_end(&wanted, &tool.options);
 		wanted.lists |= key == 'S' || key == 'a';
 		debugs |= key == 'g';
+		only_checks |= key == 'n';
 		if (key == 'a')
 			choice.last = named_pass(&tool.options);
 		else if (key == 'x')
@@ -68,6 +70,7 @@ int main(int argc, char **argv)
 	read_program(&reader, builder);
 	if (wanted.lists && choice.last == NO_PASS)
 		choice.last = find_pass("numbers");
-	gen_finish(builder, &choice);
+	if (!only_checks)
+		gen_finish(builder, &choice);
 	tool_finish(&tool);
 }

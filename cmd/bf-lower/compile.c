@@ -7,12 +7,13 @@
 #include "cmd/bf-lower/call_graph.h"
 #include "cmd/bf-lower/emit/emitter.h"
 #include "cmd/bf-lower/mistakes/mistakes.h"
+#include "cmd/bf-lower/names.h"
 
 typedef struct {
 	Reader reader;
 	Output *output;
 	CodegenOptions options;
-	bool only_checks;
+	SbfGoal goal;
 } SbfCompilation;
 
 static void run_phases(void *state)
@@ -20,6 +21,8 @@ static void run_phases(void *state)
 	SbfCompilation *compilation = state;
 	Reader *reader = &compilation->reader;
 	const Word *words = read_words(reader);
+
+	reader->diag->muted = compilation->goal == GOAL_NAMES;
 	SbfParser parser = parser_start(reader, words);
 	SyntaxNode program = {.kind = NODE_GROUP, .type = &void_type};
 
@@ -27,11 +30,16 @@ static void run_phases(void *state)
 	while (parser.at)
 		add_child(&program, parse_top_level_statement(&parser));
 	check_uncalled_functions(&parser);
+	if (compilation->goal == GOAL_NAMES) {
+		list_declared_names(&parser, words, compilation->output);
+		reader->diag->errors = 0;
+		return;
+	}
 	check_call_graph(&parser);
 	if (reader->diag->errors)
 		hint_at_macro_language(reader, words);
 	diag_stop_on_error(reader->diag);
-	if (compilation->only_checks)
+	if (compilation->goal == GOAL_CHECK)
 		return;
 
 	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader,
@@ -45,11 +53,11 @@ static void run_phases(void *state)
 	codegen_finish(lowering.builder);
 }
 
-void compile_structured(Output *output, CodegenOptions options, bool only_checks)
+void compile_structured(Output *output, CodegenOptions options, SbfGoal goal)
 {
 	/* The output's markers refer to names in it until the tool ends. */
 	SbfCompilation *compilation = NEW(SbfCompilation);
 
-	*compilation = (SbfCompilation){{.diag = output->diag}, output, options, only_checks};
+	*compilation = (SbfCompilation){{.diag = output->diag}, output, options, goal};
 	run_on_deep_stack(&compilation->reader.stack, output->diag, run_phases, compilation);
 }

@@ -4,7 +4,9 @@
 
 #include "common/il/writer.h"
 
+typedef enum { GOAL_CODE, GOAL_CHECK, GOAL_NAMES } SbfGoal;
+
 /* Compiles the source of the output's Diag. Leaves with status 1 if it has errors. */
-void compile_structured(Output *output, CodegenOptions options, bool only_checks);
+void compile_structured(Output *output, CodegenOptions options, SbfGoal goal);
 
 #endif

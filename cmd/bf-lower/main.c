@@ -9,6 +9,7 @@ static const Option options[] = {
     PROMISE_OPTION,
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
     {'L', "-L", NULL, "write the intermediate language, for bf-gen", NULL},
+    {'N', "-N", NULL, "list the definitions and uses of names instead", NULL},
     {'n', "-n", NULL, "only check the program, and write nothing", NULL},
     {'S', "-S", NULL, "list the code generator's instructions instead", NULL},
     {0},
@@ -21,7 +22,8 @@ int main(int argc, char **argv)
 {
 	Tool tool;
 	CodegenOptions wanted = {0};
-	bool only_checks = false, generates = true;
+	SbfGoal goal = GOAL_CODE;
+	bool generates = true;
 
 	tool_start(&tool, &usage, argc, argv);
 	for (int key; (key = tool_option(&tool)) != 0;) {
@@ -29,15 +31,16 @@ int main(int argc, char **argv)
 		if (key == 'e')
 			il_promise_end(&wanted, &tool.options);
 		wanted.observable |= key == 'g';
-		only_checks |= key == 'n';
+		if (key == 'n' || key == 'N')
+			goal = key == 'n' ? GOAL_CHECK : GOAL_NAMES;
 		wanted.lists |= key == 'S';
 		generates &= key != 'L';
 	}
 	if (wanted.lists && !generates)
 		usage_error(&tool.options, "-L and -S ask for different output");
 	tool_read(&tool);
-	compile_structured(&tool.output, wanted, only_checks);
-	if (generates && !only_checks)
+	compile_structured(&tool.output, wanted, goal);
+	if (generates && goal == GOAL_CODE)
 		run_generator(&tool.output, find_home(argc ? argv[0] : ""), wanted.lists);
 	tool_finish(&tool);
 }

@@ -62,6 +62,7 @@ static bool refuse_foreign_comment(Scanner *scanner)
 	if (scan_take(scanner, "//")) {
 		diag_error(scanner->diag, mark,
 		           "there is no '//': a comment starts with '#', and '/' rounds down");
+		diag_mend(scanner->diag, mark, "#");
 		scan_to_line_end(scanner);
 	} else if (scan_take(scanner, "/*")) {
 		diag_error(scanner->diag, mark,
@@ -88,6 +89,8 @@ static void refuse_glued_literal(Scanner *scanner, Span word)
 	else
 		diag_error(scanner->diag, (Span){scanner->at, 1},
 		           "this quote is inside a word; put a space or ';' before it");
+	if (last == ',')
+		diag_mend(scanner->diag, at_last, ";");
 }
 
 /* Stops at a quote that was meant to start a literal, so that the literal is still passed over. */
@@ -120,7 +123,9 @@ static void warn_of_include(Scanner scanner)
 	Span directive = span_between(start, scanner.at);
 	scan_take(&scanner, " ");
 	if (scan_take(&scanner, "<") || scan_take(&scanner, "\"") || scan_take(&scanner, "("))
-		diag_warning(scanner.diag, directive, "'#include' is only a comment; write import(\"file.sbf\"), or import(std) for the standard library");
+		diag_warning(scanner.diag, directive,
+		             "'#include' is only a comment; write import(\"file.sbf\"), or "
+		             "import(std) for the standard library");
 }
 
 static void add_literal(Literals *literals, Span span, const char *value, size_t length)

@@ -120,6 +120,21 @@ const Habit *find_habit(const char *word, size_t length, bool is_called)
 	return NULL;
 }
 
+/* A mend such as "write 'and'" is one word, which needs spaces where it would touch another. */
+static void offer_replacement(Diag *diag, Span span, const char *mend)
+{
+	static const char start[] = "write '", separators[] = " \t\n(){};";
+	const char *text = diag->source->text.items;
+
+	if (strncmp(mend, start, strlen(start)) != 0)
+		return;
+	mend += strlen(start);
+	diag_mend(diag, span, "%s%.*s%s",
+	          span.start && !strchr(separators, text[span.start - 1]) ? " " : "",
+	          (int)strcspn(mend, "'"), mend,
+	          strchr(separators, text[span_end(span)]) ? "" : " ");
+}
+
 void report_habit(Diag *diag, Span span, const Habit *habit)
 {
 	static const char *const where[] = {[HABIT_IN_LIBRARY] =
@@ -130,4 +145,11 @@ void report_habit(Diag *diag, Span span, const Habit *habit)
 	diag_error(diag, span, "there is no '%.*s'%s; %s", (int)span.length,
 	           diag->source->text.items + span.start,
 	           where[habit->when] ? where[habit->when] : "", habit->mend);
+	offer_replacement(diag, span, habit->mend);
+}
+
+void report_misspelling(Diag *diag, Span span, const char *name, const char *meant)
+{
+	diag_error(diag, span, "'%s' is not declared; did you mean '%s'?", name, meant);
+	diag_mend(diag, (Span){span.start, (uint32_t)strlen(name)}, "%s", meant);
 }

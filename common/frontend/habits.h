@@ -19,5 +19,7 @@ typedef struct {
 /* NULL if there is none. */
 const Habit *find_habit(const char *word, size_t length, bool is_called);
 void report_habit(Diag *diag, Span span, const Habit *habit);
+/* For a name that is not declared, though one near it is. */
+void report_misspelling(Diag *diag, Span span, const char *name, const char *meant);
 
 #endif

@@ -130,7 +130,8 @@ static bool stays_in_library(Diag *diag, Span span)
 	const Origins *origins = &diag->source->origins;
 	Origin origin = outside_library(origins, origins_at(origins, span.start));
 
-	return origin.line ? is_library_file(origin_line(origins, origin)->file) : span_in_library(diag, span);
+	return origin.line ? is_library_file(origin_line(origins, origin)->file)
+	                   : span_in_library(diag, span);
 }
 
 PRINTF_LIKE(4, 0)
@@ -145,6 +146,8 @@ static bool report(Diag *diag, Severity severity, Span span, const char *format,
 	if (!is_new(diag, severity, span, format))
 		return false;
 	diag->errors += severity == SEVERITY_ERROR;
+	if (diag->muted)
+		return false;
 	/* A flood of warnings must not hide why the tool failed. */
 	bool first_error = severity == SEVERITY_ERROR && diag->errors == 1;
 	diag->showing = diag->shown < MAX_MESSAGES || first_error;

@@ -18,6 +18,7 @@ typedef struct Diag {
 	Source *source;
 	const char *tool_name;
 	bool warnings_are_errors, quiet;
+	bool muted; /* errors are counted, but only a fatal one is shown */
 	/* If set, adds notes about the input as a whole when the tool fails. */
 	void (*explain_failure)(struct Diag *diag);
 	/* If set, the calls that led to the function at hand; each message is followed by them. */

@@ -18,6 +18,11 @@ static const struct {
     [SEVERITY_MEND] = {"mend", NULL},
 };
 
+const char *severity_word(Severity severity)
+{
+	return severities[severity].word;
+}
+
 bool messages_are_brief(void)
 {
 	const char *setting = getenv(BRIEF_VARIABLE);

@@ -11,6 +11,7 @@
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE, SEVERITY_MEND } Severity;
 
+const char *severity_word(Severity severity);
 bool messages_are_brief(void);
 
 /* Underlines `length` bytes from the place, as far as its line goes. */

@@ -57,8 +57,7 @@ static void refuse_misspelling(const MacroProgram *program, const ExpandedPiece 
 	offer_macro_words(program, piece->written_in->macro, &nearest);
 	if (nearest.best == variable)
 		return;
-	diag_error(program->diag, word->span, "'%s' is not declared; did you mean '%s'?",
-	           nearest.word, nearest.best);
+	report_misspelling(program->diag, word->span, nearest.word, nearest.best);
 	diag_calls(program->diag, piece->call);
 }
 

@@ -20,6 +20,8 @@ static void report_unknown_field(SbfParser *parser, const Type *record, Span spa
 	else
 		diag_error(parser->diag, span, "the record '%s' has no field '%s'; it has %s",
 		           record->name, name, buffer_string(&known));
+	if (nearest.best)
+		diag_mend(parser->diag, span, ".%s", nearest.best);
 	release(known.items);
 }
 

@@ -18,6 +18,7 @@ static bool refuse_comma(SbfParser *parser, const Word *word)
 		return false;
 	diag_error(parser->diag, part_of(word, text, comma, 1),
 	           "arguments are separated by ';', not ','");
+	diag_mend(parser->diag, part_of(word, text, comma, 1), ";");
 	return true;
 }
 
@@ -67,6 +68,9 @@ static bool refuse_increment(SbfParser *parser, const Word *word, const char *te
 		return false;
 	diag_error(parser->diag, word->span, "there is no '%.2s'; write %.*s %c= 1", sign, length,
 	           sign == text ? text + 2 : text, *sign);
+	if (length)
+		diag_mend(parser->diag, word->span, "%.*s %c= 1", length,
+		          sign == text ? text + 2 : text, *sign);
 	return true;
 }
 
@@ -133,6 +137,8 @@ static bool refuse_glued_operators(SbfParser *parser, const Word *word, const ch
 		diag_error(parser->diag, word->span,
 		           "'%s' is one unknown word; an operator needs spaces around it: %s", text,
 		           buffer_string(&spaced));
+	if (found && *text != '&')
+		diag_mend(parser->diag, word->span, "%s", buffer_string(&spaced));
 	release(spaced.items);
 	return found;
 }

@@ -82,8 +82,7 @@ static void report_undeclared(SbfParser *parser, const Word *word, const Word *w
 	else if (other && !is_global(other))
 		report_out_of_scope(parser, word, other);
 	else if (nearest)
-		diag_error(parser->diag, word->span, "'%s' is not declared; did you mean '%s'?",
-		           name, nearest);
+		report_misspelling(parser->diag, word->span, name, nearest);
 	else if (refuse_stray_field(parser, whole))
 		return;
 	else if (is_called(word))

@@ -95,6 +95,8 @@ static void report_statement(SbfParser *parser, const SyntaxNode *node)
 	else
 		diag_error(parser->diag, span, "'%s' is a statement, and a value is needed here",
 		           name);
+	if (last->kind == NODE_ASSIGNMENT && keyword_of(last) == KEYWORD_ASSIGN)
+		diag_mend(parser->diag, last->word->span, "==");
 }
 
 static void report_array(SbfParser *parser, const SyntaxNode *node)

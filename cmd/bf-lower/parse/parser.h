@@ -33,6 +33,11 @@ typedef struct {
 } Overrun;
 
 typedef struct {
+	Span span;
+	const Field *field;
+} FieldUse;
+
+typedef struct {
 	Reader *reader;
 	Diag *diag;
 	const Word *at; /* the next word of the current phrase; NULL at its end */
@@ -57,6 +62,7 @@ typedef struct {
 	Routine *routine; /* whose body is being parsed */
 	Instance *instance;
 	CallSites top_level_calls, unused_results;
+	ARRAY(FieldUse) field_uses; /* for names.c */
 
 	bool is_checked;        /* the code will itself report an index that is out of range */
 	const char *why_unused; /* why a body's value is not that of its choice; may be NULL */

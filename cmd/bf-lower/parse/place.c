@@ -100,6 +100,8 @@ SyntaxNode *parse_fields(SbfParser *parser, SyntaxNode *node, const Word *word, 
 		}
 		node = part_node(parser, NODE_FIELD, field->type, node);
 		node->field = field;
+		Offset start = span_end(word->span) - (Offset)strlen(path + 1);
+		PUSH(parser->field_uses, (FieldUse){{start, (uint32_t)length}, field});
 		path += 1 + length;
 	}
 	return node;
