@@ -1,10 +1,10 @@
-# The syntax and file-type files in examples/vim/.
+# The syntax, indent and file-type files in examples/vim/.
 load ../support/helpers
 
 # ask FILE EXPRESSION: what Vim makes of the expression, with the file open.
 ask() {
 	vim -es -N -u NONE -i NONE -n --cmd "set runtimepath^=$ROOT/examples/vim" \
-		--cmd 'filetype plugin on' --cmd 'syntax on' \
+		--cmd 'filetype plugin indent on' --cmd 'syntax on' \
 		-c "call writefile([$2 . v:errmsg], 'answer')" -c quit "$1" </dev/null
 	cat answer
 }
@@ -28,6 +28,7 @@ setup() {
 		brainfunct/triangle.bfm:brainfunct bfpp/factorials.bfpp:bfpp bfcl/primes.bfcl:bfcl; do
 		same "$(ask "$ROOT/examples/${file%:*}" '&filetype')" "${file#*:}"
 	done
+	same "$(ask UP.SBF '&filetype') $(ask Up.BfPP '&filetype')" 'sbf bfpp'
 	same "$(ask new.sbf '&filetype . &commentstring')" 'sbf# %s'
 }
 
@@ -43,4 +44,43 @@ setup() {
 		'bfppKeyword bfppCode bfppNumber bfppComment bfppFunction'
 	same "$(groups a.bfcl '# int # int @ n = 5; n ? ."x";' 3 9 13 19 24 28)" \
 		'bfclComment bfclType bfclOperator bfclNumber bfclFlow bfclString'
+}
+
+@test "a structured word is coloured only as a whole" {
+	same "$(groups a.sbf "a' + b' if-done my.text x-1 'c' -5 0b11" 2 4 9 20 27 30 33 38)" \
+		'     sbfCharacter sbfNumber sbfNumber'
+	same "$(groups a.bfm "don't + won't" 7)" bfmCode
+}
+
+@test "every built-in of the structured language is coloured" {
+	bf-build -N -x structured </dev/null | cut -f 3 >all.sbf
+	[ "$(wc -l <all.sbf)" -gt 20 ]
+	same "$(ask all.sbf "join(filter(getline(1, '$'), '!synID(v:key + 1, 1, 1)'))")" ''
+}
+
+@test "brackets indent, except in literals and comments" {
+	cat >wanted <<-'END'
+		twice(x) {
+		  x x
+		}
+		while(a' < b'; # (
+		  print(")"; '(')
+		  if(a;
+		    b = 1)
+
+		  if(a; while(b;
+		    c = 1))
+		  d = 2
+		)
+		print(1)
+	END
+	sed 's/^ */ /; s/^ $//' wanted >a.sbf
+	ask a.sbf "execute(['setlocal shiftwidth=2 expandtab', 'normal gg=G', 'write'])"
+	diff wanted a.sbf
+}
+
+@test ":make lands on the mistake after tabs and text beyond ASCII" {
+	printf 'u8(count)\n\tprint("éé日本"; cuont)\n' >'a b.sbf'
+	ask 'a b.sbf' "execute('make'), len(getqflist()) . getline('.')[col('.') - 1:]"
+	same "$(tail -n 1 answer)" '1cuont)'
 }

@@ -12,8 +12,9 @@ function! s:DetectBfm() abort
   endif
 endfunction
 
-autocmd BufNewFile,BufRead *.sbf set filetype=sbf
-autocmd BufNewFile,BufRead *.bfm call s:DetectBfm()
-autocmd BufNewFile,BufRead *.bfs set filetype=bfm
-autocmd BufNewFile,BufRead *.bfpp set filetype=bfpp
-autocmd BufNewFile,BufRead *.bfcl set filetype=bfcl
+" As for bf-build, an ending may be in any letter case.
+autocmd BufNewFile,BufRead *.sbf\c set filetype=sbf
+autocmd BufNewFile,BufRead *.bfm\c call s:DetectBfm()
+autocmd BufNewFile,BufRead *.bfs\c set filetype=bfm
+autocmd BufNewFile,BufRead *.bfpp\c set filetype=bfpp
+autocmd BufNewFile,BufRead *.bfcl\c set filetype=bfcl

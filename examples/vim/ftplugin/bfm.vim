@@ -5,5 +5,6 @@ endif
 let b:did_ftplugin = 1
 
 setlocal commentstring=#\ %s comments=:#
-setlocal makeprg=bf-build\ -l\ std\ -o\ %:r:S.b\ %:S
-let b:undo_ftplugin = 'setlocal commentstring< comments< makeprg<'
+compiler bf-build
+let &l:makeprg .= ' -l std'
+let b:undo_ftplugin = 'setlocal commentstring< comments< makeprg< errorformat<'

@@ -5,5 +5,5 @@ endif
 let b:did_ftplugin = 1
 
 setlocal commentstring=#\ %s comments=:#
-setlocal makeprg=bf-build\ -o\ %:r:S.b\ %:S
-let b:undo_ftplugin = 'setlocal commentstring< comments< makeprg<'
+compiler bf-build
+let b:undo_ftplugin = 'setlocal commentstring< comments< makeprg< errorformat<'

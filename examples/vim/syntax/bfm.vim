@@ -11,8 +11,8 @@ syntax match bfmNumber /\<\d\+\ze(/
 syntax match bfmDefinition /[^ \t(){};#"']\+\ze([^(){}]*)\s*{/
 syntax match bfmDirective /@\l\+/
 syntax match bfmEscape /\\./ contained
-syntax region bfmString start=/"/ skip=/\\./ end=/"/ oneline contains=bfmEscape
-syntax region bfmCharacter start=/'/ skip=/\\./ end=/'/ oneline contains=bfmEscape
+syntax region bfmString start=/[^ \t(){};]\@1<!"/ skip=/\\./ end=/"/ oneline contains=bfmEscape
+syntax region bfmCharacter start=/[^ \t(){};]\@1<!'/ skip=/\\./ end=/'/ oneline contains=bfmEscape
 syntax match bfmComment /#.*/ contains=@Spell
 
 highlight default link bfmCode Operator
