@@ -32,6 +32,10 @@ exact       bf-run              runner     code       -s 100000
 profile     bf-run              status     marked     -s 10000 -m 100 -dtp -F /dev/null
 debug-code  bf-debug            session    debugged.b      -s 2000 -m 100 -x tests/fuzz/debug-commands
 debug-input bf-debug            session    debug-commands  -s 2000 -m 100 tests/fuzz/debugged.b
+lsp-frames  bf-lsp              frames     lsp-session
+lsp-json    bf-lsp              server     lsp-session
+expand-n    bf-expand           status     structured/*.sbf  -sN
+lower-n     bf-lower            status     expanded   -N
 to-c        bf-to-c             status     code
 bfmacro     bf-from-bfmacro     compiler   bfmacro/*.bfm     -g
 brainfunct  bf-from-brainfunct  compiler   brainfunct/*.bfm  -g
@@ -64,7 +68,7 @@ seed() {
 			"$BUILD/../tests/random-case" "$number" 1 8 "$1/$number" /dev/null
 		done
 		;;
-	debug*)
+	debug* | lsp*)
 		cp "tests/fuzz/$2" "$1"
 		;;
 	expanded)

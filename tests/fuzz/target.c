@@ -82,6 +82,38 @@ static void judge_session(const char *arguments, const Buffer *data)
 	        (LAST(output) == '\n' && !memchr(output.items, '\033', output.count)));
 }
 
+/* Whatever bf-lsp is sent, it writes only whole frames. */
+static void judge_frames(const char *arguments, const Buffer *data)
+{
+	static const char header[] = "Content-Length: ", gap[] = "\r\n\r\n{";
+	Buffer output = {0};
+
+	require(run_tool(arguments, data, &output) <= STATUS_BAD_INPUT);
+	char *at = buffer_string(&output), *end = at + output.count;
+	while (at < end) {
+		require(strncmp(at, header, strlen(header)) == 0);
+		long length = strtol(at + strlen(header), &at, 10);
+		require(strncmp(at, gap, strlen(gap)) == 0);
+		at += strlen(gap) - 1;
+		require(length > 0 && length <= end - at && at[length - 1] == '}');
+		at += length;
+	}
+}
+
+/* Each line gets a frame, so that changes reach the JSON reader and what lies behind it. */
+static void judge_server(const char *arguments, const Buffer *data)
+{
+	Buffer frames = {0};
+
+	for (size_t at = 0, end; at < data->count; at = end + 1) {
+		for (end = at; end < data->count && data->items[end] != '\n';)
+			end++;
+		buffer_printf(&frames, "Content-Length: %zu\r\n\r\n", end - at);
+		buffer_append(&frames, data->items + at, end - at);
+	}
+	judge_frames(arguments, &frames);
+}
+
 /* What a front end accepts becomes balanced code. */
 static void judge_compiler(const char *arguments, const Buffer *data)
 {
@@ -155,6 +187,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	    {"status", judge_status},   {"compiler", judge_compiler},
 	    {"printer", judge_printer}, {"shortener", judge_shortener},
 	    {"runner", judge_runner},   {"session", judge_session},
+	    {"frames", judge_frames},   {"server", judge_server},
 	};
 	const char *name = getenv("FUZZ_JUDGE"), *arguments = getenv("FUZZ_ARGUMENTS");
 	Buffer bytes = {0};

@@ -5,11 +5,11 @@ load filters
 
 @test "every tool is covered here or is no filter" {
 	# shellcheck disable=SC2086 # a list of words
-	same "$(printf '%s\n' $FILTERS bf-build bf-debug bf-lib | sort)" "$(cd "$ROOT/cmd" && printf '%s\n' * | sort)"
+	same "$(printf '%s\n' $FILTERS bf-build bf-debug bf-lib bf-lsp | sort)" "$(cd "$ROOT/cmd" && printf '%s\n' * | sort)"
 }
 
 @test "every tool answers --help, -h and --version, and refuses an unknown option" {
-	for tool in $FILTERS bf-build bf-debug bf-lib; do
+	for tool in $FILTERS bf-build bf-debug bf-lib bf-lsp; do
 		feed '' "$tool --version"
 		prints "$tool $(sed -n 's/^VERSION = //p' "$ROOT/Makefile")"
 		feed '' "$tool --help"
