@@ -87,3 +87,58 @@ refuses() {
 	exits 1
 	says 'cannot run bf-gen'
 }
+
+@test "tables of texts, constant or not, serve wherever texts do" {
+	uses='i = read_raw;a = text_at t i;b = text_at t 1;print_text a;l = text_less a b;print_number l'
+	uses+=';e = texts_equal a "fig";print_number e;c = item a 1;print_byte c;n = length a;print_number n'
+	for kind in strings texts; do
+		runs "t = $kind 4 4 \"peach\" \"fog\" \"fig\";$uses" peac00e4 '\0'
+		runs "t = $kind 4 4 \"peach\" \"fog\" \"fig\";$uses" fig11i3 '\02'
+	done
+	runs 't = texts 2 5 "ab";i = read_raw;a = text_at t i;b = text_at t 0;append_text a b;copy_text a b;print_text a;set_length a 1;print_text b;clear t;print_text b' ababaab '\0'
+	refuses 't = strings 1 1;a = text_at t 0;append_byte a 1' 3:13 'a variable that it can change'
+	refuses 't = texts 1 1 "a" "b"' 1:19 'one text too many'
+}
+
+@test "a constant table costs what an if chain does, and a field that nothing reads costs nothing" {
+	size() { echo "u8(i) read_number(i) $1" | bf-build -x structured | wc -c; }
+	[ "$(size 'text(t = list("red"; "green"; "blue")) print(t(i))')" -le \
+		"$(size 'if(i == 0; print("red"); i == 1; print("green"); print("blue"))')" ]
+	same "$(size 'record(r; u8(a) u32(b) text(c(9))) r(t(50)) t(i).a = i t(i).b = i t(i).c += i put(t(i).a)')" \
+		"$(size 'u8(a(50)) a(i) = i put(a(i))')"
+}
+
+@test "a text may be longer than 255 bytes" {
+	runs 't = text 400;u = text 300;read_line t;copy_text u t;print_text u;l = text_less u t;print_number l' \
+		"$(repeat 150 ab)1" "$(repeat 160 ab)"
+}
+
+@test "loops step, continue and exit, with and without -g" {
+	printf '%s\n' 'n = read_raw' 'f = declare "f" none u8' 'x = function f' 'if x' exit end end \
+		'm = subtract n 1' 'i = for m -1 -1' 'print_number i' end 'i = for 9 n -3' 'print_number i' end \
+		'i = for 0 7 2' 'k = equal i 2' 'if k' continue end 'print_number i' 'l = equal i 4' 'call f l' end \
+		'print_text "not reached"' >p.bfil
+	for option in -q -g; do
+		feed '\03' "bf-build $option -r p.bfil"
+		prints 2109604
+	done
+	refuses 'for 0 1 0' 1:9 'other than 0'
+}
+
+@test "each call has its own arrays and texts, and keeps what it preserves" {
+	f='g = array u16 1 2;f = declare "f" none u8;n = function f;preserve g;t = text 3;append_byte t 65;append_byte t n'
+	f+=';store_item g 1 n;more = less n 99;if more;m = add n 1;call f m;end;print_text t;v = item g 1;print_number v;end'
+	runs "$f;c = read_raw;call f c" Ac99Ab98Aa97 a
+	refuses 'n = number u8;preserve n' 2:1 'stands in a function'
+}
+
+@test "a choice is as wide as what is stored before its first use" {
+	runs 'x = read_raw;c = choice;if x;store c -70000;else;store c 5;end;print_number c' -70000 a
+	refuses 'c = choice;print_byte c;store c 300' 3:7 'a variable that it can change'
+	refuses 'c = choice;store c c' 2:7 'once it is read'
+}
+
+@test "products of 64 bits are exact, and nothing wider passes for its low bytes" {
+	runs 'a = read_number u64;p = multiply a a;print_number p' 340282366920938463426481119284349108225 18446744073709551615
+	refuses 'x = read_raw;b = shift_left 1 150;s = add b x;print_number s' 4:1 'needs the whole'
+}

@@ -141,8 +141,10 @@ Text open_text(ModuleBuilder *builder, Operand text);
 /* Needed only if the length has changed. */
 void close_text(ModuleBuilder *builder, Text text);
 
-/* unwinding.c: these work on the module's finished code. */
+/* recursion.c and exit.c: these work on the module's finished code. */
 void spill_in_recursion(ModuleBuilder *builder);
+/* The last instruction that takes a result of this call, or else the call. */
+size_t last_of_call(const Module *module, size_t call);
 void unwind_exits(ModuleBuilder *builder);
 
 #endif
