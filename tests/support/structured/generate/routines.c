@@ -233,8 +233,8 @@ ModelNode *random_library_call(ModelGenerator *generator, bool for_value, unsign
 		const char *name, *operands;
 		unsigned bits;
 	} entries[] = {
-	    {"min", "nn", 72},          {"max", "nn", 72},           {"abs", "n", 80},
-	    {"gcd", "nn", 88},          {"power", "ns", 64},         {"isqrt", "n", 64},
+	    {"min", "nn", 72},          {"max", "nn", 72},           {"abs", "n", 72},
+	    {"gcd", "nn", 72},          {"power", "ns", 64},         {"isqrt", "n", 64},
 	    {"is_digit", "n", 1},       {"is_letter", "n", 1},       {"is_space", "n", 1},
 	    {"to_upper", "n", 72},      {"to_lower", "n", 72},       {"to_number", "t", 32},
 	    {"find", "tt", 32},         {"fixed_divide", "nns", 88}, {"swap", "PQ", 0},
