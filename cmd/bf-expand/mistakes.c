@@ -28,23 +28,19 @@ static bool first_time(Token *token, uint8_t kind)
 	return first;
 }
 
-static const char *name_of(const MacroProgram *program, Name name)
-{
-	return names_text(&program->names, name);
-}
-
 static const char *spelling(TokenUse word)
 {
 	Span span = word.token->span;
 
-	return name_of(word.program, names_find(&word.program->names,
-	                                        program_text(word.program, span), span.length));
+	return written_name(
+	    word.program,
+	    names_find(&word.program->names, program_text(word.program, span), span.length));
 }
 
 static void note_definition(const MacroProgram *program, const Macro *macro)
 {
 	diag_note(program->diag, macro->span, "'%s' is defined here",
-	          name_of(program, macro->name));
+	          written_name(program, macro->name));
 }
 
 static bool warn_of_lookalike(TokenUse word)
@@ -79,7 +75,7 @@ static bool warn_of_glue(TokenUse word)
 		return false;
 	diag_warning(diag, word.token->span,
 	             "'%s' is one unknown name, so '%s' is not expanded in it", spelling(word),
-	             name_of(word.program, word.token->value));
+	             written_name(word.program, word.token->value));
 	diag_hint(diag, "put a space between a name and the commands beside it");
 	return true;
 }
@@ -115,7 +111,7 @@ static bool warn_of_misspelt_parameter(TokenUse word)
 		for (uint32_t i = 0; i < block->parameter_count && offered++ < NEAREST_PARAMETERS;
 		     i++)
 			if (is_worth_suggesting(&parameters[i]))
-				nearest_offer(&nearest, name_of(program, parameters[i].name));
+				nearest_offer(&nearest, written_name(program, parameters[i].name));
 	}
 	if (!nearest.best)
 		return false;
@@ -168,15 +164,16 @@ static void suggest_macro(TokenUse word)
 	Nearest nearest = {.word = spelling(word)};
 
 	for (size_t i = TOP_LEVEL + 1; i < program->macros.count; i++) {
-		if (name_of(program, macros[i].name) == nearest.word) {
+		if (written_name(program, macros[i].name) == nearest.word) {
 			diag_note(program->diag, macros[i].span, "this '%s' holds only inside '%s'",
-			          nearest.word, name_of(program, macros[macros[i].parent].name));
+			          nearest.word,
+			          written_name(program, macros[macros[i].parent].name));
 			return;
 		}
 	}
 	for (const Macro *block = word.block;; block = &macros[block->parent]) {
 		for (uint32_t child = block->first_child; child; child = macros[child].next_sibling)
-			nearest_offer(&nearest, name_of(program, macros[child].name));
+			nearest_offer(&nearest, written_name(program, macros[child].name));
 		if (!block->level)
 			break;
 	}
@@ -228,7 +225,7 @@ static bool blame_replacement(TokenUse open, const Macro *macro)
 		return false;
 	diag_error(diag, macro->span,
 	           "this '%s' replaces a macro that the library needs; give it another name",
-	           name_of(open.program, macro->name));
+	           written_name(open.program, macro->name));
 	diag_calls(diag, open.call);
 	return true;
 }
@@ -243,8 +240,8 @@ static void report_missing_arguments(TokenUse open, Span site, const Macro *macr
 	    !refuse_commas(program, (uint32_t)(open.token - program->tokens.items)))
 		diag_error(program->diag, site,
 		           "too few arguments: '%s' takes %lu and is given %lu",
-		           name_of(program, macro->name), (unsigned long)macro->parameter_count,
-		           (unsigned long)given);
+		           written_name(program, macro->name),
+		           (unsigned long)macro->parameter_count, (unsigned long)given);
 	note_definition(program, macro);
 	diag_calls(program->diag, open.call);
 }
@@ -260,11 +257,11 @@ static void report_extra_arguments(TokenUse open, Span first_extra, const Macro 
 	unsigned long wanted = takes_none ? 0 : macro->parameter_count;
 	if (program->structured)
 		diag_error(program->diag, first_extra, "too many arguments: '%s' takes %lu",
-		           name_of(program, macro->name), wanted);
+		           written_name(program, macro->name), wanted);
 	else
 		diag_warning(program->diag, first_extra,
 		             "too many arguments: '%s' takes %lu, and the rest are dropped",
-		             name_of(program, macro->name), wanted);
+		             written_name(program, macro->name), wanted);
 	note_definition(program, macro);
 	diag_calls(program->diag, open.call);
 }

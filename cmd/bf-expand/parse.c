@@ -3,8 +3,8 @@
  * call until its '{', so that is where the name and parameters are taken back off the token list.
  */
 #include "cmd/bf-expand/structured/habits.h"
-#include "common/frontend/keywords.h"
 #include "common/frontend/literal.h"
+#include "common/frontend/words.h"
 
 /* '.' and ',' are not BYTE_CODE: a word made of them may be a name, so it has to be looked up. */
 enum { BYTE_WORD, BYTE_CODE, BYTE_SPACE, BYTE_SYNTAX, BYTE_MAYBE_SPACE };
@@ -46,6 +46,16 @@ static uint8_t class_of(char byte)
 bool is_code(char byte)
 {
 	return class_of(byte) == BYTE_CODE || byte == '.' || byte == ',';
+}
+
+const char *written_name(const MacroProgram *program, Name name)
+{
+	Spelling whole = program->names.spellings.items[name];
+
+	if (!program->structured)
+		return whole.text;
+	return names_text(&program->names, names_find(&program->names, whole.text,
+	                                              unsuffixed_length(whole.text, whole.length)));
 }
 
 static uint32_t token_count(const MacroParser *parser)
@@ -262,6 +272,9 @@ static Offset read_word(MacroParser *parser, Offset start)
 	else
 		add_token(parser, TOKEN_WORD, span_between(start, at),
 		          names_intern(&parser->program->names, text + start, at - start));
+	if (at > code_end && parser->program->structured)
+		names_intern(&parser->program->names, text + start,
+		             unsuffixed_length(text + start, at - start));
 	return at;
 }
 

@@ -90,6 +90,9 @@ static inline bool token_spells(const MacroProgram *program, const Token *token,
 	       memcmp(program_text(program, token->span), word, token->span.length) == 0;
 }
 
+/* A name as the user wrote it, without any suffix from bf-import. */
+const char *written_name(const MacroProgram *program, Name name);
+
 /* Whether a byte is a command of Brainfuck or of save-and-recall. */
 bool is_code(char byte);
 

@@ -31,7 +31,23 @@ program() {
 	prints 24209
 	program 'import("a.sbf")\nprint(_n)'
 	exits 1
-	says 'p.sbf:2:7: error'
+	says "p.sbf:2:7: error: '_n' starts with '_', so it is private" a.sbf:1:4
+}
+
+@test "a file does not see the names of its importer" {
+	file a.sbf 'f() { g() }'
+	program 'import("a.sbf") g() { put(1) } f()'
+	exits 1
+	says "a.sbf:1:7: error: 'g' belongs to a file that this one does not import"
+}
+
+@test "messages leave the suffixes out" {
+	file a.sbf '_twice(x) { x + oops } f() { _twice(1) } g() { _twice() }'
+	for text in 'put(f())' 'put(g())' 'put(_twise(1))'; do
+		program "import(\"a.sbf\") $text"
+		says "'_twice'"
+		[[ $stderr != *@* ]]
+	done
 }
 
 @test "a file's variables and built-ins are safe from the program's macros and functions" {

@@ -183,7 +183,7 @@ static uint32_t expand_call(PieceExpander *expander, uint32_t open, MacroExpansi
 	    .caller = context,
 	    .arguments = arguments,
 	    .is_indirect = is_indirect,
-	    .call = {expander->call, names_text(&program->names, macro->name), site, 0},
+	    .call = {expander->call, written_name(program, macro->name), site, 0},
 	    .first_piece = (uint32_t)expander->list.pieces.count + 1,
 	};
 	if (check_argument_count((TokenUse){program, &tokens[open], context->macro, expander->call},

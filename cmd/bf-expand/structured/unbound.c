@@ -17,12 +17,12 @@ static void offer_macro_words(const MacroProgram *program, const Macro *block, N
 
 	for (;; block = &macros[block->parent]) {
 		for (uint32_t child = block->first_child; child; child = macros[child].next_sibling)
-			nearest_offer(nearest, names_text(&program->names, macros[child].name));
+			nearest_offer(nearest, written_name(program, macros[child].name));
 		for (uint32_t i = 0; i < block->parameter_count; i++) {
 			Name parameter = program->parameters.items[block->first_parameter + i].name;
 
 			if (parameter != NO_NAME)
-				nearest_offer(nearest, names_text(&program->names, parameter));
+				nearest_offer(nearest, written_name(program, parameter));
 		}
 		if (!block->level)
 			return;
@@ -61,6 +61,49 @@ static void refuse_misspelling(const MacroProgram *program, const ExpandedPiece 
 	diag_calls(program->diag, piece->call);
 }
 
+/* Where the top level has the word's name with another suffix; of length 0 if it does not. */
+static Span foreign_definition(const PieceList *list, const Word *word, const char *name)
+{
+	const MacroProgram *program = list->program;
+	const Macro *macros = program->macros.items;
+
+	for (uint32_t child = macros[TOP_LEVEL].first_child; child;
+	     child = macros[child].next_sibling)
+		if (macros[child].name != word->name &&
+		    written_name(program, macros[child].name) == name)
+			return macros[child].span;
+	for (size_t i = 0; i < list->pieces.count; i++) {
+		const Binding *binding = binding_of(&list->words[i]);
+
+		if (binding && !binding->scope && binding->kind != BINDS_FIELD &&
+		    binding->word->name != word->name &&
+		    written_name(program, binding->word->name) == name)
+			return binding->word->span;
+	}
+	return (Span){0, 0};
+}
+
+static bool refuse_foreign_name(const PieceList *list, const ExpandedPiece *piece, const Word *word)
+{
+	const char *name = written_name(list->program, word->name);
+	Span definition = foreign_definition(list, word, name);
+	Diag *diag = list->program->diag;
+
+	if (!definition.length)
+		return false;
+	if (*name == '_')
+		diag_error(diag, word->span,
+		           "'%s' starts with '_', so it is private to its own file", name);
+	else
+		diag_error(diag, word->span,
+		           "'%s' belongs to a file that this one does not import; move it to a "
+		           "file that both import",
+		           name);
+	diag_calls(diag, piece->call);
+	diag_note(diag, definition, "'%s' is defined here", name);
+	return true;
+}
+
 void refuse_unbound_names(const PieceList *list)
 {
 	MacroProgram *program = list->program;
@@ -81,7 +124,7 @@ void refuse_unbound_names(const PieceList *list)
 		if (token->kind == TOKEN_MACRO)
 			refuse_bare_macro((TokenUse){program, token, NULL, piece->call});
 		else if (word->spelling >= KEYWORD_COUNT && !is_settled[word->name] &&
-		         searches++ < MOST_SEARCHES)
+		         searches++ < MOST_SEARCHES && !refuse_foreign_name(list, piece, word))
 			refuse_misspelling(program, piece, word);
 		is_settled[word->name] = true;
 	}
