@@ -6,21 +6,6 @@
 
 enum { MOST_DOTS = 100 };
 
-/* A form starts with its type, as "point(corners(4))" does. */
-static bool has_field(const Entry *owner, const Entry *field)
-{
-	size_t length = strcspn(owner->form, "(");
-
-	return field->record && strncmp(field->record, owner->form, length) == 0 &&
-	       !field->record[length];
-}
-
-/* Any field may follow a reference or a macro's parameter. */
-static bool has_no_type(const Entry *owner)
-{
-	return !strchr(owner->form, '(') || strncmp(owner->form, "ref(", strlen("ref(")) == 0;
-}
-
 /* What stands before the dot at this byte: in "heap(i).car.", the field car. NULL if unknown. */
 static const Entry *owner_before(const Document *document, uint32_t line, uint32_t dot, int depth)
 {
@@ -35,14 +20,7 @@ static const Entry *owner_before(const Document *document, uint32_t line, uint32
 
 	const Entry *outer =
 	    depth < MOST_DOTS ? owner_before(document, line, first - 1, depth + 1) : NULL;
-	for (size_t i = 0; outer && i < document->index.definitions.count; i++) {
-		const Entry *field = &document->index.definitions.items[i];
-
-		if (has_field(outer, field) && strlen(field->name) == end - first &&
-		    memcmp(field->name, bytes + first, end - first) == 0)
-			return field;
-	}
-	return NULL;
+	return outer ? find_field(document, outer, bytes + first, end - first) : NULL;
 }
 
 static void put_item(const Query *query, const Entry *entry, LineRange typed)
@@ -76,7 +54,7 @@ void answer_completion(const Query *query)
 		const Entry *entry = &index->definitions.items[i];
 		size_t length = strlen(entry->name);
 
-		if (owner && entry->record && (has_field(owner, entry) || has_no_type(owner)))
+		if (owner && has_field(owner, entry))
 			put_item(query, entry, part);
 		/* The library has a macro for each count, and nobody needs help to type one. */
 		if (isdigit((unsigned char)*entry->name) || !is_in_view(document, entry, line) ||

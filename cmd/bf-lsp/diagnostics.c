@@ -1,51 +1,32 @@
 /* From the messages of "bf-build -c" to diagnostics, and from their mends to quick fixes. */
-#include <ctype.h>
-
 #include "cmd/bf-lsp/features.h"
 #include "cmd/bf-lsp/stages.h"
 #include "cmd/bf-lsp/transport.h"
 
-/* An error or a warning, and its notes and mends. */
-typedef struct {
-	const Message *head, *end;
-} Report;
-
-/* Start with a zeroed report. */
-static bool next_report(const Messages *messages, Report *report)
+/* Where the document has the last part of a path, as an import does; or else its first line. */
+static LineRange mention_of(const Document *document, const char *path)
 {
-	if (!messages->all.count)
-		return false;
-	const Message *end = messages->all.items + messages->all.count;
-	const Message *at = report->end ? report->end : messages->all.items;
+	const char *name = path && strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 
-	while (at < end && at->severity >= SEVERITY_NOTE)
-		at++;
-	if (at == end)
-		return false;
-	for (report->head = at++; at < end && at->severity >= SEVERITY_NOTE;)
-		at++;
-	report->end = at;
-	return true;
+	for (uint32_t number = 0; name && number < document->text.line_starts.count; number++) {
+		Line line = text_line(&document->text, number);
+
+		for (uint32_t at = 0, length = (uint32_t)strlen(name); at + length <= line.length;
+		     at++)
+			if (memcmp(line.bytes + at, name, length) == 0 && at &&
+			    strchr("\"</ ", line.bytes[at - 1]))
+				return (LineRange){number, at, at + length};
+	}
+	return (LineRange){0, 0, text_line(&document->text, 0).length};
 }
 
-/* A call is marked by its first byte alone. */
-static LineRange marked_range(const Document *file, LineRange range)
-{
-	Line line = text_line(&file->text, range.line);
-
-	if (range.end == range.first + 1 && range.first < line.length &&
-	    (isalnum((unsigned char)line.bytes[range.first]) || line.bytes[range.first] == '_'))
-		range.end = widen_to_name(&file->text, range, false).end;
-	return range;
-}
-
-/* A mistake in another file shows at the call that led there, or else on the first line. */
+/* A mistake in another file shows at the call that led there, if there is one. */
 static LineRange range_of(const Document *document, Report report)
 {
 	for (const Message *part = report.head; part < report.end; part++)
 		if (is_in(document, part->site))
-			return marked_range(document, part->site.range);
-	return (LineRange){0, 0, text_line(&document->text, 0).length};
+			return whole_mark(&document->text, part->site.range);
+	return mention_of(document, report.head->site.file);
 }
 
 static void put_sentence(Buffer *text, const Message *part, bool names_place)
@@ -77,7 +58,7 @@ static void put_diagnostic(Buffer *json, Workspace *workspace, const Document *d
 		    file &&
 		    put_location(json,
 		                 LAST(*json) == '[' ? "{\"location\":" : ",{\"location\":", file,
-		                 marked_range(file, part->site.range));
+		                 whole_mark(&file->text, part->site.range));
 		if (is_related) {
 			json_put(json, ",\"message\":", part->text);
 			buffer_put(json, '}');
@@ -111,11 +92,12 @@ void publish_diagnostics(Workspace *workspace, Document *document)
 void check_document(Workspace *workspace, Document *document, bool yields)
 {
 	Run run = {.yields = yields};
-	RunEnding ending = run_build(workspace, document, "-c", false, &run);
+	RunEnding ending = run_build(workspace, document, "-c", document->takes_std, &run);
 
 	/* A macro program does not say whether it uses the library, but bf-expand can tell. */
 	if (ending <= RUN_FAILED && strstr(buffer_string(&run.errors), "need '-l std'")) {
 		run.errors.count = 0;
+		document->takes_std = true;
 		ending = run_build(workspace, document, "-c", true, &run);
 	}
 	release(run.output.items);

@@ -25,6 +25,10 @@ const Index *index_of(Workspace *workspace, Document *document);
 /* The definition that this name most likely means on a line of the document; or NULL. */
 const Entry *look_up(const Document *document, const char *name, size_t length, uint32_t line);
 bool is_in_view(const Document *document, const Entry *definition, uint32_t line);
+/* If the owner is NULL, or its type is not known, any field may be its own. */
+bool has_field(const Entry *owner, const Entry *field);
+const Entry *find_field(const Document *document, const Entry *owner, const char *name,
+                        size_t length);
 /* The protocol's numbers for an entry's kind. */
 typedef struct {
 	const char *name;

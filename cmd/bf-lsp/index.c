@@ -6,12 +6,13 @@
  *
  *	print("no end     becomes     print(     and then     print
  */
+#include <time.h>
 #include <unistd.h>
 
 #include "cmd/bf-lsp/features.h"
 #include "cmd/bf-lsp/stages.h"
 
-enum { MOST_ROUNDS = 10 };
+enum { MOST_ROUNDS = 20 };
 
 /* Blanks part of a line, and says whether that changed anything. */
 static bool blank_range(Document *file, LineRange range)
@@ -33,22 +34,28 @@ static bool blank_range(Document *file, LineRange range)
 	return changes;
 }
 
+/* A runaway expansion is no one word's fault, so the outermost call goes: that of the last note. */
+static Site culprit_of(Report report)
+{
+	return strstr(report.head->text, "passes the limit") ? report.end[-1].site
+	                                                     : report.head->site;
+}
+
 static bool blank_mistakes(Workspace *workspace, const Document *document, Buffer errors)
 {
 	Messages messages = read_messages(errors);
 	bool changed = false;
 
-	for (size_t i = 0; i < messages.all.count; i++) {
-		Site site = messages.all.items[i].site;
+	for (Report report = {0}; next_report(&messages, &report);) {
+		Site site = culprit_of(report);
+		Document *file = site.file && !is_library_file(site.file)
+		                     ? find_file(workspace, site.file, document->language)
+		                     : NULL;
 
-		if (messages.all.items[i].severity != SEVERITY_ERROR || !site.file ||
-		    is_library_file(site.file))
-			continue;
-		Document *file = find_file(workspace, site.file, document->language);
 		if (file && !file->unsaved)
 			show_to_stages(file, &file->text.bytes);
 		if (file && file->unsaved)
-			changed |= blank_range(file, site.range);
+			changed |= blank_range(file, whole_mark(&file->text, site.range));
 	}
 	release_messages(&messages);
 	return changed;
@@ -70,8 +77,9 @@ const Index *index_of(Workspace *workspace, Document *document)
 {
 	bool goes_on = document->needs_index && (strcmp(document->language, "structured") == 0 ||
 	                                         strcmp(document->language, "macro") == 0);
+	time_t deadline = time(NULL) + (time_t)workspace->seconds;
 
-	for (int round = 0; goes_on && round < MOST_ROUNDS; round++) {
+	for (int round = 0; goes_on && round < MOST_ROUNDS && time(NULL) <= deadline; round++) {
 		Run run = {0};
 		RunEnding ending = run_build(workspace, document, "-N", true, &run);
 
@@ -105,6 +113,11 @@ static uint64_t nearness(const Document *document, const Entry *definition)
 	return definition->site.file != NULL;
 }
 
+static bool is_spelt(const Entry *entry, const char *name, size_t length)
+{
+	return strlen(entry->name) == length && memcmp(entry->name, name, length) == 0;
+}
+
 const Entry *look_up(const Document *document, const char *name, size_t length, uint32_t line)
 {
 	const Entry *best = NULL;
@@ -112,12 +125,35 @@ const Entry *look_up(const Document *document, const char *name, size_t length, 
 	for (size_t i = 0; i < document->index.definitions.count; i++) {
 		const Entry *entry = &document->index.definitions.items[i];
 
-		if (strlen(entry->name) == length && memcmp(entry->name, name, length) == 0 &&
-		    is_in_view(document, entry, line) &&
+		if (is_spelt(entry, name, length) && is_in_view(document, entry, line) &&
 		    (!best || nearness(document, entry) >= nearness(document, best)))
 			best = entry;
 	}
 	return best;
+}
+
+/* A form starts with its type, as "point(corners(4))" does. That of a macro's parameter has none.
+ */
+bool has_field(const Entry *owner, const Entry *field)
+{
+	size_t length = owner ? strcspn(owner->form, "(") : 0;
+
+	if (!owner || !owner->form[length] || strncmp(owner->form, "ref(", length + 1) == 0)
+		return field->record != NULL;
+	return field->record && strncmp(field->record, owner->form, length) == 0 &&
+	       !field->record[length];
+}
+
+const Entry *find_field(const Document *document, const Entry *owner, const char *name,
+                        size_t length)
+{
+	for (size_t i = 0; i < document->index.definitions.count; i++) {
+		const Entry *entry = &document->index.definitions.items[i];
+
+		if (has_field(owner, entry) && is_spelt(entry, name, length))
+			return entry;
+	}
+	return NULL;
 }
 
 EntryKind kind_of(const Entry *definition)

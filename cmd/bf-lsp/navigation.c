@@ -50,12 +50,25 @@ static const Entry *definition_at(const Query *query, Site site)
 	return NULL;
 }
 
-/* Built-ins, and names in code that is never expanded, have no use listed, so they go by spelling.
- */
+/* For built-ins, and for code that is never expanded or called, which have no uses listed. */
+static const Entry *meaning_by_spelling(const Document *document, LineRange cursor)
+{
+	const char *bytes = text_line(&document->text, cursor.line).bytes;
+	LineRange word = widen_to_name(&document->text, cursor, true);
+	LineRange part = widen_to_name(&document->text, cursor, false);
+	const Entry *whole =
+	    look_up(document, bytes + word.first, word.end - word.first, cursor.line);
+
+	if (whole || part.first == word.first)
+		return whole ? whole
+		             : look_up(document, bytes + part.first, part.end - part.first,
+		                       cursor.line);
+	return find_field(document, NULL, bytes + part.first, part.end - part.first);
+}
+
 static const Entry *meaning_at_cursor(const Query *query)
 {
 	const Index *index = index_of(query->workspace, query->document);
-	const Text *text = &query->document->text;
 	const Entry *found = NULL;
 
 	for (size_t i = 0; i < index->definitions.count && !found; i++)
@@ -64,13 +77,7 @@ static const Entry *meaning_at_cursor(const Query *query)
 	for (size_t i = 0; i < index->uses.count && !found; i++)
 		if (is_at_cursor(query, &index->uses.items[i]))
 			found = definition_at(query, index->uses.items[i].definition);
-	for (int takes_dots = 1; takes_dots >= 0 && !found; takes_dots--) {
-		LineRange name = widen_to_name(text, query->cursor, takes_dots);
-
-		found = look_up(query->document, text_line(text, name.line).bytes + name.first,
-		                name.end - name.first, name.line);
-	}
-	return found;
+	return found ? found : meaning_by_spelling(query->document, query->cursor);
 }
 
 void answer_definition(const Query *query)

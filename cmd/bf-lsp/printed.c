@@ -100,6 +100,23 @@ Messages read_messages(Buffer printed)
 	return messages;
 }
 
+bool next_report(const Messages *messages, Report *report)
+{
+	if (!messages->all.count)
+		return false;
+	const Message *end = messages->all.items + messages->all.count;
+	const Message *at = report->end ? report->end : messages->all.items;
+
+	while (at < end && at->severity >= SEVERITY_NOTE)
+		at++;
+	if (at == end)
+		return false;
+	for (report->head = at++; at < end && at->severity >= SEVERITY_NOTE;)
+		at++;
+	report->end = at;
+	return true;
+}
+
 static void read_definition(Entry *entry, char *fields)
 {
 	char *detail = cut(&fields, "\t"), *reach = fields;

@@ -12,6 +12,11 @@ typedef struct {
 	Buffer output, errors;
 } Run;
 
+/* An error or a warning, and its notes and mends. */
+typedef struct {
+	const Message *head, *end;
+} Report;
+
 /* run.c */
 /* Adds to the run's buffers. Whatever goes wrong is told in `errors`. Releases the arguments. */
 RunEnding run_beside(const Workspace *workspace, ToolCall call, Run *run);
@@ -22,6 +27,8 @@ RunEnding run_build(const Workspace *workspace, const Document *document, const 
 /* printed.c. Each reader takes over the buffer. */
 Messages read_messages(Buffer printed);
 Index read_index(Buffer printed);
+/* Start with a zeroed report. */
+bool next_report(const Messages *messages, Report *report);
 void release_messages(Messages *messages);
 void release_index(Index *index);
 

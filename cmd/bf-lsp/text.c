@@ -1,5 +1,7 @@
 #include "cmd/bf-lsp/text.h"
 
+#include <ctype.h>
+
 #include "common/base/attributes.h"
 
 #define UTF8_MARK "\xef\xbb\xbf"
@@ -97,5 +99,16 @@ LineRange widen_to_name(const Text *text, LineRange range, bool takes_dots)
 		range.first--;
 	while (range.end < line.length && is_in_name(line.bytes[range.end], takes_dots))
 		range.end++;
+	return range;
+}
+
+LineRange whole_mark(const Text *text, LineRange range)
+{
+	Line line = text_line(text, range.line);
+
+	if (range.end == range.first + 1 && range.first < line.length &&
+	    (isalnum((unsigned char)line.bytes[range.first]) || line.bytes[range.first] & 0x80 ||
+	     line.bytes[range.first] == '_'))
+		range.end = widen_to_name(text, range, false).end;
 	return range;
 }

@@ -32,5 +32,7 @@ void put_range(Buffer *json, const char *before, const Text *text, LineRange ran
 
 /* Widens a range to the name around it, or to one part of a name with dots. */
 LineRange widen_to_name(const Text *text, LineRange range, bool takes_dots);
+/* A message marks a call by its first byte alone; this takes in the rest of the name. */
+LineRange whole_mark(const Text *text, LineRange range);
 
 #endif

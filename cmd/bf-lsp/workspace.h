@@ -52,6 +52,7 @@ typedef struct {
 
 	const char *language; /* as bf-build calls it; NULL if it has none */
 	uint32_t version;
+	bool takes_std; /* a macro program that has called the standard library */
 	bool needs_check, needs_index;
 	Messages messages;
 	Index index;

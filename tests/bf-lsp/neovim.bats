@@ -94,6 +94,13 @@ p.sbf:11:8 p.sbf:12:19 p.sbf:12:5'
 	session "edit('p.sbf') $NAVIGATION" <<<"$PLACES"
 }
 
+@test "names are found in code that nothing calls, and beside a runaway expansion" {
+	printf '%s\n' 'record(p; u8(x)) u8(x)' 'function(f; ref(r); r.x = 1)' 'unused() { x }' 'm0() { }' >p.sbf
+	for n in $(seq 40); do echo "m$n() { m$((n - 1))() m$((n - 1))() }"; done >>p.sbf
+	echo 'm40()' >>p.sbf
+	session 'edit("p.sbf") definition("r\\.\\zsx") definition("{ \\zsx")' <<<$'p.sbf:1:14\np.sbf:1:21'
+}
+
 @test "hover gives the type, the size and the comment, or a line of help" {
 	write_program
 	session 'edit("p.sbf") hover("boxes(1") hover("; \\zstwice") hover("area(s") hover("point(from") hover("south);")
@@ -142,7 +149,7 @@ p.sbf:11:8 p.sbf:12:19 p.sbf:12:5'
 		function(greet; ; ...) Says hello.
 
 		lib.sbf:2:10 p.sbf:2:1
-		1 [import("sub/lib.sbf") import(std)] ERROR $PWD/sub/lib.sbf:2: 'nope' is not declared; declare it first, as in u8(nope) or i32(nope)
+		1 [lib.sbf] ERROR $PWD/sub/lib.sbf:2: 'nope' is not declared; declare it first, as in u8(nope) or i32(nope)
 		  lib.sbf:2:1 'nope' is not declared; declare it first, as in u8(nope) or i32(nope)
 		end
 		std.sbf gcd r--r--r--
