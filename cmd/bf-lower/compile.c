@@ -42,10 +42,12 @@ static void run_phases(void *state)
 	if (compilation->goal == GOAL_CHECK)
 		return;
 
-	Lowering lowering = {codegen_start(compilation->output, compilation->options), reader,
+	Lowering lowering = {codegen_start(compilation->output, compilation->options),
+	                     reader,
 	                     allocate(reader->binding_count, sizeof(DataPlace)),
 	                     allocate(parser.instance_count, sizeof(InstanceCode)),
-	                     .longest_literal = MAX(parser.longest_literal, 1)};
+	                     .longest_literal = parser.longest_literal,
+	                     .is_observable = compilation->options.observable};
 	for (size_t i = 0; i < parser.functions.count; i++)
 		declare_function(&lowering, parser.functions.items[i]);
 	lower_group(&lowering, &program);

@@ -91,7 +91,7 @@ typedef enum {
 	NODE_BINARY,      /* both operands */
 	NODE_ASSIGNMENT,  /* the place and the value */
 	NODE_GROUP,       /* statements; the last may be its value */
-	NODE_DECLARATION, /* NODE_DECLAREs; none for constants and types */
+	NODE_DECLARATION, /* NODE_DECLAREs; none for a record's type */
 	NODE_DECLARE,     /* one variable's first value, if any */
 	NODE_BUILT_IN,    /* the operands; 'for' leaves out its counter and its step */
 	NODE_CALL,        /* the arguments */
@@ -127,6 +127,12 @@ static inline Keyword keyword_of(const SyntaxNode *node)
 static inline bool is_built_in(const SyntaxNode *node, Keyword keyword)
 {
 	return node->kind == NODE_BUILT_IN && keyword_of(node) == keyword;
+}
+
+static inline bool declares_variables(const SyntaxNode *node)
+{
+	return node->kind == NODE_DECLARATION && node->first &&
+	       node->first->symbol->kind == SYMBOL_VARIABLE;
 }
 
 static inline bool is_choice(const SyntaxNode *node)

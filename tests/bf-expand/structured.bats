@@ -116,3 +116,13 @@ refuses() {
 	exits 1
 	says 'bf-build -x structured'
 }
+
+@test "fields follow parameters, private names and items" {
+	expands 'record(r; u8(x)) f(q) { r(t = q) t.x = q.x } r(t; a(2)) f(t) f(a(1)) a(0).x = t.x' \
+		'record(r; u8(x)) r(t; a(2)) (r(t@1 = t) t@1.x = (t).x) (r(t@2 = (a(1))) t@2.x = (a(1)).x) a(0).x = t.x'
+}
+
+@test "a name that is spelt nearly like a macro or a parameter is refused here" {
+	refuses 'swap(a; b) { a }\nswpa(1; 2)' 2:1 "did you mean 'swap'?"
+	expands 'tree() { 1 } u8(swab) true swpa' 'u8(swab) true swpa'
+}

@@ -15,6 +15,8 @@ PRELUDE="$PRELUDE enum(red; green) function(bump; ref(v); v += 1)"
 		put(ps(n)) @ 5 @ write ps(n).x
 		n.x = 1 @ 2 @ only a record has fields
 		put(p .x) @ 7 @ without a space
+		put(p . x) @ 7 @ without a space
+		record(r; a; b) @ 11 @ with their types
 		put(p->x) @ 6 @ written p.x
 		put(p.x+1) @ 5 @ p.x + 1
 		put(x) @ 5 @ a field of 'point'
@@ -75,6 +77,10 @@ PRELUDE="$PRELUDE enum(red; green) function(bump; ref(v); v += 1)"
 	each error <<-'END'
 		red = 1 @ 1 @ is a constant
 		enum(a = n) @ 10 @ must be a constant
+		red(c) @ 4 @ is no type
+		put(red.green) @ 8 @ write just green
+		switch(n; 1; 2; put(1)) @ 14 @ list(1; 2)
+		for(q; ps; put(1)) @ 1 @ length(row)
 		put(red()) @ 8 @ write just red
 		put(colour.red) @ 5 @ write just red
 		switch(n; list(red; 0); put(1)) @ 21 @ already has the case 0
@@ -110,4 +116,13 @@ PRELUDE="$PRELUDE enum(red; green) function(bump; ref(v); v += 1)"
 		print(if(n; read_byte(n); read_byte(n)) - 1) @ 41 @ put it in parentheses
 		#include <stdio.h> @ 1 @ import(std)
 	END
+}
+
+@test "a slip that shows only inside the library is headlined at the user's call" {
+	local slip
+	for slip in 'sort(n; 3)' 'swap(n; s)' 'slice("a"; s; 0; 1)' 'sort(ps; 3)' 'n = find(n; s)'; do
+		feed "import(std) $PRELUDE\n$slip" 'bf-build -x structured'
+		exits 1
+		same "$(grep error: <<<"$stderr" | cut -d: -f1,2 | sort -u)" '<stdin>:2'
+	done
 }

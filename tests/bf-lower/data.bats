@@ -114,6 +114,14 @@ copies() {
 	END
 }
 
+@test "a copy of a literal behind a reference has room for the longest" {
+	gives '' 'a longer' <<-'END'
+		function(show; ref(t); auto(copy = t) p(copy))
+		show("a")
+		show("longer")
+	END
+}
+
 @test "an inner array that is passed by reference starts empty each time" {
 	gives 2 '1 a 1 a' <<-'END'
 		function(mark; ref(row; t); row(1) += 1  t += 'a')

@@ -241,6 +241,18 @@ static void take_back_loans(const OpenCall *call)
 	}
 }
 
+/* A debugger shows a record that is given back from these names. */
+static Operand call_copy(Lowering *lowering, const FunctionCopy *copy, const Operand *operands)
+{
+	if (!copy->result.type || !lowering->is_observable)
+		return build_call(lowering->builder, copy->id, operands);
+	build_scope(lowering->builder);
+	name_leaves(lowering, copy->result, "return value");
+	build_call(lowering->builder, copy->id, operands);
+	build_end_scope(lowering->builder);
+	return NO_OPERAND;
+}
+
 Operand lower_call(Lowering *lowering, const SyntaxNode *node, DataPlace *result)
 {
 	size_t count = node->callee->routine->parameters.count;
@@ -256,7 +268,7 @@ Operand lower_call(Lowering *lowering, const SyntaxNode *node, DataPlace *result
 	blame(lowering, node->word->span);
 	const Operand *operands = pass_arguments(&call, copy);
 	hand_over_loans(&call);
-	Operand number = build_call(lowering->builder, copy->id, operands);
+	Operand number = call_copy(lowering, copy, operands);
 	take_back_loans(&call);
 	release(call.loans.items);
 	*result = copy->result;

@@ -50,6 +50,7 @@ typedef struct {
 	DataPlace *variables;    /* by the number of a binding, from its latest lowering */
 	InstanceCode *instances; /* by index */
 	uint32_t longest_literal;
+	bool is_observable;
 	ARRAY(const FunctionCopy *) waiting;
 	const FunctionCopy *copy; /* whose body is being lowered */
 } Lowering;
@@ -77,7 +78,9 @@ Leaf new_leaf(Lowering *lowering, Shape shape, bool is_static);
 /* A place of the compiler's own. A static one is declared at the start of the program. */
 DataPlace new_place(Lowering *lowering, const Type *type, bool is_static);
 DataPlace lower_list(Lowering *lowering, const SyntaxNode *list);
-void lower_variable(Lowering *lowering, const SyntaxNode *node);
+void lower_declaration(Lowering *lowering, const SyntaxNode *node);
+/* Names all the leaves of a place for debuggers. */
+void name_leaves(Lowering *lowering, DataPlace place, const char *name);
 /* Gives a symbol its place, and names that for debuggers. */
 void bind_place(Lowering *lowering, const SbfSymbol *variable, DataPlace place);
 

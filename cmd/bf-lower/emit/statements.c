@@ -3,9 +3,10 @@
 
 void lower_statement(Lowering *lowering, const SyntaxNode *node)
 {
-	bool is_silent = node->kind == NODE_DECLARATION &&
-	                 (!node->first || (is_global(node->first->symbol) &&
-	                                   is_in_library(lowering->reader, node->start)));
+	bool is_silent =
+	    node->kind == NODE_DECLARATION &&
+	    (!declares_variables(node) ||
+	     (is_global(node->first->symbol) && is_in_library(lowering->reader, node->start)));
 
 	/* A group stops at each of its own statements, and a loop at each of its tests. */
 	if (node->kind != NODE_GROUP && !is_built_in(node, KEYWORD_FUNCTION) &&

@@ -110,8 +110,7 @@ Operand lower_value(Lowering *lowering, const SyntaxNode *node)
 		lower_assignment(lowering, node);
 		return 0;
 	case NODE_DECLARATION:
-		for (const SyntaxNode *variable = node->first; variable; variable = variable->next)
-			lower_variable(lowering, variable);
+		lower_declaration(lowering, node);
 		return 0;
 	case NODE_GROUP:
 		return lower_group(lowering, node);

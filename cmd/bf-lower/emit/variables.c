@@ -147,6 +147,24 @@ DataPlace lower_list(Lowering *lowering, const SyntaxNode *list)
 }
 
 /* bf-markers(5) says how a debugger reads a record from the paths that name its leaves. */
+void name_leaves(Lowering *lowering, DataPlace place, const char *name)
+{
+	Builder *builder = lowering->builder;
+
+	for (uint32_t i = 0; i < place.type->leaves; i++) {
+		Buffer path = {0};
+		Shape shape = leaf_shape(place.type, i, &path);
+
+		build_name(
+		    builder, place.leaves[i].operand,
+		    lasting_text(lowering->reader, "%s%s", i ? "" : name, buffer_string(&path)),
+		    shape.type->kind == TYPE_TEXT ? SHOW_CHARACTERS : SHOW_NUMBERS);
+		release(path.items);
+	}
+	if (place.item != NO_OPERAND)
+		build_name(builder, place.item, "()", SHOW_NUMBERS);
+}
+
 void bind_place(Lowering *lowering, const SbfSymbol *variable, DataPlace place)
 {
 	Builder *builder = lowering->builder;
@@ -164,18 +182,7 @@ void bind_place(Lowering *lowering, const SbfSymbol *variable, DataPlace place)
 		                                    : SHOW_NUMBERS);
 		return;
 	}
-	for (uint32_t i = 0; i < place.type->leaves; i++) {
-		Buffer path = {0};
-		Shape shape = leaf_shape(place.type, i, &path);
-
-		build_name(builder, place.leaves[i].operand,
-		           lasting_text(lowering->reader, "%s%s", i ? "" : variable->spelling,
-		                        buffer_string(&path)),
-		           shape.type->kind == TYPE_TEXT ? SHOW_CHARACTERS : SHOW_NUMBERS);
-		release(path.items);
-	}
-	if (place.item != NO_OPERAND)
-		build_name(builder, place.item, "()", SHOW_NUMBERS);
+	name_leaves(lowering, place, variable->spelling);
 }
 
 /* A number of 'auto', as wide as its first value may be. */
@@ -194,7 +201,7 @@ static void lower_inferred_number(Lowering *lowering, const SyntaxNode *node)
  * An inner variable is out of a function's reach. If more than numbers of it are passed by
  * reference, it is declared at the start of the program, and only cleared here.
  */
-void lower_variable(Lowering *lowering, const SyntaxNode *node)
+static void lower_variable(Lowering *lowering, const SyntaxNode *node)
 {
 	const SbfSymbol *variable = node->symbol;
 	const Type *type = variable->type;
@@ -216,4 +223,26 @@ void lower_variable(Lowering *lowering, const SyntaxNode *node)
 	if (node->first)
 		store_first_value(lowering, whole_place(type, leaves), node->first, variable->span);
 	bind_place(lowering, variable, whole_place(type, leaves));
+}
+
+/* A debugger learns of a constant from a name such as "north(=3)", on any variable. */
+static void name_constants(Lowering *lowering, const SyntaxNode *part)
+{
+	blame(lowering, part->start);
+	Operand bearer = build_number(lowering->builder, byte_type.number);
+
+	for (; part; part = part->next)
+		build_name(lowering->builder, bearer,
+		           lasting_text(lowering->reader, "%s(=%s)", part->symbol->spelling,
+		                        integer_digits(part->symbol->value).text),
+		           SHOW_NUMBERS);
+}
+
+void lower_declaration(Lowering *lowering, const SyntaxNode *node)
+{
+	if (declares_variables(node))
+		for (const SyntaxNode *part = node->first; part; part = part->next)
+			lower_variable(lowering, part);
+	else if (node->first && lowering->is_observable)
+		name_constants(lowering, node->first);
 }

@@ -36,6 +36,10 @@ void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *wor
 
 	if (strpbrk(field, "+-*/%&|^<>=!,:[]"))
 		report_odd_word(parser, word);
+	else if (whole->kind == NODE_NUMBER && binding_of(whole->word))
+		diag_error(parser->diag, span,
+		           "an enum has no name, and its constants need no prefix; write just %s",
+		           field);
 	else if (!*field)
 		diag_error(parser->diag, span,
 		           "a field follows its '.' without a space, as in p.x");

@@ -33,6 +33,18 @@ void report_operand_count(SbfParser *parser, const Word *name, uint32_t most)
 
 	if (name->spelling != KEYWORD_RAW && refuse_commas(parser, name->next))
 		return;
+	if (name->spelling == KEYWORD_RECORD && count > most && surplus->next->first &&
+	    !surplus->next->first->next) {
+		report_untyped(parser, surplus->next->first, "field");
+		return;
+	}
+	if (name->spelling == KEYWORD_FOR && count == 3) {
+		diag_error(parser->diag, name->span,
+		           "'for' has too few operands; write %s, or for(i; 0; length(row); body) "
+		           "to go over an array",
+		           form);
+		return;
+	}
 	if (count <= most) {
 		diag_error(parser->diag, name->span, "'%s' has too few operands; write %s%s", text,
 		           form,
@@ -66,8 +78,11 @@ void report_indexed_number(SbfParser *parser, const SyntaxNode *number, const Wo
 		return;
 	if (number->kind == NODE_NUMBER && binding_of(number->word)) {
 		diag_error(parser->diag, indexes->span,
-		           "'%s' is a constant, so it takes no parentheses; write just %s", text,
-		           text);
+		           "'%s' is a constant, so it takes no parentheses; write just %s%s", text,
+		           text,
+		           argument_count(indexes)
+		               ? ", or u8(...) for a variable: an enum has no name and is no type"
+		               : "");
 	} else if (number->type->kind == TYPE_RECORD) {
 		diag_error(parser->diag, number->start,
 		           "'%s' is one record, so it takes no index; a field is written %s.%s",

@@ -42,11 +42,15 @@ bool blame_caller(SbfParser *parser, const SyntaxNode *use, const char *need)
 	    has_selector(parser, parser->routine->definition->next, use->symbol->binding))
 		return false;
 	parser->diag->within = within->caller;
-	diag_error(parser->diag, within->site,
-	           "'%s' needs %s for ref(%s), and this call gives it %s", within->name, need,
-	           use->symbol->spelling, kind_in_words(use->type));
-	if (!is_in_library(parser->reader, use->start))
+	if (is_in_library(parser->reader, use->start)) {
+		diag_error(parser->diag, within->site, "this call needs %s for '%s', and gives %s",
+		           need, use->symbol->spelling, kind_in_words(use->type));
+	} else {
+		diag_error(parser->diag, within->site,
+		           "'%s' needs %s for ref(%s), and this call gives it %s", within->name,
+		           need, use->symbol->spelling, kind_in_words(use->type));
 		diag_note(parser->diag, use->start, "'%s' is used here", use->symbol->spelling);
+	}
 	parser->diag->within = within;
 	return true;
 }

@@ -5,10 +5,8 @@ static SyntaxNode *as_reference(SbfParser *parser, SyntaxNode *node, const SbfSy
 {
 	if (node->type->kind == TYPE_ERROR)
 		return node;
-	if (node->kind == NODE_STRING && node->word->count <= MAX_ITEMS) {
-		parser->longest_literal = MAX(parser->longest_literal, node->word->count);
+	if (node->kind == NODE_STRING && node->word->count <= MAX_ITEMS)
 		return node;
-	}
 	if (is_place(node)) {
 		node->symbol->is_referenced = true;
 		node->symbol->is_full = false;
@@ -83,4 +81,25 @@ SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee)
 	else
 		PUSH(parser->top_level_calls, site);
 	return node;
+}
+
+uint32_t longest_passed_literal(Reader *reader, const Word *word)
+{
+	uint32_t longest = 1;
+
+	for (bool is_call = false; word; word = word->next) {
+		check_nesting(&reader->stack, 0, "parentheses", word->span, NULL);
+		for (const Phrase *phrase = is_parentheses(word) ? word->phrases : NULL; phrase;
+		     phrase = phrase->next) {
+			const Word *argument = is_call ? without_parentheses(phrase->first) : NULL;
+			uint32_t length =
+			    argument && argument->kind == WORD_STRING && !argument->next
+			        ? MIN(argument->count, MAX_ITEMS)
+			        : longest_passed_literal(reader, phrase->first);
+
+			longest = MAX(longest, length);
+		}
+		is_call = binding_of(word) && word->binding->kind == BINDS_FUNCTION;
+	}
+	return longest;
 }

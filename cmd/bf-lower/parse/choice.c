@@ -164,6 +164,9 @@ static const char *why_no_value(SbfParser *parser, SyntaxNode *choice, bool has_
 		       "body";
 	if (!has_otherwise)
 		return "an 'if' or a 'switch' is a value only if it has an 'otherwise'";
+	if (has_statement && keyword_of(choice) == KEYWORD_SWITCH)
+		return "several cases are written list(1; 2), and a 'switch' is a value only if "
+		       "each body ends with a number";
 	if (has_statement || !has_number ||
 	    (keyword_of(choice) == KEYWORD_IF && starts_statement && choice->may_be_statement &&
 	     (has_jump || is_before_minus(parser, choice))))

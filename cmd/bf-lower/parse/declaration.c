@@ -71,7 +71,7 @@ static const Type *inferred_type(SbfParser *parser, Declarator declarator, Synta
 		return as_value(parser, value)->type;
 	if (type->kind == TYPE_TEXT && !type->size)
 		return text_type(&parser->reader->arena,
-		                 type == &literal_type ? MAX(parser->longest_literal, 1) : 1);
+		                 type == &literal_type ? parser->longest_literal : 1);
 	return type == &copied_number_type ? &exact_type : type;
 }
 
@@ -145,7 +145,7 @@ SyntaxNode *parse_declaration(SbfParser *parser, const Word *name)
 }
 
 /* Gives the value for the next. */
-static Integer parse_constant(SbfParser *parser, Integer next)
+static Integer parse_constant(SbfParser *parser, SyntaxNode *declaration, Integer next)
 {
 	Declarator declarator = parse_declarator(parser, &exact_type);
 	SbfSymbol *constant = new_symbol(parser, declarator.name, SYMBOL_CONSTANT, &exact_type);
@@ -164,12 +164,15 @@ static Integer parse_constant(SbfParser *parser, Integer next)
 		           constant->spelling, constant->spelling);
 	constant->value = value && value->is_known ? value->number : next;
 	bind_symbol(parser, constant);
+	add_child(declaration, new_node(parser, NODE_DECLARE, &void_type, declarator.name));
+	declaration->last->symbol = constant;
 	return integer_add(constant->value, integer_of(1));
 }
 
 SyntaxNode *parse_enum(SbfParser *parser, const Word *name)
 {
 	const Word *resume = parser->at;
+	SyntaxNode *node = new_node(parser, NODE_DECLARATION, &void_type, name);
 	Integer next = integer_of(0);
 
 	for (const Phrase *phrase = name->next->phrases;
@@ -177,10 +180,10 @@ SyntaxNode *parse_enum(SbfParser *parser, const Word *name)
 		size_t errors = parser->diag->errors;
 
 		if (start_operand(parser, phrase))
-			next = parse_constant(parser, next);
+			next = parse_constant(parser, node, next);
 		if (parser->diag->errors > errors)
 			excuse_phrase(parser, phrase);
 	}
 	parser->at = resume;
-	return new_node(parser, NODE_DECLARATION, &void_type, name);
+	return node;
 }

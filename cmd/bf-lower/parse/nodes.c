@@ -172,6 +172,7 @@ SyntaxNode *as_text(SbfParser *parser, SyntaxNode *node)
 		           "a character is a number, and a text is needed here; use double quotes");
 	else
 		diag_error(parser->diag, node->start,
-		           "this is a number, and a text is needed here");
+		           "this is a number, and a text is needed here; append_number(t; v) of "
+		           "import(std) gives its digits");
 	return error_node(parser, node->word);
 }

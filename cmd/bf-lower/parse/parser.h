@@ -56,7 +56,7 @@ typedef struct {
 	ARRAY(Routine *) functions;
 	ARRAY(Instance *) unchecked; /* of functions whose definitions have been passed */
 	uint32_t instance_count;
-	uint32_t longest_literal; /* of those that are passed by reference */
+	uint32_t longest_literal; /* of those that are arguments of functions */
 	bool reads_heading;
 	Map parsed_ahead; /* by where they start: records and enums that a heading has needed */
 	Routine *routine; /* whose body is being parsed */
@@ -113,6 +113,8 @@ SyntaxNode *parse_return(SbfParser *parser, const Word *name);
 SyntaxNode *parse_call(SbfParser *parser, const Word *name, Routine *callee);
 SyntaxNode *parse_items(SbfParser *parser, const Word *name);
 SyntaxNode *parse_raw(SbfParser *parser, const Word *name);
+/* Of the literals among these words that a reference could be given; at least 1. */
+uint32_t longest_passed_literal(Reader *reader, const Word *word);
 /* How a built-in is written, as in "while(condition; body)". */
 const char *built_in_form(Name name);
 /* Does nothing unless the node is an 'if' or a 'switch' whose value `receiver` takes. */

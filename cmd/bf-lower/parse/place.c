@@ -43,7 +43,8 @@ static SyntaxNode *parse_item(SbfParser *parser, SyntaxNode *whole, const Word *
 			           name_of_place(parser->reader, whole),
 			           is_table      ? "one index for a text, or two for a byte"
 			           : wanted == 1 ? "one index"
-			                         : "two indexes, with a ';' between them");
+			                         : "two indexes, with a ';' between them; a row is "
+			                           "no array of its own");
 		return give_up(parser, whole->word);
 	}
 	if (type->size > MAX_ITEMS) {
@@ -121,6 +122,11 @@ SyntaxNode *parse_selectors(SbfParser *parser, SyntaxNode *node)
 	for (const Word *next; (next = parser->at);) {
 		const char *text = next->kind == WORD_PLAIN ? word_text(parser->reader, next) : "";
 
+		if (strcmp(text, ".") == 0 && node->type->kind == TYPE_RECORD) {
+			diag_error(parser->diag, next->span,
+			           "a field follows its record without a space, as in p.x");
+			return give_up(parser, next);
+		}
 		if (*text == '.' && next->touches) {
 			parser->at = next->next;
 			node = parse_fields(parser, node, next, text);

@@ -9,6 +9,7 @@ SbfParser parser_start(Reader *reader, const Word *words)
 	SbfParser parser = {
 	    .reader = reader,
 	    .diag = reader->diag,
+	    .longest_literal = longest_passed_literal(reader, words),
 	    .names = allocate(reader->names.spellings.count, sizeof(NameState)),
 	    .symbols = allocate(reader->binding_count, sizeof(SbfSymbol *)),
 	};
