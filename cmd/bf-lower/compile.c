@@ -26,6 +26,7 @@ static void run_phases(void *state)
 	SbfParser parser = parser_start(reader, words);
 	SyntaxNode program = {.kind = NODE_GROUP, .type = &void_type};
 
+	reader->diag->trusts_library = true;
 	parser.is_checked = compilation->options.checked;
 	while (parser.at)
 		add_child(&program, parse_top_level_statement(&parser));

@@ -134,16 +134,52 @@ static bool stays_in_library(Diag *diag, Span span)
 	                   : span_in_library(diag, span);
 }
 
+PRINTF_LIKE(3, 4) static void show_error(Diag *diag, Span span, const char *format, ...)
+{
+	va_list values;
+
+	va_start(values, format);
+	show(diag, SEVERITY_ERROR, span, format, values);
+	va_end(values);
+}
+
+PRINTF_LIKE(4, 0)
+static void show_misuse(Diag *diag, Span span, const char *entry, const char *format,
+                        va_list values)
+{
+	char reason[400];
+
+	vsnprintf(reason, sizeof reason, format, values);
+	show_error(diag, span, "'%s' cannot take these arguments; inside it, %s", entry, reason);
+}
+
+/* The macro or function of the library that the user's words call, on the way to this place. */
+static const char *library_entry(Diag *diag, Span span, const Call *function)
+{
+	const Origins *origins = &diag->source->origins;
+	const char *name = function ? function->name : NULL;
+
+	for (Origin origin = origins_at(origins, span.start); origin_in_library(origins, origin);
+	     origin = origin_call(origins, origin)->site)
+		name = origin_call(origins, origin)->name;
+	return name;
+}
+
 PRINTF_LIKE(4, 0)
 static bool report(Diag *diag, Severity severity, Span span, const char *format, va_list values)
 {
-	const Call *within = diag->within;
+	const Call *within = diag->within, *entered = NULL;
 	Span written = span;
 
-	for (; within && stays_in_library(diag, span); within = within->caller)
+	for (; within && stays_in_library(diag, span); within = within->caller) {
 		span = within->site;
+		entered = within;
+	}
+	const char *entry = diag->trusts_library && span_in_library(diag, written)
+	                        ? library_entry(diag, span, entered)
+	                        : NULL;
 	diag->showing = false;
-	if (!is_new(diag, severity, span, format))
+	if (!is_new(diag, severity, span, entry ? "" : format))
 		return false;
 	diag->errors += severity == SEVERITY_ERROR;
 	if (diag->muted)
@@ -151,16 +187,19 @@ static bool report(Diag *diag, Severity severity, Span span, const char *format,
 	/* A flood of warnings must not hide why the tool failed. */
 	bool first_error = severity == SEVERITY_ERROR && diag->errors == 1;
 	diag->showing = diag->shown < MAX_MESSAGES || first_error;
-	if (diag->showing) {
-		diag->shown++;
-		show(diag, severity, span, format, values);
-		if (span.start != written.start && !span_in_library(diag, span))
-			diag_note(diag, written, "that code comes from the library, here");
-		diag_calls(diag, within);
-	} else {
+	if (!diag->showing) {
 		diag->hidden++;
+		return false;
 	}
-	return diag->showing;
+	diag->shown++;
+	if (entry)
+		show_misuse(diag, span, entry, format, values);
+	else
+		show(diag, severity, span, format, values);
+	if (entered && !span_in_library(diag, span))
+		diag_note(diag, written, "that code comes from the library, here");
+	diag_calls(diag, within);
+	return true;
 }
 
 bool diag_error(Diag *diag, Span span, const char *format, ...)
@@ -177,7 +216,8 @@ bool diag_warning(Diag *diag, Span span, const char *format, ...)
 {
 	va_list values;
 
-	if (diag->quiet && !diag->warnings_are_errors)
+	if ((diag->quiet && !diag->warnings_are_errors) ||
+	    (diag->trusts_library && span_in_library(diag, span)))
 		return diag->showing = false;
 	va_start(values, format);
 	bool shown = report(diag, diag->warnings_are_errors ? SEVERITY_ERROR : SEVERITY_WARNING,

@@ -23,6 +23,8 @@ typedef struct Diag {
 	void (*explain_failure)(struct Diag *diag);
 	/* If set, the calls that led to the function at hand; each message is followed by them. */
 	const Call *within;
+	/* Library code draws no warnings, and at most one error for each call, which it blames. */
+	bool trusts_library;
 
 	size_t errors, shown, hidden;
 	bool showing; /* the last message was shown */

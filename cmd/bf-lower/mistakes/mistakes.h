@@ -51,7 +51,10 @@ void report_no_field(SbfParser *parser, const SyntaxNode *whole, const Word *wor
 bool refuse_stray_field(SbfParser *parser, const Word *word);
 
 /* references.c */
-/* If `use` is a reference that its call gave the wrong thing, reports that call and is true. */
+/*
+ * If `use` is a reference that its call gave the wrong thing, reports that call and is true. `need`
+ * is NULL where it is stored to.
+ */
 bool blame_caller(SbfParser *parser, const SyntaxNode *use, const char *need);
 void warn_of_lost_changes(SbfParser *parser, const Instance *instance);
 /* `type` starts the declaration of a parameter. */

@@ -17,17 +17,16 @@ static bool has_selector(const SbfParser *parser, const Word *word, const Bindin
 	return false;
 }
 
-static const char *kind_in_words(const Type *type)
+static const char *kind_in_words(const Type *type, bool is_changed)
 {
 	static const char *const kinds[] = {[TYPE_NUMBER] = "a number",
 	                                    [TYPE_TEXT] = "a text",
 	                                    [TYPE_ARRAY] = "an array",
 	                                    [TYPE_RECORD] = "a record"};
 
-	if (type == &copied_number_type)
+	if (is_changed && type == &copied_number_type)
 		return "a counter or a number of 'auto', which it can only read";
-	return type == &literal_type ? "a string literal, which can only be read"
-	                             : kinds[type->kind];
+	return is_changed ? "a string literal, which can only be read" : kinds[type->kind];
 }
 
 bool blame_caller(SbfParser *parser, const SyntaxNode *use, const char *need)
@@ -36,21 +35,24 @@ bool blame_caller(SbfParser *parser, const SyntaxNode *use, const char *need)
 
 	if (!within || use->kind != NODE_VARIABLE || use->symbol->kind != SYMBOL_REFERENCE)
 		return false;
+	const char *given = kind_in_words(use->type, !need);
+
+	need = need ? need : "a variable that it can change";
+	if (is_in_library(parser->reader, use->start)) {
+		diag_error(parser->diag, use->start, "'%s' must be %s, and is %s",
+		           use->symbol->spelling, need, given);
+		return true;
+	}
 	/* A body that also uses it as what it is has the slip itself. */
 	if (use->type->kind != TYPE_NUMBER && use->type != &literal_type &&
-	    !is_in_library(parser->reader, use->start) && parser->diag->shown < MAX_MESSAGES &&
+	    parser->diag->shown < MAX_MESSAGES &&
 	    has_selector(parser, parser->routine->definition->next, use->symbol->binding))
 		return false;
 	parser->diag->within = within->caller;
-	if (is_in_library(parser->reader, use->start)) {
-		diag_error(parser->diag, within->site, "this call needs %s for '%s', and gives %s",
-		           need, use->symbol->spelling, kind_in_words(use->type));
-	} else {
-		diag_error(parser->diag, within->site,
-		           "'%s' needs %s for ref(%s), and this call gives it %s", within->name,
-		           need, use->symbol->spelling, kind_in_words(use->type));
-		diag_note(parser->diag, use->start, "'%s' is used here", use->symbol->spelling);
-	}
+	diag_error(parser->diag, within->site,
+	           "'%s' needs %s for ref(%s), and this call gives it %s", within->name, need,
+	           use->symbol->spelling, given);
+	diag_note(parser->diag, use->start, "'%s' is used here", use->symbol->spelling);
 	parser->diag->within = within;
 	return true;
 }

@@ -12,10 +12,17 @@ static SyntaxNode *as_reference(SbfParser *parser, SyntaxNode *node, const SbfSy
 		node->symbol->is_full = false;
 		return node;
 	}
-	diag_error(parser->diag, node->start,
-	           "ref(%s) needs a variable, an item, a field or a string; store this value in a "
-	           "variable first, or give the parameter a type",
-	           parameter->spelling);
+	if (node->word->kind == WORD_CHARACTER && node->kind == NODE_NUMBER)
+		diag_error(parser->diag, node->start,
+		           "ref(%s) needs a variable or a string, and a character is a number; use "
+		           "double quotes",
+		           parameter->spelling);
+	else
+		diag_error(
+		    parser->diag, node->start,
+		    "ref(%s) needs a variable, an item, a field or a string; store this value in a "
+		    "variable first",
+		    parameter->spelling);
 	note_declaration(parser->diag, parameter);
 	return error_node(parser, node->word);
 }

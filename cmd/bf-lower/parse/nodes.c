@@ -62,7 +62,10 @@ static void report_statement(SbfParser *parser, const SyntaxNode *node)
 	                : node->start;
 	const char *name = word_text(parser->reader, last->word);
 
-	if (last->kind == NODE_GROUP)
+	if (is_in_library(parser->reader, last->word->span) && !is_in_library(parser->reader, span))
+		diag_error(parser->diag, span,
+		           "this call is a statement, and a value is needed here");
+	else if (last->kind == NODE_GROUP)
 		diag_error(parser->diag, span, "a value is missing here");
 	else if (last->kind == NODE_ASSIGNMENT)
 		diag_error(parser->diag, last->word->span,

@@ -191,8 +191,7 @@ static bool is_writable(SbfParser *parser, const SyntaxNode *place, Span span)
 		           "text(%s(80))",
 		           name, name);
 	else if (is_read_only(variable->type) && !parser->flow.is_ruled_out)
-		blame_caller(parser, place->kind == NODE_ITEM ? place->first : place,
-		             "a variable that it can change");
+		blame_caller(parser, place->kind == NODE_ITEM ? place->first : place, NULL);
 	else
 		return true;
 	return false;
