@@ -9,6 +9,9 @@
 
 #define NO_STEP_LIMIT UINT64_MAX
 
+/* With this much slack, scans are as fast at the ends of the tape as elsewhere. */
+#define USEFUL_SLACK 256
+
 /* After the first two, `at` is a command that the engine would not or could not execute. */
 typedef enum {
 	HALT_FINISHED,
@@ -38,6 +41,7 @@ typedef struct {
 	unsigned char *cells; /* the starting cell */
 	CellRange allowed;
 	ExactIo io;
+	int64_t slack; /* cells of zeros beyond each end of `allowed` */
 	bool only_interprets;
 
 	/* These may change between runs. */

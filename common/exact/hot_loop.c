@@ -10,7 +10,7 @@
 #include "common/exact/leap.h"
 #include "common/exact/state.h"
 
-enum { OFFER_COST = 16, COST_PER_RECORDED = 32, MOST_CREDIT = 4096, GOOD_GAIN = 64 };
+enum { OFFER_COST = 16, SCAN_COST = 32, COST_PER_RECORDED = 32, MOST_CREDIT = 4096, GOOD_GAIN = 64 };
 /* An interrupt is noticed only at an offer. */
 enum { LONGEST_WAIT = 1 << 16 };
 enum { MOST_LEAPS = 4 };
@@ -115,7 +115,7 @@ bool hot_loop_offer(ExactEngine *engine)
 	} else {
 		can_go_on = try_leaps(engine, loop, &gain);
 	}
-	settle(&loop->offers, gain, OFFER_COST);
+	settle(&loop->offers, gain, top->terminator == ENDS_SCAN ? SCAN_COST : OFFER_COST);
 	loop->granted += loop->offers.wait - top->countdown;
 	top->countdown = loop->offers.wait;
 	return can_go_on;

@@ -1,7 +1,7 @@
 /*
  * The loop changes no cell that it will test, so the search for the zero can come first, and then
- * each addition is made along its lane. Vectors reach a little beyond a lane, so the cells near the
- * tape's ends are taken one at a time.
+ * each addition is made along its lane. Vectors reach a little beyond a lane, so a run that has come
+ * near the end of its memory takes the cells one at a time.
  */
 #include "common/exact/scan.h"
 
@@ -10,7 +10,11 @@
 #include "common/exact/state.h"
 #include "common/shortcut/lanes.h"
 
-enum { VECTOR_MARGIN = 3 * WIDEST_VECTOR, FEWEST_FOR_VECTORS = 8 };
+_Static_assert(USEFUL_SLACK >= 2 * WIDEST_VECTOR + 2 * LONGEST_LANE_STEP, "vectors reach further");
+
+enum { FEWEST_FOR_VECTORS = 8 };
+/* A search by vectors does not stop at the limit on steps. */
+enum { FEWEST_STEPS_FOR_VECTORS = 256 };
 
 /* NULL if the stride is too long for vectors. */
 static const LaneShape *lane_for(const ExactEngine *engine, int32_t stride)
@@ -28,65 +32,82 @@ static const LaneShape *lane_for(const ExactEngine *engine, int32_t stride)
 	return lane;
 }
 
-/* How many iterations in a row keep at least `margin` cells from the ends of the tape. */
-static uint64_t iterations_within(const ExactEngine *engine, const ExactBlock *loop,
-                                  int64_t pointer, int64_t margin)
+static bool has_room_for_vectors(const ExactEngine *engine)
 {
-	int64_t left = pointer + loop->leftmost - margin - engine->allowed.first;
-	int64_t right = engine->allowed.last - margin - pointer - loop->rightmost;
+	int64_t margin = USEFUL_SLACK - engine->slack;
 
-	if ((loop->move < 0 ? left : right) < 0 || (loop->move < 0 ? right : left) + margin < 0)
-		return 0;
-	return (uint64_t)(loop->move < 0 ? left : right) / (unsigned)abs(loop->move) + 1;
+	return engine->visited.first - margin >= engine->allowed.first &&
+	       engine->visited.last + margin <= engine->allowed.last;
 }
 
-SPECIALIZED uint64_t search(const void *cells, int64_t first, int32_t stride, uint64_t found,
-                            uint64_t most, unsigned bits)
+static uint64_t most_iterations(const ExactEngine *engine, const ExactBlock *loop, int64_t pointer,
+                                uint64_t steps_left)
 {
-	while (found < most && load(cells, first + (int64_t)found * stride, bits))
+	int64_t room = loop->move < 0 ? pointer + loop->leftmost - engine->allowed.first
+	                              : engine->allowed.last - pointer - loop->rightmost;
+
+	if (room < 0)
+		return 0;
+	return MIN((uint64_t)room / (unsigned)abs(loop->move) + 1, steps_left / loop->commands);
+}
+
+SPECIALIZED uint64_t search(const void *cells, int64_t first, int32_t stride, uint64_t most,
+                            unsigned bits)
+{
+	uint64_t found = 0;
+
+	for (; found < most && load(cells, first, bits); first += stride)
 		found++;
 	return found;
+}
+
+static uint64_t count_iterations(const ExactEngine *engine, const ExactBlock *loop,
+                                 const LaneShape *lane, int64_t pointer, uint64_t steps_left)
+{
+	if (!lane) {
+		uint64_t most = most_iterations(engine, loop, pointer, steps_left);
+
+		return engine->cell_bits == 8
+		           ? search(engine->cells, pointer, loop->move, most, 8)
+		           : search(engine->cells, pointer, loop->move, most, engine->cell_bits);
+	}
+	/* Cells that were never visited are zero, so there is one to find. */
+	unsigned char *first = engine->cells + pointer * lane->width;
+	uint64_t found = (uint64_t)(((unsigned char *)lane->scan(lane, first) - first) / lane->step);
+
+	if (found >> 32 == 0 && found * loop->commands <= steps_left &&
+	    stays_in(engine->allowed, loop, pointer + (int64_t)(found - 1) * loop->move))
+		return found;
+	return MIN(found, most_iterations(engine, loop, pointer, steps_left));
 }
 
 static void add_along(ExactEngine *engine, const LaneShape *lane, int64_t first, int32_t stride,
                       uint64_t count, uint32_t amount)
 {
 	unsigned char *cell = engine->cells + first * (engine->cell_bits / 8);
-	int64_t last = first + (int64_t)count * stride;
 
-	if (lane && count >= FEWEST_FOR_VECTORS &&
-	    range_has(engine->allowed, MIN(first, last) - VECTOR_MARGIN) &&
-	    range_has(engine->allowed, MAX(first, last) + VECTOR_MARGIN)) {
+	if (lane && count >= FEWEST_FOR_VECTORS) {
 		lane->assign(lane, cell, cell, (size_t)count, amount);
 		return;
 	}
-	for (; first != last; first += stride)
+	for (; count; count--, first += stride)
 		store(engine->cells, first, engine->cell_bits, engine_cell(engine, first) + amount);
 }
 
 uint64_t scan_run(ExactEngine *engine, const ExactBlock *loop, int64_t pointer, uint64_t steps_left)
 {
 	const BlockAddition *addition = engine->program->additions.items + loop->first_addition;
-	const LaneShape *lane = lane_for(engine, loop->move);
-	uint64_t most = iterations_within(engine, loop, pointer, 0), found = 0;
+	const LaneShape *lane = steps_left >= FEWEST_STEPS_FOR_VECTORS && has_room_for_vectors(engine)
+	                            ? lane_for(engine, loop->move)
+	                            : NULL;
+	uint64_t found = count_iterations(engine, loop, lane, pointer, steps_left);
+	int64_t last = pointer + (int64_t)(found - 1) * loop->move;
 
-	if (steps_left >> 32 < most)
-		most = MIN(most, steps_left / loop->commands);
-	if (lane) {
-		uint64_t inner = iterations_within(engine, loop, pointer, VECTOR_MARGIN);
-
-		found = lane->search(lane, engine->cells + pointer * (engine->cell_bits / 8),
-		                     (size_t)MIN(most, inner), 0, true);
-	}
-	found = engine->cell_bits == 8
-	            ? search(engine->cells, pointer, loop->move, found, most, 8)
-	            : search(engine->cells, pointer, loop->move, found, most, engine->cell_bits);
 	if (!found)
 		return 0;
 	for (uint32_t left = loop->addition_count; left; left--, addition++)
 		add_along(engine, lane, pointer + addition->offset, loop->move, found,
 		          (uint32_t)addition->amount);
-	int64_t last = pointer + (int64_t)(found - 1) * loop->move;
 	visit(engine, MIN(pointer, last) + loop->leftmost, MAX(pointer, last) + loop->rightmost);
 	return found;
 }

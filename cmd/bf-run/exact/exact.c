@@ -172,7 +172,7 @@ static void prepare(ExactRun *exact)
 
 	if (options->classic)
 		machine.reach = classic_reach(&machine);
-	exact->tape = tape_open(&machine, 0, 0);
+	exact->tape = tape_open(&machine, USEFUL_SLACK, 0);
 	int64_t reach = (int64_t)exact->tape.reach;
 	exact->engine = (ExactEngine){
 	    &source->text,
@@ -180,6 +180,7 @@ static void prepare(ExactRun *exact)
 	    exact->tape.start,
 	    {options->classic ? 0 : -reach, reach},
 	    {exact, read_byte, write_byte},
+	    .slack = USEFUL_SLACK,
 	    .only_interprets = options->only_interprets,
 	    .max_steps = options->max_steps,
 	    .skips_endless_loops = options->max_steps != NO_STEP_LIMIT,
