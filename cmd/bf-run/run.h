@@ -10,7 +10,7 @@
 /* For a run as machine code that stands in for one on the exact engine. */
 typedef struct {
 	void *state;
-	void (*start)(void *state, const Tape *tape);
+	void (*start)(void *state, Tape *tape); /* may move the starting cell a little */
 	void (*event)(void *state, uint32_t number);
 	/* Takes the place of the message. */
 	void (*left_tape)(void *state, bool on_the_left, Offset command);

@@ -10,7 +10,13 @@
 #include "common/exact/leap.h"
 #include "common/exact/state.h"
 
-enum { OFFER_COST = 16, SCAN_COST = 32, COST_PER_RECORDED = 32, MOST_CREDIT = 4096, GOOD_GAIN = 64 };
+enum {
+	OFFER_COST = 16,
+	SCAN_COST = 32,
+	COST_PER_RECORDED = 32,
+	MOST_CREDIT = 4096,
+	GOOD_GAIN = 64
+};
 /* An interrupt is noticed only at an offer. */
 enum { LONGEST_WAIT = 1 << 16 };
 enum { MOST_LEAPS = 4 };

@@ -1,7 +1,7 @@
 /*
  * The loop changes no cell that it will test, so the search for the zero can come first, and then
- * each addition is made along its lane. Vectors reach a little beyond a lane, so a run that has come
- * near the end of its memory takes the cells one at a time.
+ * each addition is made along its lane. Vectors reach a little beyond a lane, so a run that has
+ * come near the end of its memory takes the cells one at a time.
  */
 #include "common/exact/scan.h"
 
@@ -73,7 +73,8 @@ static uint64_t count_iterations(const ExactEngine *engine, const ExactBlock *lo
 	}
 	/* Cells that were never visited are zero, so there is one to find. */
 	unsigned char *first = engine->cells + pointer * lane->width;
-	uint64_t found = (uint64_t)(((unsigned char *)lane->scan(lane, first) - first) / lane->step);
+	uint64_t found =
+	    (uint64_t)(((unsigned char *)lane->scan(lane, first) - first) / lane->step);
 
 	if (found >> 32 == 0 && found * loop->commands <= steps_left &&
 	    stays_in(engine->allowed, loop, pointer + (int64_t)(found - 1) * loop->move))
@@ -97,9 +98,10 @@ static void add_along(ExactEngine *engine, const LaneShape *lane, int64_t first,
 uint64_t scan_run(ExactEngine *engine, const ExactBlock *loop, int64_t pointer, uint64_t steps_left)
 {
 	const BlockAddition *addition = engine->program->additions.items + loop->first_addition;
-	const LaneShape *lane = steps_left >= FEWEST_STEPS_FOR_VECTORS && has_room_for_vectors(engine)
-	                            ? lane_for(engine, loop->move)
-	                            : NULL;
+	const LaneShape *lane =
+	    steps_left >= FEWEST_STEPS_FOR_VECTORS && has_room_for_vectors(engine)
+	        ? lane_for(engine, loop->move)
+	        : NULL;
 	uint64_t found = count_iterations(engine, loop, lane, pointer, steps_left);
 	int64_t last = pointer + (int64_t)(found - 1) * loop->move;
 

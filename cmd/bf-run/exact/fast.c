@@ -28,7 +28,7 @@ typedef struct {
 	Offset blamed;
 } Supervision;
 
-static void start(void *state, const Tape *tape)
+static void start(void *state, Tape *tape)
 {
 	Supervision *supervision = state;
 

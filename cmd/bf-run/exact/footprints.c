@@ -17,6 +17,9 @@
 
 /* In cells. A walk that leaves the tape ends in the slack, or faults in the guard beyond it. */
 enum { LONGEST_STRETCH = 1 << 16, SLACK = 1 << 18, SHADOW_DISTANCE = IR_FOOTPRINT / 2 * 3 };
+/* Bytes from the start of a page to cell 0. A load waits for a store at the same place in a page.
+ */
+enum { SKEW = 1344 };
 enum { UNKNOWN = 2 * LONGEST_STRETCH };
 
 typedef struct {
@@ -44,8 +47,8 @@ Footprints footprints_open(const Buffer *text, const DebugEvents *events, uint64
 		barriers[i + 1] = barriers[i] + (program.blocks.items[i].terminator > ENDS_SCAN);
 	return (Footprints){cells,
 	                    width,
-	                    -SHADOW_DISTANCE,
-	                    SHADOW_DISTANCE + (Slot)padding,
+	                    -SHADOW_DISTANCE - (Slot)(SKEW / width),
+	                    SHADOW_DISTANCE + (Slot)padding - (Slot)(SKEW / width),
 	                    program,
 	                    barriers,
 	                    allocate(program.blocks.count, sizeof(bool))};
@@ -58,20 +61,23 @@ void footprints_release(Footprints *footprints)
 	release(footprints->is_precise);
 }
 
-static bool forbid(const Footprints *footprints, const Tape *tape, int64_t first, int64_t end)
+static bool forbid(unsigned char *origin, unsigned width, int64_t first, int64_t end)
 {
-	return mprotect(tape->start + first * footprints->width,
-	                (size_t)(end - first) * footprints->width, PROT_NONE) == 0;
+	return mprotect(origin + first * width, (size_t)(end - first) * width, PROT_NONE) == 0;
 }
 
-bool fence_shadows(const Footprints *footprints, const Tape *tape)
+bool fence_shadows(const Footprints *footprints, Tape *tape)
 {
-	int64_t reach = (int64_t)DEFAULT_REACH;
+	unsigned char *origin = tape->start;
+	unsigned width = footprints->width;
+	int64_t reach = (int64_t)DEFAULT_REACH, start = SKEW / width;
 
-	return tape->reach == DEFAULT_REACH && forbid(footprints, tape, -reach, footprints->left) &&
-	       forbid(footprints, tape, -IR_FOOTPRINT, -SLACK) &&
-	       forbid(footprints, tape, SLACK, IR_FOOTPRINT) &&
-	       forbid(footprints, tape, footprints->right + (int64_t)footprints->cells, reach);
+	tape->start += SKEW;
+	return tape->reach == DEFAULT_REACH &&
+	       forbid(origin, width, -reach, start + footprints->left) &&
+	       forbid(origin, width, -IR_FOOTPRINT, -SLACK) &&
+	       forbid(origin, width, SLACK, IR_FOOTPRINT) &&
+	       forbid(origin, width, start + footprints->right + (int64_t)footprints->cells, reach);
 }
 
 static Extent shifted(Extent extent, int64_t move)

@@ -35,7 +35,7 @@ bool footprints_plan(const Footprints *footprints, Insertions *stores);
  */
 bool footprints_refine(Footprints *footprints, Offset origin);
 
-/* Puts the guards into a tape of the default length. False if that cannot be done. */
-bool fence_shadows(const Footprints *footprints, const Tape *tape);
+/* Moves the start of a tape of the default length, and puts the guards in. False if it cannot. */
+bool fence_shadows(const Footprints *footprints, Tape *tape);
 
 #endif

@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
 	const Profile *profile;
+	FILE *out;
 	uint64_t all_steps;
 	int steps_width, size_width;
 } ProfileTable;
@@ -40,11 +41,11 @@ static void show_total(const ProfileTable *table, ProfileCount cost)
 	for (; whole > UINT64_MAX / 2000; whole /= 2)
 		part /= 2;
 	unsigned tenths = whole ? (unsigned)((part * 1000 + whole / 2) / whole) : 0;
-	fprintf(stderr, "%*" PRIu64 " %3u.%u%%", table->steps_width, cost.steps, tenths / 10,
+	fprintf(table->out, "%*" PRIu64 " %3u.%u%%", table->steps_width, cost.steps, tenths / 10,
 	        tenths % 10);
 }
 
-static void quote(OriginLine line)
+static void quote(const ProfileTable *table, OriginLine line)
 {
 	size_t start = 0, end = line.length;
 
@@ -56,8 +57,8 @@ static void quote(OriginLine line)
 	if (cut)
 		for (end = start + QUOTED_BYTES; end > start && (line.text[end] & 0xc0) == 0x80;)
 			end--;
-	print_escaped(stderr, line.text + start, end - start);
-	fputs(cut ? " (cut)\n" : "\n", stderr);
+	print_escaped(table->out, line.text + start, end - start);
+	fputs(cut ? " (cut)\n" : "\n", table->out);
 }
 
 static void show_line(const ProfileTable *table, const ProfileRow *row)
@@ -65,10 +66,10 @@ static void show_line(const ProfileTable *table, const ProfileRow *row)
 	OriginLine line = table->profile->lines.items[row->index].line;
 
 	show_total(table, row->total);
-	fprintf(stderr, " %*" PRIu64 "  ", table->size_width, row->total.size);
-	print_escaped(stderr, line.file, strlen(line.file));
-	fprintf(stderr, ":%" PRIu32 ": ", line.number);
-	quote(line);
+	fprintf(table->out, " %*" PRIu64 "  ", table->size_width, row->total.size);
+	print_escaped(table->out, line.file, strlen(line.file));
+	fprintf(table->out, ":%" PRIu32 ": ", line.number);
+	quote(table, line);
 }
 
 static void show_macro(const ProfileTable *table, const ProfileRow *row)
@@ -76,11 +77,11 @@ static void show_macro(const ProfileTable *table, const ProfileRow *row)
 	const char *name = names_text(&table->profile->names, row->index);
 
 	show_total(table, row->total);
-	fprintf(stderr, " %*" PRIu64 " %*" PRIu64 " %*" PRIu64 " %*" PRIu32 "  ",
+	fprintf(table->out, " %*" PRIu64 " %*" PRIu64 " %*" PRIu64 " %*" PRIu32 "  ",
 	        table->steps_width, row->own.steps, table->size_width, row->total.size,
 	        table->size_width, row->own.size, table->size_width, row->calls);
-	print_escaped(stderr, name, strlen(name));
-	fputc('\n', stderr);
+	print_escaped(table->out, name, strlen(name));
+	fputc('\n', table->out);
 }
 
 /* Sorts, shows and releases the rows. */
@@ -93,7 +94,7 @@ static void show_table(const ProfileTable *table, ProfileRow *rows, size_t count
 	for (size_t i = 0; i < shown; i++)
 		show_row(table, &rows[i]);
 	if (shown < count)
-		fprintf(stderr, "and %zu more; send standard error to a file to see them\n",
+		fprintf(table->out, "and %zu more; send standard error to a file to see them\n",
 		        count - shown);
 	release(rows);
 }
@@ -105,8 +106,8 @@ static void show_lines(const ProfileTable *table)
 
 	for (uint32_t i = 0; i < profile->lines.count; i++)
 		rows[i] = (ProfileRow){.total = profile->lines.items[i].cost, .index = i};
-	fprintf(stderr, "\n%*s  share %*s  line\n", table->steps_width, "steps", table->size_width,
-	        "size");
+	fprintf(table->out, "\n%*s  share %*s  line\n", table->steps_width, "steps",
+	        table->size_width, "size");
 	show_table(table, rows, profile->lines.count, show_line);
 }
 
@@ -130,7 +131,7 @@ static void show_macros(const ProfileTable *table)
 		row->calls += context->calls;
 		row->index = context->name;
 	}
-	fprintf(stderr, "\n%*s  share %*s %*s %*s %*s  macro\n", table->steps_width, "steps",
+	fprintf(table->out, "\n%*s  share %*s %*s %*s %*s  macro\n", table->steps_width, "steps",
 	        table->steps_width, "own", table->size_width, "size", table->size_width, "own",
 	        table->size_width, "uses");
 	show_table(table, rows, profile->names.spellings.count, show_macro);
@@ -146,12 +147,20 @@ static int column_width(uint64_t largest)
 void show_profile(const Profile *profile)
 {
 	ProfileCount all = profile->contexts.items[0].total;
-	ProfileTable table = {profile, all.steps, column_width(all.steps), column_width(all.size)};
+	char *text = NULL;
+	size_t length = 0;
+	/* Standard error would take a system call for each line. */
+	FILE *memory = open_memstream(&text, &length);
+	ProfileTable table = {profile, memory ? memory : stderr, all.steps, column_width(all.steps),
+	                      column_width(all.size)};
 
-	fprintf(stderr, "profile: %" PRIu64 " step%s, %" PRIu64 " command%s of code\n", all.steps,
-	        all.steps == 1 ? "" : "s", all.size, all.size == 1 ? "" : "s");
+	fprintf(table.out, "profile: %" PRIu64 " step%s, %" PRIu64 " command%s of code\n",
+	        all.steps, all.steps == 1 ? "" : "s", all.size, all.size == 1 ? "" : "s");
 	if (profile->lines.count)
 		show_lines(&table);
 	if (profile->contexts.count > 1)
 		show_macros(&table);
+	if (memory && fclose(memory) == 0)
+		fwrite(text, 1, length, stderr);
+	free(text);
 }
