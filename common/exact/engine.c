@@ -114,14 +114,11 @@ static void run_whole_blocks(ExactEngine *engine)
 {
 	ExactProgram *program = engine->program;
 
-	if (is_guarded(engine)) {
-		interpret_blocks(engine);
-		return;
-	}
-	while (!program->native) {
+	while (!program->native || is_guarded(engine)) {
 		if (!interpret_blocks(engine) || !hot_loop_offer(engine))
 			return;
-		if (program->offers++ == program->blocks.count / BLOCKS_PER_OFFER &&
+		if (!is_guarded(engine) &&
+		    program->offers++ == program->blocks.count / BLOCKS_PER_OFFER &&
 		    !engine->only_interprets)
 			program->native = native_compile(program, engine->cell_bits);
 	}

@@ -66,7 +66,7 @@ void engine_start(ExactEngine *engine, ExactProgram *program);
 /* The same, but just before the command at `at`, and past any stop there. */
 void engine_place(ExactEngine *engine, ExactProgram *program, Offset at);
 Halt engine_resume(ExactEngine *engine);
-/* Brings the `runs` of the program's blocks up to date. */
+/* Brings the blocks' `runs` up to date. Wraps and cells must have been watched always or never. */
 void engine_count_runs(const ExactEngine *engine);
 /* Frees them, and all that the engine has made for them. */
 void release_blocks(ExactProgram *program);

@@ -141,8 +141,7 @@ SPECIALIZED bool run_blocks(ExactEngine *engine, unsigned bits, bool guarded, bo
 			value = load(cells, pointer, bits);
 		}
 		block += value ? block->jump : 1;
-		is_done = only_one ||
-		          (value && (guarded ? is_interrupted(engine) : --block->countdown < 0));
+		is_done = only_one || (value && --block->countdown < 0);
 	}
 	engine->block = block;
 	engine->at = at_terminator ? block->end : block->start;
@@ -151,8 +150,10 @@ SPECIALIZED bool run_blocks(ExactEngine *engine, unsigned bits, bool guarded, bo
 	return is_done;
 }
 
-SPECIALIZED bool run_unguarded(ExactEngine *engine, bool only_one)
+SPECIALIZED bool run(ExactEngine *engine, bool only_one)
 {
+	if (is_guarded(engine))
+		return run_blocks(engine, engine->cell_bits, true, only_one);
 	if (engine->cell_bits == 8)
 		return run_blocks(engine, 8, false, only_one);
 	if (engine->cell_bits == 16)
@@ -162,11 +163,10 @@ SPECIALIZED bool run_unguarded(ExactEngine *engine, bool only_one)
 
 bool interpret_blocks(ExactEngine *engine)
 {
-	return is_guarded(engine) ? run_blocks(engine, engine->cell_bits, true, false)
-	                          : run_unguarded(engine, false);
+	return run(engine, false);
 }
 
 bool interpret_block(ExactEngine *engine)
 {
-	return run_unguarded(engine, true);
+	return run(engine, true);
 }

@@ -9,7 +9,7 @@
  * that may halt, or at a terminator that is rare.
  */
 
-/* Runs until the top of a loop whose countdown has run out, or an interrupt. */
+/* Runs until the top of a loop whose countdown has run out. */
 bool interpret_blocks(ExactEngine *engine);
 /* Runs one block, or if that is a whole loop, as many iterations as can be done at once. */
 bool interpret_block(ExactEngine *engine);

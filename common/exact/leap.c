@@ -74,13 +74,23 @@ static void count_transfers(ExactEngine *engine, const Leap *leap, const void *c
 	}
 }
 
+static inline bool may_halt(const ExactEngine *engine, const Leap *leap)
+{
+	CellRange passed = {engine->pointer + leap->leftmost, engine->pointer + leap->rightmost};
+
+	for (size_t i = 0; i < engine->watched_count; i++)
+		if (range_has(passed, engine->watched_cells[i]))
+			return true;
+	return engine->halts_at_wrap || passed.first < engine->visited.first ||
+	       passed.last > engine->visited.last;
+}
+
 SPECIALIZED uint64_t take(ExactEngine *engine, const Leap *leap, unsigned bits)
 {
 	unsigned char *cells = engine->cells + engine->pointer * (bits / 8);
 	uint64_t steps_left = engine->max_steps - engine->steps, steps = leap->steps;
 
-	if (engine->pointer + leap->leftmost < engine->visited.first ||
-	    engine->pointer + leap->rightmost > engine->visited.last)
+	if (may_halt(engine, leap))
 		return 0;
 	uint64_t repeats = repeats_by_tests(leap, cells, bits);
 	if (repeats && leap->transfer_count)

@@ -172,7 +172,7 @@ static bool guards_agree(Source *source, const PlainRun *plain, Random *random)
 	ExactEngine slow = open_engine(source, &slow_streams),
 	            engine = open_engine(source, &streams);
 	ExactProgram program = build_blocks(&source->text, engine.cell_bits, NULL);
-	int64_t watched = random_between(random, -1, 4);
+	int64_t watched = random_between(random, -1, 12);
 
 	engine.max_steps =
 	    plain->max_steps < MAX_GUARDED_STEPS ? plain->max_steps : MAX_GUARDED_STEPS;

@@ -220,6 +220,7 @@ Status exact_run(const ExactOptions *options, Run *run)
 	tape_close(&exact.tape);
 	if (wants_profile(options))
 		profile_finish(&exact.profile, &exact.engine);
+	release_blocks(&program);
 	if (options->profile)
 		show_profile(&exact.profile);
 	if (options->folded_path && !folded_write(&folded, &exact.profile, exact.mid_line))
