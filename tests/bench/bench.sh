@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: bench.sh [run] [compile] [code] [debug]
+# usage: bench.sh [run] [compile] [code] [checks] [debug]
 # Prints the tables of bf-figures(7), which also lists the variables that choose programs and peers.
 set -eu
 : "${BUILD:?}"
@@ -27,18 +27,21 @@ with_file() {
 . tests/bench/compile.sh
 # shellcheck source=tests/bench/code.sh
 . tests/bench/code.sh
+# shellcheck source=tests/bench/checks.sh
+. tests/bench/checks.sh
 # shellcheck source=tests/bench/debug.sh
 . tests/bench/debug.sh
 
-[ $# -gt 0 ] || set -- run compile code debug
+[ $# -gt 0 ] || set -- run compile code checks debug
 for part; do
 	case $part in
 	run) bench_running ;;
 	compile) bench_compiling ;;
 	code) bench_code ;;
+	checks) bench_checks ;;
 	debug) bench_debugging ;;
 	*)
-		echo "bench.sh: the parts are run, compile, code and debug, not $part" >&2
+		echo "bench.sh: the parts are run, compile, code, checks and debug, not $part" >&2
 		exit 2
 		;;
 	esac
