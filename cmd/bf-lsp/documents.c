@@ -7,7 +7,6 @@
 #include "cmd/bf-lsp/stages.h"
 #include "common/base/bounds.h"
 #include "common/base/descriptor.h"
-#include "common/base/unicode.h"
 #include "common/brainfuck/endings.h"
 #include "common/source/decode.h"
 #include "common/source/file.h"
@@ -23,13 +22,8 @@ static bool decode_uri(const char *uri, Buffer *path)
 			at = uri + strlen(starts[i]) - 1;
 	if (!at || at[1] == '/')
 		return false;
-	for (; *at; at++) {
-		bool is_escape = *at == '%' && digit_value(at[1]) < 16 && digit_value(at[2]) < 16;
-
-		buffer_put(path,
-		           is_escape ? (char)(digit_value(at[1]) * 16 + digit_value(at[2])) : *at);
-		at += is_escape ? 2 : 0;
-	}
+	while (*at)
+		buffer_put(path, take_escaped(&at, "%"));
 	return strcspn(buffer_string(path), "\n") == path->count;
 }
 

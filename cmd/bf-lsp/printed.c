@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "cmd/bf-lsp/stages.h"
-#include "common/base/unicode.h"
 #include "common/source/listing.h"
 
 /* Ends the text at the first `separator`, and gives what came before. The rest may be empty. */
@@ -22,13 +21,8 @@ static char *unescape(char *text)
 {
 	char *to = text;
 
-	for (const char *at = text; *at; at++) {
-		bool is_escape = at[0] == '\\' && at[1] == 'x' && digit_value(at[2]) < 16 &&
-		                 digit_value(at[3]) < 16;
-
-		*to++ = is_escape ? (char)(digit_value(at[2]) * 16 + digit_value(at[3])) : *at;
-		at += is_escape ? 3 : 0;
-	}
+	for (const char *at = text; *at;)
+		*to++ = take_escaped(&at, "\\x");
 	*to = '\0';
 	return text;
 }

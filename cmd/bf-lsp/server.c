@@ -204,9 +204,7 @@ bool serve(Workspace *workspace)
 			reply(NULL, (Refusal){PARSE_ERROR, "the header has no Content-Length"},
 			      NULL);
 		else if (frame == FRAME_TOO_LARGE)
-			reply(NULL,
-			      (Refusal){INVALID_REQUEST, "the message passes the limit of 32 MiB"},
-			      NULL);
+			reply(NULL, (Refusal){INVALID_REQUEST, "the message is too large"}, NULL);
 		else
 			take_message(server, json_parse(&arena, buffer_string(&body), body.count));
 		arena_release(&arena);

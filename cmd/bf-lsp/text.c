@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "common/base/attributes.h"
+#include "common/base/unicode.h"
 
 #define UTF8_MARK "\xef\xbb\xbf"
 
@@ -111,4 +112,14 @@ LineRange whole_mark(const Text *text, LineRange range)
 	     line.bytes[range.first] == '_'))
 		range.end = widen_to_name(text, range, false).end;
 	return range;
+}
+
+char take_escaped(const char **at, const char *mark)
+{
+	const char *digits = strncmp(*at, mark, strlen(mark)) == 0 ? *at + strlen(mark) : "";
+
+	if (digit_value(digits[0]) > 15 || digit_value(digits[1]) > 15)
+		return *(*at)++;
+	*at = digits + 2;
+	return (char)(digit_value(digits[0]) * 16 + digit_value(digits[1]));
 }

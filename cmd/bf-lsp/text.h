@@ -34,5 +34,8 @@ void put_range(Buffer *json, const char *before, const Text *text, LineRange ran
 LineRange widen_to_name(const Text *text, LineRange range, bool takes_dots);
 /* A message marks a call by its first byte alone; this takes in the rest of the name. */
 LineRange whole_mark(const Text *text, LineRange range);
+/* Moves past one byte, or past `mark` and two hexadecimal digits, and gives the byte that is meant.
+ */
+char take_escaped(const char **at, const char *mark);
 
 #endif

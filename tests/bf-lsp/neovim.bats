@@ -1,4 +1,5 @@
 # Each feature through a real client, set up by the lines of the manual.
+# shellcheck disable=SC2016 # the dollars are for Vim
 load ../support/helpers
 
 setup() {
