@@ -82,3 +82,21 @@ setup() {
 	debug 'break 3; run; continue; info breakpoints; delete; break 3:13; run' code
 	answers 'Breakpoint 1: g.sbf:3, hit 1 time' 'Breakpoint 2: g.sbf:3:11' 'Breakpoint 2, g.sbf:3'
 }
+
+@test "a call of the library is one statement, also to watchpoints, and takes a breakpoint" {
+	printf '%s\n' 'import(std) u8(row(3) = list(3; 1; 2)) text(t = "12")' 'sort(row; 3)' 'u8(n)' 'n = to_number(t)' 'put(n)' >l.sbf
+	bf-build -g l.sbf >code
+	debug 'break sort; break to_number; run; step; continue; step; reverse-step; reverse-continue; watch row; stepi 2000; backtrace; info locals; continue' code
+	answers 'Breakpoint 1, l.sbf:2' l.sbf:3 'Breakpoint 2, l.sbf:4' l.sbf:5 'Breakpoint 2, l.sbf:4' \
+		'Breakpoint 1, l.sbf:2' 'row = {3, 1, 2}' 'Old value = {3, 1, 2}' 'New value = {1, 2, 3}'
+	[[ $output == *"#0 l.sbf:2, in the library's "* && $output != *'<std>'* ]]
+}
+
+@test "finish shows a record, and conditions know the constants of an enum" {
+	printf '%s\n' 'enum(north; south) record(pair; u8(a; b))' 'function(pair(make); u8(way);' \
+		'pair(p = list(way; 7)) p)' 'pair(q) for(i; 0; 3; q = make(i))' >e.sbf
+	bf-build -g e.sbf >code
+	debug 'break make if way == south; run; finish; info locals' code
+	answers 'Value returned is {a = 1, b = 7}' 'i = 1'
+	[[ $output != *'north ='* ]]
+}

@@ -96,7 +96,7 @@ static void report_result(Session *session)
 	    find_variable(frame.shapes, frame.variables.scope, (VariableName){.name = RESULT_NAME});
 	Buffer line = {0};
 
-	if (!result)
+	if (!result || timeline_event(&session->control.timeline)->point.kind != NOTE_RETURN)
 		return;
 	buffer_puts(&line, "Value returned is ");
 	format_value(frame_value(&frame, result), AS_NATURAL, SHOWN_VALUE_BYTES, &line);

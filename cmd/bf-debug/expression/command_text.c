@@ -119,7 +119,7 @@ bool take_literal(CommandText *command, Integer *value)
 
 bool take_integer(CommandText *command, int64_t *value)
 {
-	Integer literal;
+	Integer literal = {0};
 
 	if (!take_literal(command, &literal))
 		return false;

@@ -1,5 +1,7 @@
 #include "cmd/bf-debug/run/locations.h"
 
+#include "cmd/bf-debug/run/statements.h"
+
 static uint32_t line_in(Timeline *timeline, const DebugEvent *event, const char *file)
 {
 	if (!is_statement(event->point.kind))
@@ -187,6 +189,22 @@ static void choose_enclosing_statements(MacroSearch *search)
 	}
 }
 
+static void choose_calling_statements(MacroSearch *search, const char *function)
+{
+	const DebugEvents *events = &search->timeline->events;
+	size_t statement = SIZE_MAX;
+
+	for (size_t i = 0; i < events->count; i++) {
+		const DebugPoint *point = &events->items[i].point;
+
+		if (is_statement(point->kind))
+			statement = i;
+		else if (point->kind == NOTE_CALL && statement != SIZE_MAX &&
+		         strcmp(point->text, function) == 0)
+			search->chosen[statement] = true;
+	}
+}
+
 EventList locate_macro(Timeline *timeline, Nearest *nearest)
 {
 	const Origins *origins = &timeline->chains.source->origins;
@@ -202,14 +220,20 @@ EventList locate_macro(Timeline *timeline, Nearest *nearest)
 		const OriginCall *call = &origins->calls.items[i - 1];
 		bool by_user = timeline->chains.inlined[i].entry == i;
 
-		search.use_of_call[i] = by_user && strcmp(call->name, nearest->word) == 0
-		                            ? i
-		                            : search.use_of_call[call->site.call];
+		bool has_uses = !timeline->chains.inlined[i].is_function_body ||
+		                !timeline->chains.inlined[i].of_library;
+
+		search.use_of_call[i] =
+		    by_user && has_uses && strcmp(call->name, nearest->word) == 0
+		        ? i
+		        : search.use_of_call[call->site.call];
 		if (by_user)
 			nearest_offer(nearest, call->name);
 	}
 	choose_first_statements(&search);
 	choose_enclosing_statements(&search);
+	if (is_library_function(&timeline->chains, nearest->word))
+		choose_calling_statements(&search, nearest->word);
 	for (uint32_t i = 0; i < timeline->events.count; i++)
 		if (search.chosen[i])
 			PUSH(list, i);

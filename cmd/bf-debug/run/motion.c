@@ -16,7 +16,16 @@ StackFrame present_frame(const Timeline *timeline)
 	/* The start of a line of raw code is less telling than the very command. */
 	Offset at = event && event->is_hash ? event->written : timeline->engine.at;
 
-	return innermost_frame(&timeline->chains, present_origin(timeline), at);
+	StackFrame frame = innermost_frame(&timeline->chains, present_origin(timeline), at);
+
+	while (frame.name && is_library_file(frame.place.line.file)) {
+		const char *function = frame.name;
+
+		frame.caller = user_origin(&timeline->chains, frame.caller);
+		outer_frame(&timeline->chains, &frame);
+		frame.library = function;
+	}
+	return frame;
 }
 
 uint32_t present_depth(const Timeline *timeline)
@@ -97,7 +106,7 @@ static bool ends_call(const Timeline *timeline, MotionGoal goal, int64_t depth)
 	const InlinedCall *inlined = timeline->chains.inlined;
 
 	if (event->point.kind == NOTE_RETURN)
-		return goal.is_stepping_back || depth < goal.start_depth;
+		return !event->point.text && (goal.is_stepping_back || depth < goal.start_depth);
 	if (event->point.kind != NOTE_RESUME)
 		return false;
 	return goal.is_stepping_back

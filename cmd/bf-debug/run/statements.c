@@ -158,6 +158,39 @@ static void add_call_sites(const CallChains *chains, DebugEvents *events, DebugE
 	release(sites.items);
 }
 
+bool is_library_function(const CallChains *chains, const char *name)
+{
+	const Origins *origins = &chains->source->origins;
+
+	for (size_t i = 0; i < origins->calls.count; i++)
+		if (chains->inlined[i + 1].is_function_body &&
+		    strcmp(origins->calls.items[i].name, name) == 0)
+			return chains->inlined[i + 1].of_library;
+	return false;
+}
+
+/*
+ * What a library does is all one statement of the user's, for which the first of a macro stands.
+ * False if the event is to be left out. `seen` goes by call.
+ */
+static bool is_shown_event(const CallChains *chains, const DebugEvents *before, DebugEvent *event,
+                           bool *seen)
+{
+	const DebugPoint *call = before->count ? &LAST(*before).point : NULL;
+	uint32_t entry = chains->inlined[event->origin.call].entry;
+
+	if (event->point.kind == NOTE_RETURN && call && call->kind == NOTE_CALL &&
+	    is_library_function(chains, call->text))
+		event->point = (DebugPoint){NOTE_RETURN, .text = call->text};
+	if (!origin_in_library(&chains->source->origins, event->origin) || event->is_hash ||
+	    !is_statement(event->point.kind))
+		return true;
+	bool is_first = !seen[entry] && !chains->inlined[entry].is_function_body;
+
+	seen[entry] = true;
+	return is_first;
+}
+
 DebugEvents find_statements(const CallChains *chains)
 {
 	Source *source = chains->source;
@@ -170,6 +203,8 @@ DebugEvents find_statements(const CallChains *chains)
 	for (size_t i = 0; i < marked.count; i++) {
 		DebugEvent event = marked.items[i];
 
+		if (!is_shown_event(chains, &events, &event, seen))
+			continue;
 		event.origin = user_origin(chains, event.origin);
 		if (is_statement(event.point.kind))
 			add_call_sites(chains, &events, &event, seen);
