@@ -19,8 +19,8 @@ typedef enum { MODEL_INTEGER, MODEL_TEXT, MODEL_ARRAY, MODEL_RECORD } ModelShape
 /* An array of two dimensions is an array of arrays, and a table is an array of texts. */
 typedef struct ModelType {
 	ModelShape shape;
-	const char *name; /* what declares it, or its items */
 	unsigned slots;   /* the numbers in it; a text's first is its length */
+	const char *name; /* what declares it, or its items */
 	unsigned bits;
 	bool is_signed;
 	unsigned size;                                   /* in bytes, items or fields */

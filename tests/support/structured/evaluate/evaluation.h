@@ -2,6 +2,8 @@
 #ifndef TESTS_STRUCTURED_EVALUATION_H
 #define TESTS_STRUCTURED_EVALUATION_H
 
+#include <assert.h>
+
 #include "tests/support/structured/model.h"
 
 typedef struct {

@@ -90,6 +90,7 @@ static void print_fixed(Evaluation *run, Integer number, int64_t bits, int64_t p
 
 static uint64_t byte_at(ModelPlace text, int64_t index)
 {
+	assert(text.slots);
 	return index < model_length(text) ? text.slots[1 + index].low : UINT64_MAX;
 }
 

@@ -106,6 +106,7 @@ void model_store(Evaluation *run, ModelPlace place, ModelValue value)
 	use(run, place);
 	if (run->state != RUNNING)
 		return;
+	assert(place.type->shape == MODEL_INTEGER || value.whole.type);
 	if (place.type->shape == MODEL_INTEGER) {
 		*place.slots = model_wrap(value.number, place.type);
 	} else if (place.type->shape == MODEL_TEXT) {

@@ -24,6 +24,7 @@ typedef struct {
 	Random random;
 	ModelProgram *program;
 	uint32_t features, operators, types, statements;
+	unsigned favourite;     /* a kind of statement that it has many of */
 	unsigned whole_bits;    /* bounds a value that is needed whole */
 	const ModelType *large; /* the last large array, whose length others share */
 
@@ -149,6 +150,8 @@ ModelNode *make_for(ModelGenerator *generator, ModelNode *first, ModelNode *limi
 /* statements.c */
 ModelNode *random_statement(ModelGenerator *generator, unsigned depth);
 ModelNode *random_change(ModelGenerator *generator, ModelNode *place, ModelNode *value);
+/* Mostly under a condition; NULL if there is nothing to leave. */
+ModelNode *random_jump(ModelGenerator *generator, unsigned depth);
 /* An 'if' or a 'switch'. */
 ModelNode *random_choice(ModelGenerator *generator, bool has_value, unsigned depth);
 /* In a scope of its own. It ends with a value if there is a `result`. */

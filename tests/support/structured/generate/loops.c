@@ -18,7 +18,9 @@ static ModelNode *with_body(ModelGenerator *generator, ModelNode *loop, unsigned
 	bool outer = generator->may_break;
 
 	generator->may_break = true;
-	add_child(loop, random_sequence(generator, 1 + pick(generator, 3), NULL, depth));
+	ModelNode *jump = chance(generator, 20) ? random_jump(generator, depth) : NULL;
+	ModelNode *body = random_sequence(generator, 1 + pick(generator, 3), NULL, depth);
+	add_child(loop, jump ? make_sequence(generator, jump, body) : body);
 	generator->may_break = outer;
 	return loop;
 }

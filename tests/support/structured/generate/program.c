@@ -84,6 +84,9 @@ static void add_globals(ModelGenerator *generator)
 	for (unsigned count = 1 + pick(generator, 3); count--;)
 		add_global(generator,
 		           random_declaration(generator, random_integer_type(generator), 0));
+	if (has(generator, WITH_TABLES))
+		add_global(generator,
+		           random_declaration(generator, random_text_type(generator), 0));
 	for (unsigned count = pick(generator, 4); count--;) {
 		const ModelType *type = random_whole_type(generator);
 
@@ -164,6 +167,7 @@ static bool fill_program(ModelGenerator *generator, unsigned size)
 	generator->operators = random_mask(generator, 70);
 	generator->types = random_mask(generator, 45);
 	generator->statements = random_mask(generator, 85);
+	generator->favourite = pick(generator, UINT32_MAX);
 	generator->whole_bits = has(generator, WITH_64_BITS) ? 128 : 64;
 	program->uses_library = has(generator, WITH_LIBRARY);
 	program->is_split = has(generator, WITH_IMPORT);

@@ -53,6 +53,12 @@ static void add_heading(ModelGenerator *generator, bool is_macro, bool is_recurs
 	for (unsigned i = 0; i < routine->parameter_count; i++) {
 		routine->parameters[i] = random_parameter(generator, is_macro);
 		routine->parameters[i]->number = i;
+		/* Two references of one type can be given the same place. */
+		if (i && routine->parameters[i - 1]->kind == MODEL_REFERENCE &&
+		    chance(generator, 40)) {
+			routine->parameters[i]->kind = MODEL_REFERENCE;
+			routine->parameters[i]->type = routine->parameters[i - 1]->type;
+		}
 		if (is_recursive && !i)
 			*routine->parameters[i] =
 			    (ModelVariable){"depth", MODEL_COUNTER, &model_u8, .bits = 8};
@@ -94,7 +100,7 @@ static void add_body(ModelGenerator *generator, ModelRoutine *routine)
 
 void add_routines(ModelGenerator *generator)
 {
-	for (unsigned count = pick(generator, 4); count--;)
+	for (unsigned count = has(generator, WITH_REFERENCES) + pick(generator, 3); count--;)
 		add_heading(generator, chance(generator, 40), false);
 	for (unsigned count = chance(generator, 35) ? 1 + pick(generator, 2) : 0; count--;)
 		add_heading(generator, false, true);

@@ -102,7 +102,7 @@ ModelNode *random_choice(ModelGenerator *generator, bool has_value, unsigned dep
 	return node;
 }
 
-static ModelNode *random_exit(ModelGenerator *generator, unsigned depth)
+ModelNode *random_jump(ModelGenerator *generator, unsigned depth)
 {
 	const ModelRoutine *routine = generator->routine;
 	bool may_return = routine && !routine->is_macro, has_control = has(generator, WITH_CONTROL);
@@ -185,14 +185,16 @@ static ModelNode *statement_of_kind(ModelGenerator *generator, unsigned kind, un
 	case 4:
 		return random_declaration(generator, random_whole_type(generator), depth);
 	case 5:
+	case 11:
 		return random_text_change(generator, depth);
 	case 6:
 		return random_input(generator);
 	case 7:
-		return random_exit(generator, depth);
+		return random_jump(generator, depth);
 	case 8:
 		return random_copy(generator, depth);
 	case 9:
+	case 12:
 		return random_library_call(generator, false, depth);
 	case 10:
 		return chance(generator, 40) ? random_auto(generator, depth) : NULL;
@@ -227,10 +229,14 @@ static ModelNode *statement_of_kind(ModelGenerator *generator, unsigned kind, un
 
 ModelNode *random_statement(ModelGenerator *generator, unsigned depth)
 {
-	unsigned kind = pick(generator, depth ? KINDS : SIMPLE_KINDS);
-	ModelNode *node =
-	    generator->statements >> kind & 1 ? statement_of_kind(generator, kind, depth) : NULL;
+	unsigned kinds = depth ? KINDS : SIMPLE_KINDS, kind = generator->favourite % KINDS;
+	ModelNode *node = kind < kinds && chance(generator, 20)
+	                      ? statement_of_kind(generator, kind, depth)
+	                      : NULL;
 
+	kind = pick(generator, kinds);
+	if (!node && generator->statements >> kind & 1)
+		node = statement_of_kind(generator, kind, depth);
 	return node ? node : random_assignment(generator, depth);
 }
 

@@ -5,11 +5,11 @@
 
 #define INTEGER_TYPE(word, width, sign)                            \
 	{                                                          \
-		MODEL_INTEGER, word, 1, width, .is_signed = (sign) \
+		MODEL_INTEGER, 1, word, width, .is_signed = (sign) \
 	}
 
 const ModelType model_u8 = INTEGER_TYPE("u8", 8, false), model_i64 = INTEGER_TYPE("i64", 64, true);
-const ModelType model_literal = {MODEL_TEXT, "text", 65, .size = 64, .parts = {&model_u8}};
+const ModelType model_literal = {MODEL_TEXT, 65, "text", .size = 64, .parts = {&model_u8}};
 
 static const ModelType integer_types[] = {
     INTEGER_TYPE("u8", 8, false),   INTEGER_TYPE("i8", 8, true),    INTEGER_TYPE("u16", 16, false),
@@ -41,7 +41,7 @@ static ModelType *new_type(ModelGenerator *generator, ModelType type)
 
 const ModelType *text_type(ModelGenerator *generator, unsigned size)
 {
-	return new_type(generator, (ModelType){MODEL_TEXT, "text", size + 1, .size = size,
+	return new_type(generator, (ModelType){MODEL_TEXT, size + 1, "text", .size = size,
 	                                       .parts = {&model_u8}});
 }
 
@@ -49,7 +49,7 @@ const ModelType *text_type(ModelGenerator *generator, unsigned size)
 const ModelType *array_type(ModelGenerator *generator, const ModelType *item, unsigned size)
 {
 	ModelType *type =
-	    new_type(generator, (ModelType){MODEL_ARRAY, item->name, size * item->slots,
+	    new_type(generator, (ModelType){MODEL_ARRAY, size * item->slots, item->name,
 	                                    .size = size, .parts = {item}});
 
 	if (generator->large && generator->large->size == size) {
