@@ -83,6 +83,16 @@ at_edges() {
 		print_padded(next(); next() - 17; next() + 25)' '' '121 344 55 671 89134217728 03 10 23415123 567816 901.19'
 }
 
+@test "an operand of the wrong kind is an error at the caller's line" {
+	local call
+	for call in 'print(abs(t))' 'print(min(t; t))' 'print(is_digit("1"))' 'append_number(n; 1)' 'sort(n; 1)'; do
+		printf 'import(std) text(t(3)) u8(n)\n%s\n' "$call" >program.sbf
+		run bf-build program.sbf
+		exits 1
+		[[ ${lines[0]} == program.sbf:2:*error* ]] || fail "$call"
+	done
+}
+
 @test "random covers its range evenly, and follows its seed" {
 	gives 'u16(seen(3)) u64(limit) read_number(limit) repeat(300; seen(random(3)) += 1)
 		for(i; 0; 3; p(seen(i) > 70)) p(random(0)) p(random(-5)) p(random(1))

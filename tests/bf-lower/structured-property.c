@@ -201,6 +201,8 @@ static Passes list_passes(void)
 		else
 			PUSH(passes, (Pass){word, false});
 	}
+	if (!passes.items)
+		exit(2);
 	return passes;
 }
 

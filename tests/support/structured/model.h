@@ -23,12 +23,12 @@ typedef struct ModelType {
 	const char *name; /* what declares it, or its items */
 	unsigned bits;
 	bool is_signed;
-	unsigned size;                                   /* in bytes, items or fields */
-	const struct ModelType *parts[MODEL_MAX_FIELDS]; /* the item, or the fields a, b, c and d */
+	unsigned size; /* in bytes, items or fields */
 	/* The few items of a large array that most indexes aim at, so that loads meet stores. */
 	struct {
 		unsigned first, step, count;
 	} busy;
+	const struct ModelType *parts[MODEL_MAX_FIELDS]; /* the item, or the fields a, b, c and d */
 } ModelType;
 
 typedef enum {
