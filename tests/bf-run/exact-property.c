@@ -47,6 +47,7 @@ static const char *const pieces[] = {
     "[->-[>+>>]>[+[-<+>]>+>>]<<<<<]",
     "[[->+<]+>-]",
     "[-<]",
+    "-[->+[->+>+<<]>[-<+>]<<]",
     "[>+>]",
 };
 
@@ -174,13 +175,16 @@ static bool guards_agree(Source *source, const PlainRun *plain, Random *random)
 	ExactProgram program = build_blocks(&source->text, engine.cell_bits, NULL);
 	int64_t watched = random_between(random, -1, 12);
 
-	engine.max_steps =
-	    plain->max_steps < MAX_GUARDED_STEPS ? plain->max_steps : MAX_GUARDED_STEPS;
+	/* The guard is set on the way, when there may be leaps already. */
+	engine_start(&slow, &program);
+	engine_start(&engine, &program);
+	slow.max_steps = engine.max_steps = random_chance(random, 50) ? plain->steps / 2 : 0;
+	engine_resume(&slow);
+	engine_resume(&engine);
+	engine.max_steps = MIN(plain->max_steps, engine.steps + MAX_GUARDED_STEPS);
 	engine.halts_at_wrap = random_chance(random, 50);
 	engine.watched_cells = &watched;
 	engine.watched_count = !engine.halts_at_wrap;
-	engine_start(&slow, &program);
-	engine_start(&engine, &program);
 	engine_resume(&engine);
 	bool agrees = engine.steps == first_guarded_step(&slow, engine.max_steps,
 	                                                 engine.halts_at_wrap, watched) &&
