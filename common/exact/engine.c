@@ -7,10 +7,10 @@
 #include "common/exact/engine.h"
 
 #include "common/brainfuck/machine.h"
-#include "common/exact/hot_loop.h"
-#include "common/exact/interpret.h"
-#include "common/exact/native.h"
-#include "common/exact/state.h"
+#include "common/exact/tiers/hot_loop.h"
+#include "common/exact/tiers/interpret.h"
+#include "common/exact/tiers/native.h"
+#include "common/exact/tiers/state.h"
 
 /* Compiling this many blocks takes about as long as one offer and the iterations before it. */
 enum { BLOCKS_PER_OFFER = 64 };

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 
 #include "common/brainfuck/machine.h"
-#include "common/exact/leap.h"
+#include "common/exact/tiers/leap.h"
 
 /* A longer scan is likely to have another length next time. */
 enum { LONGEST_TESTED_SCAN = 2, SCANNED_PER_BLOCK = 16 };

@@ -1,6 +1,6 @@
 /* When to try a faster method on a loop that has run often. */
-#ifndef EXACT_HOT_LOOP_H
-#define EXACT_HOT_LOOP_H
+#ifndef EXACT_TIERS_HOT_LOOP_H
+#define EXACT_TIERS_HOT_LOOP_H
 
 #include "common/exact/engine.h"
 

@@ -1,6 +1,6 @@
 /* The x86-64 instructions for a program's blocks. */
-#ifndef EXACT_X86_H
-#define EXACT_X86_H
+#ifndef EXACT_TIERS_X86_H
+#define EXACT_TIERS_X86_H
 
 #include "common/exact/blocks.h"
 

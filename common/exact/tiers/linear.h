@@ -1,6 +1,6 @@
 /* Linear formulas in the values of a few cells. They wrap at the width of a cell. */
-#ifndef EXACT_LINEAR_H
-#define EXACT_LINEAR_H
+#ifndef EXACT_TIERS_LINEAR_H
+#define EXACT_TIERS_LINEAR_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -8,11 +8,11 @@
  *
  * Cells are numbered from the loop's own, and formulas are in their values before the leap.
  */
-#ifndef EXACT_LEAP_H
-#define EXACT_LEAP_H
+#ifndef EXACT_TIERS_LEAP_H
+#define EXACT_TIERS_LEAP_H
 
 #include "common/exact/engine.h"
-#include "common/exact/linear.h"
+#include "common/exact/tiers/linear.h"
 
 enum { LONGEST_PATH = 96, MOST_LEAP_CELLS = 24, MOST_LEAP_VISITS = 32 };
 

@@ -10,34 +10,13 @@
  * `refund` and `leave` are out of line. A transfer loop multiplies, and has no branch. Bounds are
  * not checked within the window: the cells that every path to the block has visited.
  */
-#include "common/exact/x86.h"
+#include "common/exact/tiers/x86.h"
 
 #include <stddef.h>
 
-#include "common/brainfuck/machine.h"
+#include "common/exact/tiers/x86_encode.h"
 
-enum { RAX, RCX, RDX, RBX, RSP, RBP, RSI, RDI, R12 = 12, R13, R14, R15 };
 enum { CELL = RBX, FRAME = RBP, STEPS_LEFT = R12, LOWEST = R13, HIGHEST = R14, BLOCKS = R15 };
-
-/* The byte form of an opcode is one less. Two-byte opcodes have 0x0f in their high byte. */
-enum { ADD_TO = 0x01, SUB_TO = 0x29, CMP_TO = 0x39, TIMES_CONSTANT = 0x69, WITH_CONSTANT = 0x81 };
-enum { MOV_TO = 0x89, MOV_FROM = 0x8b, LEA = 0x8d, MOVZX_BYTE = 0x0fb6, MOVZX_WORD = 0x0fb7 };
-enum { MOV_CONSTANT = 0xc7 };
-enum { INDIRECT = 0xff, PUSH_REGISTER = 0x50, POP_REGISTER = 0x58, MOV_ESI = 0xbe, RETURN = 0xc3 };
-/* What the register field picks in WITH_CONSTANT and INDIRECT. */
-enum { ADD = 0, SUB = 5, CMP = 7, INDIRECT_CALL = 2 };
-enum { IF_BELOW = 0x820f, IF_ZERO = 0x840f, IF_NONZERO = 0x850f, IF_ABOVE = 0x870f };
-enum { IF_NEGATIVE = 0x880f, CALL = 0xe8 };
-/* For branch protection: where an indirect call may land, and a jump to RAX that is exempt. */
-#define ENDBR64 0xfa1e0ff3
-#define JUMP_TO_RAX 0xe0ff3e
-
-/* A register, or the memory at a displacement from one. */
-typedef struct {
-	unsigned base;
-	bool is_memory;
-	int32_t displacement;
-} Operand;
 
 typedef enum { AT_TOP, AT_REFUND, AT_LEAVE, LABELS_PER_BLOCK } LabelKind;
 
@@ -53,21 +32,12 @@ typedef struct {
 	const ExactProgram *program;
 	unsigned width;
 	X86Code code;
+	Buffer *out; /* its bytes */
 	uint32_t *labels, leave_routine;
 	ARRAY(Fixup) fixups;
 	Window window;
 	ARRAY(Window) open; /* as it was at each loop's '[' */
 } BlockCompiler;
-
-static Operand in_register(unsigned which)
-{
-	return (Operand){which, false, 0};
-}
-
-static Operand in_memory(unsigned base, size_t displacement)
-{
-	return (Operand){base, true, (int32_t)displacement};
-}
 
 static Operand cell_at(const BlockCompiler *compiler, int32_t offset)
 {
@@ -79,50 +49,10 @@ static uint32_t here(const BlockCompiler *compiler)
 	return (uint32_t)compiler->code.bytes.count;
 }
 
-static void put(BlockCompiler *compiler, uint32_t little_endian, unsigned count)
-{
-	Buffer *bytes = &compiler->code.bytes;
-
-	RESERVE(*bytes, sizeof little_endian);
-	memcpy(bytes->items + bytes->count, &little_endian, sizeof little_endian);
-	bytes->count += count;
-}
-
-static bool fits_byte(int32_t value)
-{
-	return value >= INT8_MIN && value <= INT8_MAX;
-}
-
-/* `size` is that of the operands, in bytes. No memory is addressed from RSP or R12. */
-static void put_op(BlockCompiler *compiler, unsigned size, unsigned opcode, unsigned reg,
-                   Operand operand)
-{
-	unsigned extension = (size == 8 ? 8U : 0U) | (reg >> 3) << 2 | operand.base >> 3;
-	unsigned length = !operand.is_memory ? 0 : fits_byte(operand.displacement) ? 1 : 4;
-	unsigned mode = length == 0 ? 0xc0 : length == 1 ? 0x40 : 0x80;
-
-	put(compiler, 0x66, size == 2);
-	put(compiler, 0x40 | extension, extension != 0);
-	put(compiler, opcode >> 8, opcode > 0xff);
-	put(compiler,
-	    ((opcode & 0xff) - (size == 1)) | (mode | (reg & 7) << 3 | (operand.base & 7)) << 8, 2);
-	put(compiler, (uint32_t)operand.displacement, length);
-}
-
-/* With a constant of one byte, the opcode is two more. */
-static void put_op_constant(BlockCompiler *compiler, unsigned size, unsigned opcode, unsigned reg,
-                            Operand operand, int32_t constant)
-{
-	bool is_short = size > 1 && fits_byte(constant);
-
-	put_op(compiler, size, opcode + 2 * is_short, reg, operand);
-	put(compiler, (uint32_t)constant, is_short ? 1 : MIN(size, 4));
-}
-
 static void put_jump(BlockCompiler *compiler, unsigned condition, size_t block, LabelKind kind)
 {
-	put(compiler, condition, 2);
-	put(compiler, 0, 4);
+	put(compiler->out, condition, 2);
+	put(compiler->out, 0, 4);
 	PUSH(compiler->fixups, (Fixup){here(compiler), (uint32_t)block * LABELS_PER_BLOCK + kind});
 }
 
@@ -133,17 +63,19 @@ static void bind(BlockCompiler *compiler, size_t block, LabelKind kind)
 
 static void put_branch(BlockCompiler *compiler, unsigned condition, size_t block)
 {
-	put_op_constant(compiler, compiler->width, WITH_CONSTANT, CMP, cell_at(compiler, 0), 0);
+	put_op_constant(compiler->out, compiler->width, WITH_CONSTANT, CMP, cell_at(compiler, 0),
+	                0);
 	put_jump(compiler, condition, block, AT_TOP);
 }
 
 static void load_frame(BlockCompiler *compiler)
 {
-	put_op(compiler, 8, MOV_FROM, CELL, in_memory(FRAME, offsetof(NativeFrame, cell)));
-	put_op(compiler, 8, MOV_FROM, STEPS_LEFT,
+	put_op(compiler->out, 8, MOV_FROM, CELL, in_memory(FRAME, offsetof(NativeFrame, cell)));
+	put_op(compiler->out, 8, MOV_FROM, STEPS_LEFT,
 	       in_memory(FRAME, offsetof(NativeFrame, steps_left)));
-	put_op(compiler, 8, MOV_FROM, LOWEST, in_memory(FRAME, offsetof(NativeFrame, lowest)));
-	put_op(compiler, 8, MOV_FROM, HIGHEST, in_memory(FRAME, offsetof(NativeFrame, highest)));
+	put_op(compiler->out, 8, MOV_FROM, LOWEST, in_memory(FRAME, offsetof(NativeFrame, lowest)));
+	put_op(compiler->out, 8, MOV_FROM, HIGHEST,
+	       in_memory(FRAME, offsetof(NativeFrame, highest)));
 }
 
 /* Six saved registers and two return addresses leave the stack aligned for the call of `leave`. */
@@ -151,55 +83,55 @@ static void put_routines(BlockCompiler *compiler)
 {
 	static const unsigned saved[] = {RBX, RBP, R12, R13, R14, R15};
 
-	put(compiler, ENDBR64, 4);
+	put(compiler->out, ENDBR64, 4);
 	for (size_t i = 0; i < COUNT_OF(saved); i++) {
-		put(compiler, 0x41, saved[i] >= R12);
-		put(compiler, PUSH_REGISTER | (saved[i] & 7), 1);
+		put(compiler->out, 0x41, saved[i] >= R12);
+		put(compiler->out, PUSH_REGISTER | (saved[i] & 7), 1);
 	}
-	put_op(compiler, 8, MOV_FROM, FRAME, in_register(RDI));
-	put_op(compiler, 8, MOV_FROM, BLOCKS, in_memory(FRAME, offsetof(NativeFrame, blocks)));
-	put_op(compiler, 8, MOV_FROM, RAX, in_register(RSI));
+	put_op(compiler->out, 8, MOV_FROM, FRAME, in_register(RDI));
+	put_op(compiler->out, 8, MOV_FROM, BLOCKS, in_memory(FRAME, offsetof(NativeFrame, blocks)));
+	put_op(compiler->out, 8, MOV_FROM, RAX, in_register(RSI));
 	load_frame(compiler);
-	put(compiler, JUMP_TO_RAX, 3);
+	put(compiler->out, JUMP_TO_RAX, 3);
 
 	compiler->code.exit = here(compiler);
 	for (size_t i = COUNT_OF(saved); i--;) {
-		put(compiler, 0x41, saved[i] >= R12);
-		put(compiler, POP_REGISTER | (saved[i] & 7), 1);
+		put(compiler->out, 0x41, saved[i] >= R12);
+		put(compiler->out, POP_REGISTER | (saved[i] & 7), 1);
 	}
-	put(compiler, RETURN, 1);
+	put(compiler->out, RETURN, 1);
 
 	compiler->leave_routine = here(compiler);
-	put_op(compiler, 8, MOV_TO, CELL, in_memory(FRAME, offsetof(NativeFrame, cell)));
-	put_op(compiler, 8, MOV_TO, STEPS_LEFT,
+	put_op(compiler->out, 8, MOV_TO, CELL, in_memory(FRAME, offsetof(NativeFrame, cell)));
+	put_op(compiler->out, 8, MOV_TO, STEPS_LEFT,
 	       in_memory(FRAME, offsetof(NativeFrame, steps_left)));
-	put_op(compiler, 8, MOV_FROM, RDI, in_register(FRAME));
-	put_op(compiler, 4, INDIRECT, INDIRECT_CALL,
+	put_op(compiler->out, 8, MOV_FROM, RDI, in_register(FRAME));
+	put_op(compiler->out, 4, INDIRECT, INDIRECT_CALL,
 	       in_memory(FRAME, offsetof(NativeFrame, leave)));
 	load_frame(compiler);
-	put(compiler, RETURN, 1);
+	put(compiler->out, RETURN, 1);
 }
 
 /* Each block has its own jump back, so that the processor can predict it. */
 static void put_leave(BlockCompiler *compiler, size_t index)
 {
-	put(compiler, MOV_ESI, 1);
-	put(compiler, (uint32_t)index, 4);
-	put(compiler, CALL, 1);
-	put(compiler, compiler->leave_routine - (here(compiler) + 4), 4);
-	put(compiler, JUMP_TO_RAX, 3);
+	put(compiler->out, MOV_ESI, 1);
+	put(compiler->out, (uint32_t)index, 4);
+	put(compiler->out, CALL, 1);
+	put(compiler->out, compiler->leave_routine - (here(compiler) + 4), 4);
+	put(compiler->out, JUMP_TO_RAX, 3);
 }
 
 static void check_bounds(BlockCompiler *compiler, const ExactBlock *block, size_t index)
 {
 	if (block->leftmost < compiler->window.left) {
-		put_op(compiler, 8, LEA, RAX, cell_at(compiler, block->leftmost));
-		put_op(compiler, 8, CMP_TO, LOWEST, in_register(RAX));
+		put_op(compiler->out, 8, LEA, RAX, cell_at(compiler, block->leftmost));
+		put_op(compiler->out, 8, CMP_TO, LOWEST, in_register(RAX));
 		put_jump(compiler, IF_BELOW, index, AT_LEAVE);
 	}
 	if (block->rightmost > compiler->window.right) {
-		put_op(compiler, 8, LEA, RAX, cell_at(compiler, block->rightmost));
-		put_op(compiler, 8, CMP_TO, HIGHEST, in_register(RAX));
+		put_op(compiler->out, 8, LEA, RAX, cell_at(compiler, block->rightmost));
+		put_op(compiler->out, 8, CMP_TO, HIGHEST, in_register(RAX));
 		put_jump(compiler, IF_ABOVE, index, AT_LEAVE);
 	}
 }
@@ -212,30 +144,31 @@ static void compile_transfer(BlockCompiler *compiler, const ExactBlock *block, s
 	unsigned load = width == 1 ? MOVZX_BYTE : width == 2 ? MOVZX_WORD : MOV_FROM;
 
 	check_bounds(compiler, block, index);
-	put_op(compiler, 4, load, RAX, cell_at(compiler, 0));
+	put_op(compiler->out, 4, load, RAX, cell_at(compiler, 0));
 	if (block->inverse != UINT32_MAX) {
-		put_op_constant(compiler, 4, TIMES_CONSTANT, RAX, in_register(RAX),
+		put_op_constant(compiler->out, 4, TIMES_CONSTANT, RAX, in_register(RAX),
 		                (int32_t)(0 - block->inverse));
-		put_op(compiler, 4, load, RAX, in_register(RAX));
+		put_op(compiler->out, 4, load, RAX, in_register(RAX));
 	}
-	put_op_constant(compiler, 8, TIMES_CONSTANT, RDX, in_register(RAX),
+	put_op_constant(compiler->out, 8, TIMES_CONSTANT, RDX, in_register(RAX),
 	                (int32_t)block->commands);
-	put_op(compiler, 8, SUB_TO, RDX, in_register(STEPS_LEFT));
+	put_op(compiler->out, 8, SUB_TO, RDX, in_register(STEPS_LEFT));
 	put_jump(compiler, IF_BELOW, index, AT_REFUND);
-	put_op(compiler, 8, ADD_TO, RAX,
+	put_op(compiler->out, 8, ADD_TO, RAX,
 	       in_memory(BLOCKS, index * sizeof *block + offsetof(ExactBlock, runs)));
 	for (uint32_t left = block->addition_count; left; left--, addition++) {
 		Operand cell = cell_at(compiler, addition->offset);
 
 		if (!addition->offset) {
-			put_op(compiler, width, MOV_CONSTANT, 0, cell);
-			put(compiler, 0, width);
+			put_op(compiler->out, width, MOV_CONSTANT, 0, cell);
+			put(compiler->out, 0, width);
 		} else if (addition->amount == 1 || addition->amount == -1) {
-			put_op(compiler, width, addition->amount == 1 ? ADD_TO : SUB_TO, RAX, cell);
+			put_op(compiler->out, width, addition->amount == 1 ? ADD_TO : SUB_TO, RAX,
+			       cell);
 		} else {
-			put_op_constant(compiler, 4, TIMES_CONSTANT, RCX, in_register(RAX),
+			put_op_constant(compiler->out, 4, TIMES_CONSTANT, RCX, in_register(RAX),
 			                addition->amount);
-			put_op(compiler, width, ADD_TO, RCX, cell);
+			put_op(compiler->out, width, ADD_TO, RCX, cell);
 		}
 	}
 }
@@ -245,14 +178,14 @@ static void compile_commands(BlockCompiler *compiler, const ExactBlock *block, s
 	const BlockAddition *addition = compiler->program->additions.items + block->first_addition;
 
 	check_bounds(compiler, block, index);
-	put_op_constant(compiler, 8, WITH_CONSTANT, SUB, in_register(STEPS_LEFT),
+	put_op_constant(compiler->out, 8, WITH_CONSTANT, SUB, in_register(STEPS_LEFT),
 	                (int32_t)block->commands);
 	put_jump(compiler, IF_BELOW, index, AT_REFUND);
 	for (uint32_t left = block->addition_count; left; left--, addition++)
-		put_op_constant(compiler, compiler->width, WITH_CONSTANT, ADD,
+		put_op_constant(compiler->out, compiler->width, WITH_CONSTANT, ADD,
 		                cell_at(compiler, addition->offset), addition->amount);
 	if (block->move)
-		put_op(compiler, 8, LEA, CELL, cell_at(compiler, block->move));
+		put_op(compiler->out, 8, LEA, CELL, cell_at(compiler, block->move));
 }
 
 static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size_t index)
@@ -262,7 +195,7 @@ static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size
 	bind(compiler, index, AT_TOP);
 	if (index && block[-1].terminator == ENDS_OPEN && !is_transfer_loop(block)) {
 		put_op_constant(
-		    compiler, 8, WITH_CONSTANT, SUB,
+		    compiler->out, 8, WITH_CONSTANT, SUB,
 		    in_memory(BLOCKS, index * sizeof *block + offsetof(ExactBlock, countdown)), 1);
 		put_jump(compiler, IF_NEGATIVE, index, AT_LEAVE);
 		if (!block->is_balanced)
@@ -302,9 +235,9 @@ static void compile_exits(BlockCompiler *compiler, const ExactBlock *block, size
 		return;
 	bind(compiler, index, AT_REFUND);
 	if (is_transfer_loop(block))
-		put_op(compiler, 8, ADD_TO, RDX, in_register(STEPS_LEFT));
+		put_op(compiler->out, 8, ADD_TO, RDX, in_register(STEPS_LEFT));
 	else
-		put_op_constant(compiler, 8, WITH_CONSTANT, ADD, in_register(STEPS_LEFT),
+		put_op_constant(compiler->out, 8, WITH_CONSTANT, ADD, in_register(STEPS_LEFT),
 		                (int32_t)block->commands);
 	bind(compiler, index, AT_LEAVE);
 	if (is_transfer_loop(block))
@@ -319,6 +252,7 @@ X86Code x86_compile_blocks(const ExactProgram *program, unsigned cell_bits)
 	                          .code.entries = allocate(count, sizeof(uint32_t)),
 	                          .labels = allocate(count * LABELS_PER_BLOCK, sizeof(uint32_t))};
 
+	compiler.out = &compiler.code.bytes;
 	RESERVE(compiler.open, 1);
 	put_routines(&compiler);
 	for (size_t i = 0; i < count; i++)

@@ -1,6 +1,6 @@
 /* The engine's state, as each of its ways of running reads and changes it. */
-#ifndef EXACT_STATE_H
-#define EXACT_STATE_H
+#ifndef EXACT_TIERS_STATE_H
+#define EXACT_TIERS_STATE_H
 
 #include "common/exact/engine.h"
 #include "common/exact/interrupt.h"

@@ -4,11 +4,11 @@
  * far as the limits allow: with 5 left in the cell, "[->++<]" adds 10 to the next cell and 5 * 6 to
  * the steps.
  */
-#include "common/exact/interpret.h"
+#include "common/exact/tiers/interpret.h"
 
 #include "common/brainfuck/machine.h"
-#include "common/exact/scan.h"
-#include "common/exact/state.h"
+#include "common/exact/tiers/scan.h"
+#include "common/exact/tiers/state.h"
 
 /* How many times in a row, up to `wanted`, the block can run without a wrap or a watched store. */
 static uint64_t safe_iterations(const ExactEngine *engine, const ExactBlock *block, int64_t pointer,

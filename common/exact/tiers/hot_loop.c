@@ -4,11 +4,11 @@
  * time gained and spent, and backs off exponentially while that is not in credit. Time is reckoned
  * in blocks run.
  */
-#include "common/exact/hot_loop.h"
+#include "common/exact/tiers/hot_loop.h"
 
-#include "common/exact/interpret.h"
-#include "common/exact/leap.h"
-#include "common/exact/state.h"
+#include "common/exact/tiers/interpret.h"
+#include "common/exact/tiers/leap.h"
+#include "common/exact/tiers/state.h"
 
 enum {
 	OFFER_COST = 16,

@@ -3,11 +3,11 @@
  * each addition is made along its lane. Vectors reach a little beyond a lane, so a run that has
  * come near the end of its memory takes the cells one at a time.
  */
-#include "common/exact/scan.h"
+#include "common/exact/tiers/scan.h"
 
 #include <stdlib.h>
 
-#include "common/exact/state.h"
+#include "common/exact/tiers/state.h"
 #include "common/shortcut/lanes.h"
 
 _Static_assert(USEFUL_SLACK >= 2 * WIDEST_VECTOR + 2 * LONGEST_LANE_STEP, "vectors reach further");

@@ -2,8 +2,8 @@
  * A program's blocks as machine code, for x86-64. The code keeps the same counts and limits as the
  * interpreter, and can be entered and left at the start of any block.
  */
-#ifndef EXACT_NATIVE_H
-#define EXACT_NATIVE_H
+#ifndef EXACT_TIERS_NATIVE_H
+#define EXACT_TIERS_NATIVE_H
 
 #include "common/exact/engine.h"
 

@@ -1,7 +1,7 @@
-#include "common/exact/leap.h"
+#include "common/exact/tiers/leap.h"
 
 #include "common/brainfuck/machine.h"
-#include "common/exact/state.h"
+#include "common/exact/tiers/state.h"
 
 #define ENDLESS UINT64_MAX
 

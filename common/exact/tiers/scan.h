@@ -1,6 +1,6 @@
 /* Many iterations at once of a loop of one block that moves, such as "[>>]" or "[-<]". */
-#ifndef EXACT_SCAN_H
-#define EXACT_SCAN_H
+#ifndef EXACT_TIERS_SCAN_H
+#define EXACT_TIERS_SCAN_H
 
 #include "common/exact/engine.h"
 

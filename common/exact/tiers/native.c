@@ -3,14 +3,14 @@
  * follows from those by conservation of flow: what comes to a loop goes on after it, unless it
  * leaves the code on the way, and each entry and exit is noted here.
  */
-#include "common/exact/native.h"
+#include "common/exact/tiers/native.h"
 
 #include <sys/mman.h>
 
 #include "common/base/pages.h"
-#include "common/exact/hot_loop.h"
-#include "common/exact/state.h"
-#include "common/exact/x86.h"
+#include "common/exact/tiers/hot_loop.h"
+#include "common/exact/tiers/state.h"
+#include "common/exact/tiers/x86.h"
 
 /* More than this could outgrow 32-bit offsets. */
 enum { MOST_COMPILED = 1 << 22 };

@@ -1,6 +1,6 @@
 /* The portable way to run whole blocks. The engine must be at the start of one. */
-#ifndef EXACT_INTERPRET_H
-#define EXACT_INTERPRET_H
+#ifndef EXACT_TIERS_INTERPRET_H
+#define EXACT_TIERS_INTERPRET_H
 
 #include "common/exact/engine.h"
 
