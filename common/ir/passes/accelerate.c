@@ -144,7 +144,7 @@ static bool find_cycle(Algebra *algebra, const Leap *run, const LoopPath *last, 
 	Sum growth = effect_growth(algebra, &cycle->step, length);
 	cycle->bounds[cycle->bound_count++] =
 	    sum_apply(algebra, OP_QUOTIENT, last_iteration, length);
-	return sum_is_zero(&growth) && !algebra->failed;
+	return sum_is_zero(&growth) && !sum_is_zero(&length) && !algebra->failed;
 }
 
 static bool emit_leap(BlockRewriter *rewriter, const Leap *leap)
