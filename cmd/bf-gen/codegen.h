@@ -54,13 +54,13 @@ void gen_print_string(ModuleBuilder *builder, Operand array);
 void gen_read_string(ModuleBuilder *builder, Operand array);
 
 Operand gen_literal(ModuleBuilder *builder, const char *bytes, size_t length);
-Operand gen_text_at(ModuleBuilder *builder, Operand table, Operand index);
-void gen_set_length(ModuleBuilder *builder, Operand text, Operand value);
+Operand gen_text_at(ModuleBuilder *builder, Operand operand, Operand index);
+void gen_set_length(ModuleBuilder *builder, Operand operand, Operand value);
 Operand gen_text_less(ModuleBuilder *builder, Operand first, Operand second);
 Operand gen_length(ModuleBuilder *builder, Operand text);
-void gen_copy_text(ModuleBuilder *builder, Operand text, Operand source);
-void gen_append_text(ModuleBuilder *builder, Operand text, Operand source);
-void gen_append_byte(ModuleBuilder *builder, Operand text, Operand value);
+void gen_copy_text(ModuleBuilder *builder, Operand operand, Operand source);
+void gen_append_text(ModuleBuilder *builder, Operand operand, Operand source);
+void gen_append_byte(ModuleBuilder *builder, Operand operand, Operand value);
 Operand gen_texts_equal(ModuleBuilder *builder, Operand first, Operand second);
 
 void gen_if(ModuleBuilder *builder, Operand condition);
@@ -76,11 +76,11 @@ void gen_exit(ModuleBuilder *builder);
 
 void gen_print_number(ModuleBuilder *builder, Operand value);
 void gen_print_byte(ModuleBuilder *builder, Operand value);
-void gen_print_text(ModuleBuilder *builder, Operand text);
+void gen_print_text(ModuleBuilder *builder, Operand operand);
 Operand gen_read_raw(ModuleBuilder *builder);
 Operand gen_read_byte(ModuleBuilder *builder, Operand *found);
 Operand gen_read_number(ModuleBuilder *builder, NumberType type, Operand *number);
-Operand gen_read_line(ModuleBuilder *builder, Operand text);
+Operand gen_read_line(ModuleBuilder *builder, Operand operand);
 
 void gen_raw(ModuleBuilder *builder, const Operand *variables, size_t count, const char *code,
              size_t length);

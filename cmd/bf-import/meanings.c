@@ -174,13 +174,14 @@ static void choose_suffix(const Namespaces *spaces, uint32_t module, UnitWord *p
 	/* A number cannot be called, so a call of its name means what it overrides. */
 	if (mine && mine->is_number && mine->overridden && is_called(word) && !plain->names_macro)
 		mine = mine->overridden;
-	if (mine && mine->is_macro && mine->unit->module != module && local &&
-	    !(local->kind <= BINDS_CONSTANT && is_called(word)))
+	/* A macro would win over a variable of its name, so that variable is renamed instead. */
+	bool hides_macro = mine && mine->is_macro && mine->unit->module != module && local &&
+	                   !(local->kind <= BINDS_CONSTANT && is_called(word));
+
+	if (hides_macro || (!mine && programs))
 		plain->suffix = module;
 	else if (mine && (!programs || mine->unit->module != programs->unit->module))
 		plain->suffix = mine->unit->module;
-	else if (!mine && programs)
-		plain->suffix = module;
 }
 
 void choose_suffixes(Importer *importer)
@@ -189,6 +190,7 @@ void choose_suffixes(Importer *importer)
 	                     .known = allocate(importer->modules + 1, sizeof *spaces.known)};
 	Units program = {0};
 
+	RESERVE(spaces.definitions, 1);
 	bind_together(importer);
 	for (size_t i = 0; i < importer->loaded.count; i++)
 		if (importer->loaded.items[i]->module)

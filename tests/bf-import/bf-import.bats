@@ -1,3 +1,4 @@
+# shellcheck disable=SC2154 # Bats's run sets stderr
 load ../support/helpers
 
 # file NAME TEXT

@@ -134,7 +134,7 @@ void append_to(ModuleBuilder *builder, Text text, Operand value);
 
 /* text_tables.c */
 TextTable *table_of(ModuleBuilder *builder, Operand table);
-void fill_table(ModuleBuilder *builder, Operand table);
+void fill_table(ModuleBuilder *builder, Operand operand);
 bool is_constant_entry(ModuleBuilder *builder, Operand text);
 void print_constant_entry(ModuleBuilder *builder, Operand text);
 Text open_text(ModuleBuilder *builder, Operand text);
