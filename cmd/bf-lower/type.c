@@ -63,6 +63,18 @@ bool same_type(const Type *one, const Type *other)
 	return one->size == other->size && same_type(one->item, other->item);
 }
 
+static const Field *field_with_leaf(const Type *record, uint32_t leaf)
+{
+	uint32_t low = 0, high = record->size;
+
+	while (high - low > 1) {
+		uint32_t middle = (low + high) / 2;
+
+		*(record->fields[middle].first_leaf <= leaf ? &low : &high) = middle;
+	}
+	return &record->fields[low];
+}
+
 Shape leaf_shape(const Type *type, uint32_t leaf, Buffer *path)
 {
 	Shape shape = {type, 1, false};
@@ -74,10 +86,8 @@ Shape leaf_shape(const Type *type, uint32_t leaf, Buffer *path)
 				buffer_printf(path, "(%lu)", (unsigned long)type->size);
 			continue;
 		}
-		const Field *field = &type->fields[type->size - 1];
+		const Field *field = field_with_leaf(type, leaf);
 
-		while (field->first_leaf > leaf)
-			field--;
 		leaf -= field->first_leaf;
 		shape.type = field->type;
 		if (path)

@@ -6,7 +6,7 @@
 #include "common/il/writer.h"
 
 /* The first bounds the items of an array and the bytes of a text, and of all those in an array. */
-enum { MAX_ITEMS = 65535, MAX_FIELDS = 4096 };
+enum { MAX_ITEMS = 65535, MAX_FIELDS = 1024 };
 
 typedef enum {
 	TYPE_ERROR, /* of what was wrong; it draws no more messages */

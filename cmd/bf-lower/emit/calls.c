@@ -26,6 +26,7 @@ typedef struct {
 	DataPlace *places; /* by argument */
 	Operand *numbers;  /* by argument, where that is a number passed by value */
 	ARRAY(Loan) loans;
+	Map passed; /* the operands that the references point into, or have pointed into */
 } OpenCall;
 
 static bool is_reference(const OpenCall *call, size_t i)
@@ -90,15 +91,6 @@ static const FunctionCopy *find_copy(const OpenCall *call)
 	return NULL;
 }
 
-static bool is_passed(const OpenCall *call, const Leaf *leaf)
-{
-	for (size_t i = 0; i < call->count; i++)
-		for (uint32_t k = 0; is_reference(call, i) && k < call->places[i].type->leaves; k++)
-			if (same_leaf(&call->places[i].leaves[k], leaf))
-				return true;
-	return false;
-}
-
 static Leaf free_stand_in(OpenCall *call, const Leaf *lent)
 {
 	Lowering *lowering = call->lowering;
@@ -110,7 +102,8 @@ static Leaf free_stand_in(OpenCall *call, const Leaf *lent)
 		const Leaf *other = &call->code->stand_ins.items[i];
 
 		if (other->shape.count == shape.count && other->shape.is_array == shape.is_array &&
-		    same_type(other->shape.type, shape.type) && !is_passed(call, other))
+		    same_type(other->shape.type, shape.type) &&
+		    !map_get(&call->passed, other->operand))
 			return *other;
 	}
 	Leaf fresh = new_leaf(lowering, shape, true);
@@ -125,6 +118,7 @@ static Leaf stand_in_for(OpenCall *call, const Leaf *lent)
 			return call->loans.items[i].stand_in;
 	Loan loan = {*lent, .stand_in = free_stand_in(call, lent)};
 	PUSH(call->loans, loan);
+	*map_slot(&call->passed, loan.stand_in.operand) = 1;
 	return loan.stand_in;
 }
 
@@ -157,6 +151,9 @@ static void lend(OpenCall *call, bool (*is_chosen)(const Leaf *leaf))
 
 static const FunctionCopy *choose_copy(OpenCall *call, Span site)
 {
+	for (size_t i = 0; i < call->count; i++)
+		for (uint32_t k = 0; is_reference(call, i) && k < call->places[i].type->leaves; k++)
+			*map_slot(&call->passed, call->places[i].leaves[k].operand) = 1;
 	lend(call, must_be_lent);
 	if (!find_copy(call) && call->code->copy_count * call->callee->weight >= WEIGHT_OF_COPIES)
 		lend(call, is_cheap_to_lend);
@@ -271,6 +268,7 @@ Operand lower_call(Lowering *lowering, const SyntaxNode *node, DataPlace *result
 	Operand number = call_copy(lowering, copy, operands);
 	take_back_loans(&call);
 	release(call.loans.items);
+	map_release(&call.passed);
 	*result = copy->result;
 	return number == NO_OPERAND ? 0 : number;
 }
