@@ -1,8 +1,8 @@
 #include "cmd/bf-lower/type.h"
 
-#define NUMBER(name, bytes, is_signed)                                          \
-	{                                                                       \
-		TYPE_NUMBER, name, {bytes, is_signed}, .leaves = 1, .extent = 1 \
+#define NUMBER(spelling, bytes, is_signed)                                                    \
+	{                                                                                     \
+		TYPE_NUMBER, {bytes, is_signed}, .name = (spelling), .leaves = 1, .extent = 1 \
 	}
 
 const Type error_type = {.kind = TYPE_ERROR}, void_type = {.kind = TYPE_VOID};
@@ -42,7 +42,8 @@ const Type *record_type(Arena *arena, const char *name, Field *fields, uint32_t 
 {
 	Type *type = ARENA_NEW(arena, Type);
 
-	*type = (Type){TYPE_RECORD, name, .size = count, .fields = fields, .all_fields = count};
+	*type =
+	    (Type){TYPE_RECORD, .name = name, .size = count, .fields = fields, .all_fields = count};
 	for (uint32_t i = 0; i < count; i++) {
 		fields[i].first_leaf = type->leaves;
 		type->leaves += fields[i].type->leaves;

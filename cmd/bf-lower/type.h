@@ -2,6 +2,8 @@
 #ifndef LOWER_TYPE_H
 #define LOWER_TYPE_H
 
+#include <assert.h>
+
 #include "common/frontend/keywords.h"
 #include "common/il/writer.h"
 
@@ -28,12 +30,12 @@ typedef struct {
 /* A leaf is a number or a text at the end of a path of fields. Each becomes one variable. */
 typedef struct type {
 	TypeKind kind;
-	const char *name;  /* of a record, or of a number's type */
 	NumberType number; /* of 0 bytes for all but a stored number */
 	uint32_t size; /* an array's items, a record's fields, or a text's room; 0 if not known */
+	uint32_t leaves;
+	const char *name;        /* of a record, or of a number's type */
 	const struct type *item; /* of a text, byte_type; of two dimensions, a row */
 	const Field *fields;
-	uint32_t leaves;
 	uint32_t all_fields; /* with those of the records in it */
 	uint32_t extent;     /* the items or bytes of its largest leaf */
 } Type;
@@ -67,6 +69,7 @@ bool fits_in(const Type *number, Integer value);
 
 static inline bool is_grid(const Type *type)
 {
+	assert(type->kind != TYPE_ARRAY || type->item);
 	return type->kind == TYPE_ARRAY && type->item->kind == TYPE_ARRAY;
 }
 
@@ -83,8 +86,8 @@ static inline bool is_one_number(Shape shape)
 /* What an array holds, after all its dimensions; any other type is its own. */
 static inline const Type *element_of(const Type *type)
 {
-	while (type->kind == TYPE_ARRAY)
-		type = type->item;
+	for (; type->kind == TYPE_ARRAY; type = type->item)
+		assert(type->item);
 	return type;
 }
 

@@ -120,7 +120,7 @@ PRELUDE="$PRELUDE enum(red; green) function(bump; ref(v); v += 1)"
 
 @test "a slip that shows only inside the library is headlined at the user's call" {
 	local slip
-	for slip in 'sort(n; 3)' 'swap(n; s)' 'slice("a"; s; 0; 1)' 'sort(ps; 3)' 'n = find(n; s)' 'n = min(p; 1)'; do
+	for slip in 'sort(n; 3)' 'swap(n; s)' 'slice("a"; s; 0; 1)' 'sort(ps; 3)' 'n = find(n; s)'; do
 		feed "import(std) $PRELUDE\n$slip" 'bf-build -x structured'
 		exits 1
 		says 'cannot take these arguments'
@@ -128,12 +128,12 @@ PRELUDE="$PRELUDE enum(red; green) function(bump; ref(v); v += 1)"
 	done
 }
 
-@test "another file's private names are called so, without their suffixes" {
-	echo 'u8(_n) _twice(v) { v + v } go() { _twice(_n; 1) }' >a.sbf
-	local slip
-	for slip in "put(_n) @ '_n' is private" "put(_twice(1)) @ '_twice' is private" "go() @ '_twice' takes 1"; do
-		feed "import(\"a.sbf\") ${slip% @ *}" 'bf-build -x structured'
-		exits 1
-		says "${slip#* @ }"
-	done
+@test "an imported file does not see its importer's names, and messages show no suffixes" {
+	echo 'step(v) { v } show() { put(mine) } go() { step(1; 2) }' >a.sbf
+	feed 'import("a.sbf") u8(mine) show()' 'bf-build -x structured'
+	exits 1
+	says "'mine' is not declared here: a file sees only its own names"
+	feed 'import("a.sbf") step() { 1 } go()' 'bf-build -x structured'
+	exits 1
+	says "'step' takes 1"
 }

@@ -39,24 +39,6 @@ static bool may_be_misspelt(const MacroProgram *program, const Word *word, const
 	       (!text[first_part] || names_find(&program->names, text, first_part) == NO_NAME);
 }
 
-static bool refuse_private_macro(const MacroProgram *program, const Word *word)
-{
-	const Macro *macros = program->macros.items;
-
-	for (uint32_t child = macros[TOP_LEVEL].first_child; child;
-	     child = macros[child].next_sibling) {
-		if (written_name(program, macros[child].name) ==
-		    written_name(program, word->name)) {
-			diag_error(program->diag, word->span,
-			           "'%s' is private to its file, since it begins with '_'",
-			           written_name(program, word->name));
-			diag_note(program->diag, macros[child].span, "it is defined here");
-			return true;
-		}
-	}
-	return false;
-}
-
 static void refuse_misspelling(const MacroProgram *program, const ExpandedPiece *piece,
                                const Word *word)
 {
@@ -70,8 +52,6 @@ static void refuse_misspelling(const MacroProgram *program, const ExpandedPiece 
 		snprintf(stem, sizeof stem, "%.*s", (int)strcspn(nearest.word, "."), nearest.word);
 		nearest.word = stem;
 	}
-	if (*nearest.word == '_' && refuse_private_macro(program, word))
-		return;
 	offer_names_in_scope(&program->names, word, &nearest);
 	const char *variable = nearest.best;
 	offer_macro_words(program, piece->written_in->macro, &nearest);

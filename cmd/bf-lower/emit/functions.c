@@ -65,9 +65,10 @@ const FunctionCopy *new_copy(Lowering *lowering, const Instance *instance,
 	    instance, code->copies,
 	    .parameters = lowering_memory(lowering, routine->parameters.count, sizeof(DataPlace))};
 	blame(lowering, routine->symbol->span);
+	assert(references || !routine->has_references);
 	for (size_t i = 0; i < routine->parameters.count; i++)
 		copy->parameters[i] =
-		    instance->parameters[i]->kind == SYMBOL_REFERENCE
+		    references && instance->parameters[i]->kind == SYMBOL_REFERENCE
 		        ? declare_reference(references[i], &types)
 		        : declare_value(lowering, instance->parameters[i]->type, &types);
 	if (result->kind == TYPE_RECORD)

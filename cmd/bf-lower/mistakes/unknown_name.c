@@ -46,10 +46,10 @@ static void report_out_of_scope(SbfParser *parser, const Word *word, const SbfSy
 /* bf-import has kept the two names apart. */
 static void report_other_files(SbfParser *parser, const Word *word, const SbfSymbol *other)
 {
-	diag_error(parser->diag, word->span, "'%s' %s", other->spelling,
-	           *other->spelling == '_' ? "is private to its file, since it begins with '_'"
-	                                   : "is not declared here: a file sees only its own "
-	                                     "names, and those of the files that it imports");
+	diag_error(parser->diag, word->span,
+	           "'%s' is not declared here: a file sees only its own names, and those of the "
+	           "files that it imports",
+	           other->spelling);
 	note_declaration(parser->diag, other);
 }
 

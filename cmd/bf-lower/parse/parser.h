@@ -49,23 +49,23 @@ typedef struct {
 	ARRAY(Overrun) overruns; /* in the loops that are open */
 	size_t operators;        /* how many unary ones are open */
 	bool *loop_breaks;       /* of the innermost loop; NULL outside all */
-	uint32_t jumps;          /* how many of 'return', 'continue' and 'exit' there have been */
+	const char *why_unused;  /* why a body's value is not that of its choice; may be NULL */
 	const Word *statement;   /* the first word of the latest */
+	uint32_t jumps;          /* how many of 'return', 'continue' and 'exit' there have been */
 	uint32_t nodes;          /* how many there are */
 
 	ARRAY(Routine *) functions;
 	ARRAY(Instance *) unchecked; /* of functions whose definitions have been passed */
 	uint32_t instance_count;
 	uint32_t longest_literal; /* of those that are arguments of functions */
-	bool reads_heading;
 	Map parsed_ahead; /* by where they start: records and enums that a heading has needed */
 	Routine *routine; /* whose body is being parsed */
 	Instance *instance;
 	CallSites top_level_calls, unused_results;
 	ARRAY(FieldUse) field_uses; /* for names.c */
 
-	bool is_checked;        /* the code will itself report an index that is out of range */
-	const char *why_unused; /* why a body's value is not that of its choice; may be NULL */
+	bool reads_heading;
+	bool is_checked; /* the code will itself report an index that is out of range */
 	bool saw_stray_semicolon;
 } SbfParser;
 
