@@ -105,7 +105,9 @@ static inline bool timeline_has_event_ahead(const Timeline *timeline)
 
 static inline bool timeline_has_failed(const Timeline *timeline)
 {
-	return timeline->events_passed && timeline_event(timeline)->point.kind == NOTE_FAILURE;
+	const DebugEvent *event = timeline_event(timeline);
+
+	return event && event->point.kind == NOTE_FAILURE;
 }
 
 static inline bool moment_before(Moment a, Moment b)
