@@ -70,6 +70,8 @@ void compile_module(Module *module, const PassChoice *choice)
 {
 	Buffer *code = &module->output->text, printed = {0};
 	size_t start = code->count;
+
+	module->goal = choice->goal;
 	bool goes_on = run_passes(module, choice, STAGE_STRUCTURED);
 	bool is_constant = goes_on && !module->kept.work && evaluate_module(module, &printed);
 

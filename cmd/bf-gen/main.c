@@ -9,6 +9,7 @@ static const Option options[] = {
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
     {'n', "-n", NULL, "only check the program, and write nothing", NULL},
     {'S', "-S", NULL, "list the optimized instructions instead", NULL},
+    {'O', "-O", "s|f", "prefer the shortest code, or the fastest", NULL},
     {'a', "-a", "PASS", "list them as they are after this pass", NULL},
     {'x', "-x", "PASS", "skip this optional pass", NULL},
     {'P', "-P", NULL, "list the passes", NULL},
@@ -57,6 +58,9 @@ int main(int argc, char **argv)
 			choice.last = named_pass(&tool.options);
 		else if (key == 'x')
 			choice.skipped[named_pass(&tool.options)] = true;
+		else if (key == 'O')
+			choice.goal =
+			    options_choice(&tool.options, "s|f") ? GOAL_SPEED : GOAL_PLAIN;
 		else if (key == 'P')
 			list_passes(&tool);
 	}

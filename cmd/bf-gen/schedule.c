@@ -48,6 +48,7 @@ static const Pass schedule[] = {
     {"cursors", place_cursors, STAGE_INDEXED, 0},
     {"numbers", prune, STAGE_INDEXED, 0},
     {"bytes", split_into_bytes, STAGE_BYTES, LEAVES_LITTER},
+    {"vectors", coalesce_vectors, STAGE_BYTES, OPTIONAL},
     {"items", work_on_items, STAGE_BYTES, OPTIONAL | LEAVES_LITTER},
     {"items", work_on_items, STAGE_BYTES, OPTIONAL | LEAVES_LITTER},
     {"orient", orient_branches, STAGE_ORIENTED, 0},

@@ -1,5 +1,5 @@
 /*
- * usage: codegen-arithmetic LEFT RIGHT PAIRS
+ * usage: codegen-arithmetic LEFT RIGHT PAIRS bytes|bits
  * Writes case.b, case.in and case.out: a program that applies every operation to numbers of two
  * types, operands for it, and what C says that it must print. A type is u8, i16 and so on, and
  * RIGHT may be "constants". With PAIRS 0, the operands are every pair of bytes; otherwise they are
@@ -104,7 +104,7 @@ static void build_results(OperandCase *trial, Operand a, Operand b)
 	}
 }
 
-static void build_program(OperandCase *trial, Output *output)
+static void build_program(OperandCase *trial, Output *output, Goal goal)
 {
 	trial->builder = gen_start(output, (CodegenOptions){.checked = false});
 	gen_loop(trial->builder);
@@ -117,7 +117,7 @@ static void build_program(OperandCase *trial, Output *output)
 	for (size_t i = 0; !trial->right.bytes && i < COUNT_OF(constants); i++)
 		build_results(trial, a, constant(trial, constants[i]));
 	gen_end(trial->builder);
-	gen_finish(trial->builder, &(PassChoice){.last = NO_PASS});
+	gen_finish(trial->builder, &(PassChoice){.goal = goal});
 }
 
 static void put_bytes(Buffer *buffer, uint64_t value, unsigned bytes)
@@ -178,7 +178,7 @@ static bool save(const char *path, Buffer bytes)
 
 int main(int argc, char **argv)
 {
-	if (argc != 4)
+	if (argc != 5)
 		return 2;
 	OperandCase trial = {type_named(argv[1]), .right = type_named(argv[2])};
 	unsigned long pairs = strtoul(argv[3], NULL, 10);
@@ -187,7 +187,7 @@ int main(int argc, char **argv)
 	Random random = {(uint64_t)trial.left.bytes * 16 + trial.right.bytes};
 
 	source_add(&source, "case", "\n", 1);
-	build_program(&trial, &output);
+	build_program(&trial, &output, strcmp(argv[4], "bits") == 0 ? GOAL_SPEED : GOAL_PLAIN);
 	for (unsigned both = 0; !pairs && both < (trial.right.bytes ? 65536U : 256U); both++)
 		add_pair(&trial, both % 256, both / 256);
 	while (pairs--) {

@@ -37,10 +37,13 @@ sequences() {
 
 # operations PAIRS LEFT RIGHT...: every operation on those types, against C.
 operations() {
-	local right
+	local right form
 	for right in "${@:3}"; do
-		codegen-arithmetic "$2" "$right" "$1"
-		bf-run -i case.in case.b | cmp - case.out || fail "wrong for $2 and $right"
+		for form in bytes bits; do
+			# Bits do not care about their values, so fewer pairs will do.
+			codegen-arithmetic "$2" "$right" "$([ $form = bytes ] && echo "$1" || echo 150)" $form
+			bf-run -i case.in case.b | cmp - case.out || fail "wrong for $2 and $right in $form"
+		done
 	done
 }
 

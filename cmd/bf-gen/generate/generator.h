@@ -9,6 +9,7 @@
 #include "cmd/bf-gen/generate/dispatch.h"
 #include "cmd/bf-gen/generate/generate.h"
 #include "cmd/bf-gen/sequences/array.h"
+#include "cmd/bf-gen/sequences/bank.h"
 
 typedef struct {
 	Spot spot;
@@ -47,6 +48,7 @@ typedef struct {
 	Spot raw_cells;
 	int raw_inputs;
 	Dispatcher dispatcher;
+	Bank bank;
 	DebugTracker *tracker;
 	Texts *texts;
 	uint32_t at, moment;
@@ -73,6 +75,13 @@ void end_moment(Generator *generator);
 
 /* operations.c: any instruction but a bracket, a call or a note. */
 void generate_operation(Generator *generator, const Instruction *instruction);
+
+/* vectors.c */
+/* Gives every vector its column. There is no bank if there are none. */
+void lay_out_bank(Generator *generator);
+Spot claim_bank(Generator *generator, int before_sum, int lanes, int rows);
+Vector vector_of(Generator *generator, Operand operand, bool last);
+void generate_walk(Generator *generator, const Instruction *walk);
 
 /* control.c */
 void generate_bracket(Generator *generator, const Instruction *bracket);

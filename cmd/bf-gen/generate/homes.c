@@ -89,7 +89,7 @@ void start_lives(Generator *generator)
 			home_of(generator, variable);
 		if (life.read_unset)
 			set_held(generator->tracker, variable, true);
-		if (life.last && !life.pinned) {
+		if (life.last && !life.pinned && !variable_of(module, variable)->is_vector) {
 			generator->homes[variable].next_to_end = generator->ending[life.last];
 			generator->ending[life.last] = variable;
 		}
@@ -156,7 +156,10 @@ void clear_variable(Generator *generator, Operand operand)
 	set_held(generator->tracker, operand, false);
 	if (is_known_zero(generator, operand))
 		return;
-	if (!variable->is_array && is_near_end(generator, operand)) {
+	if (variable->is_vector) {
+		write_clear_vector(generator->draft, &generator->bank,
+		                   vector_of(generator, operand, true));
+	} else if (!variable->is_array && is_near_end(generator, operand)) {
 		generator->homes[operand].abandoned = true;
 	} else if (!variable->is_array) {
 		write_pattern(generator->draft, "x[-]", "x", home);

@@ -275,7 +275,9 @@ void generate_operation(Generator *generator, const Instruction *instruction)
 	}
 	const char *operands = opcode_table[instruction->op].operands;
 
-	if (instruction->op == OP_WITHIN)
+	if (has_trait(instruction->op, TRAIT_WALKS))
+		generate_walk(generator, instruction);
+	else if (instruction->op == OP_WITHIN)
 		generate_within(generator, instruction);
 	else if (instruction->op == OP_COLLECT)
 		generate_collect(generator, instruction);

@@ -58,6 +58,9 @@ static void list_field(const Lister *lister, const Instruction *instruction, cha
 		buffer_printf(lister->text, "%" PRId32, instruction->immediate);
 	else if (field == 'M')
 		buffer_printf(lister->text, "%d", instruction->small_immediate);
+	else if (field == 'R' || field == 'H')
+		buffer_printf(lister->text, "%d",
+		              field == 'R' ? instruction->rows : instruction->shift);
 	else if (field == 'S')
 		list_bytes(lister, instruction->bytes);
 	else if (field != 'F')

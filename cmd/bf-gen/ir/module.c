@@ -222,7 +222,9 @@ void link_blocks(Module *module)
 		instruction->has_twin = false;
 		/* Of three divisions in a row, only the first two are twins. */
 		if (kept > 1 && !instruction[-2].has_twin)
-			instruction[-1].has_twin = is_twin_division(instruction - 1, instruction);
+			instruction[-1].has_twin = is_twin_division(instruction - 1, instruction) &&
+			                           (module->stage >= STAGE_BYTES ||
+			                            shift_of_division(module, instruction) < 0);
 		if (opens_block(instruction->op)) {
 			instruction->block = (uint32_t)module->blocks.count;
 			PUSH(module->blocks, (Block){.open = kept, .middle = kept});

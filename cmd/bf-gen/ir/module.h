@@ -22,6 +22,10 @@ typedef struct {
 	union {
 		int32_t immediate; /* each opcode has its own name for it */
 		int32_t item, scale, count, lowest, result, digit, function, symbol;
+		struct {
+			uint8_t rows;
+			int8_t shift;
+		};
 	};
 	Span bytes;
 	uint32_t stretch; /* from link_blocks: the bracket that opens the stretch around it */
@@ -63,6 +67,7 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
+	bool is_vector;    /* an array of `length` bits, which holds one number */
 	bool is_parameter; /* once split into bytes, only those below the top of a wide one */
 	bool named;        /* a debugger may show it */
 	bool observed;     /* a debugger may read and set it between any two statements */
@@ -96,6 +101,12 @@ typedef struct {
 	Call *call;
 } SourcePlace;
 
+typedef enum {
+	GOAL_BALANCE, /* few steps where they will be taken often, and few commands elsewhere */
+	GOAL_SPEED,   /* the forms that are made for speed, wherever they can be used */
+	GOAL_PLAIN,   /* only bytes, plain arrays and a fixed work area, which is mostly shortest */
+} Goal;
+
 /* What a build keeps of the source, for a debugger or for checks. Passes ask only this. */
 typedef struct {
 	bool statements; /* each has a note, and named variables are described there */
@@ -108,6 +119,7 @@ typedef struct {
 	Output *output;
 	CodegenOptions options;
 	Kept kept;
+	Goal goal;
 	CodeStage stage;
 	size_t passes_run; /* of the schedule */
 	Code code;

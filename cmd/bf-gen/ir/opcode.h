@@ -39,6 +39,19 @@ typedef enum {
 	OP_ITEM_LESS, /* to = `item` of a < item `second_item` */
 	OP_COLLECT,   /* to = result `result` of the OP_READ_LINE or OP_RAW before */
 
+	/* On the first `rows` bits of vectors and constants. A vector is zero above those. */
+	OP_BITS_SHIFT, /* to = a * 2^shift */
+	OP_BITS_ADD,
+	OP_BITS_SUBTRACT,
+	OP_BITS_AND,
+	OP_BITS_OR,
+	OP_BITS_XOR,
+	OP_BITS_LESS, /* the byte to = a < b, without signs */
+	OP_BITS_DIFFER,
+	OP_BITS_SIGN, /* the byte to = the highest of those bits */
+	OP_BITS_OUT,  /* the byte to = those bits, at most 8 */
+	OP_BITS_IN,   /* to += the byte a, whose bits are zero in it */
+
 	OP_FILL,       /* the array to = `bytes`, lowest byte first, then zeros */
 	OP_COPY_ITEMS, /* the array to = the array a, then zeros */
 
@@ -112,19 +125,21 @@ typedef enum {
 	TRAIT_EFFECT = 1 << 10, /* it matters even if nothing reads its result */
 	TRAIT_BRACKET = 1 << 11,
 	TRAIT_OPENS = 1 << 12,
+	TRAIT_WALKS = 1 << 13, /* along the bits of vectors */
 } OpcodeTrait;
 
 typedef struct {
 	/*
 	 * A letter each for `to`, `a` and `b`: '-' for none, 'v' a variable that holds a number,
-	 * 'c' a constant, 'n' either, and 'a' an array.
+	 * 'c' a constant, 'n' either, 'a' an array, 'w' a vector, and 'x' a vector or a constant of
+	 * any width.
 	 */
 	const char *operands;
 	unsigned traits;
 	CodeStage first_stage, last_stage; /* where it may occur */
 	/*
 	 * For listings. T, A and B are the operands, and D is T with its width; N is the immediate,
-	 * M the small one, F the function, and S the bytes.
+	 * M the small one, R the rows, H the shift, F the function, and S the bytes.
 	 */
 	const char *form;
 } OpcodeInfo;

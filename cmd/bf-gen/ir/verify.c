@@ -14,15 +14,16 @@ static bool fits_letter(const Module *module, CodeStage stage, Operand operand, 
 	if (letter == '-')
 		return operand == 0;
 	if (!is_variable(operand))
-		return (letter == 'c' || letter == 'n') &&
+		return strchr("cnx", letter) &&
 		       (operand < FIRST_VARIABLE ||
-		        (stage < STAGE_BYTES &&
+		        ((stage < STAGE_BYTES || letter == 'x') &&
 		         operand - FIRST_CONSTANT < module->constants.count));
 	if (operand >= module->variables.count || letter == 'c')
 		return false;
 	const Variable *variable = variable_of(module, operand);
 
-	return variable->is_array == (letter == 'a') &&
+	return variable->is_vector == (letter == 'w' || letter == 'x') &&
+	       (variable->is_vector || variable->is_array == (letter == 'a')) &&
 	       (stage < STAGE_BYTES || (variable->type.bytes == 1 && !variable->type.is_signed));
 }
 
@@ -42,6 +43,8 @@ static const char *check_fields(const Module *module, CodeStage stage, const Ins
 		return "it refers past the end of a table";
 	if (strchr(info->form, 'F') && (size_t)checked->function >= module->functions.count)
 		return "there is no such function";
+	if (info->operands[0] == 'w' && checked->rows > variable_of(module, checked->to)->length)
+		return "it has more rows than its result";
 	if (stage >= STAGE_INDEXED && ((checked->op == OP_LOAD && is_variable(checked->b)) ||
 	                               (checked->op == OP_STORE && is_variable(checked->a))))
 		return "its index varies, but it has no cursor";

@@ -37,6 +37,9 @@ void place_cursors(Module *module);
 /* Does simple work on items where they lie, rather than fetching them. */
 void work_on_items(Module *module);
 
+/* Builds a vector in the one that it would be copied to. */
+void coalesce_vectors(Module *module);
+
 /* Makes an array that dies in branches live on until they join. */
 void keep_arrays_to_joins(Module *module);
 

@@ -105,7 +105,7 @@ static bool remove_unused(Module *module)
 		Instruction *instruction = &module->code.items[at];
 
 		if (instruction->unused &&
-		    (instruction->op == OP_STORE ||
+		    (instruction->op == OP_STORE || instruction->op == OP_BITS_IN ||
 		     !has_trait(instruction->op, TRAIT_UPDATES | TRAIT_EFFECT)))
 			instruction->op = OP_NOTHING;
 	}

@@ -73,7 +73,8 @@ void keep_arrays_to_joins(Module *module)
 		const Variable *variable = variable_of(module, array);
 		Mentions mentions = mentions_of(&def_use, array);
 
-		if (!variable->is_array || variable->named || is_exposed(variable))
+		if (!variable->is_array || variable->is_vector || variable->named ||
+		    is_exposed(variable))
 			continue;
 		for (size_t first = 0, next; first < mentions.count; first = next) {
 			for (next = first + 1; next < mentions.count; next++)

@@ -198,6 +198,8 @@ static Range range_after(Propagator *pass, const Instruction *instruction)
 	Opcode op = instruction->op;
 	const Variable *result = variable_of(pass->module, instruction->to);
 
+	if (has_trait(op, TRAIT_WALKS))
+		return result->is_vector ? between(0, 1) : between(0, UINT8_MAX);
 	if (op == OP_STORE || op == OP_PUT || op == OP_PUSH)
 		return range_hull(known_range(facts, instruction->to),
 		                  wrap_range(known_range(facts, instruction->b), result->type));

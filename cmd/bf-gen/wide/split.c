@@ -4,7 +4,8 @@
  */
 #include "cmd/bf-gen/wide/split.h"
 
-#include "cmd/bf-gen/wide/number.h"
+#include "cmd/bf-gen/bits/choice.h"
+#include "cmd/bf-gen/bits/vector.h"
 #include "cmd/bf-gen/wide/widths.h"
 
 /* A byte whose range is narrowed while one instruction is written. */
@@ -19,6 +20,7 @@ typedef struct {
 	uint8_t *widths;
 	Operand *first_bytes; /* by operand: the first of its bytes, which are numbered in a row */
 	ARRAY(Narrowed) narrowed;
+	BitsChoice in_bits;
 } ByteSplitter;
 
 static void make_bytes(ByteSplitter *splitter, Operand operand)
@@ -28,6 +30,10 @@ static void make_bytes(ByteSplitter *splitter, Operand operand)
 	unsigned width = splitter->widths[operand];
 	bool fits = width == 1 && range_within(byte.range, type_range(BYTE_TYPE));
 
+	if (splitter->in_bits.variables[operand]) {
+		splitter->first_bytes[operand] = new_vector(module, 8 * width);
+		return;
+	}
 	byte.type = BYTE_TYPE;
 	byte.range = between(0, fits ? most_of(byte.range) : UINT8_MAX);
 	byte.length *= width;
@@ -47,13 +53,23 @@ static void restore_ranges(ByteSplitter *splitter)
 	}
 }
 
+static Bits vector_for(const ByteSplitter *splitter, Operand variable, Range range)
+{
+	return (Bits){splitter->first_bytes[variable], 8U * splitter->widths[variable], range};
+}
+
 /* A mailbox can be read only once, so its bytes are taken out first. */
-static Number number_of(ByteSplitter *splitter, Operand operand, Range range)
+static Number number_of(ByteSplitter *splitter, const Instruction *user, bool second)
 {
 	Module *module = splitter->module;
+	Operand operand = second ? user->b : user->a;
+	Range range = second ? range_of_b(module, user) : range_of_a(module, user);
 
 	if (!is_variable(operand))
 		return constant_number(range.least);
+	if (splitter->in_bits.variables[operand])
+		return bits_to_bytes(&splitter->emitter, vector_for(splitter, operand, range),
+		                     bytes_needed(module, user, second, splitter->widths));
 	Number number = known_within((Number){.count = splitter->widths[operand]}, range);
 	for (unsigned i = 0; i < number.count; i++)
 		number.bytes[i] = splitter->first_bytes[operand] + i;
@@ -74,12 +90,12 @@ static Number number_of(ByteSplitter *splitter, Operand operand, Range range)
 
 static Number first_operand(ByteSplitter *splitter, const Instruction *instruction)
 {
-	return number_of(splitter, instruction->a, range_of_a(splitter->module, instruction));
+	return number_of(splitter, instruction, false);
 }
 
 static Number second_operand(ByteSplitter *splitter, const Instruction *instruction)
 {
-	return number_of(splitter, instruction->b, range_of_b(splitter->module, instruction));
+	return number_of(splitter, instruction, true);
 }
 
 /* Takes the bytes of a result as far as `to` keeps them, safe from the stores that follow. */
@@ -87,6 +103,10 @@ static Number fit_to(ByteSplitter *splitter, Operand to, Number result)
 {
 	Operand first = splitter->first_bytes[to];
 
+	if (splitter->in_bits.variables[to])
+		return result.count > splitter->widths[to]
+		           ? resized(&splitter->emitter, result, splitter->widths[to])
+		           : result;
 	result = resized(&splitter->emitter, result, splitter->widths[to]);
 	for (unsigned i = 1; i < result.count; i++)
 		if (result.bytes[i] >= first && result.bytes[i] < first + i)
@@ -97,6 +117,11 @@ static Number fit_to(ByteSplitter *splitter, Operand to, Number result)
 
 static void store_number(ByteSplitter *splitter, Operand to, const Number *result)
 {
+	if (splitter->in_bits.variables[to]) {
+		assign_bits(&splitter->emitter, splitter->first_bytes[to],
+		            bytes_to_bits(&splitter->emitter, *result));
+		return;
+	}
 	restore_ranges(splitter);
 	for (unsigned i = 0; i < result->count; i++)
 		emit(&splitter->emitter, OP_COPY, splitter->first_bytes[to] + i, result->bytes[i],
@@ -279,10 +304,77 @@ static void split_simply(ByteSplitter *splitter, const Instruction *instruction)
 		assign(splitter, instruction->to, single_byte(to));
 }
 
+static Bits bits_of(ByteSplitter *splitter, const Instruction *user, bool second)
+{
+	Module *module = splitter->module;
+	Operand operand = second ? user->b : user->a;
+	Range range = second ? range_of_b(module, user) : range_of_a(module, user);
+
+	if (!is_variable(operand))
+		return (Bits){operand, 8 * bytes_for(range), range};
+	if (splitter->in_bits.variables[operand])
+		return vector_for(splitter, operand, range);
+	Number number = number_of(splitter, user, second);
+
+	number.count = MIN(number.count, bytes_needed(module, user, second, splitter->widths));
+	return bytes_to_bits(&splitter->emitter, number);
+}
+
+static void store_bits(ByteSplitter *splitter, const Instruction *instruction, Bits result)
+{
+	Operand to = instruction->to;
+
+	result.range = exact_result(splitter->module, instruction);
+	if (splitter->in_bits.variables[to])
+		assign_bits(&splitter->emitter, splitter->first_bytes[to], result);
+	else
+		assign(splitter, to,
+		       bits_to_bytes(&splitter->emitter, result, splitter->widths[to]));
+}
+
+static size_t split_in_bits(ByteSplitter *splitter, const Instruction *instruction)
+{
+	Emitter *emitter = &splitter->emitter;
+	Opcode op = instruction->op;
+	bool shifts = has_trait(op, TRAIT_SHIFT);
+	Bits a = bits_of(splitter, instruction, false),
+	     b = shifts ? a : bits_of(splitter, instruction, true);
+
+	if (is_bracket(op)) {
+		pass_on(splitter, instruction, 0, bits_compare(emitter, OP_UNEQUAL, a, b), 0);
+		return 1;
+	}
+	unsigned rows =
+	    8 * bytes_to_compute(splitter->module, instruction, splitter->widths[instruction->to]);
+
+	if (is_comparison(op)) {
+		assign(splitter, instruction->to,
+		       (Number){{bits_compare(emitter, op, a, b)}, 1, between(0, 1)});
+	} else if (is_division(op) && shift_of_division(splitter->module, instruction) < 0) {
+		BitsDivision division = bits_division(emitter, a, b);
+
+		for (int i = 0; i <= instruction->has_twin; i++)
+			store_bits(splitter, &instruction[i],
+			           instruction[i].op == OP_DIVIDE ? division.quotient
+			                                          : division.remainder);
+		return 1U + instruction->has_twin;
+	} else if (shifts) {
+		store_bits(splitter, instruction,
+		           bits_shift(emitter, op, a,
+		                      second_operand(splitter, instruction).bytes[0], rows));
+	} else {
+		store_bits(splitter, instruction,
+		           op == OP_COPY ? a : bits_operation(emitter, op, a, b, rows));
+	}
+	return 1;
+}
+
 static size_t split_instruction(ByteSplitter *splitter, const Instruction *instruction)
 {
 	Opcode op = instruction->op;
 
+	if (splitter->in_bits.instructions[instruction - splitter->module->code.items])
+		return split_in_bits(splitter, instruction);
 	if (is_division(op) && shift_of_division(splitter->module, instruction) < 0)
 		return split_division(splitter, instruction);
 	if (is_arithmetic(op))
@@ -312,6 +404,7 @@ void split_into_bytes(Module *module)
 	                         find_widths(module),
 	                         .first_bytes = allocate(variables, sizeof(Operand))};
 
+	splitter.in_bits = choose_bits(module, splitter.widths);
 	for (Operand operand = FIRST_VARIABLE; operand < variables; operand++)
 		if (splitter.widths[operand])
 			make_bytes(&splitter, operand);
@@ -329,6 +422,8 @@ void split_into_bytes(Module *module)
 		symbol->length = splitter.first_bytes[symbol->length];
 	}
 	replace_by_emitted(&splitter.emitter);
+	release(splitter.in_bits.variables);
+	release(splitter.in_bits.instructions);
 	release(splitter.widths);
 	release(splitter.first_bytes);
 	release(splitter.narrowed.items);
