@@ -48,19 +48,19 @@ static void print_and_clear(Draft *draft, Spot spot)
 /* Stores b at the index a and fetches it again. The array must be left with nothing else in it. */
 static Spot through_array(Draft *draft, Opcode op, Input a, Input b)
 {
-	Spot array = claim_array(draft, a.most + 1U);
+	Spot array = claim_array(draft, a.most + 1U, SPARE_ROWS);
 	Input index = a;
 
 	(void)op;
 	index.last = false;
-	write_advance(draft, array, index, 1);
-	write_add_to_item(draft, array, 0, constant_input(77), 1);
+	write_advance(draft, array, index, 1, 0);
+	write_add_to_item(draft, array, 0, constant_input(77), 1, 0);
 	write_clear_item(draft, array, 0);
-	write_add_to_item(draft, array, 0, b, 1);
+	write_add_to_item(draft, array, 0, b, 1, 0);
 	Spot first = write_fetch(draft, array, 0, true, NOWHERE);
 	write_rewind(draft, array);
 	discard(draft, spent_input(&first, UINT8_MAX));
-	write_advance(draft, array, a, 1);
+	write_advance(draft, array, a, 1, 0);
 	Spot second = write_fetch(draft, array, 0, false, NOWHERE);
 	write_rewind(draft, array);
 	return second;
@@ -69,18 +69,18 @@ static Spot through_array(Draft *draft, Opcode op, Input a, Input b)
 /* Puts the operands in two items, swaps them, and compares them where they lie. */
 static Spot in_array(Draft *draft, Opcode op, Input a, Input b)
 {
-	Spot array = claim_array(draft, 3), result;
+	Spot array = claim_array(draft, 3, SPARE_ROWS), result;
 
-	write_advance(draft, array, constant_input(1), 1);
-	write_add_to_item(draft, array, 0, a, 1);
+	write_advance(draft, array, constant_input(1), 1, 0);
+	write_add_to_item(draft, array, 0, a, 1, 0);
 	if (op == OP_UNEQUAL && !b.home) {
 		result = write_probe(draft, array, 0, b.most, NOWHERE);
 	} else if (op == OP_UNEQUAL) {
-		write_add_to_item(draft, array, 0, b, -1);
+		write_add_to_item(draft, array, 0, b, -1, 0);
 		write_copy_item(draft, array, 1, 0);
 		result = write_probe(draft, array, 1, 0, NOWHERE);
 	} else {
-		write_add_to_item(draft, array, 1, b, 1);
+		write_add_to_item(draft, array, 1, b, 1, 0);
 		Spot once = write_item_less(draft, array, 0, 1, NOWHERE);
 		write_swap_items(draft, array, 0, 1);
 		result = write_item_less(draft, array, 1, 0, NOWHERE);

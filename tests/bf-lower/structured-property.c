@@ -209,6 +209,7 @@ static Passes list_passes(void)
 static void choose_commands(Trial *trial, uint64_t seed, const Passes *passes)
 {
 	static const char *const kinds[] = {"", "", "", "", "", " -g", " -C", " -g -C"};
+	static const char *const goals[] = {"", "", " -Of", " -Of", " -Os"};
 	static const char *const rules[] = {"keep", "0", "-1"};
 	static const unsigned skipped_percents[] = {0, 0, 0, 10, 10, 50};
 	const char *promise = trial->program.promise;
@@ -222,7 +223,7 @@ static void choose_commands(Trial *trial, uint64_t seed, const Passes *passes)
 	if (random_chance(&random, 10))
 		buffer_printf(build, "bf-gen -q -a %s random.bfil >random.list && ",
 		              passes->items[random_below(&random, passes->count)].name);
-	buffer_puts(build, "bf-gen -q");
+	buffer_printf(build, "bf-gen -q%s", goals[random_below(&random, COUNT_OF(goals))]);
 	for (size_t i = 0; i < passes->count; i++)
 		if (passes->items[i].is_optional && random_chance(&random, skipped))
 			buffer_printf(build, " -x %s", passes->items[i].name);

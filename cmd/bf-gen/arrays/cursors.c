@@ -9,9 +9,12 @@
  *	while ... { x = a[i];  i += 1 }
  *	advance a, i;  while ... { x = item 0;  i += 1;  advance a, 1 };  rewind a
  */
+#include <stdlib.h>
+
 #include "cmd/bf-gen/arrays/position.h"
 #include "cmd/bf-gen/ir/emit.h"
 #include "cmd/bf-gen/passes/passes.h"
+#include "common/containers/sort.h"
 
 enum { MOST_LOOPS_LEFT = 4, MOST_STEPS = 32, LONGEST_RETREAT = 16 };
 
@@ -19,7 +22,8 @@ typedef struct {
 	Module *module;
 	DefUse def_use;
 	Emitter emitter;
-	Operand array;
+	Operand array;      /* that owns the cursor */
+	const Table *table; /* NULL for a plain array */
 	Mentions mentions;
 	ARRAY(CursorPosition) positions; /* for each mention that needs the cursor */
 } CursorPlanner;
@@ -61,8 +65,48 @@ static void advance(CursorPlanner *planner, Operand count, Range range, int64_t 
 	move->scale = (int32_t)scale;
 }
 
+static bool seeks(const CursorPlanner *planner)
+{
+	return planner->table && planner->table->position;
+}
+
+/* The index lies in the array or just past it, so the sum needs no more bytes than that. */
+static void seek_to(CursorPlanner *planner, const CursorPosition *position)
+{
+	Module *module = planner->module;
+	Emitter *emitter = &planner->emitter;
+	Range indexes = between(0, variable_of(module, planner->array)->length);
+	Operand sum = 0, index = new_bounded(module, KIND_VALUE, indexes);
+
+	for (size_t i = 0; i < position->term_count; i++) {
+		IndexTerm term = position->terms[i];
+		Operand part = term.variable;
+
+		if (term.scale > 1)
+			part = emit_wrapped(emitter, type_for(indexes), OP_MULTIPLY, part,
+			                    constant_operand(module, integer_of(term.scale)));
+		sum = i ? emit_wrapped(emitter, type_for(indexes), OP_ADD, sum, part) : part;
+	}
+	emit(emitter, position->base < 0 ? OP_SUBTRACT : OP_ADD, index, sum,
+	     constant_operand(module, integer_of(llabs(position->base))));
+	if (!position->base)
+		LAST(emitter->code).op = OP_COPY;
+	emit(emitter, OP_SEEK, planner->array, index, 0);
+}
+
+static void rewind_after(CursorPlanner *planner, size_t at)
+{
+	emit_after(&planner->emitter, at);
+	if (!seeks(planner))
+		emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+}
+
 static void advance_to(CursorPlanner *planner, const CursorPosition *position)
 {
+	if (seeks(planner)) {
+		seek_to(planner, position);
+		return;
+	}
 	for (size_t i = 0; i < position->term_count; i++)
 		advance(planner, position->terms[i].variable, position->terms[i].range,
 		        position->terms[i].scale);
@@ -127,6 +171,7 @@ static bool is_safe_step(const CursorPlanner *planner, const CursorPosition *ent
 	bool goes_up = step->op == OP_ADD;
 
 	if ((!goes_up && step->op != OP_SUBTRACT) || step->a != step->to || step->b != 1 ||
+	    (planner->table && planner->table->is_folded && stepped->scale > 1) ||
 	    (!goes_up && stepped->scale * array->type.bytes > LONGEST_RETREAT))
 		return false;
 	if (!may_wrap(module, step) && !may_be_negative(after) &&
@@ -146,6 +191,8 @@ static bool can_follow(const CursorPlanner *planner, Block loop, CursorPosition 
 	int64_t length = variable_of(planner->module, planner->array)->length;
 	size_t stepped = 0;
 
+	if (entry->base < 0)
+		return false;
 	for (size_t i = 0; i < entry->term_count; i++) {
 		Range *range = &entry->terms[i].range;
 
@@ -208,8 +255,7 @@ static size_t plan_loop(CursorPlanner *planner, size_t first)
 			    ->scale = (int32_t)entry.terms[i].scale;
 		}
 	}
-	emit_after(&planner->emitter, loop.close);
-	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	rewind_after(planner, loop.close);
 	return next;
 }
 
@@ -246,8 +292,7 @@ static size_t plan_run(CursorPlanner *planner, size_t first)
 	}
 	emit_before(&planner->emitter, planner->mentions.at[first]);
 	advance_to(planner, &planner->positions.items[first]);
-	emit_after(&planner->emitter, end);
-	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	rewind_after(planner, end);
 	return next;
 }
 
@@ -273,8 +318,16 @@ static void plan_printing(CursorPlanner *planner, size_t at)
 	advance(planner, print->b, range_meet(range_of_b(planner->module, print), inside), 1);
 	print->b = print->range_b = 0;
 	print->op = OP_PRINT_TRAIL;
-	emit_after(&planner->emitter, at);
-	emit(&planner->emitter, OP_REWIND, planner->array, 0, 0);
+	rewind_after(planner, at);
+}
+
+/* Whether only first fillings come before this one, and no call. */
+static bool is_still_at_rest(const CursorPlanner *planner, size_t mention)
+{
+	for (size_t i = 0; i <= mention; i++)
+		if (!planner->module->code.items[planner->mentions.at[i]].is_first)
+			return false;
+	return !planner->def_use.calls[planner->mentions.at[mention]];
 }
 
 static void plan_array(CursorPlanner *planner)
@@ -291,6 +344,11 @@ static void plan_array(CursorPlanner *planner)
 		next = first + 1;
 		if (code[mentions.at[first]].op == OP_PRINT_ITEMS)
 			plan_printing(planner, mentions.at[first]);
+		if (code[mentions.at[first]].op == OP_FILL && seeks(planner) &&
+		    !is_still_at_rest(planner, first)) {
+			emit_before(&planner->emitter, mentions.at[first]);
+			emit(&planner->emitter, OP_SEEK, planner->array, 0, 0);
+		}
 		if (!needs_cursor(planner->module, &code[mentions.at[first]]))
 			continue;
 		next = plan_loop(planner, first);
@@ -300,16 +358,48 @@ static void plan_array(CursorPlanner *planner)
 	}
 }
 
+/* The arrays of a table are planned as one. */
+static void plan_tables(CursorPlanner *planner)
+{
+	const Module *module = planner->module;
+	ARRAY(uint64_t) uses = {0}; /* table << 32 | place */
+	ARRAY(uint32_t) places = {0};
+
+	RESERVE(uses, 1);
+	for (size_t at = 0; at < module->code.count; at++) {
+		const Instruction *use = &module->code.items[at];
+		uint64_t table = variable_of(module, use->op == OP_LOAD ? use->a : use->to)->table;
+
+		if (table)
+			PUSH(uses, table << 32 | at);
+	}
+	sort_keys(uses.items, uses.count);
+	for (size_t i = 0; i < uses.count; i++) {
+		PUSH(places, (uint32_t)uses.items[i]);
+		if (i + 1 < uses.count && uses.items[i + 1] >> 32 == uses.items[i] >> 32)
+			continue;
+		planner->table = &module->tables.items[(uses.items[i] >> 32) - 1];
+		planner->array = planner->table->variable;
+		planner->mentions = (Mentions){places.items, places.count};
+		plan_array(planner);
+		places.count = 0;
+	}
+	release(uses.items);
+	release(places.items);
+}
+
 void place_cursors(Module *module)
 {
 	CursorPlanner planner = {module, find_def_use(module), .emitter = {.module = module}};
+	size_t variables = module->variables.count;
 
-	for (planner.array = FIRST_VARIABLE; planner.array < module->variables.count;
-	     planner.array++) {
+	for (planner.array = FIRST_VARIABLE; planner.array < variables; planner.array++) {
 		planner.mentions = mentions_of(&planner.def_use, planner.array);
-		if (variable_of(module, planner.array)->is_array)
+		if (variable_of(module, planner.array)->is_array &&
+		    !table_of(module, planner.array))
 			plan_array(&planner);
 	}
+	plan_tables(&planner);
 	release(planner.positions.items);
 	release_def_use(&planner.def_use);
 	insert_emitted(&planner.emitter);

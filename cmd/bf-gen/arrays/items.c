@@ -6,8 +6,8 @@
  *	t = item 0;  u = item 1;  item 0 = u;  item 1 = t   becomes    swap items 0, 1
  *	t = item 0;  if t != 'x'                            becomes    t = item 0 != 'x';  if t
  *
- * and likewise for copying, ordering and printing. Each call makes the rewrites that it can; those
- * that need a fetch to have only one use may become possible once prune has run.
+ * and likewise for copying, ordering, reading and printing. Each call makes the rewrites that it
+ *can; those that need a fetch to have only one use may become possible once prune has run.
  */
 #include "cmd/bf-gen/analysis/def_use.h"
 #include "cmd/bf-gen/passes/passes.h"
@@ -48,12 +48,54 @@ static bool adds_to_item(const DefUse *def_use, size_t at)
 	return true;
 }
 
+/* Whether these are "t += 1;  if t { t -= 1 }", which turns the 255 that ends some inputs into 0.
+ */
+static bool mends_end_of_input(const Instruction *code, Operand byte)
+{
+	static const Opcode wanted[] = {OP_ADD, OP_IF, OP_SUBTRACT, OP_ELSE, OP_END};
+
+	for (size_t i = 0; i < COUNT_OF(wanted); i++)
+		if (code[i].op != wanted[i] ||
+		    (i < 3 && (code[i].a != byte || code[i].b != (i != 1) ||
+		               code[i].to != (i == 1 ? 0 : byte))))
+			return false;
+	return true;
+}
+
+/* Only where the item is far, since the code at the item is longer. */
+static bool reads_into_item(const DefUse *def_use, size_t at)
+{
+	enum { MENDING = 5 };
+	Instruction *code = def_use->module->code.items, *put = &code[at];
+	Mentions mentions = mentions_of(def_use, put->b);
+
+	if (!put->digit_bits || mentions.count < 2 || mentions.at[mentions.count - 1] != at ||
+	    code[mentions.at[0]].op != OP_READ || is_exposed(variable_of(def_use->module, put->b)))
+		return false;
+	size_t read = mentions.at[0];
+	bool mends = mentions.count == 5 && mends_end_of_input(&code[read + 1], put->b);
+	size_t end = read + 1 + (mends ? MENDING : 0);
+
+	for (size_t between = end; between < at; between++)
+		if (has_effect(code[between].op) || is_bracket(code[between].op) ||
+		    code[between].op == OP_NOTE)
+			return false;
+	if (!mends && mentions.count != 2)
+		return false;
+	while (read < end)
+		code[read++].op = OP_NOTHING;
+	become(put, OP_READ_ITEM, 0, mends);
+	return true;
+}
+
 static void rewrite_put(const DefUse *def_use, size_t at)
 {
 	Instruction *code = def_use->module->code.items, *put = &code[at], *next = put + 1;
 	const Instruction *source = fetch_of(def_use, put->b, put->to, at);
 
-	if (!source || source->item == put->item) {
+	if (reads_into_item(def_use, at))
+		return;
+	if (!source || source->item == put->item || source->item != (int8_t)source->item) {
 		adds_to_item(def_use, at);
 		return;
 	}
@@ -93,8 +135,8 @@ static bool orders_items(const DefUse *def_use, Instruction *second, Instruction
 	bool second_is_a = use->a == second->to;
 	const Instruction *first = fetch_of(def_use, second_is_a ? use->b : use->a, second->a, at);
 
-	if (!first || first->item < 0 || first->item == second->item ||
-	    only_use(def_use, first) != use)
+	if (!first || table_of(def_use->module, second->a) || first->item < 0 ||
+	    first->item == second->item || only_use(def_use, first) != use)
 		return false;
 	second->op = OP_ITEM_LESS;
 	second->second_item = (int8_t)(second_is_a ? first->item : second->item);

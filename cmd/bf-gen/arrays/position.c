@@ -24,6 +24,11 @@ bool needs_cursor(const Module *module, const Instruction *instruction)
 	const Variable *array = variable_of(module, array_of(instruction));
 	Operand index = instruction->op == OP_LOAD ? instruction->b : instruction->a;
 
+	const Table *table = table_of(module, array_of(instruction));
+
+	if (table)
+		return table->position || index >= FIRST_VARIABLE || index >= array->length ||
+		       index * table->row_bytes > 2 * FARTHEST_DIRECT;
 	return index >= FIRST_VARIABLE || index >= array->length ||
 	       index * type_for(array->range).bytes > FARTHEST_DIRECT;
 }
@@ -116,6 +121,12 @@ CursorPosition position_of(const DefUse *def_use, size_t at)
 			break;
 	}
 	clamp_position(&position, variable_of(module, array_of(access))->length);
+	const Table *table = table_of(module, array_of(access));
+
+	if (table && table->is_folded) {
+		position.base += position.offset;
+		position.offset = 0;
+	}
 	return position;
 }
 

@@ -1,149 +1,150 @@
 /*
- * Whole arrays. A small table of constants is never stored; a ladder of tests counts the index down
- * and adds the difference from each item to the next. For the table 31, 28, 31:
+ * Chooses the arrays that become tables. A plain array has a flag for each byte, which doubles
+ *every distance in it. A table has one for each row, and a row holds a whole item, or an item of
+ *each of several arrays that have about the same length, or four items of one byte:
  *
- *	v = 31;  if i { i -= 1;  v -= 3;  if i { v += 3 } }
+ *	u16 car(3000), cdr(3000)      flag car car cdr cdr   flag car car cdr cdr   ...
+ *	u8 text(5000)                 flag text text text text   ...
+ *
+ * A table has its cells for the whole run.
  */
-#include <stdlib.h>
-
+#include "cmd/bf-gen/analysis/call_graph.h"
 #include "cmd/bf-gen/analysis/def_use.h"
-#include "cmd/bf-gen/ir/emit.h"
 #include "cmd/bf-gen/passes/passes.h"
-#include "common/brainfuck/pen.h"
+#include "common/containers/sort.h"
 
-/* In commands. A ladder is also much quicker, so it may be a little longer. */
-enum { PER_RUNG = 6, PER_LADDER = 25, PER_ITEM = 12, PER_TABLE = 40, PER_ACCESS = 75 };
-enum { LONGEST_LADDER = 40, LONGEST_STEP = 20 };
+enum {
+	FEWEST_BYTES = 256,
+	FEWEST_WIDE_BYTES = 128,
+	WIDEST_ROW = 24,
+	LONGEST_UNFOLDED = 1024,
+	FEWEST_SEEKING = 1000, /* cells */
+};
 
-static int64_t step_to(const Module *module, const Instruction *fill, size_t index)
+static unsigned item_bytes(const Variable *array)
 {
-	NumberType type = variable_of(module, fill->to)->type;
-
-	return nearest_amount(integer_clamp(filled_item(module, fill->bytes, type, index)) -
-	                          integer_clamp(filled_item(module, fill->bytes, type, index - 1)),
-	                      8);
+	return array->observed ? array->type.bytes : type_for(array->range).bytes;
 }
 
-/* Equal items at the end need none. */
-static size_t count_rungs(const Module *module, const Instruction *fill)
-{
-	size_t rungs = variable_of(module, fill->to)->length - 1;
-
-	while (rungs && !step_to(module, fill, rungs))
-		rungs--;
-	return rungs;
-}
-
-static bool ladder_pays(const Module *module, const Instruction *fill, size_t loads)
-{
-	const Variable *table = variable_of(module, fill->to);
-	size_t size = PER_LADDER;
-
-	if (table->length > LONGEST_LADDER || table->observed || type_for(table->range).bytes > 1)
-		return false;
-	for (size_t i = count_rungs(module, fill); i; i--) {
-		size_t step = (size_t)llabs(step_to(module, fill, i));
-
-		size += PER_RUNG + MIN(step, LONGEST_STEP);
-	}
-	return loads * size <= PER_TABLE + PER_ITEM * table->length + loads * PER_ACCESS;
-}
-
-/* A shared table is declared, and so filled, before any function that uses it is called. */
-static bool is_constant_table(const DefUse *def_use, size_t fill_at)
+static bool suits_table(const DefUse *def_use, Operand operand)
 {
 	const Module *module = def_use->module;
-	const Instruction *code = module->code.items;
-	Operand table = code[fill_at].to;
-	Mentions mentions = mentions_of(def_use, table);
-	bool global = variable_of(module, table)->shared && !code[fill_at].stretch;
+	const Variable *array = variable_of(module, operand);
+	Mentions mentions = mentions_of(def_use, operand);
+	unsigned bytes = item_bytes(array);
 
-	if (writes_of(def_use, table).count != 1 || mentions.at[0] != fill_at)
+	if (!array->is_array || !mentions.count || (array->named && !array->observed) ||
+	    (module->goal != GOAL_SPEED &&
+	     array->length * bytes < (bytes > 1 ? FEWEST_WIDE_BYTES : FEWEST_BYTES)))
 		return false;
-	for (size_t i = 1; i < mentions.count; i++)
-		if (code[mentions.at[i]].op != OP_LOAD ||
-		    !(global || dominates(module, fill_at, mentions.at[i])))
+	for (size_t i = 0; i < mentions.count; i++) {
+		Opcode op = module->code.items[mentions.at[i]].op;
+
+		if (op != OP_LOAD && op != OP_STORE && op != OP_FILL)
 			return false;
+	}
 	return true;
 }
 
-static void write_ladder(Emitter *emitter, const Instruction *fill, Instruction *load)
+static void start_table(Module *module, uint32_t rows)
 {
-	Module *module = emitter->module;
-	Variable table = *variable_of(module, fill->to);
-	size_t rungs = count_rungs(module, fill);
-	Operand index = emit_scratch(emitter, load->b, UINT8_MAX);
-	Operand item = new_variable(module, KIND_SCRATCH, type_for(table.range));
+	Operand operand = new_array(module, BYTE_TYPE, rows);
 
-	emit(emitter, OP_COPY, item,
-	     constant_operand(module, filled_item(module, fill->bytes, table.type, 0)), 0);
-	for (size_t i = 1; i <= rungs; i++) {
-		emit_if(emitter, OP_IF, index, 0);
-		emit(emitter, OP_SUBTRACT, index, index, 1);
-		emit(emitter, OP_ADD, item, item,
-		     constant_operand(module, integer_of(step_to(module, fill, i))));
-	}
-	while (rungs--)
-		emit_end(emitter);
-	*load = (Instruction){OP_COPY,
-	                      load->to,
-	                      item,
-	                      .range_a = range_id(module, item, table.range),
-	                      .place = load->place,
-	                      .stretch = load->stretch};
+	PUSH(module->tables, (Table){operand, .rows = rows});
+	variable_of(module, operand)->table = (uint32_t)module->tables.count;
+	variable_of(module, operand)->is_table = true;
 }
 
-void unstore_tables(Module *module)
+/* Arrays that share a table share its cursor, so they do so only if they would be in each other's
+ * way. */
+static bool joins(const Table *table, const Variable *array, const Variable *previous,
+                  bool is_crowded)
 {
+	return table->row_bytes + item_bytes(array) <= WIDEST_ROW &&
+	       3 * array->length >= 2 * table->rows &&
+	       (is_crowded || (array->record && array->record == previous->record));
+}
+
+static Operand new_pinned(Module *module, int64_t most)
+{
+	Operand variable = new_bounded(module, KIND_DECLARED, between(0, most));
+
+	variable_of(module, variable)->observed = true;
+	return variable;
+}
+
+static void finish_table(Module *module, Table *table)
+{
+	uint32_t scale = module->goal == GOAL_SPEED ? 16 : 1;
+
+	table->is_folded = table->row_bytes == 1 && table->rows * scale > LONGEST_UNFOLDED &&
+	                   !module->kept.variables;
+	if (table->is_folded) {
+		table->rows = (table->rows + FOLDED_ITEMS - 1) / FOLDED_ITEMS;
+		table->row_bytes = FOLDED_ITEMS;
+		table->selector = new_pinned(module, FOLDED_ITEMS);
+	}
+	if (table->is_folded || table->rows * (table->row_bytes + 1) * scale >= FEWEST_SEEKING)
+		table->position = new_pinned(module, table->rows);
+}
+
+/* A table starts as zeros, so an array's first filling need not clear it. */
+static void mark_first_fill(const DefUse *def_use, Operand array)
+{
+	const Module *module = def_use->module;
+	size_t at = mentions_of(def_use, array).at[0];
+	Instruction *fill = &module->code.items[at];
+
+	if (fill->op != OP_FILL || fill->stretch)
+		return;
+	fill->is_first = true;
+	if (!fill->bytes.length)
+		fill->op = OP_NOTHING;
+}
+
+static bool recurses(const Module *module)
+{
+	CallGraph graph = find_call_graph(module);
+	bool found = false;
+
+	for (size_t i = 0; i < graph.order.count; i++)
+		found |= graph.nodes[graph.order.items[i]].recursive;
+	release_call_graph(&graph);
+	return found;
+}
+
+void choose_tables(Module *module)
+{
+	if (module->goal == GOAL_PLAIN)
+		return;
 	DefUse def_use = find_def_use(module);
-	Emitter emitter = {.module = module};
-	Instruction *code = module->code.items;
+	ARRAY(uint64_t) arrays = {0}; /* length << 32 | array */
+	Operand previous = 0;
 
-	for (size_t at = 0; at < module->code.count; at++) {
-		if (code[at].op != OP_FILL || !is_constant_table(&def_use, at))
-			continue;
-		Mentions mentions = mentions_of(&def_use, code[at].to);
-		if (!ladder_pays(module, &code[at], mentions.count - 1))
-			continue;
-		for (size_t i = 1; i < mentions.count; i++) {
-			emit_before(&emitter, mentions.at[i]);
-			write_ladder(&emitter, &code[at], &code[mentions.at[i]]);
-		}
+	RESERVE(arrays, 1);
+	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
+		if (suits_table(&def_use, array))
+			PUSH(arrays, (uint64_t)variable_of(module, array)->length << 32 | array);
+	sort_keys(arrays.items, arrays.count);
+	/* The work area has two sides, but recursion needs one of them. */
+	bool is_crowded = arrays.count > (recurses(module) ? 1U : 2U);
+
+	for (size_t i = arrays.count; i--;) {
+		Operand operand = (Operand)arrays.items[i];
+		Variable array = *variable_of(module, operand);
+
+		if (!previous || !joins(&LAST(module->tables), &array,
+		                        variable_of(module, previous), is_crowded))
+			start_table(module, array.length);
+		variable_of(module, operand)->table = (uint32_t)module->tables.count;
+		variable_of(module, LAST(module->tables).variable)->observed |= array.observed;
+		LAST(module->tables).row_bytes += item_bytes(&array);
+		mark_first_fill(&def_use, operand);
+		previous = operand;
 	}
+	for (size_t i = 0; i < module->tables.count; i++)
+		finish_table(module, &module->tables.items[i]);
+	release(arrays.items);
 	release_def_use(&def_use);
-	insert_emitted(&emitter);
-}
-
-void expand_array_copies(Module *module)
-{
-	enum { LONGEST_UNROLLED = 3 };
-	Emitter emitter = {.module = module};
-
-	for (size_t at = 0; at < module->code.count; at++) {
-		Instruction *copy = &module->code.items[at];
-
-		if (copy->op != OP_COPY_ITEMS)
-			continue;
-		Operand source = copy->a, length = variable_of(module, source)->length;
-		bool loops = length > LONGEST_UNROLLED;
-		copy->op = OP_FILL;
-		copy->a = copy->range_a = 0;
-		copy->bytes = (Span){0, 0};
-		emit_after(&emitter, at);
-		Operand index = emit_scratch(&emitter, 0, length);
-		if (loops)
-			emit_counted_loop(&emitter, 0, length);
-		for (Operand copies = loops ? 1 : length; copies--;) {
-			Operand item =
-			    new_bounded(module, KIND_VALUE, variable_of(module, source)->range);
-
-			emit(&emitter, OP_ASSUME, 0, index, length);
-			emit(&emitter, OP_LOAD, item, source, index);
-			emit(&emitter, OP_STORE, copy->to, index, item);
-			emit(&emitter, OP_ADD, index, index, 1);
-		}
-		if (loops)
-			emit_end(&emitter);
-	}
-	insert_emitted(&emitter);
+	link_blocks(module);
 }

@@ -35,7 +35,7 @@ static void add_variables(BitsChooser *chooser)
 		const Variable *variable = variable_of(module, operand);
 		Life life = liveness.lives[operand];
 		bool fits = life.last && !variable->is_array && !is_mailbox(variable) &&
-		            chooser->widths[operand] <= WIDEST_VECTOR;
+		            !variable->observed && chooser->widths[operand] <= WIDEST_VECTOR;
 
 		if (fits && (variable->shared || !graph.nodes[variable->owner].recursive ||
 		             !(life.crosses_call || life.pinned)))

@@ -81,8 +81,8 @@ void gen_copy_items(ModuleBuilder *builder, Operand array, Operand source)
 	}
 	copy_array(builder, array, source);
 	if (declaration_of(builder, array)->table)
-		copy_array(builder, table_of(builder, array)->lengths,
-		           table_of(builder, source)->lengths);
+		copy_array(builder, text_table_of(builder, array)->lengths,
+		           text_table_of(builder, source)->lengths);
 }
 
 static void note_field(ModuleBuilder *builder, Operand array, uint32_t count)
@@ -99,6 +99,6 @@ void gen_same_item(ModuleBuilder *builder, uint32_t count, const Operand *arrays
 	for (size_t i = 0; i < fields; i++) {
 		note_field(builder, arrays[i], count);
 		if (declaration_of(builder, arrays[i])->table)
-			note_field(builder, table_of(builder, arrays[i])->lengths, count);
+			note_field(builder, text_table_of(builder, arrays[i])->lengths, count);
 	}
 }

@@ -133,7 +133,7 @@ Span literal_bytes(const ModuleBuilder *builder, Operand literal, uint32_t most)
 void append_to(ModuleBuilder *builder, Text text, Operand value);
 
 /* text_tables.c */
-TextTable *table_of(ModuleBuilder *builder, Operand table);
+TextTable *text_table_of(ModuleBuilder *builder, Operand table);
 void fill_table(ModuleBuilder *builder, Operand operand);
 bool is_constant_entry(ModuleBuilder *builder, Operand text);
 void print_constant_entry(ModuleBuilder *builder, Operand text);

@@ -39,7 +39,7 @@ void gen_preserve(ModuleBuilder *builder, Operand variable)
 {
 	Declaration declaration = *declaration_of(builder, variable);
 	Operand length =
-	    declaration.table ? table_of(builder, variable)->lengths : declaration.length;
+	    declaration.table ? text_table_of(builder, variable)->lengths : declaration.length;
 
 	if (declaration.table && !length)
 		return;

@@ -5,14 +5,14 @@
  */
 #include "cmd/bf-gen/build/builder.h"
 
-TextTable *table_of(ModuleBuilder *builder, Operand table)
+TextTable *text_table_of(ModuleBuilder *builder, Operand table)
 {
 	return &builder->tables.items[declaration_of(builder, table)->table - 1];
 }
 
 void fill_table(ModuleBuilder *builder, Operand operand)
 {
-	TextTable table = *table_of(builder, operand);
+	TextTable table = *text_table_of(builder, operand);
 	Buffer *pool = &builder->module.pool, bytes = {0}, lengths = {0};
 
 	if (!table.lengths)
@@ -52,7 +52,7 @@ Operand gen_text_table(ModuleBuilder *builder, uint32_t count, uint32_t size,
 
 Operand gen_text_at(ModuleBuilder *builder, Operand operand, Operand index)
 {
-	TextTable table = *table_of(builder, operand);
+	TextTable table = *text_table_of(builder, operand);
 
 	index = gen_value(builder, needed_whole(builder, index));
 	if (!table.lengths && !is_variable(index)) {
@@ -72,7 +72,7 @@ Operand gen_text_at(ModuleBuilder *builder, Operand operand, Operand index)
 bool is_constant_entry(ModuleBuilder *builder, Operand text)
 {
 	return is_entry(text) &&
-	       !table_of(builder, builder->entries.items[text - FIRST_ENTRY].table)->lengths;
+	       !text_table_of(builder, builder->entries.items[text - FIRST_ENTRY].table)->lengths;
 }
 
 /* `buffer` is 0 to print. The last text needs no test if no empty one has been left out. */
@@ -130,7 +130,7 @@ static FunctionId define_chain(ModuleBuilder *builder, TextTable table, Operand 
 void print_constant_entry(ModuleBuilder *builder, Operand text)
 {
 	TableEntry entry = builder->entries.items[text - FIRST_ENTRY];
-	TextTable *table = table_of(builder, entry.table);
+	TextTable *table = text_table_of(builder, entry.table);
 
 	if (!table->printer)
 		table->printer = define_chain(builder, *table, 0);
@@ -139,7 +139,7 @@ void print_constant_entry(ModuleBuilder *builder, Operand text)
 
 static Operand fetch_constant_entry(ModuleBuilder *builder, TableEntry entry)
 {
-	TextTable *table = table_of(builder, entry.table);
+	TextTable *table = text_table_of(builder, entry.table);
 
 	if (!table->fetcher) {
 		Operand length = new_static(builder, between(0, table->size));
@@ -170,7 +170,7 @@ Text open_text(ModuleBuilder *builder, Operand text)
 		              .size = size};
 	}
 	TableEntry entry = builder->entries.items[text - FIRST_ENTRY];
-	TextTable table = *table_of(builder, entry.table);
+	TextTable table = *text_table_of(builder, entry.table);
 	Operand start = emit_value(&builder->emitter, OP_MULTIPLY, entry.index,
 	                           count_operand(builder, table.size));
 	Operand length = emit_scratch(&builder->emitter,

@@ -26,7 +26,7 @@ Span literal_bytes(const ModuleBuilder *builder, Operand literal, uint32_t most)
 Operand gen_length(ModuleBuilder *builder, Operand text)
 {
 	if (is_variable(text) && declaration_of(builder, text)->table)
-		return count_operand(builder, table_of(builder, text)->count);
+		return count_operand(builder, text_table_of(builder, text)->count);
 	return gen_value(builder, open_text(builder, text).length);
 }
 

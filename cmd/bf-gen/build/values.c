@@ -34,7 +34,7 @@ Operand gen_value(ModuleBuilder *builder, Operand variable)
 
 	if (is_entry(variable)) {
 		Operand table = builder->entries.items[variable - FIRST_ENTRY].table;
-		uint32_t size = table_of(builder, table)->size;
+		uint32_t size = text_table_of(builder, table)->size;
 		Operand copy = new_array(module, BYTE_TYPE, size);
 
 		declaration_of(builder, copy)->length =

@@ -172,10 +172,10 @@ void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display
               uint32_t id)
 {
 	Declaration declaration = *declaration_of(builder, operand);
-	uint32_t size = declaration.table ? table_of(builder, operand)->size
+	uint32_t size = declaration.table ? text_table_of(builder, operand)->size
 	                                  : variable_of(&builder->module, operand)->length;
 	Operand length =
-	    declaration.table ? table_of(builder, operand)->lengths : declaration.length;
+	    declaration.table ? text_table_of(builder, operand)->lengths : declaration.length;
 	DebugSymbol symbol = {name, .declaration = id, .display = display};
 	Arena *arena = &builder->module.output->arena;
 	Buffer path = {0};

@@ -76,10 +76,12 @@ void end_moment(Generator *generator);
 /* operations.c: any instruction but a bracket, a call or a note. */
 void generate_operation(Generator *generator, const Instruction *instruction);
 
+/* walls.c: gives the bank and the tables their cells, and writes the code that sets them up. */
+void build_walls(Generator *generator);
+
 /* vectors.c */
-/* Gives every vector its column. There is no bank if there are none. */
-void lay_out_bank(Generator *generator);
-Spot claim_bank(Generator *generator, int before_sum, int lanes, int rows);
+/* Adds the bank to a wall, and gives every vector its column. False if there are none. */
+bool lay_out_bank(Generator *generator, Wall *wall, bool is_crossed);
 Vector vector_of(Generator *generator, Operand operand, bool last);
 void generate_walk(Generator *generator, const Instruction *walk);
 

@@ -30,12 +30,18 @@ void enter_level(Generator *generator, uint32_t level)
 	generator->level = level;
 }
 
-static Spot join_bundle(Generator *generator, Bundle bundle, uint32_t length)
+static unsigned spare_rows_of(const Variable *array)
+{
+	return array->needs_spare_rows ? SPARE_ROWS : FEWEST_SPARE_ROWS;
+}
+
+static Spot join_bundle(Generator *generator, Bundle bundle, const Variable *array)
 {
 	Spot *newest = &generator->homes[bundle.leader].newest_in_bundle;
 
-	return *newest =
-	           claim_interleaved(generator->draft, *newest, bundle.size, array_width(length));
+	*newest = claim_interleaved(generator->draft, *newest, bundle.size,
+	                            array_width(array->length, spare_rows_of(array)));
+	return shape_array(generator->draft, *newest, 2, 1);
 }
 
 Spot *home_of(Generator *generator, Operand operand)
@@ -46,9 +52,9 @@ Spot *home_of(Generator *generator, Operand operand)
 	if (spot->cell)
 		return spot;
 	if (generator->bundles && generator->bundles[operand].size > 1)
-		*spot = join_bundle(generator, generator->bundles[operand], variable->length);
+		*spot = join_bundle(generator, generator->bundles[operand], variable);
 	else if (variable->is_array)
-		*spot = claim_array(generator->draft, variable->length);
+		*spot = claim_array(generator->draft, variable->length, spare_rows_of(variable));
 	else if (generator->liveness.lives[operand].crosses_call && generator->call_safe.count)
 		*spot = POP(generator->call_safe);
 	else

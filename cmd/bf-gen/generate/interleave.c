@@ -33,7 +33,7 @@ static RankedArrays rank_arrays(Module *module)
 	RESERVE(ranked, 1);
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
 		if (variable_of(module, array)->is_array &&
-		    !variable_of(module, array)->is_vector &&
+		    !variable_of(module, array)->is_vector && !table_of(module, array) &&
 		    variable_of(module, array)->length >= SHORTEST_BUNDLED &&
 		    mentions_of(&def_use, array).count)
 			PUSH(ranked, (uint64_t)mentions_of(&def_use, array).count << 32 | array);

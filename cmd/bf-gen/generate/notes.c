@@ -38,16 +38,20 @@ static void describe(Generator *generator, const DebugSymbol *symbol, DebugScope
 	                   : characters           ? FORMAT_CHAR
 	                                          : FORMAT_UNSIGNED;
 	for (uint32_t i = 0; i < variable->bytes; i++)
-		drafted.cells[i] = symbol->columns
-		                       ? item_at(*home_of(generator, symbol->variable), (int)i)
-		                       : *home_of(generator, symbol->variable + i);
+		drafted.cells[i] = symbol->columns ? item_at(generator->draft,
+		                                             *home_of(generator, symbol->variable),
+		                                             (int)(symbol->column + i))
+		                                   : *home_of(generator, symbol->variable + i);
 	if (symbol->columns) {
 		bool grid = symbol->rows > 1 || symbol->display == SHOW_GRID;
+		int64_t stride = table_of(generator->module, symbol->variable)
+		                     ? cell_of(generator->draft, drafted.cells[0])->stride
+		                     : 2 * symbol->type.bytes;
 
 		variable->counts[0] = symbol->rows;
-		variable->strides[0] = 2 * (int64_t)symbol->type.bytes * symbol->columns;
+		variable->strides[0] = stride * symbol->columns;
 		variable->counts[grid] = symbol->columns;
-		variable->strides[grid] = 2 * (int64_t)symbol->type.bytes;
+		variable->strides[grid] = stride;
 		variable->format = symbol->length ? FORMAT_TEXT
 		                   : characters   ? FORMAT_STRING
 		                                  : variable->format;

@@ -56,14 +56,18 @@ static void generate_array_read(Generator *generator, const Instruction *read)
 {
 	Draft *draft = generator->draft;
 	Spot array = *home_of(generator, read->a), into = destination_of(generator, read), result;
+	unsigned most = (unsigned)MIN(most_of(variable_of(generator->module, read->to)->range),
+	                              most_of(range_of_a(generator->module, read)));
 
 	if (read->op == OP_LOAD)
 		result = write_load(draft, array, (int)read->b, !read->last_a, into);
 	else if (read->op == OP_MATCH)
 		result =
 		    write_match(draft, array, bytes_of(generator, read), read->bytes.length, into);
+	else if (read->op == OP_FETCH && read->digit_bits && most > 2U << read->digit_bits)
+		result = write_fetch_digits(draft, array, read->item, most, read->digit_bits, into);
 	else if (read->op == OP_FETCH)
-		result = write_fetch(draft, array, read->item, true, into);
+		result = write_fetch(draft, array, read->item, read->item != LIFTED_ITEM, into);
 	else if (read->op == OP_PROBE)
 		result = write_probe(draft, array, read->item, (int)read->b, into);
 	else if (read->op == OP_ITEM_LESS)
@@ -130,6 +134,7 @@ static void generate_array_write(Generator *generator, const Instruction *write)
 		clear_variable(generator, write->to);
 	switch (write->op) {
 	case OP_FILL:
+	case OP_ADD_ITEMS:
 		write_fill(draft, array, bytes_of(generator, write), write->bytes.length);
 		break;
 	case OP_READ_LINE:
@@ -138,18 +143,31 @@ static void generate_array_write(Generator *generator, const Instruction *write)
 	case OP_STORE:
 		write_store(draft, array, (int)write->a, b);
 		break;
-	case OP_ADVANCE:
-		write_advance(draft, array, first_input(generator, write), (uint32_t)write->scale);
+	case OP_CLEAR_COLUMN:
+		write_clear_column(draft, array, table_of(generator->module, write->to)->rows,
+		                   write->item);
 		break;
+	case OP_ADVANCE:
 	case OP_RETREAT:
-		write_retreat(draft, array, (uint32_t)write->scale);
+		write_advance(draft, array, first_input(generator, write),
+		              write->op == OP_ADVANCE ? write->scale : -write->scale,
+		              write->digit_bits);
+		break;
+	case OP_LIFT:
+		write_lift(draft, array, write->item);
+		break;
+	case OP_DROP:
+		write_drop(draft, array, write->item, write->sign);
+		break;
+	case OP_READ_ITEM:
+		write_read_item(draft, array, write->item, write->small_immediate);
 		break;
 	case OP_PUT:
 		write_clear_item(draft, array, write->item);
-		write_add_to_item(draft, array, write->item, b, 1);
+		write_add_to_item(draft, array, write->item, b, 1, write->digit_bits);
 		break;
 	case OP_ADD_ITEM:
-		write_add_to_item(draft, array, write->item, b, write->sign);
+		write_add_to_item(draft, array, write->item, b, write->sign, write->digit_bits);
 		break;
 	case OP_COPY_ITEM:
 		write_copy_item(draft, array, write->item, write->second_item);

@@ -57,7 +57,21 @@ static int choose_lanes(const Module *module, Bank *bank, int *count)
 	return rows;
 }
 
-void lay_out_bank(Generator *generator)
+/* Of row -1 only the lanes are in use, so a variable may lie in the rest. */
+static void claim_bank(Generator *generator, Wall *wall, int before_sum, int lanes, int rows)
+{
+	Bank *bank = &generator->bank;
+	int skipped = wall->edge.cell ? bank->stride - before_sum + lanes : 0;
+	Spot run =
+	    extend_wall(generator->draft, wall, (unsigned)(skipped + (rows + 1) * bank->stride), 1);
+
+	bank->sum = shifted(run, skipped + before_sum);
+	if (!skipped)
+		claim_at(generator->draft, shifted(bank->sum, -bank->stride - lanes),
+		         (unsigned)lanes);
+}
+
+bool lay_out_bank(Generator *generator, Wall *wall, bool is_crossed)
 {
 	const Module *module = generator->module;
 	const Life *lives = generator->liveness.lives;
@@ -67,7 +81,7 @@ void lay_out_bank(Generator *generator)
 	int lanes, rows = choose_lanes(module, bank, &lanes);
 
 	if (!rows)
-		return;
+		return false;
 	RESERVE(starts, 1);
 	for (Operand vector = FIRST_VARIABLE; vector < module->variables.count; vector++)
 		if (variable_of(module, vector)->is_vector && lives[vector].last)
@@ -84,7 +98,11 @@ void lay_out_bank(Generator *generator)
 	int before_sum = lanes + (int)columns.count / 2;
 
 	bank->stride = lanes + 2 + (int)columns.count;
-	bank->sum = claim_bank(generator, before_sum, lanes, rows + 1);
+	claim_bank(generator, wall, before_sum, lanes, rows);
+	write_lanes(generator->draft, bank);
+	if (is_crossed)
+		add_highway(generator->draft, wall, shifted(bank->sum, -1 - bank->stride),
+		            bank->stride, (uint32_t)rows);
 	for (size_t i = 0; i < starts.count; i++) {
 		Spot *spot = &generator->homes[(Operand)starts.items[i]].spot;
 
@@ -92,6 +110,7 @@ void lay_out_bank(Generator *generator)
 	}
 	release(starts.items);
 	release(columns.items);
+	return true;
 }
 
 Vector vector_of(Generator *generator, Operand operand, bool last)
@@ -144,13 +163,4 @@ void generate_walk(Generator *generator, const Instruction *walk)
 		write_vector_shift(draft, bank, to, a, walk->shift, walk->rows);
 	else
 		write_walk(draft, bank, walk->op, to, a, b, walk->rows);
-}
-
-Spot claim_bank(Generator *generator, int before_sum, int lanes, int rows)
-{
-	int stride = generator->bank.stride;
-	Spot sum = shifted(claim(generator->draft, (unsigned)(rows * stride)), before_sum);
-
-	claim_at(generator->draft, shifted(sum, -stride - lanes), (unsigned)lanes);
-	return sum;
 }

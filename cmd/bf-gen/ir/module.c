@@ -34,6 +34,7 @@ void release_module(Module *module)
 	release(module->blocks.items);
 	release(module->variables.items);
 	release(module->functions.items);
+	release(module->tables.items);
 	release(module->symbols.items);
 	release(module->places.items);
 	release(module->ranges.items);

@@ -35,6 +35,8 @@ typedef struct {
 		int8_t second_item, sign, note_kind;
 	};
 
+	unsigned digit_bits : 3; /* of a number that goes to or from a cursor; 0 for whole bytes */
+	bool is_first : 1;       /* an OP_FILL of an array that is still zero */
 	bool counted : 1;   /* an OP_LOOP whose body counts the tested variable down, never up */
 	bool relocates : 1; /* an OP_COPY that is there to give a value a new cell */
 	bool has_twin : 1;  /* from link_blocks: the next is the other half of the same division */
@@ -67,12 +69,15 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
-	bool is_vector;    /* an array of `length` bits, which holds one number */
-	bool is_parameter; /* once split into bytes, only those below the top of a wide one */
-	bool named;        /* a debugger may show it */
-	bool observed;     /* a debugger may read and set it between any two statements */
-	bool shared;       /* from link_blocks: several functions name it */
-	uint32_t length;   /* of an array, in items */
+	bool is_table;         /* it stands for a whole Table, and owns its cursor */
+	uint32_t table;        /* 1 + the number of the Table that it is, or is in; or 0 */
+	bool needs_spare_rows; /* an array whose items are fetched as digits */
+	bool is_vector;        /* an array of `length` bits, which holds one number */
+	bool is_parameter;     /* once split into bytes, only those below the top of a wide one */
+	bool named;            /* a debugger may show it */
+	bool observed;         /* a debugger may read and set it between any two statements */
+	bool shared;           /* from link_blocks: several functions name it */
+	uint32_t length;       /* of an array, in items */
 	/* If not 0, the arrays that share this are the fields of `record_count` records. */
 	uint32_t record, record_count;
 	FunctionId owner; /* of a mailbox; from link_blocks, for others */
@@ -85,6 +90,17 @@ typedef struct {
 	uint32_t level;   /* from link_calls: the longest chain of calls to it, but for recursion */
 } FunctionInfo;
 
+enum { FOLDED_ITEMS = 4 };
+
+/* Arrays that lie in rows of several bytes, as arrays/tables.c describes. */
+typedef struct {
+	Operand variable; /* once split into bytes, the only array that it holds; 0 if it is gone */
+	uint32_t rows, row_bytes;
+	bool is_folded;   /* a row holds FOLDED_ITEMS items of one array */
+	Operand selector; /* which of those the cursor is at */
+	Operand position; /* the row of a cursor that never goes back to rest; otherwise 0 */
+} Table;
+
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */
 typedef struct {
 	const char *name;
@@ -93,7 +109,8 @@ typedef struct {
 	NumberType type;
 	uint32_t rows, columns;
 	Operand variable,
-	    length; /* once split into bytes, the first of its bytes, and 0 if it is gone */
+	    length;      /* once split into bytes, the first of its bytes, and 0 if it is gone */
+	uint32_t column; /* once split into bytes, where its items start in a table's row */
 } DebugSymbol;
 
 typedef struct {
@@ -126,6 +143,7 @@ typedef struct {
 	ARRAY(Block) blocks;
 	ARRAY(Variable) variables; /* by operand */
 	ARRAY(FunctionInfo) functions;
+	ARRAY(Table) tables;
 	ARRAY(DebugSymbol) symbols;
 	ARRAY(SourcePlace) places;
 	ARRAY(Range) ranges;
@@ -147,6 +165,14 @@ static inline Variable *variable_of(const Module *module, Operand variable)
 	return &module->variables.items[variable];
 }
 
+/* NULL if the operand is no table and in none. */
+static inline Table *table_of(const Module *module, Operand operand)
+{
+	uint32_t number = is_variable(operand) ? variable_of(module, operand)->table : 0;
+
+	return number ? &module->tables.items[number - 1] : NULL;
+}
+
 static inline bool is_mailbox(const Variable *variable)
 {
 	return variable->kind >= KIND_PARAMETER;
@@ -155,7 +181,7 @@ static inline bool is_mailbox(const Variable *variable)
 /* Whether a call or a debugger may change it behind the code's back. */
 static inline bool is_exposed(const Variable *variable)
 {
-	return variable->shared || variable->observed || is_mailbox(variable);
+	return variable->shared || variable->observed || variable->table || is_mailbox(variable);
 }
 
 static inline Block block_at(const Module *module, size_t bracket)

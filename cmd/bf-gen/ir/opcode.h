@@ -55,19 +55,25 @@ typedef enum {
 	OP_FILL,       /* the array to = `bytes`, lowest byte first, then zeros */
 	OP_COPY_ITEMS, /* the array to = the array a, then zeros */
 
-	OP_STORE,   /* to[a] = b */
-	OP_ADVANCE, /* the cursor of `to` goes on by a * scale */
-	OP_RETREAT, /* it goes back by `scale`; a is 1 */
+	OP_STORE,        /* to[a] = b */
+	OP_ADD_ITEMS,    /* the table to += `bytes` */
+	OP_CLEAR_COLUMN, /* `item` of each row of the table to = 0 */
+	OP_SEEK,         /* the cursor of the table `to` goes to a, from wherever it is */
+	OP_ADVANCE,      /* the cursor of `to` goes on by a * scale */
+	OP_RETREAT,      /* it goes back by as much */
 	OP_REWIND,
 	OP_PUT,        /* `item` of to = b */
 	OP_ADD_ITEM,   /* `item` of to += b * sign */
 	OP_COPY_ITEM,  /* `item` of to = item `second_item` */
 	OP_SWAP_ITEMS, /* exchanges the items `item` and `second_item` of to */
+	OP_LIFT,       /* the lifted item of to, which is zero, = `item` */
+	OP_DROP,       /* `item` of to += the lifted item * sign, which becomes zero */
 	OP_PUSH,       /* item 0 of `to`, which is zero, = b, and the cursor goes on by 1 */
 
-	OP_POP,          /* to = what the last OP_PUSH put in a, which it takes out */
-	OP_READ,         /* to = the next byte; at the end of the input, 0 or 255 */
-	OP_READ_LINE,    /* to = at most `count` bytes; results: their count, and 0 at the end */
+	OP_POP,       /* to = what the last OP_PUSH put in a, which it takes out */
+	OP_READ,      /* to = the next byte; at the end of the input, 0 or 255 */
+	OP_READ_ITEM, /* `item` of to = the same, but with 0 for 255 if `small_immediate` says so */
+	OP_READ_LINE, /* to = at most `count` bytes; results: their count, and 0 at the end */
 	OP_PRINT_TEXT,   /* bytes */
 	OP_PRINT_BYTE,   /* a */
 	OP_PRINT_NUMBER, /* a */
@@ -99,6 +105,9 @@ typedef enum {
 	OP_END,
 } Opcode;
 
+/* The `item` that names a spare cell at the cursor. Fetching it leaves it zero. */
+enum { LIFTED_ITEM = 1 << 30 };
+
 enum { OPCODE_COUNT = OP_END + 1 };
 
 /* The forms that the code takes on its way, in order. */
@@ -125,7 +134,8 @@ typedef enum {
 	TRAIT_EFFECT = 1 << 10, /* it matters even if nothing reads its result */
 	TRAIT_BRACKET = 1 << 11,
 	TRAIT_OPENS = 1 << 12,
-	TRAIT_WALKS = 1 << 13, /* along the bits of vectors */
+	TRAIT_WALKS = 1 << 13,     /* along the bits of vectors */
+	TRAIT_AT_CURSOR = 1 << 14, /* it works on one `item` */
 } OpcodeTrait;
 
 typedef struct {

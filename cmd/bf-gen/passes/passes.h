@@ -23,6 +23,8 @@ void inline_functions(Module *module);
 
 /* Replaces the remainder of a stepped variable by a counter that wraps. */
 void reduce_remainders(Module *module);
+/* Replaces an index that is a stepped variable taken from a limit by one that steps down. */
+void reduce_differences(Module *module);
 /* Moves costly arithmetic out of the loops that do not change its operands. */
 void hoist_invariants(Module *module);
 /* Puts a quotient and the remainder of the same operands side by side, to be made together. */
@@ -32,8 +34,18 @@ void pair_divisions(Module *module);
 void expand_array_copies(Module *module);
 /* Looks up small constant tables by code, so that they are never stored. */
 void unstore_tables(Module *module);
+/* Lays long arrays in rows of several bytes. */
+void choose_tables(Module *module);
+/* Makes one routine of many accesses to a table. */
+void share_accesses(Module *module);
 /* Turns indexes into moves of a cursor, which stays out for as long as it can. */
 void place_cursors(Module *module);
+/* Writes out each OP_SEEK, and keeps count of where the cursor is. */
+void expand_seeks(Module *module);
+/* Says in what base each number goes to or from a cursor. */
+void choose_digits(Module *module);
+/* Picks the item within a row of a folded table. */
+void select_folded_items(Module *module);
 /* Does simple work on items where they lie, rather than fetching them. */
 void work_on_items(Module *module);
 

@@ -52,6 +52,7 @@ static void find_roots(Pruner *pruner)
 		Opcode op = instruction->op;
 
 		if (has_effect(op) || variable_of(module, instruction->to)->observed ||
+		    variable_of(module, instruction->to)->is_table ||
 		    (op == OP_NOTE && module->kept.calls))
 			need(pruner, at);
 		else if (op == OP_FUNCTION || (op == OP_LOOP && !instruction->counted))

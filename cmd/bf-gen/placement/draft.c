@@ -37,8 +37,8 @@ Spot claim_at(Draft *draft, Spot spot, unsigned width)
 {
 	const Cell *cell = cell_of(draft, spot);
 
-	return add_cell(
-	    draft, (Cell){cell->group, offset_in_group(draft, spot), width, .pitch = cell->pitch});
+	return add_cell(draft, (Cell){cell->group, offset_in_group(draft, spot), width,
+	                              .pitch = cell->pitch, .highway = cell->highway});
 }
 
 Spot claim_interleaved(Draft *draft, Spot previous, int pitch, unsigned width)
@@ -48,8 +48,29 @@ Spot claim_interleaved(Draft *draft, Spot previous, int pitch, unsigned width)
 	if (previous.cell) {
 		cell.group = cell_of(draft, previous)->group;
 		cell.offset = cell_of(draft, previous)->offset + 1;
+		cell.highway = cell_of(draft, previous)->highway;
 	}
 	return add_cell(draft, cell);
+}
+
+Spot extend_wall(Draft *draft, Wall *wall, unsigned width, int pitch)
+{
+	Cell cell = {.width = width, .pitch = pitch, .highway = wall->highway};
+
+	if (wall->edge.cell) {
+		cell.group = cell_of(draft, wall->edge)->group;
+		cell.offset = offset_in_group(draft, wall->edge);
+	}
+	Spot first = add_cell(draft, cell);
+
+	wall->edge = shifted(first, (int)width);
+	return first;
+}
+
+void add_highway(Draft *draft, Wall *wall, Spot entry, int step, uint32_t length)
+{
+	PUSH(draft->highways, (Highway){entry, step, (int32_t)length, wall->highway});
+	wall->highway = (uint32_t)draft->highways.count;
 }
 
 void free_cell(Draft *draft, Spot spot)
@@ -71,7 +92,7 @@ bool has_room(const Draft *draft, Spot spot, int low, int high)
 	int32_t here = offset_in_group(draft, spot);
 
 	/* Results that are used where they stand would otherwise grow a group without end. */
-	if (llabs(here) > FARTHEST_ANCHOR || cells[spot.cell].pitch > 1)
+	if (llabs(here) > FARTHEST_ANCHOR || cells[spot.cell].pitch > 1 || cells[spot.cell].highway)
 		return false;
 
 	for (uint32_t i = cells[cells[spot.cell].group].first_claimed; i;
@@ -116,6 +137,14 @@ unsigned step_weight(const Draft *draft)
 	return weight < SIZE_WEIGHT / 4 ? weight : SIZE_WEIGHT / 4;
 }
 
+static void write_scan(Draft *draft, Spot lane, int step)
+{
+	buffer_put(&draft->commands, '[');
+	buffer_repeat(&draft->commands, step < 0 ? '<' : '>',
+	              (size_t)(llabs(step) * cell_of(draft, lane)->pitch));
+	buffer_put(&draft->commands, ']');
+}
+
 /* Runs back along the trail that sequences/array.h describes. */
 void come_home(Draft *draft)
 {
@@ -124,16 +153,12 @@ void come_home(Draft *draft)
 	draft->away = NOWHERE;
 	if (home.cell) {
 		go(draft, home);
-		buffer_put(&draft->commands, '[');
-		buffer_repeat(&draft->commands, '<', 2 * (size_t)cell_of(draft, home)->pitch);
-		buffer_put(&draft->commands, ']');
+		write_scan(draft, home, -cell_of(draft, home)->stride);
 	}
 }
 
-void go(Draft *draft, Spot spot)
+static void move_to(Draft *draft, Spot spot)
 {
-	if (spot.cell != draft->away.cell)
-		come_home(draft);
 	const Cell *from = cell_of(draft, draft->pointer), *to = cell_of(draft, spot);
 	int32_t distance = offset_in_group(draft, spot) - offset_in_group(draft, draft->pointer);
 
@@ -143,6 +168,37 @@ void go(Draft *draft, Spot spot)
 		PUSH(draft->gaps, (Gap){(Offset)draft->commands.count, draft->pointer, spot,
 		                        STEPS_PER_COMMAND + expected_iterations(draft)});
 	draft->pointer = spot;
+}
+
+/* Highways are numbered from the work outwards, so the later of two is not on the way to the other.
+ */
+static void take_highways(Draft *draft, uint32_t from, uint32_t to)
+{
+	while (from > to) {
+		Highway way = draft->highways.items[from - 1];
+
+		move_to(draft, shifted(way.entry, way.length * way.step));
+		write_scan(draft, way.entry, -way.step);
+		draft->pointer = way.entry;
+		from = way.previous;
+	}
+	if (from < to) {
+		Highway way = draft->highways.items[to - 1];
+
+		take_highways(draft, from, way.previous);
+		move_to(draft, shifted(way.entry, way.step));
+		write_scan(draft, way.entry, way.step);
+		draft->pointer = shifted(way.entry, (way.length + 1) * way.step);
+	}
+}
+
+void go(Draft *draft, Spot spot)
+{
+	if (spot.cell != draft->away.cell)
+		come_home(draft);
+	take_highways(draft, cell_of(draft, draft->pointer)->highway,
+	              cell_of(draft, spot)->highway);
+	move_to(draft, spot);
 }
 
 void write_raw(Draft *draft, const char *commands, size_t length, Spot end)
@@ -237,6 +293,7 @@ void release_draft(Draft *draft)
 {
 	release(draft->commands.items);
 	release(draft->cells.items);
+	release(draft->highways.items);
 	release(draft->gaps.items);
 	release(draft->marks.items);
 	release(draft->variables.items);

@@ -26,12 +26,28 @@ typedef struct {
 	int32_t offset; /* from that one */
 	uint32_t width;
 	int32_t pitch; /* the distance between two of them: 1, or more where runs are interleaved */
-	uint32_t claimed, freed; /* times */
-	uint32_t next_claimed;   /* in the group, while it is not freed */
+	int32_t stride, row_bytes; /* of an array: the cells of each row, and how many hold items */
+	uint32_t highway;          /* 1 + the number of the last that leads to it, or 0 */
+	uint32_t claimed, freed;   /* times */
+	uint32_t next_claimed;     /* in the group, while it is not freed */
 
 	/* Only in the first Cell of a group. */
 	uint32_t first_claimed, last_freed, members;
 } Cell;
+
+/* A lane of ones between two zeros, which a scan crosses in either direction. */
+typedef struct {
+	Spot entry;   /* the zero on the side of the work */
+	int32_t step; /* from one to the next */
+	int32_t length;
+	uint32_t previous; /* as Cell.highway */
+} Highway;
+
+/* One group of long runs, which grows away from the work. */
+typedef struct {
+	Spot edge; /* the first cell past it; NOWHERE while it is empty */
+	uint32_t highway;
+} Wall;
 
 typedef struct {
 	Offset at; /* in the commands */
@@ -62,6 +78,7 @@ typedef struct {
 typedef struct {
 	Buffer commands;
 	ARRAY(Cell) cells;
+	ARRAY(Highway) highways;
 	ARRAY(Gap) gaps;
 	ARRAY(Mark) marks;
 	ARRAY(DraftVariable) variables;
@@ -107,6 +124,10 @@ Spot claim(Draft *draft, unsigned width);
 Spot claim_at(Draft *draft, Spot spot, unsigned width);
 /* On every `pitch`th cell, one further on than `previous`; in a new group if that is NOWHERE. */
 Spot claim_interleaved(Draft *draft, Spot previous, int pitch, unsigned width);
+/* The next cells of a wall, on every `pitch`th. They are never freed. */
+Spot extend_wall(Draft *draft, Wall *wall, unsigned width, int pitch);
+/* From now on, what is added to the wall lies behind this. */
+void add_highway(Draft *draft, Wall *wall, Spot entry, int step, uint32_t length);
 /* Does nothing for NOWHERE. */
 void free_cell(Draft *draft, Spot spot);
 /* Whether all cells from `low` to `high` cells away, but for the one at `spot`, are unclaimed. */

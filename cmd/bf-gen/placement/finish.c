@@ -87,6 +87,21 @@ static void write_commands(DraftWriter *writer, size_t end)
 	}
 }
 
+/* The tape is still zero, so a long way to the first cell is made in hops, by a counter that goes
+ * along. */
+static size_t hop_towards(DraftWriter *writer, size_t distance)
+{
+	enum { LONGEST_WRITTEN_OUT = 1000, HOPS = 32 };
+	size_t hop = distance / HOPS;
+
+	if (distance <= LONGEST_WRITTEN_OUT)
+		return distance;
+	write_command(writer, '+', HOPS);
+	for (const char *next = "[-[->+<]>]"; *next; next++)
+		write_command(writer, *next, *next == '<' || *next == '>' ? hop : 1);
+	return distance % HOPS;
+}
+
 /* The commands up to `end`, with the notes that come before the gap of this number. */
 static void write_up_to(DraftWriter *writer, size_t end, size_t gap)
 {
@@ -180,6 +195,8 @@ void write_draft(const Draft *draft, const Site *sites, Output *output)
 		    cell_number(&writer, move->to) - cell_number(&writer, move->from);
 
 		write_up_to(&writer, move->at, gap);
+		if (!gap)
+			distance = (int64_t)hop_towards(&writer, (size_t)distance);
 		write_command(&writer, distance < 0 ? '<' : '>', (size_t)llabs(distance));
 		writer.mirrored =
 		    sites[cell_of(draft, move->to)->group].mirrored != (writer.direction < 0);

@@ -198,6 +198,8 @@ static Range range_after(Propagator *pass, const Instruction *instruction)
 	Opcode op = instruction->op;
 	const Variable *result = variable_of(pass->module, instruction->to);
 
+	if (result->is_table || op == OP_READ_ITEM)
+		return between(0, UINT8_MAX);
 	if (has_trait(op, TRAIT_WALKS))
 		return result->is_vector ? between(0, 1) : between(0, UINT8_MAX);
 	if (op == OP_STORE || op == OP_PUT || op == OP_PUSH)
@@ -247,7 +249,8 @@ void fold_other(Propagator *pass, Instruction instruction)
 	else if (op == OP_COPY_ITEMS)
 		fold_copy_items(pass, instruction);
 	else if (!(op == OP_STORE && join_fill(pass, &instruction)) &&
-	         !(op == OP_ADVANCE && instruction.a == 0) && !fold_print(pass, &instruction))
+	         !((op == OP_ADVANCE || op == OP_RETREAT) && instruction.a == 0) &&
+	         !fold_print(pass, &instruction))
 		fold_plainly(pass, instruction);
 	if (op == OP_LOAD && instruction.to != instruction.b)
 		learn_from_index(pass, instruction.a, instruction.b);

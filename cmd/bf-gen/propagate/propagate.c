@@ -213,7 +213,8 @@ static void shrink_ranges(Propagator *pass)
 		if (variable->kind == KIND_DECLARED)
 			stored.range =
 			    stored.seen ? range_hull(stored.range, between(0, 0)) : between(0, 0);
-		if (!variable->observed && (stored.seen || variable->kind == KIND_DECLARED))
+		if (!variable->observed && !variable->is_table &&
+		    (stored.seen || variable->kind == KIND_DECLARED))
 			variable->range = range_meet(stored.range, variable->range);
 	}
 }

@@ -10,22 +10,52 @@ enum { LONGEST_WRITTEN_OUT = 7 };
 #define SCAN_HOME " s=e[s=e]=s "
 #define SCAN_OUT " e[x=e] "
 
-Spot claim_array(Draft *draft, uint32_t length)
+static int row_of(const Draft *draft, Spot array, int item)
 {
-	return claim(draft, length ? array_width(length) : ENDLESS_RUN);
+	int row_bytes = cell_of(draft, array)->row_bytes;
+
+	return (item + row_bytes) / row_bytes - 1;
+}
+
+Spot item_at(const Draft *draft, Spot array, int item)
+{
+	if (item == LIFTED_ITEM)
+		return flag_at(draft, array, 1);
+	int row = row_of(draft, array, item);
+
+	return shifted(flag_at(draft, array, row),
+	               1 + item - row * cell_of(draft, array)->row_bytes);
+}
+
+Spot flag_beside(const Draft *draft, Spot array, int item)
+{
+	return flag_at(draft, array, row_of(draft, array, item));
+}
+
+Spot shape_array(Draft *draft, Spot run, int stride, int row_bytes)
+{
+	draft->cells.items[run.cell].stride = stride;
+	draft->cells.items[run.cell].row_bytes = row_bytes;
+	return run;
+}
+
+Spot claim_array(Draft *draft, uint32_t length, unsigned spare_rows)
+{
+	return shape_array(
+	    draft, claim(draft, length ? array_width(length, spare_rows) : ENDLESS_RUN), 2, 1);
 }
 
 void write_on_array(Draft *draft, const char *pattern, Spot array, Spot outside)
 {
-	write_pattern(draft, pattern, "hsmenxor", array, shifted(array, 1), flag_at(array, 0),
-	              item_at(array, 0), flag_at(array, 1), item_at(array, 1), flag_at(array, 2),
-	              outside);
+	write_pattern(draft, pattern, "hsmenxor", array, shifted(array, 1),
+	              flag_at(draft, array, 0), item_at(draft, array, 0), flag_at(draft, array, 1),
+	              item_at(draft, array, 1), flag_at(draft, array, 2), outside);
 }
 
-/* Adds bytes to every second cell from `first` on. Each has a zero cell at `scratch` from it. */
-static void fill_row(Draft *draft, Spot array, Spot first, int scratch, const char *bytes,
-                     size_t length)
+/* Adds bytes to the items, or to the flags of a plain array. The flags are zero before. */
+static void fill_row(Draft *draft, Spot array, bool fills_flags, const char *bytes, size_t length)
 {
+	Spot (*cell_for)(const Draft *, Spot, int) = fills_flags ? flag_beside : item_at;
 	int32_t *amounts = allocate(length, sizeof *amounts);
 
 	for (size_t i = 0; i < length; i++)
@@ -35,17 +65,17 @@ static void fill_row(Draft *draft, Spot array, Spot first, int scratch, const ch
 		add_constant_using(draft, array, iterations, shifted(array, 1));
 		write_on_array(draft, "h[-", array, NOWHERE);
 		for (size_t i = 0; i < length; i++) {
-			add_constant_using(draft, shifted(first, 2 * (int)i),
+			add_constant_using(draft, cell_for(draft, array, (int)i),
 			                   fill_share(amounts[i], iterations), NOWHERE);
 			amounts[i] -= iterations * fill_share(amounts[i], iterations);
 		}
 		write_on_array(draft, "h]", array, NOWHERE);
 	}
 	for (size_t i = 0; i < length; i++) {
-		Spot cell = shifted(first, 2 * (int)i);
+		Spot scratch = flag_beside(draft, array, (int)i + fills_flags);
 
-		add_constant_using(draft, cell, amounts[i],
-		                   iterations && scratch > 0 ? NOWHERE : shifted(cell, scratch));
+		add_constant_using(draft, cell_for(draft, array, (int)i), amounts[i],
+		                   iterations && fills_flags ? NOWHERE : scratch);
 	}
 	release(amounts);
 }
@@ -54,36 +84,50 @@ void write_fill(Draft *draft, Spot array, const char *bytes, size_t length)
 {
 	while (length && !bytes[length - 1])
 		length--;
-	fill_row(draft, array, item_at(array, 0), -1, bytes, length);
+	fill_row(draft, array, false, bytes, length);
 }
 
 void write_clear_array(Draft *draft, Spot array, uint32_t length)
 {
 	if (length <= LONGEST_WRITTEN_OUT) {
 		for (int i = 0; i < (int)length; i++)
-			write_pattern(draft, "e[-]", "e", item_at(array, i));
+			write_pattern(draft, "e[-]", "e", item_at(draft, array, i));
 		return;
 	}
-	extend_trail(draft, array, length);
-	write_on_array(draft, "h=m[- e[-] h=m]=h", array, NOWHERE);
+	write_clear_column(draft, array, length, 0);
+}
+
+void write_clear_column(Draft *draft, Spot array, uint32_t rows, int item)
+{
+	extend_trail(draft, array, rows);
+	write_pattern(draft, "h=m[- e[-] h=m]=h", "hme", array, flag_at(draft, array, 0),
+	              item_at(draft, array, item));
+}
+
+void write_highway(Draft *draft, Wall *wall, Spot entry, uint32_t rows)
+{
+	extend_trail(draft, entry, rows);
+	write_on_array(draft, "h=m(h=m)=h", entry, NOWHERE);
+	add_highway(draft, wall, entry, cell_of(draft, entry)->stride, rows);
 }
 
 Spot write_load(Draft *draft, Spot array, int index, bool keeps, Spot into)
 {
 	Spot result = or_claim(draft, into);
 
-	write_pattern(draft, keeps ? "e[-m+r+e] m[-e+m]" : "e[-r+e]", "emr", item_at(array, index),
-	              flag_at(array, index), result);
+	write_pattern(draft, keeps ? "e[-m+r+e] m[-e+m]" : "e[-r+e]", "emr",
+	              item_at(draft, array, index), flag_beside(draft, array, index), result);
 	return result;
 }
 
 void write_store(Draft *draft, Spot array, int index, Input value)
 {
-	write_pattern(draft, "e[-]", "e", item_at(array, index));
+	write_pattern(draft, "e[-]", "e", item_at(draft, array, index));
 	if (value.home)
-		pour(draft, value, item_at(array, index), 1);
+		pour(draft, value, item_at(draft, array, index), 1);
 	else
-		add_constant_using(draft, item_at(array, index), value.most, flag_at(array, index));
+		add_constant_using(draft, item_at(draft, array, index), value.most,
+		                   flag_beside(draft, array, index));
 }
 
 /*
@@ -95,8 +139,8 @@ Spot write_match(Draft *draft, Spot array, const char *bytes, size_t length, Spo
 	Spot result = or_claim(draft, into);
 
 	write_pattern(draft, "r+", "r", result);
-	fill_row(draft, array, flag_at(array, 0), 2, bytes, length);
-	go(draft, flag_at(array, (int)length - 1));
+	fill_row(draft, array, true, bytes, length);
+	go(draft, flag_at(draft, array, (int)length - 1));
 	write_on_array(draft, "=m( e[-m-n+e] n[-e+n] m([-] n+ m) o[-n+o] h=m)=h n([-] r- n)", array,
 	               result);
 	return result;
@@ -110,7 +154,7 @@ Spot write_match(Draft *draft, Spot array, const char *bytes, size_t length, Spo
  */
 void write_read_line(Draft *draft, Spot array, unsigned room, Spot count, Spot found)
 {
-	add_constant_using(draft, flag_at(array, 0), (int)room, shifted(array, 1));
+	add_constant_using(draft, flag_at(draft, array, 0), (int)room, shifted(array, 1));
 	write_on_array(draft, "n+[- x,+(-(", array, NOWHERE);
 	if (found.cell)
 		write_on_array(draft, SCAN_HOME "r[-]+" SCAN_OUT "x", array, found);

@@ -11,6 +11,7 @@ enum {
 	LONG_IN_LOOP = 48,
 	LONG_ELSEWHERE = 128,
 	GROUP = 8,
+	QUICK_HOP = 64, /* the longest move that is written out where steps matter */
 };
 
 static void go_to_cursor(Draft *draft, Spot array)
@@ -20,64 +21,118 @@ static void go_to_cursor(Draft *draft, Spot array)
 	draft->away = array;
 }
 
-static void set_flags(Draft *draft, Spot array, uint32_t flags)
+/* The nearest flag ahead of both the cursor and the item. */
+static Spot scratch_for(const Draft *draft, Spot array, int item)
 {
-	while (flags--)
-		write_on_array(draft, "m+ n=m", array, NOWHERE);
+	return item < 0 ? flag_at(draft, array, 1)
+	                : shifted(flag_beside(draft, array, item), cell_of(draft, array)->stride);
 }
 
-/* Far trails are laid by a counter that is carried along the flags, a stride at a time. */
+/* Sets flags, or clears them if `flags` is negative. */
+static void move_cursor(Draft *draft, Spot array, int32_t flags)
+{
+	for (int32_t i = 0; i < llabs(flags); i++)
+		write_on_array(draft, flags > 0 ? "m+ n=m" : "h-=m", array, NOWHERE);
+}
+
+/* A far move is made by a counter that is carried along the flags, `hop` at a time. */
+static void move_in_hops(Draft *draft, Spot array, int32_t flags, int32_t hop,
+                         int32_t longest_written_out)
+{
+	hop = flags < 0 ? -hop : hop;
+	while (llabs(flags) > longest_written_out && flags / hop) {
+		int32_t hops = MIN(flags / hop, UINT8_MAX);
+
+		add_constant_using(draft, flag_at(draft, array, 0), hops, flag_at(draft, array, 1));
+		write_pattern(draft, "m(-[-f+m]", "mf", flag_at(draft, array, 0),
+		              flag_at(draft, array, hop));
+		move_cursor(draft, array, hop);
+		write_on_array(draft, "m)", array, NOWHERE);
+		flags -= hops * hop;
+	}
+	move_cursor(draft, array, flags);
+}
+
+static void move_briefly(Draft *draft, Spot array, int32_t flags)
+{
+	int32_t hop = 1, most_hops = draft->loops || draft->inner_loops ? 20 : 40;
+
+	while (hop < WIDEST_STRIDE && llabs(flags) / hop > most_hops)
+		hop *= 2;
+	move_in_hops(draft, array, flags, hop, flags < 0 ? WIDEST_STRIDE : LONGEST_WRITTEN_OUT);
+}
+
 void extend_trail(Draft *draft, Spot array, uint32_t flags)
 {
-	uint32_t stride = 1, most_iterations = draft->loops || draft->inner_loops ? 20 : 40;
-
-	while (stride < WIDEST_STRIDE && flags / stride > most_iterations)
-		stride *= 2;
-	while (flags > LONGEST_WRITTEN_OUT && flags >= stride) {
-		uint32_t iterations = flags / stride < UINT8_MAX ? flags / stride : UINT8_MAX;
-
-		add_constant_using(draft, flag_at(array, 0), (int)iterations, flag_at(array, 1));
-		write_pattern(draft, "m(-[-f+m]", "mf", flag_at(array, 0),
-		              flag_at(array, (int)stride));
-		set_flags(draft, array, stride);
-		write_on_array(draft, "m)", array, NOWHERE);
-		flags -= iterations * stride;
-	}
-	set_flags(draft, array, flags);
+	move_briefly(draft, array, (int32_t)flags);
 }
 
-static void advance_by_units(Draft *draft, Spot array, Input count, uint32_t scale)
+/* What each unit of a number does out at the cursor. */
+typedef struct {
+	Spot array;
+	int item; /* that it adds `amount` to, unless it moves the cursor by that */
+	bool moves, is_quick;
+	int32_t amount;
+} Errand;
+
+static void send_units(Draft *draft, Errand errand, Input count)
 {
 	Units units = start_units(draft, count);
 
-	go_to_cursor(draft, array);
-	extend_trail(draft, array, scale);
+	go_to_cursor(draft, errand.array);
+	if (!errand.moves)
+		add_constant_using(draft, item_at(draft, errand.array, errand.item), errand.amount,
+		                   errand.item == LIFTED_ITEM
+		                       ? flag_at(draft, errand.array, 2)
+		                       : scratch_for(draft, errand.array, errand.item));
+	else if (errand.is_quick)
+		move_in_hops(draft, errand.array, errand.amount,
+		             llabs(errand.amount) > 8 * QUICK_HOP ? QUICK_HOP : QUICK_HOP / 4,
+		             QUICK_HOP);
+	else
+		move_briefly(draft, errand.array, errand.amount);
 	end_units(draft, units);
 }
 
-void write_advance(Draft *draft, Spot array, Input count, uint32_t scale)
+/* The lowest digit goes first, and then at most `more` others, of which the last is all the rest.
+ */
+static void send_digits(Draft *draft, Errand errand, Input count, unsigned radix, unsigned more)
 {
-	if (!count.home) {
-		go_to_cursor(draft, array);
-		extend_trail(draft, array, count.most * scale);
-	} else if (count.most < (draft->loops ? LONG_IN_LOOP : LONG_ELSEWHERE) || scale > GROUP) {
-		advance_by_units(draft, array, count, scale);
-	} else {
-		Spot groups = claim(draft, 1);
-		Spot rest = write_division(draft, count, constant_input(GROUP), groups, true);
-
-		advance_by_units(draft, array, spent_input(&rest, GROUP), scale);
-		advance_by_units(draft, array, spent_input(&groups, UINT8_MAX), GROUP * scale);
-		free_cell(draft, rest);
-		free_cell(draft, groups);
+	if (!more || count.most < radix + radix / 2 + 1) {
+		send_units(draft, errand, count);
+		return;
 	}
+	Spot high = claim(draft, 1),
+	     low = write_division(draft, count, constant_input(radix), high, true);
+
+	send_units(draft, errand, spent_input(&low, radix - 1));
+	errand.amount *= (int32_t)radix;
+	send_digits(draft, errand, spent_input(&high, count.most / radix), radix, more - 1);
+	free_cell(draft, low);
+	free_cell(draft, high);
 }
 
-void write_retreat(Draft *draft, Spot array, uint32_t flags)
+void write_advance(Draft *draft, Spot array, Input count, int32_t scale, unsigned digit_bits)
 {
-	go_to_cursor(draft, array);
-	while (flags--)
-		write_on_array(draft, "h-=m", array, NOWHERE);
+	Errand errand = {array, .moves = true, .is_quick = digit_bits, .amount = scale};
+	unsigned radix = digit_bits ? 1U << digit_bits : GROUP, more = 0;
+
+	if (!count.home) {
+		go_to_cursor(draft, array);
+		move_briefly(draft, array, count.most * scale);
+		return;
+	}
+	if (!digit_bits)
+		more = count.most >= (draft->loops ? LONG_IN_LOOP : LONG_ELSEWHERE) &&
+		       llabs(scale) <= GROUP;
+	/* Past the moves that are written out, a digit saves little unless it is large. */
+	for (int64_t move = llabs(scale) * radix; digit_bits && move <= QUICK_HOP; move *= radix)
+		more++;
+	if (digit_bits && !more && count.most > 4 * GROUP) {
+		radix = 2 * GROUP;
+		more = 1;
+	}
+	send_digits(draft, errand, count, radix, more);
 }
 
 void write_rewind(Draft *draft, Spot array)
@@ -87,16 +142,10 @@ void write_rewind(Draft *draft, Spot array)
 	draft->away = NOWHERE;
 }
 
-/* The nearest flag ahead of both the cursor and the item. */
-static Spot scratch_for(Spot array, int item)
-{
-	return flag_at(array, item < 0 ? 1 : item + 1);
-}
-
 Spot write_fetch(Draft *draft, Spot array, int item, bool keeps, Spot into)
 {
-	Spot result = or_claim(draft, into), e = item_at(array, item);
-	Spot keeper = keeps ? scratch_for(array, item) : NOWHERE;
+	Spot result = or_claim(draft, into), e = item_at(draft, array, item);
+	Spot keeper = keeps ? scratch_for(draft, array, item) : NOWHERE;
 
 	go_to_cursor(draft, array);
 	write_pattern(draft, "e[- k+ r+", "ekr", e, keeper, result);
@@ -105,68 +154,140 @@ Spot write_fetch(Draft *draft, Spot array, int item, bool keeps, Spot into)
 	return result;
 }
 
+void write_lift(Draft *draft, Spot array, int item)
+{
+	go_to_cursor(draft, array);
+	write_pattern(draft, "e[-m+n+e] m[-e+m]", "emn", item_at(draft, array, item),
+	              flag_at(draft, array, 0), flag_at(draft, array, 1));
+}
+
+void write_drop(Draft *draft, Spot array, int item, int sign)
+{
+	go_to_cursor(draft, array);
+	write_pattern(draft, sign > 0 ? "n[-e+n]" : "n[-e-n]", "en", item_at(draft, array, item),
+	              flag_at(draft, array, 1));
+}
+
+/* Counts a flag down, and adds `weight` to a cell at home for each unit. */
+static void bring_home(Draft *draft, Spot array, Spot flag, Spot result, unsigned weight)
+{
+	write_pattern(draft, "f[-", "f", flag);
+	add_constant(draft, result, (int)weight);
+	go_to_cursor(draft, array);
+	write_pattern(draft, "f]", "f", flag);
+}
+
+/*
+ * The division of arithmetic.c, on five flags: n g c z q. The remainder in c is a digit, and the
+ * next division is the mirror image, from q back to n.
+ */
+Spot write_fetch_digits(Draft *draft, Spot array, int item, unsigned most, unsigned digit_bits,
+                        Spot into)
+{
+	Spot result = or_claim(draft, into), c = flag_at(draft, array, 3);
+	int radix = 1 << digit_bits, side = -1;
+	unsigned weight = 1;
+
+	if (item != LIFTED_ITEM)
+		write_lift(draft, array, item);
+	go_to_cursor(draft, array);
+	for (; most > (unsigned)(radix + radix / 2);
+	     most >>= digit_bits, weight <<= digit_bits, side = -side) {
+		Spot n = flag_at(draft, array, 3 + 2 * side), g = flag_at(draft, array, 3 + side);
+
+		add_constant_using(draft, c, -radix, NOWHERE);
+		write_pattern(draft, "n[c+(z)=z g(=n", "ngcz", n, g, c,
+		              flag_at(draft, array, 3 - side));
+		add_constant_using(draft, c, -radix, NOWHERE);
+		write_pattern(draft, "q+ g) n-]", "ngq", n, g, flag_at(draft, array, 3 - 2 * side));
+		add_constant_using(draft, c, radix, NOWHERE);
+		bring_home(draft, array, c, result, weight);
+	}
+	bring_home(draft, array, flag_at(draft, array, 3 + 2 * side), result, weight);
+	return result;
+}
+
+/* The test between two zeros of branch.c turns 255 into 0, and puts every other byte back. */
+void write_read_item(Draft *draft, Spot array, int item, bool mends_end)
+{
+	write_clear_item(draft, array, item);
+	write_pattern(draft, mends_end ? "n,+(o)=o n(-m) n[-e+n]" : "e,", "emno",
+	              item_at(draft, array, item), flag_at(draft, array, 0),
+	              flag_at(draft, array, 1), flag_at(draft, array, 2));
+}
+
 void write_clear_item(Draft *draft, Spot array, int item)
 {
 	go_to_cursor(draft, array);
-	write_pattern(draft, "e[-]", "e", item_at(array, item));
+	write_pattern(draft, "e[-]", "e", item_at(draft, array, item));
 }
 
-void write_add_to_item(Draft *draft, Spot array, int item, Input value, int sign)
+void write_add_to_item(Draft *draft, Spot array, int item, Input value, int sign,
+                       unsigned digit_bits)
 {
 	if (!value.home) {
 		go_to_cursor(draft, array);
-		add_constant_using(draft, item_at(array, item), sign * value.most,
-		                   scratch_for(array, item));
+		add_constant_using(draft, item_at(draft, array, item), sign * value.most,
+		                   scratch_for(draft, array, item));
 		return;
 	}
-	Units units = start_units(draft, value);
-	go_to_cursor(draft, array);
-	add_constant_using(draft, item_at(array, item), sign, NOWHERE);
-	end_units(draft, units);
+	send_digits(draft, (Errand){array, item, .amount = sign}, value, 1U << digit_bits,
+	            digit_bits ? 8 : 0);
 }
 
 void write_copy_item(Draft *draft, Spot array, int item, int source)
 {
 	write_clear_item(draft, array, item);
-	write_pattern(draft, "a[-b+m+a] m[-a+m]", "abm", item_at(array, source),
-	              item_at(array, item), flag_at(array, 0));
+	write_pattern(draft, "a[-b+m+a] m[-a+m]", "abm", item_at(draft, array, source),
+	              item_at(draft, array, item), flag_at(draft, array, 0));
 }
 
 void write_swap_items(Draft *draft, Spot array, int one, int other)
 {
 	go_to_cursor(draft, array);
-	write_pattern(draft, "a[-m+a] b[-a+b] m[-b+m]", "abm", item_at(array, one),
-	              item_at(array, other), flag_at(array, 0));
+	write_pattern(draft, "a[-m+a] b[-a+b] m[-b+m]", "abm", item_at(draft, array, one),
+	              item_at(draft, array, other), flag_at(draft, array, 0));
 }
 
 /* Adds 1 to a cell at home unless the item is zero, by the test between two zeros of branch.c. */
 static void report_nonzero(Draft *draft, Spot array, int item, Spot result)
 {
-	write_pattern(draft, "e(n)=n e( r+", "enr", item_at(array, item), flag_at(array, item + 1),
-	              result);
+	write_pattern(draft, "e(n)=n e( r+", "enr", item_at(draft, array, item),
+	              flag_at(draft, array, item + 1), result);
 	go_to_cursor(draft, array);
-	write_pattern(draft, "m)", "m", flag_at(array, item));
+	write_pattern(draft, "m)", "m", flag_at(draft, array, item));
 }
 
 Spot write_probe(Draft *draft, Spot array, int item, int constant, Spot into)
 {
 	Spot result = or_claim(draft, into);
 
-	write_add_to_item(draft, array, item, constant_input((unsigned)constant), -1);
+	if (cell_of(draft, array)->stride > 2) {
+		write_lift(draft, array, item);
+		add_constant_using(draft, flag_at(draft, array, 1), -constant,
+		                   flag_at(draft, array, 2));
+		write_pattern(draft, "n([-] r+", "nr", flag_at(draft, array, 1), result);
+		go_to_cursor(draft, array);
+		write_on_array(draft, "n)", array, NOWHERE);
+		return result;
+	}
+	write_add_to_item(draft, array, item, constant_input((unsigned)constant), -1, 0);
 	report_nonzero(draft, array, item, result);
-	write_add_to_item(draft, array, item, constant_input((unsigned)constant), 1);
+	write_add_to_item(draft, array, item, constant_input((unsigned)constant), 1, 0);
 	return result;
 }
 
 /* Each unit of a takes one from b, while there is any. p and q count them, away from b's test. */
 Spot write_item_less(Draft *draft, Spot array, int item, int other, Spot into)
 {
-	Spot result = or_claim(draft, into), a = item_at(array, item), b = item_at(array, other);
-	Spot p = flag_at(array, other ? other - 1 : 2), q = flag_at(array, other ? other + 2 : 3);
+	Spot result = or_claim(draft, into), a = item_at(draft, array, item),
+	     b = item_at(draft, array, other);
+	Spot p = flag_at(draft, array, other ? other - 1 : 2),
+	     q = flag_at(draft, array, other ? other + 2 : 3);
 
 	go_to_cursor(draft, array);
 	write_pattern(draft, "a[- p+ b(n)=n b(- q+ m) a] p[-a+p]", "abpqmn", a, b, p, q,
-	              flag_at(array, other), flag_at(array, other + 1));
+	              flag_at(draft, array, other), flag_at(draft, array, other + 1));
 	report_nonzero(draft, array, other, result);
 	write_pattern(draft, "q[-b+q]", "bq", b, q);
 	return result;
@@ -174,20 +295,20 @@ Spot write_item_less(Draft *draft, Spot array, int item, int other, Spot into)
 
 void write_push(Draft *draft, Spot array, Input value)
 {
-	write_add_to_item(draft, array, 0, value, 1);
-	write_advance(draft, array, constant_input(1), 1);
+	write_add_to_item(draft, array, 0, value, 1, 0);
+	write_advance(draft, array, constant_input(1), 1, 0);
 }
 
 Spot write_pop(Draft *draft, Spot array, Spot into)
 {
-	write_retreat(draft, array, 1);
+	write_advance(draft, array, constant_input(1), -1, 0);
 	return write_fetch(draft, array, 0, false, into);
 }
 
 void write_print_item(Draft *draft, Spot array, int item)
 {
 	go_to_cursor(draft, array);
-	write_pattern(draft, "e.", "e", item_at(array, item));
+	write_pattern(draft, "e.", "e", item_at(draft, array, item));
 }
 
 void write_print_trail(Draft *draft, Spot array)
@@ -201,7 +322,7 @@ void write_print_digits(Draft *draft, Spot array)
 {
 	go_to_cursor(draft, array);
 	write_on_array(draft, "h=m(-", array, NOWHERE);
-	add_constant_using(draft, item_at(array, 0), '0', flag_at(array, 0));
+	add_constant_using(draft, item_at(draft, array, 0), '0', flag_at(draft, array, 0));
 	write_on_array(draft, "e.[-] h=m)=h", array, NOWHERE);
 	draft->away = NOWHERE;
 }

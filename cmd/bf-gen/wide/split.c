@@ -21,6 +21,7 @@ typedef struct {
 	Operand *first_bytes; /* by operand: the first of its bytes, which are numbered in a row */
 	ARRAY(Narrowed) narrowed;
 	BitsChoice in_bits;
+	uint32_t *columns; /* by operand: where an array starts in the rows of its table */
 } ByteSplitter;
 
 static void make_bytes(ByteSplitter *splitter, Operand operand)
@@ -30,6 +31,8 @@ static void make_bytes(ByteSplitter *splitter, Operand operand)
 	unsigned width = splitter->widths[operand];
 	bool fits = width == 1 && range_within(byte.range, type_range(BYTE_TYPE));
 
+	if (byte.table)
+		return;
 	if (splitter->in_bits.variables[operand]) {
 		splitter->first_bytes[operand] = new_vector(module, 8 * width);
 		return;
@@ -42,6 +45,39 @@ static void make_bytes(ByteSplitter *splitter, Operand operand)
 		byte.is_parameter &= i + 1 < width;
 		PUSH(module->variables, byte);
 	}
+}
+
+/* All the arrays of a table become its one array of bytes. */
+static void lay_out_tables(ByteSplitter *splitter, size_t variables)
+{
+	Module *module = splitter->module;
+
+	for (size_t i = 0; i < module->tables.count; i++)
+		module->tables.items[i].row_bytes = 0;
+	for (Operand array = FIRST_VARIABLE; array < variables; array++) {
+		Table *table = table_of(module, array);
+
+		if (!table)
+			continue;
+		splitter->first_bytes[array] = table->variable;
+		splitter->columns[array] = table->row_bytes;
+		table->row_bytes += array == table->variable ? 0 : splitter->widths[array];
+	}
+	for (size_t i = 0; i < module->tables.count; i++) {
+		Table *table = &module->tables.items[i];
+
+		table->row_bytes = table->is_folded ? FOLDED_ITEMS : MAX(table->row_bytes, 1);
+		table->selector = splitter->first_bytes[table->selector];
+		variable_of(module, table->variable)->length = table->rows * table->row_bytes;
+	}
+}
+
+/* The bytes from one item of an array to the next. */
+static unsigned pitch_of(const ByteSplitter *splitter, Operand array)
+{
+	const Table *table = table_of(splitter->module, array);
+
+	return table && !table->is_folded ? table->row_bytes : splitter->widths[array];
 }
 
 static void restore_ranges(ByteSplitter *splitter)
@@ -212,6 +248,7 @@ static Instruction *pass_on(ByteSplitter *splitter, const Instruction *model, Op
 	instruction->immediate = model->immediate;
 	instruction->small_immediate = model->small_immediate;
 	instruction->bytes = model->bytes;
+	instruction->digit_bits = model->digit_bits;
 	instruction->counted = model->counted;
 	return instruction;
 }
@@ -230,20 +267,31 @@ static void split_test(ByteSplitter *splitter, const Instruction *test)
 		pass_on(splitter, test, 0, any_difference(emitter, &a, &b, count), 0);
 }
 
+/* Where byte `i` of an item lies in the array of bytes. */
+static int32_t byte_of(const ByteSplitter *splitter, Operand array, int64_t item, unsigned i)
+{
+	return (int32_t)(item * pitch_of(splitter, array) + splitter->columns[array] + i);
+}
+
 static void split_fetch(ByteSplitter *splitter, const Instruction *fetch)
 {
 	Module *module = splitter->module;
-	unsigned width = splitter->widths[fetch->a];
-	Number item = known_within((Number){.count = width}, range_of_a(module, fetch));
+	Operand array = splitter->first_bytes[fetch->a];
+	Range range = range_of_a(module, fetch);
+	Number item = known_within((Number){.count = splitter->widths[fetch->a]}, range);
 
-	if (item.count > splitter->widths[fetch->to])
-		item.count = splitter->widths[fetch->to];
+	item.count = MIN(item.count, splitter->widths[fetch->to]);
+	variable_of(module, array)->needs_spare_rows |= fetch->digit_bits > 0;
 	for (unsigned i = 0; i < item.count; i++) {
-		item.bytes[i] = new_variable(module, KIND_SCRATCH, BYTE_TYPE);
-		Instruction *part =
-		    pass_on(splitter, fetch, item.bytes[i], splitter->first_bytes[fetch->a],
-		            fetch->op == OP_LOAD ? fetch->b * width + i : 0);
-		part->item = fetch->item * (int32_t)width + (int32_t)i;
+		Operand index =
+		    fetch->op == OP_LOAD ? (Operand)byte_of(splitter, fetch->a, fetch->b, i) : 0;
+		int64_t most = may_be_negative(range)
+		                   ? UINT8_MAX
+		                   : integer_clamp(integer_shift(range.most, -8 * (int)i));
+
+		item.bytes[i] = new_bounded(module, KIND_SCRATCH, between(0, MIN(most, UINT8_MAX)));
+		pass_on(splitter, fetch, item.bytes[i], array, index)->item =
+		    byte_of(splitter, fetch->a, fetch->item, i);
 	}
 	assign(splitter, fetch->to, item);
 }
@@ -253,16 +301,22 @@ static void split_store(ByteSplitter *splitter, const Instruction *store)
 	unsigned width = splitter->widths[store->to];
 	Number value = resized(&splitter->emitter, second_operand(splitter, store), width);
 
-	for (unsigned i = 0; i < width; i++)
-		pass_on(splitter, store, splitter->first_bytes[store->to],
-		        store->op == OP_STORE ? store->a * width + i : 0, value.bytes[i])
-		    ->item = store->item * (int32_t)width + (int32_t)i;
+	for (unsigned i = 0; i < width; i++) {
+		Operand index =
+		    store->op == OP_STORE ? (Operand)byte_of(splitter, store->to, store->a, i) : 0;
+
+		pass_on(splitter, store, splitter->first_bytes[store->to], index, value.bytes[i])
+		    ->item = byte_of(splitter, store->to, store->item, i);
+	}
 }
 
+/* A table's cursor moves by rows, and a plain array's by bytes. */
 static void split_advance(ByteSplitter *splitter, const Instruction *advance)
 {
 	Number count = first_operand(splitter, advance);
-	int32_t scale = advance->scale * splitter->widths[advance->to];
+	int32_t scale =
+	    advance->scale *
+	    (table_of(splitter->module, advance->to) ? 1 : splitter->widths[advance->to]);
 
 	for (unsigned i = 0; i < count.count; i++)
 		pass_on(splitter, advance, splitter->first_bytes[advance->to], count.bytes[i], 0)
@@ -273,17 +327,26 @@ static void split_fill(ByteSplitter *splitter, const Instruction *fill)
 {
 	Module *module = splitter->module;
 	NumberType type = variable_of(module, fill->to)->type;
-	unsigned width = splitter->widths[fill->to];
-	Instruction *split = pass_on(splitter, fill, splitter->first_bytes[fill->to], 0, 0);
+	const Table *table = table_of(module, fill->to);
+	unsigned width = splitter->widths[fill->to], pitch = pitch_of(splitter, fill->to);
+	Operand array = splitter->first_bytes[fill->to];
 	Offset start = (Offset)module->pool.count;
 
-	if (width == type.bytes)
+	for (unsigned i = 0;
+	     table && !fill->is_first && i < (table->is_folded ? FOLDED_ITEMS : width); i++)
+		emit(&splitter->emitter, OP_CLEAR_COLUMN, array, 0, 0)->item =
+		    byte_of(splitter, fill->to, 0, i);
+	Instruction *split = pass_on(splitter, fill, array, 0, 0);
+
+	split->op = table ? OP_ADD_ITEMS : OP_FILL;
+	if (pitch == type.bytes && pitch == width)
 		return;
+	buffer_repeat(&module->pool, 0, splitter->columns[fill->to]);
 	for (size_t item = 0; item * type.bytes < fill->bytes.length; item++) {
 		Integer value = filled_item(module, fill->bytes, type, item);
 
-		for (unsigned i = 0; i < width; i++)
-			buffer_put(&module->pool, (char)(value.low >> 8 * i));
+		for (unsigned i = 0; i < pitch; i++)
+			buffer_put(&module->pool, (char)(i < width ? value.low >> 8 * i : 0));
 	}
 	split->bytes = span_between(start, (Offset)module->pool.count);
 }
@@ -408,6 +471,8 @@ void split_into_bytes(Module *module)
 	for (Operand operand = FIRST_VARIABLE; operand < variables; operand++)
 		if (splitter.widths[operand])
 			make_bytes(&splitter, operand);
+	splitter.columns = allocate(variables, sizeof *splitter.columns);
+	lay_out_tables(&splitter, variables);
 	for (size_t at = 0; at < module->code.count;) {
 		splitter.emitter.place = module->code.items[at].place;
 		at += split_instruction(&splitter, &module->code.items[at]);
@@ -416,6 +481,7 @@ void split_into_bytes(Module *module)
 	for (size_t i = 1; i < module->symbols.count; i++) {
 		DebugSymbol *symbol = &module->symbols.items[i];
 
+		symbol->column = splitter.columns[symbol->variable];
 		symbol->variable = splitter.widths[symbol->variable] == symbol->type.bytes
 		                       ? splitter.first_bytes[symbol->variable]
 		                       : 0;
@@ -424,6 +490,7 @@ void split_into_bytes(Module *module)
 	replace_by_emitted(&splitter.emitter);
 	release(splitter.in_bits.variables);
 	release(splitter.in_bits.instructions);
+	release(splitter.columns);
 	release(splitter.widths);
 	release(splitter.first_bytes);
 	release(splitter.narrowed.items);
