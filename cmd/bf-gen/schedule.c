@@ -46,12 +46,14 @@ static const Pass schedule[] = {
     {"ladders", unstore_tables, STAGE_STRUCTURED, OPTIONAL},
     {"pair", pair_divisions, STAGE_STRUCTURED, OPTIONAL | LEAVES_LITTER},
     {"assumptions", drop_assumptions, STAGE_STRUCTURED, 0},
-    {"tables", choose_tables, STAGE_STRUCTURED, OPTIONAL},
-    {"accesses", share_accesses, STAGE_STRUCTURED, OPTIONAL},
+    {"sweeps", find_sweeps, STAGE_LAID_OUT, OPTIONAL | TRUSTS_VARIABLES},
+    {"tables", choose_tables, STAGE_LAID_OUT, OPTIONAL},
+    {"accesses", share_accesses, STAGE_LAID_OUT, OPTIONAL},
     {"cursors", place_cursors, STAGE_INDEXED, 0},
     {"seeks", expand_seeks, STAGE_INDEXED, 0},
     {"digits", choose_digits, STAGE_INDEXED, OPTIONAL},
     {"numbers", prune, STAGE_INDEXED, 0},
+    {"bits", choose_bits, STAGE_INDEXED, OPTIONAL},
     {"bytes", split_into_bytes, STAGE_BYTES, LEAVES_LITTER},
     {"vectors", coalesce_vectors, STAGE_BYTES, OPTIONAL},
     {"items", work_on_items, STAGE_BYTES, OPTIONAL | LEAVES_LITTER},
@@ -64,6 +66,7 @@ static const Pass schedule[] = {
     {"live-ranges", split_live_ranges, STAGE_ORIENTED, OPTIONAL},
     {"array-joins", keep_arrays_to_joins, STAGE_ORIENTED, OPTIONAL},
     {"link", link_calls, STAGE_LINKED, 0},
+    {"saves", save_around_calls, STAGE_LINKED, 0},
 };
 
 static const char *const cleaners[] = {"propagate", "prune", "coalesce"};

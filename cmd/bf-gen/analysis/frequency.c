@@ -7,7 +7,7 @@
 #include "cmd/bf-gen/analysis/call_graph.h"
 #include "cmd/bf-gen/analysis/def_use.h"
 
-enum { USUAL_ITERATIONS = 16, USUAL_RECURSION = 64, MOST_RUNS = 1 << 20 };
+enum { MOST_RUNS = 1 << 20 };
 /* One more command must save this many steps. */
 enum { STEPS_PER_COMMAND = 4000 };
 
@@ -16,16 +16,22 @@ static Frequency limited(uint64_t frequency)
 	return (Frequency)MAX(1, MIN(frequency, (uint64_t)MOST_RUNS * ONCE));
 }
 
-static uint64_t iterations_of(const DefUse *def_use, Block loop)
+/* An outer loop mostly runs over the input. The deeper ones are, the shorter they tend to be. */
+static uint64_t usual_iterations(uint64_t frequency)
+{
+	return frequency <= 4 * ONCE ? 64 : frequency <= 256 * ONCE ? 8 : 3;
+}
+
+static uint64_t iterations_of(const DefUse *def_use, Block loop, uint64_t frequency)
 {
 	const Instruction *code = def_use->module->code.items;
 
 	if (!code[loop.open].counted)
-		return USUAL_ITERATIONS;
+		return usual_iterations(frequency);
 	Range count = range_before(def_use, code[loop.middle].a, loop.open);
 	int64_t most = MAX(1, MIN(most_of(count), MOST_RUNS));
 
-	return (uint64_t)(is_exact(count) ? most : MIN(most, USUAL_ITERATIONS));
+	return (uint64_t)(is_exact(count) ? most : MIN(most, (int64_t)usual_iterations(frequency)));
 }
 
 Frequency *estimate_frequencies(const Module *module)
@@ -42,8 +48,9 @@ Frequency *estimate_frequencies(const Module *module)
 	for (size_t i = graph.order.count; i--;) {
 		CallNode node = graph.nodes[graph.order.items[i]];
 
-		inside[code[node.body.open].block] = limited(
-		    (uint64_t)entries[node.component] * (node.recursive ? USUAL_RECURSION : 1));
+		inside[code[node.body.open].block] =
+		    limited((uint64_t)entries[node.component] *
+		            (node.recursive ? usual_iterations(entries[node.component]) : 1));
 		for (size_t at = node.body.open + 1; at < node.body.close; at++) {
 			uint64_t here = frequencies[at] = inside[code[code[at].stretch].block];
 			uint32_t callee = code[at].op == OP_CALL
@@ -51,8 +58,8 @@ Frequency *estimate_frequencies(const Module *module)
 			                      : node.component;
 
 			if (code[at].op == OP_LOOP)
-				inside[code[at].block] =
-				    limited(here * iterations_of(&def_use, block_at(module, at)));
+				inside[code[at].block] = limited(
+				    here * iterations_of(&def_use, block_at(module, at), here));
 			else if (code[at].op == OP_WHILE)
 				frequencies[at] = inside[code[at].block];
 			else if (opens_block(code[at].op))

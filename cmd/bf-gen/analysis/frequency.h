@@ -3,6 +3,7 @@
 #define BF_GEN_FREQUENCY_H
 
 #include "cmd/bf-gen/ir/module.h"
+#include "common/brainfuck/pen.h"
 
 /* In parts of one run, so that a branch can count for less than that. */
 typedef uint32_t Frequency;
@@ -10,11 +11,6 @@ enum { ONCE = 16 };
 
 /* By instruction. The caller releases it. */
 Frequency *estimate_frequencies(const Module *module);
-
-/* Some code: its commands, and the steps that one run of it takes. */
-typedef struct {
-	uint64_t size, steps;
-} Cost;
 
 /* The one number that choices between forms of code minimize. It is in steps. */
 uint64_t score_of(const Module *module, Cost cost, Frequency frequency);

@@ -18,10 +18,10 @@ typedef struct {
 	Mentions mentions;
 	/* By instruction: the last variable that was live just before it, and just after it. */
 	Operand *live_in, *live_out;
-	ARRAY(uint32_t) recursive_calls;
+	ARRAY(uint32_t) saving_calls;
 	ARRAY(uint32_t) work;
 	ARRAY(uint32_t) forks;   /* the tests that it is live after */
-	ARRAY(uint32_t) crossed; /* the recursive calls that it lives through */
+	ARRAY(uint32_t) crossed; /* the saving calls that it lives through */
 	int64_t budget;
 } LiveSearch;
 
@@ -82,7 +82,7 @@ static void note_calls(LiveSearch *search, size_t first, size_t end)
 	if (search->def_use.calls[first] == search->def_use.calls[end])
 		return;
 	Mentions calls = mentions_within(
-	    (Mentions){search->recursive_calls.items, search->recursive_calls.count}, first, end);
+	    (Mentions){search->saving_calls.items, search->saving_calls.count}, first, end);
 
 	life_of(search)->crosses_call = true;
 	for (size_t i = 0; i < calls.count; i++)
@@ -197,7 +197,7 @@ static void pin(LiveSearch *search)
 
 	*life_of(search) = (Life){0, UINT32_MAX, .pinned = true};
 	search->forks.count = search->crossed.count = 0;
-	if (variable->shared || is_mailbox(variable) || !search->recursive_calls.count)
+	if (variable->shared || is_mailbox(variable) || !search->saving_calls.count)
 		return;
 	/* Its function's calls may all need it afterwards. */
 	size_t function = search->mentions.at[0];
@@ -242,14 +242,14 @@ Liveness find_liveness(Module *module)
 	search.liveness.saves.first = allocate(count + 1, sizeof(uint32_t));
 	search.live_in = allocate(count + 1, sizeof(Operand));
 	search.live_out = allocate(count + 1, sizeof(Operand));
-	RESERVE(search.recursive_calls, 1);
+	RESERVE(search.saving_calls, 1);
 	for (uint32_t at = 0; at < count; at++) {
 		Instruction *instruction = &module->code.items[at];
 
 		instruction->last_a = instruction->last_b = false;
 		instruction->unused = instruction->spent = instruction->zero_dies = false;
-		if (instruction->recursive)
-			PUSH(search.recursive_calls, at);
+		if (instruction->saves)
+			PUSH(search.saving_calls, at);
 	}
 	for (Operand variable = FIRST_VARIABLE; variable < module->variables.count; variable++) {
 		search.variable = variable;
@@ -260,7 +260,7 @@ Liveness find_liveness(Module *module)
 	release_def_use(&search.def_use);
 	release(search.live_in);
 	release(search.live_out);
-	release(search.recursive_calls.items);
+	release(search.saving_calls.items);
 	release(search.work.items);
 	release(search.forks.items);
 	release(search.crossed.items);

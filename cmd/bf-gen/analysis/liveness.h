@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
 	Life *lives;         /* by operand */
 	VariableLists drops; /* those whose value is left unread by going on to the instruction */
-	VariableLists saves; /* those that live through a call that is marked as recursive */
+	VariableLists saves; /* those that live through a call that is marked to save them */
 } Liveness;
 
 /* Also sets what is marked "from liveness" in each instruction. */

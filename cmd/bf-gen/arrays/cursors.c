@@ -171,7 +171,7 @@ static bool is_safe_step(const CursorPlanner *planner, const CursorPosition *ent
 	bool goes_up = step->op == OP_ADD;
 
 	if ((!goes_up && step->op != OP_SUBTRACT) || step->a != step->to || step->b != 1 ||
-	    (planner->table && planner->table->is_folded && stepped->scale > 1) ||
+
 	    (!goes_up && stepped->scale * array->type.bytes > LONGEST_RETREAT))
 		return false;
 	if (!may_wrap(module, step) && !may_be_negative(after) &&
@@ -191,8 +191,6 @@ static bool can_follow(const CursorPlanner *planner, Block loop, CursorPosition 
 	int64_t length = variable_of(planner->module, planner->array)->length;
 	size_t stepped = 0;
 
-	if (entry->base < 0)
-		return false;
 	for (size_t i = 0; i < entry->term_count; i++) {
 		Range *range = &entry->terms[i].range;
 
@@ -308,17 +306,32 @@ static void use_cursor(Instruction *access, const CursorPosition *position)
 	}
 }
 
-/* The trail marks the items to print. */
-static void plan_printing(CursorPlanner *planner, size_t at)
+/* The trail marks the items to work on. Only printing forwards leaves it there. */
+static void plan_sweep(CursorPlanner *planner, size_t at)
 {
-	Instruction *print = &planner->module->code.items[at];
-	Range inside = between(0, variable_of(planner->module, planner->array)->length);
+	Module *module = planner->module;
+	Instruction *sweep = &module->code.items[at];
+	bool prints = sweep->op == OP_PRINT_ITEMS;
+	Range count = prints ? range_of_b(module, sweep) : range_of_a(module, sweep);
+	CursorPosition end = {
+	    {{prints ? sweep->b : sweep->a, 1,
+	      range_meet(count, between(0, variable_of(module, planner->array)->length))}},
+	    .term_count = 1};
 
 	emit_before(&planner->emitter, at);
-	advance(planner, print->b, range_meet(range_of_b(planner->module, print), inside), 1);
-	print->b = print->range_b = 0;
-	print->op = OP_PRINT_TRAIL;
-	rewind_after(planner, at);
+	advance_to(planner, &end);
+	if (prints) {
+		sweep->op = OP_PRINT_TRAIL;
+		sweep->b = sweep->range_b = 0;
+	} else {
+		sweep->a = sweep->range_a = 0;
+	}
+	emit_after(&planner->emitter, at);
+	if (prints && !sweep->small_immediate)
+		rewind_after(planner, at);
+	else
+		for (Operand i = 0; seeks(planner) && i < POSITION_DIGITS; i++)
+			emit(&planner->emitter, OP_COPY, planner->table->position + i, 0, 0);
 }
 
 /* Whether only first fillings come before this one, and no call. */
@@ -342,8 +355,8 @@ static void plan_array(CursorPlanner *planner)
 		                             : (CursorPosition){.term_count = 0});
 	for (size_t first = 0, next; first < mentions.count; first = next) {
 		next = first + 1;
-		if (code[mentions.at[first]].op == OP_PRINT_ITEMS)
-			plan_printing(planner, mentions.at[first]);
+		if (is_sweep(code[mentions.at[first]].op))
+			plan_sweep(planner, mentions.at[first]);
 		if (code[mentions.at[first]].op == OP_FILL && seeks(planner) &&
 		    !is_still_at_rest(planner, first)) {
 			emit_before(&planner->emitter, mentions.at[first]);
@@ -351,7 +364,7 @@ static void plan_array(CursorPlanner *planner)
 		}
 		if (!needs_cursor(planner->module, &code[mentions.at[first]]))
 			continue;
-		next = plan_loop(planner, first);
+		next = seeks(planner) ? 0 : plan_loop(planner, first);
 		next = next ? next : plan_run(planner, first);
 		for (size_t i = first; i < next; i++)
 			use_cursor(&code[mentions.at[i]], &planner->positions.items[i]);
@@ -368,7 +381,10 @@ static void plan_tables(CursorPlanner *planner)
 	RESERVE(uses, 1);
 	for (size_t at = 0; at < module->code.count; at++) {
 		const Instruction *use = &module->code.items[at];
-		uint64_t table = variable_of(module, use->op == OP_LOAD ? use->a : use->to)->table;
+		uint64_t table =
+		    variable_of(module,
+		                use->op == OP_LOAD || use->op == OP_PRINT_ITEMS ? use->a : use->to)
+		        ->table;
 
 		if (table)
 			PUSH(uses, table << 32 | at);

@@ -8,9 +8,13 @@
 
 #include "cmd/bf-gen/passes/passes.h"
 
+/* A longer program has more variables for a trip to pass. */
+enum { HIGHWAY_SIZE = 60, INSTRUCTIONS_PER_CELL = 8, WIDEST_WORK = 120 };
+enum { LEAST_GAIN = 2 };
 enum { TRIP_SIZE = 30, DIVISION_SIZE = 45, STEPS_PER_UNIT_DIVIDED = 14, LARGEST_DIGIT_BITS = 4 };
 
 typedef struct {
+	uint64_t trip_size;    /* with the highways that it crosses */
 	uint64_t stride, trip; /* the cells of a row, and the steps to a usual one and back */
 } Distances;
 
@@ -22,17 +26,20 @@ static Distances distances_in(const Module *module, Operand operand)
 	uint64_t rows =
 	    table ? table->rows : (uint64_t)array->length * type_for(array->range).bytes;
 
-	return (Distances){stride, 2 * rows * (stride + 1) / 3 + 30};
+	return (Distances){TRIP_SIZE +
+	                       (table ? HIGHWAY_SIZE * (module->tables.count - array->table) : 0) +
+	                       MIN(module->code.count / INSTRUCTIONS_PER_CELL, WIDEST_WORK),
+	                   stride, 2 * rows * (stride + 1) / 3 + 30};
 }
 
 static Cost byte_cost(Opcode op, Distances distances, uint64_t most, unsigned bits)
 {
 	uint64_t radix = bits ? 1U << bits : 256, travel = op == OP_FETCH ? distances.stride : 1;
 	bool moves = op == OP_ADVANCE || op == OP_RETREAT;
-	Cost cost = {TRIP_SIZE, 0};
+	Cost cost = {distances.trip_size, 0};
 
 	for (uint64_t weight = radix; most >= radix; most /= radix, weight *= radix) {
-		cost.size += TRIP_SIZE + DIVISION_SIZE + 8 * travel +
+		cost.size += distances.trip_size + DIVISION_SIZE + 8 * travel +
 		             (moves ? MIN(weight, 64) * (distances.stride + 1) : MIN(weight, 24));
 		cost.steps += (radix - 1) * distances.trip / 2 +
 		              most / 2 * (STEPS_PER_UNIT_DIVIDED + 5 * travel);
@@ -46,8 +53,9 @@ Transfer best_transfer(const Module *module, Opcode op, Operand array, Range ran
 {
 	Distances distances = distances_in(module, array);
 	Transfer best = {0, {0, 0}};
+	uint64_t whole = 0;
 
-	for (unsigned bits = 0; bits <= LARGEST_DIGIT_BITS; bits++) {
+	for (unsigned bits = 0; bits <= LARGEST_DIGIT_BITS; bits += bits ? 1 : 2) {
 		Transfer tried = {bits, {0, 0}};
 
 		for (int i = 0; i < type_for(range).bytes; i++) {
@@ -60,11 +68,16 @@ Transfer best_transfer(const Module *module, Opcode op, Operand array, Range ran
 			    op, distances, (uint64_t)MIN(most, UINT8_MAX) / (groups ? 6 : 1), bits);
 
 			tried.cost.size +=
-			    cost.size + (groups && most > 48 ? DIVISION_SIZE + TRIP_SIZE : 0);
+			    cost.size +
+			    (groups && most > 48 ? DIVISION_SIZE + distances.trip_size : 0);
 			tried.cost.steps += cost.steps;
 		}
-		if (!bits || score_of(module, tried.cost, frequency) <
-		                 score_of(module, best.cost, frequency))
+		whole = bits ? whole : tried.cost.steps;
+		/* Values are often far below their bounds, so a small gain is likely none. */
+		if (!bits ||
+		    ((LEAST_GAIN * tried.cost.steps < whole || module->goal == GOAL_SPEED) &&
+		     score_of(module, tried.cost, frequency) <
+		         score_of(module, best.cost, frequency)))
 			best = tried;
 	}
 	return best;
@@ -86,7 +99,7 @@ void choose_digits(Module *module)
 		Range range =
 		    op == OP_PUT ? range_of_b(module, access) : range_of_a(module, access);
 
-		if (!is_exact(range))
+		if (!is_exact(range) && !access->is_digit)
 			access->digit_bits =
 			    best_transfer(module, op, array, range, frequencies[at]).digit_bits &
 			    7U;

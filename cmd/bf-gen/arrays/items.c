@@ -10,6 +10,7 @@
  *can; those that need a fetch to have only one use may become possible once prune has run.
  */
 #include "cmd/bf-gen/analysis/def_use.h"
+#include "cmd/bf-gen/arrays/position.h"
 #include "cmd/bf-gen/passes/passes.h"
 
 /* The instruction that fetched an operand, if the item is still the same at `at`; or NULL. */
@@ -48,24 +49,9 @@ static bool adds_to_item(const DefUse *def_use, size_t at)
 	return true;
 }
 
-/* Whether these are "t += 1;  if t { t -= 1 }", which turns the 255 that ends some inputs into 0.
- */
-static bool mends_end_of_input(const Instruction *code, Operand byte)
-{
-	static const Opcode wanted[] = {OP_ADD, OP_IF, OP_SUBTRACT, OP_ELSE, OP_END};
-
-	for (size_t i = 0; i < COUNT_OF(wanted); i++)
-		if (code[i].op != wanted[i] ||
-		    (i < 3 && (code[i].a != byte || code[i].b != (i != 1) ||
-		               code[i].to != (i == 1 ? 0 : byte))))
-			return false;
-	return true;
-}
-
 /* Only where the item is far, since the code at the item is longer. */
 static bool reads_into_item(const DefUse *def_use, size_t at)
 {
-	enum { MENDING = 5 };
 	Instruction *code = def_use->module->code.items, *put = &code[at];
 	Mentions mentions = mentions_of(def_use, put->b);
 
@@ -74,7 +60,7 @@ static bool reads_into_item(const DefUse *def_use, size_t at)
 		return false;
 	size_t read = mentions.at[0];
 	bool mends = mentions.count == 5 && mends_end_of_input(&code[read + 1], put->b);
-	size_t end = read + 1 + (mends ? MENDING : 0);
+	size_t end = read + 1 + (mends ? MENDING_LENGTH : 0);
 
 	for (size_t between = end; between < at; between++)
 		if (has_effect(code[between].op) || is_bracket(code[between].op) ||

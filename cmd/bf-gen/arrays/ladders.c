@@ -125,6 +125,7 @@ void expand_array_copies(Module *module)
 		if (copy->op != OP_COPY_ITEMS)
 			continue;
 		Operand source = copy->a, length = variable_of(module, source)->length;
+		Operand limit = constant_operand(module, integer_of(length));
 		bool loops = length > LONGEST_UNROLLED;
 		copy->op = OP_FILL;
 		copy->a = copy->range_a = 0;
@@ -132,12 +133,12 @@ void expand_array_copies(Module *module)
 		emit_after(&emitter, at);
 		Operand index = emit_scratch(&emitter, 0, length);
 		if (loops)
-			emit_counted_loop(&emitter, 0, length);
+			emit_counted_loop(&emitter, 0, limit);
 		for (Operand copies = loops ? 1 : length; copies--;) {
 			Operand item =
 			    new_bounded(module, KIND_VALUE, variable_of(module, source)->range);
 
-			emit(&emitter, OP_ASSUME, 0, index, length);
+			emit(&emitter, OP_ASSUME, 0, index, limit);
 			emit(&emitter, OP_LOAD, item, source, index);
 			emit(&emitter, OP_STORE, copy->to, index, item);
 			emit(&emitter, OP_ADD, index, index, 1);

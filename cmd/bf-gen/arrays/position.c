@@ -140,3 +140,15 @@ bool is_same_cursor(const CursorPosition *one, const CursorPosition *other)
 			return false;
 	return true;
 }
+
+bool mends_end_of_input(const Instruction *code, Operand byte)
+{
+	static const Opcode wanted[MENDING_LENGTH] = {OP_ADD, OP_IF, OP_SUBTRACT, OP_ELSE, OP_END};
+
+	for (size_t i = 0; i < COUNT_OF(wanted); i++)
+		if (code[i].op != wanted[i] ||
+		    (i < 3 && (code[i].a != byte || code[i].b != (i != 1) ||
+		               code[i].to != (i == 1 ? 0 : byte))))
+			return false;
+	return true;
+}

@@ -19,6 +19,18 @@ typedef struct {
 	int64_t base, offset;
 } CursorPosition;
 
+/* Those that run along a trail. */
+static inline bool is_sweep(Opcode op)
+{
+	return op == OP_PRINT_ITEMS || op == OP_FILL_TRAIL || op == OP_READ_TRAIL;
+}
+
+enum { MENDING_LENGTH = 5 };
+
+/* Whether these are "t += 1;  if t { t -= 1 }", which turns the 255 that ends some inputs into 0.
+ */
+bool mends_end_of_input(const Instruction *code, Operand byte);
+
 /* Whether the instruction is an access that needs the cursor. */
 bool needs_cursor(const Module *module, const Instruction *instruction);
 CursorPosition position_of(const DefUse *def_use, size_t at);

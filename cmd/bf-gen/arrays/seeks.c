@@ -1,78 +1,80 @@
 /*
- * A long table's cursor never goes back to the start. A variable remembers its row, and it moves by
- * the difference, which is small whenever a program works in one part of the table:
+ * A long table's cursor never goes back to the start. Variables remember the digits of its row, and
+ * it moves by the difference in each, which is small whenever a program works in one part of the
+ * table. For a digit d that is worth 4 rows, and was p:
  *
- *	seek t, i      becomes      d = i - row;  row = i;  if d < 0 { move t back by -d } else {
- *advance t by d }
+ *	move t back by max(p - d, 0) * 4;  ...  advance t by max(d - p, 0) * 4;  p = d
  *
- * That is long code, so most seeks call one routine. In a folded table, an index is a row and a
- * selector among its items.
+ * All the moves back come first, so the cursor stays inside. That is long code, so most seeks call
+ * one routine. In a folded table, the lowest digit of an index is the selector.
  */
 #include "cmd/bf-gen/passes/passes.h"
 #include "cmd/bf-gen/passes/routine.h"
 
-/* The longest move that is written out. */
-enum { HOP = 64 };
-enum { SEEK_SIZE = 2000 };
+enum { SEEK_SIZE = 2000, SMALL_RADIX = 4, LARGE_RADIX = 16, LARGEST_TOP_DIGIT = 48 };
 
-static void move_by(Emitter *emitter, Opcode op, const Table *table, Operand distance)
+static const int32_t digit_scales[POSITION_DIGITS] = {1, 4, 16, 64, 64 * LARGE_RADIX};
+
+/* Takes the lowest digit off a number. */
+static Operand take_digit(Emitter *emitter, Operand *number, Operand radix)
 {
-	Operand hops = emit_value(emitter, OP_DIVIDE, distance, HOP);
-	Operand rest = emit_value(emitter, OP_REMAINDER, distance, HOP);
+	Operand digit = emit_value(emitter, OP_REMAINDER, *number, radix);
 
-	/* Each unit is a trip to the cursor, so those that are made from nearer come first. */
-	if (op == OP_RETREAT)
-		emit(emitter, op, table->variable, hops, 0)->scale = HOP;
-	emit(emitter, op, table->variable, rest, 0)->scale = 1;
-	if (op == OP_ADVANCE)
-		emit(emitter, op, table->variable, hops, 0)->scale = HOP;
+	*number = emit_value(emitter, OP_DIVIDE, *number, radix);
+	return digit;
 }
 
-static Operand bounded(Emitter *emitter, Range range, Opcode op, Operand a, Operand b)
+/* Returns how many there are. Only the low byte is divided, which is far shorter code. */
+static size_t split_index(Emitter *emitter, const Table *table, Operand index, Operand *digits)
 {
-	Operand value = new_bounded(emitter->module, KIND_VALUE, range);
+	Operand low =
+	    take_digit(emitter, &index, constant_operand(emitter->module, integer_of(256)));
+	size_t count = 0;
 
-	emit(emitter, op, value, a, b);
-	return value;
+	if (table->is_folded)
+		emit(emitter, OP_COPY, table->selector, take_digit(emitter, &low, FOLDED_ITEMS), 0);
+	while (count < 2)
+		digits[count++] = take_digit(emitter, &low, SMALL_RADIX);
+	digits[count++] = table->is_folded ? low : take_digit(emitter, &low, SMALL_RADIX);
+	if (!table->is_folded)
+		index = emit_value(emitter, OP_ADD,
+		                   emit_value(emitter, OP_MULTIPLY, index, SMALL_RADIX), low);
+	if (table->rows > LARGEST_TOP_DIGIT * (uint32_t)digit_scales[count])
+		digits[count++] = take_digit(emitter, &index, LARGE_RADIX);
+	digits[count++] = index;
+	return count;
+}
+
+static void move_by(Emitter *emitter, Opcode op, const Table *table, Operand count, size_t digit)
+{
+	Instruction *move = emit(emitter, op, table->variable, count, 0);
+
+	move->scale = digit_scales[digit];
+	move->is_digit = true;
 }
 
 static void write_seek(Emitter *emitter, const Table *table, Operand index)
 {
-	Range rows = between(0, table->rows);
+	Operand digits[POSITION_DIGITS], forwards[POSITION_DIGITS];
+	size_t count = split_index(emitter, table, index, digits);
 
-	if (table->is_folded) {
-		emit(emitter, OP_REMAINDER, table->selector, index, FOLDED_ITEMS);
-		index = bounded(emitter, rows, OP_DIVIDE, index, FOLDED_ITEMS);
-	}
-	emit_if(emitter, OP_IF, emit_value(emitter, OP_LESS, index, table->position), 0);
-	move_by(emitter, OP_RETREAT, table,
-	        bounded(emitter, rows, OP_SUBTRACT, table->position, index));
-	emit_else(emitter);
-	move_by(emitter, OP_ADVANCE, table,
-	        bounded(emitter, rows, OP_SUBTRACT, index, table->position));
-	emit_end(emitter);
-	emit(emitter, OP_COPY, table->position, index, 0);
-}
+	for (size_t i = count; i--;) {
+		Operand position = table->position + (Operand)i;
 
-/* A move by a constant, as the cursor follows a loop. In a folded table it is by one item. */
-static void write_step(Emitter *emitter, const Table *table, Instruction step)
-{
-	Opcode change = step.op == OP_ADVANCE ? OP_ADD : OP_SUBTRACT;
-	Operand selector = table->selector;
-
-	if (table->is_folded) {
-		emit_if(emitter, OP_IF_EQUAL, selector, change == OP_ADD ? FOLDED_ITEMS - 1 : 0);
-		emit(emitter, change == OP_ADD ? OP_SUBTRACT : OP_ADD, selector, selector,
-		     FOLDED_ITEMS - 1);
-	}
-	emit_again(emitter, step);
-	emit(emitter, change, table->position, table->position,
-	     constant_operand(emitter->module, integer_of(step.scale)));
-	if (table->is_folded) {
+		forwards[i] = emit_scratch(emitter, 0, UINT8_MAX);
+		Operand backwards = emit_scratch(emitter, position, UINT8_MAX);
+		emit(emitter, OP_COPY, position, digits[i], 0);
+		emit_countdown(emitter, emit_scratch(emitter, digits[i], UINT8_MAX));
+		emit_if(emitter, OP_IF, backwards, 0);
+		emit(emitter, OP_SUBTRACT, backwards, backwards, 1);
 		emit_else(emitter);
-		emit(emitter, change, selector, selector, 1);
+		emit(emitter, OP_ADD, forwards[i], forwards[i], 1);
 		emit_end(emitter);
+		emit_end(emitter);
+		move_by(emitter, OP_RETREAT, table, backwards, i);
 	}
+	for (size_t i = 0; i < count; i++)
+		move_by(emitter, OP_ADVANCE, table, forwards[i], i);
 }
 
 static void define_seek(Emitter *emitter, const Table *table, Routine *routine)
@@ -96,17 +98,15 @@ void expand_seeks(Module *module)
 	for (size_t at = 0; at < module->code.count; at++)
 		sites[variable_of(module, code[at].to)->table] += code[at].op == OP_SEEK;
 	for (size_t at = 0; at < module->code.count; at++) {
+		if (code[at].op != OP_SEEK)
+			continue;
 		uint32_t number = variable_of(module, code[at].to)->table;
 		const Table *table = table_of(module, code[at].to);
-		Opcode op = code[at].op;
-
-		if (!table || !table->position ||
-		    (op != OP_SEEK && op != OP_ADVANCE && op != OP_RETREAT))
-			continue;
-		bool calls = op == OP_SEEK && sites[number] > 1 &&
-		             (module->goal == GOAL_SPEED ||
-		              score_of(module, cost_of_call(2), frequencies[at]) <
-		                  score_of(module, (Cost){SEEK_SIZE, 0}, frequencies[at]));
+		bool calls =
+		    sites[number] > 1 &&
+		    (module->goal == GOAL_SPEED ||
+		     score_of(module, (Cost){0, cost_of_call(2).steps / 4}, frequencies[at]) <
+		         score_of(module, (Cost){SEEK_SIZE, 0}, frequencies[at]));
 
 		emit_before(&emitter, at);
 		if (calls && !routines[number].function) {
@@ -115,10 +115,8 @@ void expand_seeks(Module *module)
 		}
 		if (calls)
 			call_routine(&emitter, &routines[number], &code[at].a);
-		else if (op == OP_SEEK)
-			write_seek(&emitter, table, code[at].a);
 		else
-			write_step(&emitter, table, code[at]);
+			write_seek(&emitter, table, code[at].a);
 		code[at].op = OP_NOTHING;
 	}
 	release(frequencies);

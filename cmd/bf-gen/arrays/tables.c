@@ -10,6 +10,7 @@
  */
 #include "cmd/bf-gen/analysis/call_graph.h"
 #include "cmd/bf-gen/analysis/def_use.h"
+#include "cmd/bf-gen/arrays/position.h"
 #include "cmd/bf-gen/passes/passes.h"
 #include "common/containers/sort.h"
 
@@ -18,7 +19,7 @@ enum {
 	FEWEST_WIDE_BYTES = 128,
 	WIDEST_ROW = 24,
 	LONGEST_UNFOLDED = 1024,
-	FEWEST_SEEKING = 1000, /* cells */
+	FEWEST_SEEKING = 2400, /* cells */
 };
 
 static unsigned item_bytes(const Variable *array)
@@ -40,17 +41,31 @@ static bool suits_table(const DefUse *def_use, Operand operand)
 	for (size_t i = 0; i < mentions.count; i++) {
 		Opcode op = module->code.items[mentions.at[i]].op;
 
-		if (op != OP_LOAD && op != OP_STORE && op != OP_FILL)
+		if (op != OP_LOAD && op != OP_STORE && op != OP_FILL && !is_sweep(op))
 			return false;
 	}
 	return true;
+}
+
+/* A sweep may end within a row, and a cursor that only sweeps has no use for seeking. */
+static void note_uses(const DefUse *def_use, Operand array, Table *table)
+{
+	Mentions mentions = mentions_of(def_use, array);
+
+	for (size_t i = 0; i < mentions.count; i++) {
+		const Instruction *use = &def_use->module->code.items[mentions.at[i]];
+
+		table->is_folded &= !is_sweep(use->op);
+		table->is_indexed |=
+		    (use->op == OP_LOAD && use->b) || (use->op == OP_STORE && use->a);
+	}
 }
 
 static void start_table(Module *module, uint32_t rows)
 {
 	Operand operand = new_array(module, BYTE_TYPE, rows);
 
-	PUSH(module->tables, (Table){operand, .rows = rows});
+	PUSH(module->tables, (Table){operand, .rows = rows, .is_folded = true});
 	variable_of(module, operand)->table = (uint32_t)module->tables.count;
 	variable_of(module, operand)->is_table = true;
 }
@@ -65,27 +80,27 @@ static bool joins(const Table *table, const Variable *array, const Variable *pre
 	       (is_crowded || (array->record && array->record == previous->record));
 }
 
-static Operand new_pinned(Module *module, int64_t most)
-{
-	Operand variable = new_bounded(module, KIND_DECLARED, between(0, most));
-
-	variable_of(module, variable)->observed = true;
-	return variable;
-}
-
 static void finish_table(Module *module, Table *table)
 {
 	uint32_t scale = module->goal == GOAL_SPEED ? 16 : 1;
 
-	table->is_folded = table->row_bytes == 1 && table->rows * scale > LONGEST_UNFOLDED &&
-	                   !module->kept.variables;
+	table->is_folded &= table->row_bytes == 1 && table->rows * scale > LONGEST_UNFOLDED &&
+	                    !module->kept.variables;
 	if (table->is_folded) {
 		table->rows = (table->rows + FOLDED_ITEMS - 1) / FOLDED_ITEMS;
 		table->row_bytes = FOLDED_ITEMS;
-		table->selector = new_pinned(module, FOLDED_ITEMS);
+		table->selector = new_bounded(module, KIND_DECLARED, between(0, FOLDED_ITEMS - 1));
+		/* No instruction reads it until select_folded_items. */
+		variable_of(module, table->selector)->observed = true;
 	}
-	if (table->is_folded || table->rows * (table->row_bytes + 1) * scale >= FEWEST_SEEKING)
-		table->position = new_pinned(module, table->rows);
+	if (!table->is_folded &&
+	    (!table->is_indexed || table->rows * (table->row_bytes + 1) * scale < FEWEST_SEEKING))
+		return;
+	table->position = (Operand)module->variables.count;
+	for (size_t i = 0; i < POSITION_DIGITS; i++) {
+		new_variable(module, KIND_DECLARED, BYTE_TYPE);
+		LAST(module->variables).is_static = true;
+	}
 }
 
 /* A table starts as zeros, so an array's first filling need not clear it. */
@@ -139,6 +154,7 @@ void choose_tables(Module *module)
 		variable_of(module, operand)->table = (uint32_t)module->tables.count;
 		variable_of(module, LAST(module->tables).variable)->observed |= array.observed;
 		LAST(module->tables).row_bytes += item_bytes(&array);
+		note_uses(&def_use, operand, &LAST(module->tables));
 		mark_first_fill(&def_use, operand);
 		previous = operand;
 	}

@@ -4,15 +4,20 @@
  * is a minimum cut: the source stands for bits and the sink for bytes, and each edge is a cost that
  * is paid if its tail is in bits and its head in bytes.
  */
-#include "cmd/bf-gen/bits/choice.h"
+#include "cmd/bf-gen/bits/costs.h"
 
 #include "cmd/bf-gen/analysis/call_graph.h"
 #include "cmd/bf-gen/analysis/liveness.h"
 #include "cmd/bf-gen/bits/cut.h"
 #include "cmd/bf-gen/bits/vector.h"
+#include "cmd/bf-gen/passes/passes.h"
+#include "cmd/bf-gen/wide/widths.h"
 
 /* What setting up the bank takes, which the choice as a whole must make up for. */
 static const Cost bank_cost = {300, 30000};
+
+/* A column that no other vector can share makes every walk longer. */
+static const Cost column_cost = {100, 0};
 
 #define FORCING_SCORE (UINT64_C(1) << 36)
 
@@ -24,7 +29,7 @@ typedef struct {
 	uint64_t all_in_bytes;
 } BitsChooser;
 
-/* A recursive call saves only bytes, and mailboxes and debuggers know nothing else. */
+/* A recursive call saves only bytes, and debuggers know nothing else. */
 static void add_variables(BitsChooser *chooser)
 {
 	Module *module = chooser->module;
@@ -34,12 +39,16 @@ static void add_variables(BitsChooser *chooser)
 	for (Operand operand = FIRST_VARIABLE; operand < module->variables.count; operand++) {
 		const Variable *variable = variable_of(module, operand);
 		Life life = liveness.lives[operand];
-		bool fits = life.last && !variable->is_array && !is_mailbox(variable) &&
-		            !variable->observed && chooser->widths[operand] <= WIDEST_VECTOR;
+		bool fits = life.last && !variable->is_array && !variable->observed &&
+		            chooser->widths[operand] <= WIDEST_VECTOR;
 
-		if (fits && (variable->shared || !graph.nodes[variable->owner].recursive ||
-		             !(life.crosses_call || life.pinned)))
-			chooser->nodes[operand] = add_node(&chooser->network);
+		if (!fits || (!is_exposed(variable) && graph.nodes[variable->owner].recursive &&
+		              (life.crosses_call || life.pinned)))
+			continue;
+		chooser->nodes[operand] = add_node(&chooser->network);
+		if (life.pinned || life.crosses_call)
+			add_edge(&chooser->network, chooser->nodes[operand], CUT_SINK,
+			         score_of(module, column_cost, ONCE), 0);
 	}
 	release_call_graph(&graph);
 	release_liveness(&liveness);
@@ -107,13 +116,12 @@ static uint32_t add_instruction(BitsChooser *chooser, const Instruction *instruc
 	return node;
 }
 
-BitsChoice choose_bits(Module *module, const uint8_t *widths)
+void choose_bits(Module *module)
 {
-	size_t variables = module->variables.count, count = module->code.count;
-	BitsChoice choice = {allocate(variables, sizeof(bool)), allocate(count, sizeof(bool))};
-
 	if (module->goal == GOAL_PLAIN || module->kept.statements)
-		return choice;
+		return;
+	size_t variables = module->variables.count, count = module->code.count;
+	uint8_t *widths = find_widths(module);
 	BitsChooser chooser = {module, widths, start_network(),
 	                       .nodes = allocate(variables, sizeof(uint32_t))};
 	Frequency *frequencies = estimate_frequencies(module);
@@ -128,13 +136,13 @@ BitsChoice choose_bits(Module *module, const uint8_t *widths)
 
 	if (cut.cost + score_of(module, bank_cost, ONCE) < chooser.all_in_bytes) {
 		for (size_t i = 0; i < variables; i++)
-			choice.variables[i] = cut.with_source[chooser.nodes[i]];
+			module->variables.items[i].in_bits = cut.with_source[chooser.nodes[i]];
 		for (size_t at = 0; at < count; at++)
-			choice.instructions[at] = cut.with_source[nodes[at]];
+			module->code.items[at].in_bits = cut.with_source[nodes[at]];
 	}
 	release(cut.with_source);
 	release(chooser.nodes);
 	release(frequencies);
 	release(nodes);
-	return choice;
+	release(widths);
 }

@@ -3,12 +3,12 @@
  * be half of what their ranges allow; steps on bits grow with the width. The figures are rounded
  * from measurements.
  */
-#include "cmd/bf-gen/bits/choice.h"
+#include "cmd/bf-gen/bits/costs.h"
 #include "cmd/bf-gen/bits/vector.h"
 #include "cmd/bf-gen/passes/cost.h"
 #include "cmd/bf-gen/wide/widths.h"
 
-enum { STEPS_PER_UNIT = 25, STEPS_PER_ROW = 60, WALK_SIZE = 110, ROW_SIZE = 12 };
+enum { STEPS_PER_UNIT = 25, STEPS_PER_ROW = 90, WALK_SIZE = 170, ROW_SIZE = 16 };
 
 static bool is_test(Opcode op)
 {
@@ -66,11 +66,14 @@ static uint64_t units_in(Range range, unsigned bytes)
 	for (unsigned i = 0; i < bytes; i++) {
 		Integer part = integer_shift(range.most, -8 * (int)i);
 
-		units += is_exact(range)          ? part.low % 256
-		         : may_be_negative(range) ? 128
-		                                  : (uint64_t)MIN(integer_clamp(part), 255) / 2;
+		units += is_exact(range) ? part.low % 256
+		         : may_be_negative(range)
+		             ? MIN(128, (uint64_t)1 << MIN(8, integer_bits(range.least) + 1))
+		             : (uint64_t)MIN(integer_clamp(part), 255) / 2;
 	}
-	return units;
+	/* Most numbers of two bytes are counts and indexes, which stay far below their type's
+	 * limit. */
+	return !is_exact(range) && bytes_for(range) <= 2 ? MIN(units, 100) : units;
 }
 
 static uint64_t bits_in(Range range, unsigned bytes)
@@ -159,6 +162,6 @@ Cost conversion_cost(Range range, unsigned bytes)
 
 	if (bits <= 1)
 		return (Cost){40, 100};
-	return (Cost){bytes == 1 ? 120 + 20 * bits : 800,
-	              50 * units_in(range, bytes) + (uint64_t)3000 * (bytes - 1) + 100 * bits};
+	return (Cost){bytes == 1 ? 130 + 40 * bits : 1400,
+	              80 * units_in(range, bytes) + (uint64_t)3000 * (bytes - 1) + 100 * bits};
 }

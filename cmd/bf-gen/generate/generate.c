@@ -46,6 +46,8 @@ static void generate_instruction(Generator *generator, const Instruction *instru
 		generate_bracket(generator, instruction);
 	else if (op == OP_CALL || op == OP_RESUME)
 		generate_call(generator, instruction);
+	else if (op == OP_SAVE || op == OP_SLIDE || op == OP_RESTORE)
+		generate_frame(generator, instruction);
 	else if (op == OP_NOTE)
 		generate_note(generator, instruction);
 	else
@@ -64,12 +66,14 @@ static void generate_range(Generator *generator, uint32_t first, uint32_t end)
 	const VariableLists *drops = &generator->liveness.drops;
 	Dispatcher *dispatcher = &generator->dispatcher;
 	Draft *draft = generator->draft;
+	const Frequency *frequencies = generator->frequencies;
 
 	for (uint32_t at = first; at < end; at++) {
 		const Instruction *instruction = &module->code.items[at];
 		SourcePlace place = module->places.items[instruction->place];
 
 		generator->at = at;
+		draft->runs = frequencies[at] / ONCE;
 		generator->moment = moment_before(at);
 		for (uint32_t i = drops->first[at]; i; i = drops->entries.items[i - 1].next)
 			clear_variable(generator, drops->entries.items[i - 1].variable);
@@ -89,13 +93,17 @@ static void generate_range(Generator *generator, uint32_t first, uint32_t end)
 void generate(Module *module, const Bundle *bundles, Draft *draft)
 {
 	uint32_t count = (uint32_t)module->code.count, main_end = block_at(module, 0).close + 1;
-	Generator generator = {module,
-	                       draft,
-	                       find_liveness(module),
-	                       allocate(module->variables.count, sizeof(Home)),
-	                       allocate(moment_of(count), sizeof(Operand)),
-	                       .bundles = bundles,
-	                       .texts = new_texts()};
+	Generator generator = {
+	    module,
+	    draft,
+	    find_liveness(module),
+	    allocate(module->variables.count, sizeof(Home)),
+	    allocate(moment_of(count), sizeof(Operand)),
+	    .overlaid_counts = allocate(module->functions.count, sizeof(uint32_t)),
+	    .frequencies = module->goal == GOAL_PLAIN ? allocate(count, sizeof(Frequency))
+	                                              : estimate_frequencies(module),
+	    .bundles = bundles,
+	    .texts = new_texts()};
 
 	draft->keeps_tail = module->kept.calls;
 	generator.dispatcher = plan_dispatch(module, &generator.liveness, draft);
@@ -114,9 +122,13 @@ void generate(Module *module, const Bundle *bundles, Draft *draft)
 	release_dispatcher(&generator.dispatcher);
 	release_tracker(generator.tracker);
 	release_texts(generator.texts);
+	release(generator.frequencies);
 	release(generator.homes);
 	release(generator.ending);
 	release(generator.call_safe.items);
+	release(generator.carried.items);
+	release(generator.overlaid.items);
+	release(generator.overlaid_counts);
 	release(generator.stretches.items);
 	release(generator.results.items);
 }

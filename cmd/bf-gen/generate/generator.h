@@ -6,6 +6,7 @@
 #ifndef BF_GEN_GENERATOR_H
 #define BF_GEN_GENERATOR_H
 
+#include "cmd/bf-gen/analysis/frequency.h"
 #include "cmd/bf-gen/generate/dispatch.h"
 #include "cmd/bf-gen/generate/generate.h"
 #include "cmd/bf-gen/sequences/array.h"
@@ -16,7 +17,7 @@ typedef struct {
 	Operand next_to_end; /* another variable whose life ends at the same moment */
 	uint32_t zeroed_at;  /* the instruction that last set it, if that was to zero; or 0 */
 	uint32_t zeroed_loops;
-	bool written, abandoned;
+	bool written, abandoned, is_carried, is_walled;
 	Spot newest_in_bundle; /* of a bundle's leader: the array that got its cells last */
 } Home;
 
@@ -49,6 +50,11 @@ typedef struct {
 	int raw_inputs;
 	Dispatcher dispatcher;
 	Bank bank;
+	Frequency *frequencies;
+	ARRAY(Operand) carried;    /* the variables that go along with a sliding work area */
+	int frame_row;             /* the cells that a frame has for each flag; 0 if it has none */
+	ARRAY(Spot) overlaid;      /* the cells that the variables of all functions share */
+	uint32_t *overlaid_counts; /* by function: those that it has so far */
 	DebugTracker *tracker;
 	Texts *texts;
 	uint32_t at, moment;
@@ -58,6 +64,7 @@ typedef struct {
 void start_lives(Generator *generator);
 /* For a function at this level of the call graph. */
 void enter_level(Generator *generator, uint32_t level);
+unsigned width_of_array(const Variable *array);
 Spot *home_of(Generator *generator, Operand operand);
 Input first_input(Generator *generator, const Instruction *instruction);
 Input second_input(Generator *generator, const Instruction *instruction);
@@ -78,6 +85,13 @@ void generate_operation(Generator *generator, const Instruction *instruction);
 
 /* walls.c: gives the bank and the tables their cells, and writes the code that sets them up. */
 void build_walls(Generator *generator);
+
+/* frames.c, for a work area that slides. */
+/* Whether it would be left behind in the work area, and so has its place in the wall. */
+bool stays_in_wall(const Generator *generator, Operand variable);
+/* Starts the wall with the frames. */
+void lay_out_frames(Generator *generator, Wall *wall);
+void generate_frame(Generator *generator, const Instruction *instruction);
 
 /* vectors.c */
 /* Adds the bank to a wall, and gives every vector its column. False if there are none. */

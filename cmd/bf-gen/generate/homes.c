@@ -35,12 +35,24 @@ static unsigned spare_rows_of(const Variable *array)
 	return array->needs_spare_rows ? SPARE_ROWS : FEWEST_SPARE_ROWS;
 }
 
+unsigned width_of_array(const Variable *array)
+{
+	return array_width(array->length, spare_rows_of(array));
+}
+
+/* Every call between functions then saves them. */
+static Spot overlaid_cell(Generator *generator, FunctionId owner)
+{
+	if (generator->overlaid_counts[owner] == generator->overlaid.count)
+		PUSH(generator->overlaid, claim(generator->draft, 1));
+	return generator->overlaid.items[generator->overlaid_counts[owner]++];
+}
+
 static Spot join_bundle(Generator *generator, Bundle bundle, const Variable *array)
 {
 	Spot *newest = &generator->homes[bundle.leader].newest_in_bundle;
 
-	*newest = claim_interleaved(generator->draft, *newest, bundle.size,
-	                            array_width(array->length, spare_rows_of(array)));
+	*newest = claim_interleaved(generator->draft, *newest, bundle.size, width_of_array(array));
 	return shape_array(generator->draft, *newest, 2, 1);
 }
 
@@ -55,6 +67,9 @@ Spot *home_of(Generator *generator, Operand operand)
 		*spot = join_bundle(generator, generator->bundles[operand], variable);
 	else if (variable->is_array)
 		*spot = claim_array(generator->draft, variable->length, spare_rows_of(variable));
+	else if (generator->module->overlays_variables && variable->observed && !variable->shared &&
+	         variable->owner && variable->owner < generator->module->functions.count)
+		*spot = overlaid_cell(generator, variable->owner);
 	else if (generator->liveness.lives[operand].crosses_call && generator->call_safe.count)
 		*spot = POP(generator->call_safe);
 	else
@@ -95,12 +110,14 @@ void start_lives(Generator *generator)
 			home_of(generator, variable);
 		if (life.read_unset)
 			set_held(generator->tracker, variable, true);
-		if (life.last && !life.pinned && !variable_of(module, variable)->is_vector) {
+		if (life.last && !life.pinned && !variable_of(module, variable)->is_vector &&
+		    !generator->homes[variable].is_walled) {
 			generator->homes[variable].next_to_end = generator->ending[life.last];
 			generator->ending[life.last] = variable;
 		}
 	}
-	generator->draft->stack = module->stack ? *home_of(generator, module->stack) : NOWHERE;
+	if (module->stack)
+		generator->draft->stack = *home_of(generator, module->stack);
 }
 
 static Input input_of(Generator *generator, Operand operand, Range range, bool last)
@@ -126,9 +143,15 @@ Input second_input(Generator *generator, const Instruction *instruction)
 	                instruction->last_b);
 }
 
+/* A work area that slides takes only its live cells along, and needs all others to be zero. */
+static bool will_slide(const Generator *generator)
+{
+	return generator->module->slides && generator->at <= generator->dispatcher.last_in_main;
+}
+
 bool can_abandon(const Generator *generator, Operand array)
 {
-	return !generator->draft->loops &&
+	return !generator->draft->loops && !will_slide(generator) &&
 	       generator->liveness.lives[array].last_set < generator->moment &&
 	       (generator->homes[array].abandoned || generator->abandoned < MOST_ABANDONED ||
 	        variable_of(generator->module, array)->length > LONGEST_CLEARED);
@@ -149,8 +172,8 @@ static bool is_near_end(const Generator *generator, Operand variable)
 {
 	Life life = generator->liveness.lives[variable];
 
-	return generator->stretches.count == 1 && !life.pinned && !life.crosses_call &&
-	       life.last_set < generator->moment &&
+	return generator->stretches.count == 1 && !will_slide(generator) && !life.pinned &&
+	       !life.crosses_call && life.last_set < generator->moment &&
 	       block_at(generator->module, 0).close - generator->at < LAST_INSTRUCTIONS;
 }
 

@@ -34,6 +34,8 @@ static RankedArrays rank_arrays(Module *module)
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
 		if (variable_of(module, array)->is_array &&
 		    !variable_of(module, array)->is_vector && !table_of(module, array) &&
+		    !(module->slides &&
+		      (liveness.lives[array].pinned || liveness.lives[array].crosses_call)) &&
 		    variable_of(module, array)->length >= SHORTEST_BUNDLED &&
 		    mentions_of(&def_use, array).count)
 			PUSH(ranked, (uint64_t)mentions_of(&def_use, array).count << 32 | array);
@@ -51,7 +53,7 @@ static RankedArrays rank_arrays(Module *module)
 Bundle *bundle_arrays(Module *module)
 {
 	RankedArrays ranked = rank_arrays(module);
-	size_t left = module->stack ? 1 : 2; /* bundles to make */
+	size_t left = module->stack || module->slides ? 1 : 2; /* bundles to make */
 	Bundle *bundles =
 	    ranked.count > left ? allocate(module->variables.count, sizeof *bundles) : NULL;
 

@@ -149,9 +149,21 @@ static void generate_array_write(Generator *generator, const Instruction *write)
 		break;
 	case OP_ADVANCE:
 	case OP_RETREAT:
+		if (write->is_digit) {
+			write_quick_advance(draft, array, first_input(generator, write),
+			                    write->op == OP_ADVANCE ? write->scale : -write->scale);
+			break;
+		}
 		write_advance(draft, array, first_input(generator, write),
 		              write->op == OP_ADVANCE ? write->scale : -write->scale,
 		              write->digit_bits);
+		break;
+	case OP_FILL_TRAIL:
+		write_fill_trail(draft, array, write->item, bytes_of(generator, write),
+		                 write->bytes.length);
+		break;
+	case OP_READ_TRAIL:
+		write_read_trail(draft, array, write->item, write->small_immediate);
 		break;
 	case OP_LIFT:
 		write_lift(draft, array, write->item);
@@ -198,7 +210,7 @@ static void generate_array_use(Generator *generator, const Instruction *print)
 	if (print->op == OP_PRINT_STRING)
 		write_print_string(generator->draft, array);
 	else if (print->op == OP_PRINT_TRAIL)
-		write_print_trail(generator->draft, array);
+		write_print_trail(generator->draft, array, print->item, print->small_immediate);
 	else if (print->op == OP_PRINT_ITEM)
 		write_print_item(generator->draft, array, print->item);
 	else if (print->op != OP_KEEP)

@@ -61,6 +61,8 @@ static void list_field(const Lister *lister, const Instruction *instruction, cha
 	else if (field == 'R' || field == 'H')
 		buffer_printf(lister->text, "%d",
 		              field == 'R' ? instruction->rows : instruction->shift);
+	else if (field == 'V')
+		buffer_printf(lister->text, "%d", instruction->saved);
 	else if (field == 'S')
 		list_bytes(lister, instruction->bytes);
 	else if (field != 'F')

@@ -35,6 +35,8 @@ void release_module(Module *module)
 	release(module->variables.items);
 	release(module->functions.items);
 	release(module->tables.items);
+	release(module->registers[0].items);
+	release(module->registers[1].items);
 	release(module->symbols.items);
 	release(module->places.items);
 	release(module->ranges.items);
@@ -191,7 +193,7 @@ static void find_owners(Module *module)
 	FunctionId function = 0;
 
 	for (size_t i = FIRST_VARIABLE; i < module->variables.count; i++) {
-		module->variables.items[i].shared = false;
+		module->variables.items[i].shared = module->variables.items[i].is_static;
 		if (!is_mailbox(&module->variables.items[i]))
 			module->variables.items[i].owner = NO_OWNER;
 	}

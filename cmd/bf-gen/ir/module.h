@@ -26,6 +26,10 @@ typedef struct {
 			uint8_t rows;
 			int8_t shift;
 		};
+		struct {
+			int16_t saved;
+			uint16_t mailboxes;
+		};
 	};
 	Span bytes;
 	uint32_t stretch; /* from link_blocks: the bracket that opens the stretch around it */
@@ -36,12 +40,15 @@ typedef struct {
 	};
 
 	unsigned digit_bits : 3; /* of a number that goes to or from a cursor; 0 for whole bytes */
+	bool is_digit : 1;       /* a move by one digit of a row, which is written for speed */
 	bool is_first : 1;       /* an OP_FILL of an array that is still zero */
 	bool counted : 1;   /* an OP_LOOP whose body counts the tested variable down, never up */
 	bool relocates : 1; /* an OP_COPY that is there to give a value a new cell */
 	bool has_twin : 1;  /* from link_blocks: the next is the other half of the same division */
-	bool recursive : 1; /* from link_calls: an OP_CALL that may come back to its caller */
-	bool last_a : 1;    /* from liveness: the operand's value is never read again */
+	bool is_recursive : 1; /* from link_calls: an OP_CALL that may come back to its caller */
+	bool saves : 1;   /* from link_calls: one that the caller's variables cannot stay through */
+	bool in_bits : 1; /* from choose_bits */
+	bool last_a : 1;  /* from liveness: the operand's value is never read again */
 	bool last_b : 1;
 	bool unused : 1;    /* from liveness: nor is what it leaves in `to` */
 	bool zero_dies : 1; /* from liveness: a is dead where this test finds it zero */
@@ -69,8 +76,10 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
-	bool is_table;         /* it stands for a whole Table, and owns its cursor */
-	uint32_t table;        /* 1 + the number of the Table that it is, or is in; or 0 */
+	bool in_bits;   /* from choose_bits: it is to become a vector */
+	bool is_static; /* it keeps its value between calls, even if only one function names it */
+	bool is_table;  /* it stands for a whole Table, and owns its cursor */
+	uint32_t table; /* 1 + the number of the Table that it is, or is in; or 0 */
 	bool needs_spare_rows; /* an array whose items are fetched as digits */
 	bool is_vector;        /* an array of `length` bits, which holds one number */
 	bool is_parameter;     /* once split into bytes, only those below the top of a wide one */
@@ -88,17 +97,22 @@ typedef struct {
 	const char *name; /* NULL for a routine of the compiler's own */
 	Operand result;   /* its mailbox, or 0 */
 	uint32_t level;   /* from link_calls: the longest chain of calls to it, but for recursion */
+	uint32_t
+	    registers[2]; /* from link_calls: how many it uses for parameters, and for results */
 } FunctionInfo;
 
-enum { FOLDED_ITEMS = 4 };
+typedef ARRAY(Operand) Registers;
+
+enum { FOLDED_ITEMS = 4, POSITION_DIGITS = 5 };
 
 /* Arrays that lie in rows of several bytes, as arrays/tables.c describes. */
 typedef struct {
 	Operand variable; /* once split into bytes, the only array that it holds; 0 if it is gone */
 	uint32_t rows, row_bytes;
+	bool is_indexed;  /* single items are used, and not only sweeps */
 	bool is_folded;   /* a row holds FOLDED_ITEMS items of one array */
 	Operand selector; /* which of those the cursor is at */
-	Operand position; /* the row of a cursor that never goes back to rest; otherwise 0 */
+	Operand position; /* the first digit of the row of a cursor that never rests; otherwise 0 */
 } Table;
 
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */
@@ -153,6 +167,11 @@ typedef struct {
 	Operand return_address;  /* from link_calls: the first of its mailboxes */
 	unsigned address_digits; /* from link_calls */
 	Operand stack;           /* from link_calls; 0 if nothing recurses */
+	Registers registers[2]; /* from link_calls: the mailboxes for parameters, and for results */
+	bool slides;            /* from link_calls: the work area does, and there is no stack */
+	bool overlays_variables; /* from link_calls: the observed ones of all functions share cells
+	                          */
+	uint32_t most_saved;     /* at one slide */
 } Module;
 
 static inline bool is_variable(Operand operand)

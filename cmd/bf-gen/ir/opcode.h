@@ -68,6 +68,10 @@ typedef enum {
 	OP_SWAP_ITEMS, /* exchanges the items `item` and `second_item` of to */
 	OP_LIFT,       /* the lifted item of to, which is zero, = `item` */
 	OP_DROP,       /* `item` of to += the lifted item * sign, which becomes zero */
+	/* These two work on the first a items, or later on those before the cursor, and rewind it.
+	 */
+	OP_FILL_TRAIL, /* each = b, and once split `bytes`, from `item` on */
+	OP_READ_TRAIL, /* each as by OP_READ_ITEM */
 	OP_PUSH,       /* item 0 of `to`, which is zero, = b, and the cursor goes on by 1 */
 
 	OP_POP,       /* to = what the last OP_PUSH put in a, which it takes out */
@@ -77,17 +81,20 @@ typedef enum {
 	OP_PRINT_TEXT,   /* bytes */
 	OP_PRINT_BYTE,   /* a */
 	OP_PRINT_NUMBER, /* a */
-	OP_PRINT_ITEMS,  /* the first b items of a */
+	OP_PRINT_ITEMS,  /* the first b items of a; backwards if `small_immediate` says so */
 	OP_PRINT_STRING, /* the items of a before the first zero */
-	OP_PRINT_TRAIL,  /* the items of a before the cursor */
+	OP_PRINT_TRAIL,  /* the same for `item` of each row before the cursor */
 	OP_PRINT_ITEM,   /* `item` of a */
 	OP_PRINT_DIGITS, /* pops all of a, and prints each as a decimal digit */
 	OP_RAW_INPUT,    /* a is the next of the `count` cells for the OP_RAW that follows */
 	OP_RAW,          /* runs `bytes`; results: its `count` cells */
 	OP_BREAKPOINT,
-	OP_KEEP,   /* does nothing, but the array a lives up to here */
-	OP_CALL,   /* `function`; arguments and results go through mailboxes */
-	OP_RESUME, /* a is one `digit` of the address that this function returns to */
+	OP_KEEP,  /* does nothing, but the array a lives up to here */
+	OP_CALL,  /* `function`; arguments and results go through mailboxes */
+	OP_SAVE,  /* a is byte `item` of the frame that the next OP_SLIDE leaves behind */
+	OP_SLIDE, /* the work area goes on by `saved` bytes, or back, with that many `mailboxes` */
+	OP_RESTORE, /* to = byte `item` of the frame that the last one came back to */
+	OP_RESUME,  /* a is one `digit` of the address that this function returns to */
 
 	OP_NOTE,   /* for debuggers: a `note_kind`, the newest `symbol` in scope, and `bytes` */
 	OP_ASSUME, /* a < b */
@@ -114,6 +121,7 @@ enum { OPCODE_COUNT = OP_END + 1 };
 typedef enum {
 	STAGE_BUILT,      /* as a front end wrote it */
 	STAGE_STRUCTURED, /* no jumps are left */
+	STAGE_LAID_OUT,   /* long arrays are tables */
 	STAGE_INDEXED,    /* cursors have taken the place of indexes that vary */
 	STAGE_BYTES,      /* every variable, item and constant is one unsigned byte */
 	STAGE_ORIENTED,   /* every test asks for a difference */
@@ -149,7 +157,8 @@ typedef struct {
 	CodeStage first_stage, last_stage; /* where it may occur */
 	/*
 	 * For listings. T, A and B are the operands, and D is T with its width; N is the immediate,
-	 * M the small one, R the rows, H the shift, F the function, and S the bytes.
+	 * M the small one, R the rows, H the shift, V the bytes saved, F the function, and S the
+	 * bytes.
 	 */
 	const char *form;
 } OpcodeInfo;

@@ -109,7 +109,9 @@ const char *find_fault(const Module *module, CodeStage stage, size_t *at)
 			return fault;
 		depth += opens_block(checked->op);
 		depth -= checked->op == OP_END;
-		if (is_bracket(checked->op) || (has_effect(checked->op) && checked->op != OP_POP))
+		if (is_bracket(checked->op) ||
+		    (has_effect(checked->op) && checked->op != OP_POP && checked->op != OP_SLIDE &&
+		     checked->op != OP_RESTORE))
 			event = checked->op;
 	}
 	return NULL;

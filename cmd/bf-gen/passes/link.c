@@ -1,30 +1,25 @@
 /*
  * The calling convention. A mailbox is full only while control passes between two functions, so
- * all functions share one set of them, as registers. A function has one set of cells, so around a
- * call that may come back to its caller, the caller's live variables go on a stack. The return
- * address is one of them:
- *
- *	call f;  r = n + r         becomes       push n;  call f;  pop n;  r = n + r
+ * all functions share one set of them, as registers. A call that would overwrite variables is
+ * marked for saves.c.
  *
  * Functions are put in order of their depth in the call graph, which the generator needs to keep
  * the cells of callers and callees apart.
  */
 #include "cmd/bf-gen/analysis/call_graph.h"
-#include "cmd/bf-gen/analysis/liveness.h"
 #include "cmd/bf-gen/generate/dispatch.h"
 #include "cmd/bf-gen/ir/emit.h"
 #include "cmd/bf-gen/passes/passes.h"
 #include "common/containers/sort.h"
 
-typedef ARRAY(Operand) Registers;
+enum { DEEPEST_UNSAVED = 24, MOST_FUNCTIONS_APART = 64 };
 
 typedef struct {
 	Module *module;
 	Emitter emitter;
 	CallGraph graph;
-	Registers registers[2]; /* for parameters, and for results */
-	Operand *assigned;      /* by operand: a mailbox's register */
-	uint32_t (*counts)[2];  /* by function: the registers that it has so far */
+	Operand *assigned; /* by operand: a mailbox's register */
+	bool *may_slide;   /* by component */
 } Linker;
 
 static Operand register_for(Linker *linker, Operand operand)
@@ -36,23 +31,43 @@ static Operand register_for(Linker *linker, Operand operand)
 	if (linker->assigned[operand])
 		return linker->assigned[operand];
 	Variable mailbox = *variable_of(module, operand);
-	Registers *registers = &linker->registers[mailbox.kind == KIND_RESULT];
-	uint32_t number = linker->counts[mailbox.owner][mailbox.kind == KIND_RESULT]++;
+	Registers *registers = &module->registers[mailbox.kind == KIND_RESULT];
+	uint32_t number =
+	    module->functions.items[mailbox.owner].registers[mailbox.kind == KIND_RESULT]++;
 	if (number == registers->count)
 		PUSH(*registers, new_mailbox(module, mailbox.kind, BYTE_TYPE, 0));
 	return linker->assigned[operand] = registers->items[number];
 }
 
-static void link_instruction(Linker *linker, Instruction instruction, CallNode caller)
+/*
+ * Past DEEPEST_UNSAVED levels a call saves as a recursive one does, or the variables of all the
+ * callers would lie between the work and the mailboxes.
+ */
+static bool must_save(const Linker *linker, FunctionId caller, FunctionId callee)
+{
+	const Module *module = linker->module;
+	const CallNode *nodes = linker->graph.nodes;
+
+	return nodes[caller].component == nodes[callee].component ||
+	       module->functions.items[caller].level >= DEEPEST_UNSAVED ||
+	       (module->overlays_variables && caller && module->functions.items[callee].name);
+}
+
+static void link_instruction(Linker *linker, Instruction instruction, FunctionId caller)
 {
 	Range range = range_of_a(linker->module, &instruction);
 
 	instruction.to = register_for(linker, instruction.to);
 	instruction.a = register_for(linker, instruction.a);
 	instruction.range_a = range_id(linker->module, instruction.a, range);
-	instruction.recursive =
-	    instruction.op == OP_CALL &&
-	    linker->graph.nodes[instruction.function].component == caller.component;
+	if (instruction.op == OP_CALL) {
+		FunctionId callee = (FunctionId)instruction.function;
+		uint32_t component = linker->graph.nodes[callee].component;
+
+		instruction.is_recursive = component == linker->graph.nodes[caller].component;
+		instruction.saves =
+		    must_save(linker, caller, callee) || linker->may_slide[component];
+	}
 	emit_again(&linker->emitter, instruction);
 }
 
@@ -71,7 +86,7 @@ static void link_function(Linker *linker, FunctionId function)
 		                 ? emit_scratch(emitter, module->return_address + i, UINT8_MAX)
 		                 : module->return_address + i;
 	for (size_t at = node.body.open + 1; at < node.body.close; at++)
-		link_instruction(linker, module->code.items[at], node);
+		link_instruction(linker, module->code.items[at], function);
 	emitter->place = module->code.items[node.body.close].place;
 	for (unsigned i = 0; i < digits; i++)
 		emit(emitter, OP_RESUME, 0, address[i], 0)->digit = (int32_t)i;
@@ -109,80 +124,74 @@ static uint64_t *sort_by_level(Module *module, const CallGraph *graph)
 }
 
 /*
- * Each unit of a value travels the whole length of the stack. Recursion is deep only where it
- * counts in wide parameters, so their low bytes go as two digits of base 16, in an eighth of the
- * trips.
+ * Sliding puts the frames between the work and all arrays. That costs a table a few trips across
+ * them for each use, but a plain array as many as a stack would take for a push.
  */
-static void push(Emitter *emitter, Operand variable)
+static bool recursion_uses_plain_arrays(const Linker *linker)
 {
-	Operand stack = emitter->module->stack;
+	const Module *module = linker->module;
+	bool found = false;
 
-	if (!variable_of(emitter->module, variable)->is_parameter) {
-		emit(emitter, OP_PUSH, stack, 0, variable);
-		return;
+	for (size_t i = 0; !module->tables.count && i < linker->graph.order.count; i++) {
+		CallNode node = linker->graph.nodes[linker->graph.order.items[i]];
+
+		for (size_t at = node.body.open; node.recursive && at < node.body.close; at++) {
+			const Instruction *use = &module->code.items[at];
+			Operand array = opcode_table[use->op].operands[1] == 'a'   ? use->a
+			                : opcode_table[use->op].operands[0] == 'a' ? use->to
+			                                                           : 0;
+
+			found |= variable_of(module, array)->shared;
+		}
 	}
-	Operand high = emit_wrapped(emitter, BYTE_TYPE, OP_DIVIDE, variable, 16);
-	Operand low = emit_wrapped(emitter, BYTE_TYPE, OP_REMAINDER, variable, 16);
-	emit(emitter, OP_PUSH, stack, 0, low);
-	emit(emitter, OP_PUSH, stack, 0, high);
+	return found;
 }
 
-static Operand popped(Emitter *emitter)
+/* When the work area slides, it leaves behind the variables of all who wait, so they all save. */
+static void find_sliding(Linker *linker)
 {
-	Operand byte = new_variable(emitter->module, KIND_SCRATCH, BYTE_TYPE);
+	Module *module = linker->module;
+	const CallGraph *graph = &linker->graph;
 
-	emit(emitter, OP_POP, byte, emitter->module->stack, 0);
-	return byte;
-}
+	for (size_t i = 0; i < graph->order.count; i++) {
+		FunctionId caller = graph->order.items[i];
+		CallNode node = graph->nodes[caller];
 
-static void pop(Emitter *emitter, Operand variable)
-{
-	if (!variable_of(emitter->module, variable)->is_parameter) {
-		emit(emitter, OP_POP, variable, emitter->module->stack, 0);
-		return;
+		for (size_t at = node.body.open; at < node.body.close; at++) {
+			FunctionId callee = (FunctionId)module->code.items[at].function;
+
+			if (module->code.items[at].op == OP_CALL)
+				linker->may_slide[node.component] |=
+				    must_save(linker, caller, callee) ||
+				    linker->may_slide[graph->nodes[callee].component];
+		}
 	}
-	emit(emitter, OP_MULTIPLY, variable, popped(emitter), 16);
-	emit(emitter, OP_ADD, variable, variable, popped(emitter));
+	module->slides = linker->may_slide[graph->nodes[0].component];
 }
 
-/* Front ends and passes keep arrays out of recursion; one that got through would be overwritten. */
-static void refuse_array(const Module *module, const Instruction *call)
+/* A slide carries only the mailboxes of its call, so no other may hold an ignored result. */
+static void empty_unread_results(Module *module)
 {
-	SourcePlace place = module->places.items[call->place];
-
-	diag_fatal(module->output->diag, place.span, place.call,
-	           "an array or text cannot be kept through this recursive call");
-}
-
-static void save_around_calls(Module *module)
-{
-	Liveness liveness = find_liveness(module);
-	const VariableLists *saves = &liveness.saves;
 	Emitter emitter = {.module = module};
-	ARRAY(Operand) pushed = {0};
+	const Instruction *code = module->code.items;
 
 	for (size_t at = 0; at < module->code.count; at++) {
-		emit_before(&emitter, at);
-		for (uint32_t i = saves->first[at]; i; i = saves->entries.items[i - 1].next) {
-			Operand variable = saves->entries.items[i - 1].variable;
+		uint32_t results = code[at].op == OP_CALL
+		                       ? module->functions.items[code[at].function].registers[1]
+		                       : 0;
 
-			if (variable_of(module, variable)->is_array) {
-				if (!liveness.lives[variable].pinned)
-					refuse_array(module, &module->code.items[at]);
-				continue;
-			}
-			if (!module->stack)
-				module->stack = new_array(module, BYTE_TYPE, 0);
-			push(&emitter, variable);
-			PUSH(pushed, variable);
+		for (uint32_t i = 0; i < results; i++) {
+			Operand mailbox = module->registers[1].items[i];
+			size_t next = at + 1;
+
+			while (code[next].a != mailbox && !is_bracket(code[next].op) &&
+			       !has_effect(code[next].op))
+				next++;
+			emit_after(&emitter, at);
+			if (code[next].a != mailbox)
+				emit_scratch(&emitter, mailbox, UINT8_MAX);
 		}
-		emit_after(&emitter, at);
-		while (pushed.count)
-			pop(&emitter, POP(pushed));
-		module->code.items[at].recursive = false;
 	}
-	release(pushed.items);
-	release_liveness(&liveness);
 	insert_emitted(&emitter);
 }
 
@@ -192,25 +201,26 @@ void link_calls(Module *module)
 	                 {.module = module},
 	                 find_call_graph(module),
 	                 .assigned = allocate(module->variables.count, sizeof(Operand)),
-	                 .counts = allocate(module->functions.count, sizeof *linker.counts)};
+	                 .may_slide = allocate(module->functions.count + 1, sizeof(bool))};
 	uint64_t *keys = sort_by_level(module, &linker.graph);
-	bool recurses = false;
 
+	module->overlays_variables =
+	    module->kept.variables && linker.graph.order.count > MOST_FUNCTIONS_APART;
+	if (!module->kept.statements &&
+	    (module->goal == GOAL_SPEED ||
+	     (module->goal == GOAL_BALANCE && !recursion_uses_plain_arrays(&linker))))
+		find_sliding(&linker);
 	module->address_digits = count_address_digits(module);
 	module->return_address = (Operand)module->variables.count;
 	for (unsigned i = 0; i < module->address_digits; i++)
 		new_mailbox(module, KIND_PARAMETER, BYTE_TYPE, 0);
-	for (size_t i = 0; i < linker.graph.order.count; i++) {
+	for (size_t i = 0; i < linker.graph.order.count; i++)
 		link_function(&linker, (FunctionId)keys[i]);
-		recurses |= linker.graph.nodes[(FunctionId)keys[i]].recursive;
-	}
 	replace_by_emitted(&linker.emitter);
 	release(keys);
 	release_call_graph(&linker.graph);
-	release(linker.registers[0].items);
-	release(linker.registers[1].items);
 	release(linker.assigned);
-	release(linker.counts);
-	if (recurses)
-		save_around_calls(module);
+	release(linker.may_slide);
+	if (module->slides)
+		empty_unread_results(module);
 }

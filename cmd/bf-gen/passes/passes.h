@@ -34,6 +34,8 @@ void pair_divisions(Module *module);
 void expand_array_copies(Module *module);
 /* Looks up small constant tables by code, so that they are never stored. */
 void unstore_tables(Module *module);
+/* Makes one instruction of a loop that fills, reads or prints the start of an array. */
+void find_sweeps(Module *module);
 /* Lays long arrays in rows of several bytes. */
 void choose_tables(Module *module);
 /* Makes one routine of many accesses to a table. */
@@ -49,6 +51,8 @@ void select_folded_items(Module *module);
 /* Does simple work on items where they lie, rather than fetching them. */
 void work_on_items(Module *module);
 
+/* Marks the numbers that are to be held, and the instructions to be done, in bits. */
+void choose_bits(Module *module);
 /* Builds a vector in the one that it would be copied to. */
 void coalesce_vectors(Module *module);
 
@@ -63,7 +67,9 @@ void fuse_range_checks(Module *module);
 void chain_tests(Module *module);
 /* Moves busy variables along with the work, where very many others are in the way. */
 void split_live_ranges(Module *module);
-/* Adds return addresses, and saves on a stack what recursion would overwrite. */
+/* Gives mailboxes their registers, and adds return addresses. */
 void link_calls(Module *module);
+/* Saves what a call would overwrite. */
+void save_around_calls(Module *module);
 
 #endif

@@ -119,6 +119,7 @@ static bool is_lone(const Placer *placer, uint32_t group)
 int64_t place_best(Placer *placer, uint32_t group)
 {
 	int64_t least = INT64_MAX;
+	bool has_ties = placer->graph.tie_starts[group] < placer->graph.tie_starts[group + 1];
 	uint32_t coin = random_below(&placer->random, 4);
 
 	for (unsigned way = 0; way < (is_lone(placer, group) ? 1U : 2U); way++) {
@@ -132,11 +133,10 @@ int64_t place_best(Placer *placer, uint32_t group)
 		                                                  : aim);
 		int32_t choices[] = {coin & 2 ? free.low : free.high,
 		                     coin & 2 ? free.high : free.low};
-		/* With no ties all sites cost nothing, even one at the far end of the stack. */
-		if (placer->graph.tie_starts[group] == placer->graph.tie_starts[group + 1])
-			choices[0] = choices[1] = -free.low < free.high ? free.low : free.high;
 		for (size_t i = 0; i < COUNT_OF(choices); i++) {
-			int64_t cost = cost_at(placer, choices[i]);
+			/* With no ties all sites would cost nothing, even one at the far end of a
+			 * wall. */
+			int64_t cost = has_ties ? cost_at(placer, choices[i]) : llabs(choices[i]);
 
 			if (cost < least)
 				placer->sites[group] = (Site){choices[i], mirrored};
@@ -144,7 +144,7 @@ int64_t place_best(Placer *placer, uint32_t group)
 		}
 	}
 	placer->placed[group] = true;
-	return least;
+	return has_ties ? least : 0;
 }
 
 int64_t cost_of(Placer *placer, uint32_t group)

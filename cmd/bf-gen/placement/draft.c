@@ -9,6 +9,7 @@ enum {
 	SEQUENCE_ITERATIONS = 8,
 	DEEPEST_COUNTED = 5
 };
+enum { HOT_RUNS = 4, MOST_RUNS = 1 << 14 };
 enum { MOST_NAMES = 12, FARTHEST_SCRATCH = 4, FARTHEST_ANCHOR = 6, LONGEST_PLAIN_SUM = 12 };
 
 static Spot add_cell(Draft *draft, Cell cell)
@@ -61,6 +62,7 @@ Spot extend_wall(Draft *draft, Wall *wall, unsigned width, int pitch)
 		cell.group = cell_of(draft, wall->edge)->group;
 		cell.offset = offset_in_group(draft, wall->edge);
 	}
+	cell.ends_tape = !wall->edge.cell;
 	Spot first = add_cell(draft, cell);
 
 	wall->edge = shifted(first, (int)width);
@@ -137,6 +139,15 @@ unsigned step_weight(const Draft *draft)
 	return weight < SIZE_WEIGHT / 4 ? weight : SIZE_WEIGHT / 4;
 }
 
+/* Most code is judged by its size, but in a hot loop over the units of a value, steps decide. */
+static uint32_t weight_of_travel(const Draft *draft)
+{
+	uint32_t hot =
+	    MIN(draft->runs, MOST_RUNS) / (draft->inner_loops ? HOT_RUNS : 64 * HOT_RUNS);
+
+	return STEPS_PER_COMMAND + MAX(expected_iterations(draft), hot);
+}
+
 static void write_scan(Draft *draft, Spot lane, int step)
 {
 	buffer_put(&draft->commands, '[');
@@ -166,7 +177,7 @@ static void move_to(Draft *draft, Spot spot)
 		buffer_repeat(&draft->commands, distance < 0 ? '<' : '>', (size_t)llabs(distance));
 	else
 		PUSH(draft->gaps, (Gap){(Offset)draft->commands.count, draft->pointer, spot,
-		                        STEPS_PER_COMMAND + expected_iterations(draft)});
+		                        .weight = weight_of_travel(draft)});
 	draft->pointer = spot;
 }
 
@@ -199,6 +210,14 @@ void go(Draft *draft, Spot spot)
 	take_highways(draft, cell_of(draft, draft->pointer)->highway,
 	              cell_of(draft, spot)->highway);
 	move_to(draft, spot);
+}
+
+void write_slide(Draft *draft, int distance, size_t first)
+{
+	go(draft, draft->stack);
+	PUSH(draft->slides, (Slide){distance, first, draft->carried.count - first});
+	PUSH(draft->gaps, (Gap){(Offset)draft->commands.count, draft->stack, draft->stack,
+	                        .slide = (uint32_t)draft->slides.count});
 }
 
 void write_raw(Draft *draft, const char *commands, size_t length, Spot end)
@@ -293,6 +312,8 @@ void release_draft(Draft *draft)
 {
 	release(draft->commands.items);
 	release(draft->cells.items);
+	release(draft->slides.items);
+	release(draft->carried.items);
 	release(draft->highways.items);
 	release(draft->gaps.items);
 	release(draft->marks.items);

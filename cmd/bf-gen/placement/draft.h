@@ -28,6 +28,7 @@ typedef struct {
 	int32_t pitch; /* the distance between two of them: 1, or more where runs are interleaved */
 	int32_t stride, row_bytes; /* of an array: the cells of each row, and how many hold items */
 	uint32_t highway;          /* 1 + the number of the last that leads to it, or 0 */
+	bool ends_tape;            /* it starts a wall, so the search places nothing beyond it */
 	uint32_t claimed, freed;   /* times */
 	uint32_t next_claimed;     /* in the group, while it is not freed */
 
@@ -43,6 +44,12 @@ typedef struct {
 	uint32_t previous; /* as Cell.highway */
 } Highway;
 
+/* The work area moves away from its wall, or back. Only once it is placed is there a safe order. */
+typedef struct {
+	int32_t distance;
+	size_t first, count; /* in the draft's list of carried cells; all others are zero */
+} Slide;
+
 /* One group of long runs, which grows away from the work. */
 typedef struct {
 	Spot edge; /* the first cell past it; NOWHERE while it is empty */
@@ -53,6 +60,7 @@ typedef struct {
 	Offset at; /* in the commands */
 	Spot from, to;
 	uint32_t weight; /* what each cell of distance costs */
+	uint32_t slide;  /* 1 + the number of a Slide that takes its place, or 0 */
 } Gap;
 
 typedef struct {
@@ -79,6 +87,8 @@ typedef struct {
 	Buffer commands;
 	ARRAY(Cell) cells;
 	ARRAY(Highway) highways;
+	ARRAY(Slide) slides;
+	ARRAY(Spot) carried;
 	ARRAY(Gap) gaps;
 	ARRAY(Mark) marks;
 	ARRAY(DraftVariable) variables;
@@ -90,7 +100,10 @@ typedef struct {
 	 * if the cursor were at rest, and going to any other cell first brings the pointer back.
 	 */
 	Spot away;
-	Spot stack; /* the run that must have the whole tape to its right, if there is one */
+	Spot stack;    /* the run that nothing is placed beyond, if there is one */
+	bool is_wall;  /* that run is the wall on the left of a work area that slides, and not a
+	                  stack on its right */
+	uint32_t runs; /* how often the code that is being written is expected to run */
 	uint32_t time;
 
 	uint32_t loops, inner_loops; /* open loops of the program, and of a sequence */
@@ -135,6 +148,8 @@ bool has_room(const Draft *draft, Spot spot, int low, int high);
 /* Makes a lone cell lie at `spot` for all of its life, if that was free for so long. */
 bool adopt(Draft *draft, Spot lone, Spot spot);
 
+/* Carries the cells that have been added to `carried` since it had `first`. */
+void write_slide(Draft *draft, int distance, size_t first);
 void come_home(Draft *draft);
 void go(Draft *draft, Spot spot);
 /* Commands that start at the pointer and leave it at `end`, in the same group. */

@@ -3,6 +3,7 @@
  * starts from whichever end is nearer to its first cell, or is away from the stack.
  */
 #include "cmd/bf-gen/placement/draft.h"
+#include "common/containers/sort.h"
 
 typedef struct {
 	const Draft *draft;
@@ -87,6 +88,37 @@ static void write_commands(DraftWriter *writer, size_t end)
 	}
 }
 
+static void write_move(DraftWriter *writer, int64_t distance)
+{
+	write_command(writer, distance < 0 ? '<' : '>', (size_t)llabs(distance));
+}
+
+/* The cells go in the order that lets each land on a zero: the front one first. */
+static void write_carrying(DraftWriter *writer, Slide slide)
+{
+	const Draft *draft = writer->draft;
+	uint64_t *cells = allocate(slide.count + 1, sizeof *cells);
+	int64_t port = cell_number(writer, draft->stack), at = port;
+
+	for (size_t i = 0; i < slide.count; i++)
+		cells[i] = (uint64_t)cell_number(writer, draft->carried.items[slide.first + i]);
+	sort_keys(cells, slide.count);
+	for (size_t i = 0; i < slide.count; i++) {
+		int64_t cell = (int64_t)cells[slide.distance > 0 ? slide.count - 1 - i : i];
+
+		write_move(writer, cell - at);
+		write_command(writer, '[', 1);
+		write_command(writer, '-', 1);
+		write_move(writer, slide.distance);
+		write_command(writer, '+', 1);
+		write_move(writer, -slide.distance);
+		write_command(writer, ']', 1);
+		at = cell;
+	}
+	write_move(writer, port + slide.distance - at);
+	release(cells);
+}
+
 /* The tape is still zero, so a long way to the first cell is made in hops, by a counter that goes
  * along. */
 static size_t hop_towards(DraftWriter *writer, size_t distance)
@@ -163,7 +195,9 @@ static void choose_origin(DraftWriter *writer)
 	int32_t lowest = INT32_MAX, highest = INT32_MIN;
 
 	for (uint32_t cell = 1; cell < draft->cells.count; cell++) {
-		int32_t ends[] = {0, (int32_t)draft->cells.items[cell].width - 1};
+		int32_t ends[] = {0, (int32_t)(draft->cells.items[cell].width % ENDLESS_RUN) - 1};
+
+		ends[1] = MAX(ends[1], 0);
 
 		for (size_t i = 0; i < COUNT_OF(ends); i++) {
 			int32_t address = address_of(draft, writer->sites, (Spot){cell, ends[i]});
@@ -174,8 +208,9 @@ static void choose_origin(DraftWriter *writer)
 	}
 	int64_t first =
 	    draft->gaps.count ? address_of(draft, writer->sites, draft->gaps.items[0].to) : 0;
-	bool from_top = draft->stack.cell ? writer->sites[draft->stack.cell].mirrored
-	                                  : highest - first < first - lowest;
+	bool from_top = draft->stack.cell
+	                    ? writer->sites[draft->stack.cell].mirrored != draft->is_wall
+	                    : highest - first < first - lowest;
 	writer->origin = from_top ? highest : lowest;
 	writer->direction = from_top ? -1 : 1;
 }
@@ -197,7 +232,9 @@ void write_draft(const Draft *draft, const Site *sites, Output *output)
 		write_up_to(&writer, move->at, gap);
 		if (!gap)
 			distance = (int64_t)hop_towards(&writer, (size_t)distance);
-		write_command(&writer, distance < 0 ? '<' : '>', (size_t)llabs(distance));
+		write_move(&writer, distance);
+		if (move->slide)
+			write_carrying(&writer, draft->slides.items[move->slide - 1]);
 		writer.mirrored =
 		    sites[cell_of(draft, move->to)->group].mirrored != (writer.direction < 0);
 	}

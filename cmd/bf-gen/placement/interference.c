@@ -41,6 +41,11 @@ static bool has_few_clashes(const Draft *draft, const uint32_t *events)
 	       pairs <= SPARE_CLASHES + CLASHES_PER_CELL * draft->cells.count;
 }
 
+static int32_t reach_of(const Cell *cell)
+{
+	return cell->ends_tape ? ENDLESS_RUN : last_offset(cell);
+}
+
 /* Without `clashes` it only counts; with them it fills each group's range from the end. */
 static void add_clash(Interference *graph, const Cell *mine, const Cell *theirs)
 {
@@ -48,8 +53,8 @@ static void add_clash(Interference *graph, const Cell *mine, const Cell *theirs)
 		graph->clash_starts[mine->group]++;
 		return;
 	}
-	graph->clashes[--graph->clash_starts[mine->group]] = (Clash){
-	    theirs->group, mine->offset, last_offset(mine), theirs->offset, last_offset(theirs)};
+	graph->clashes[--graph->clash_starts[mine->group]] =
+	    (Clash){theirs->group, mine->offset, reach_of(mine), theirs->offset, reach_of(theirs)};
 }
 
 static void sweep_clashes(const Draft *draft, const uint32_t *events, Interference *graph)

@@ -198,7 +198,7 @@ static Range range_after(Propagator *pass, const Instruction *instruction)
 	Opcode op = instruction->op;
 	const Variable *result = variable_of(pass->module, instruction->to);
 
-	if (result->is_table || op == OP_READ_ITEM)
+	if (result->is_table || op == OP_READ_ITEM || op == OP_READ_TRAIL || op == OP_FILL_TRAIL)
 		return between(0, UINT8_MAX);
 	if (has_trait(op, TRAIT_WALKS))
 		return result->is_vector ? between(0, 1) : between(0, UINT8_MAX);

@@ -61,6 +61,8 @@ void write_print_string(Draft *draft, Spot array);
 void extend_trail(Draft *draft, Spot array, uint32_t flags);
 /* Backwards if `scale` is negative. */
 void write_advance(Draft *draft, Spot array, Input count, int32_t scale, unsigned digit_bits);
+/* The count goes whole, and each unit of it is a long move. */
+void write_quick_advance(Draft *draft, Spot array, Input count, int32_t scale);
 void write_rewind(Draft *draft, Spot array);
 Spot write_fetch(Draft *draft, Spot array, int item, bool keeps, Spot into);
 Spot write_fetch_digits(Draft *draft, Spot array, int item, unsigned most, unsigned digit_bits,
@@ -79,7 +81,11 @@ Spot write_item_less(Draft *draft, Spot array, int item, int other, Spot into);
 void write_push(Draft *draft, Spot array, Input value);
 Spot write_pop(Draft *draft, Spot array, Spot into);
 void write_print_item(Draft *draft, Spot array, int item);
-void write_print_trail(Draft *draft, Spot array);
+/* These work on `item` of each row before the cursor. All but printing forwards leave it at rest.
+ */
+void write_print_trail(Draft *draft, Spot array, int item, bool backwards);
+void write_fill_trail(Draft *draft, Spot array, int item, const char *bytes, size_t length);
+void write_read_trail(Draft *draft, Spot array, int item, bool mends_end);
 void write_print_digits(Draft *draft, Spot array);
 
 #endif

@@ -4,7 +4,7 @@
  */
 #include "cmd/bf-gen/wide/split.h"
 
-#include "cmd/bf-gen/bits/choice.h"
+#include "cmd/bf-gen/bits/costs.h"
 #include "cmd/bf-gen/bits/vector.h"
 #include "cmd/bf-gen/wide/widths.h"
 
@@ -20,7 +20,6 @@ typedef struct {
 	uint8_t *widths;
 	Operand *first_bytes; /* by operand: the first of its bytes, which are numbered in a row */
 	ARRAY(Narrowed) narrowed;
-	BitsChoice in_bits;
 	uint32_t *columns; /* by operand: where an array starts in the rows of its table */
 } ByteSplitter;
 
@@ -33,8 +32,11 @@ static void make_bytes(ByteSplitter *splitter, Operand operand)
 
 	if (byte.table)
 		return;
-	if (splitter->in_bits.variables[operand]) {
+	if (variable_of(splitter->module, operand)->in_bits) {
 		splitter->first_bytes[operand] = new_vector(module, 8 * width);
+		/* Unlike a byte, it is no register, so a mailbox is only a variable that outlives
+		 * calls. */
+		LAST(module->variables).is_static = is_mailbox(&byte) || byte.is_static;
 		return;
 	}
 	byte.type = BYTE_TYPE;
@@ -103,7 +105,7 @@ static Number number_of(ByteSplitter *splitter, const Instruction *user, bool se
 
 	if (!is_variable(operand))
 		return constant_number(range.least);
-	if (splitter->in_bits.variables[operand])
+	if (variable_of(splitter->module, operand)->in_bits)
 		return bits_to_bytes(&splitter->emitter, vector_for(splitter, operand, range),
 		                     bytes_needed(module, user, second, splitter->widths));
 	Number number = known_within((Number){.count = splitter->widths[operand]}, range);
@@ -139,7 +141,7 @@ static Number fit_to(ByteSplitter *splitter, Operand to, Number result)
 {
 	Operand first = splitter->first_bytes[to];
 
-	if (splitter->in_bits.variables[to])
+	if (variable_of(splitter->module, to)->in_bits)
 		return result.count > splitter->widths[to]
 		           ? resized(&splitter->emitter, result, splitter->widths[to])
 		           : result;
@@ -153,7 +155,7 @@ static Number fit_to(ByteSplitter *splitter, Operand to, Number result)
 
 static void store_number(ByteSplitter *splitter, Operand to, const Number *result)
 {
-	if (splitter->in_bits.variables[to]) {
+	if (variable_of(splitter->module, to)->in_bits) {
 		assign_bits(&splitter->emitter, splitter->first_bytes[to],
 		            bytes_to_bits(&splitter->emitter, *result));
 		return;
@@ -249,6 +251,7 @@ static Instruction *pass_on(ByteSplitter *splitter, const Instruction *model, Op
 	instruction->small_immediate = model->small_immediate;
 	instruction->bytes = model->bytes;
 	instruction->digit_bits = model->digit_bits;
+	instruction->is_digit = model->is_digit;
 	instruction->counted = model->counted;
 	return instruction;
 }
@@ -351,6 +354,21 @@ static void split_fill(ByteSplitter *splitter, const Instruction *fill)
 	split->bytes = span_between(start, (Offset)module->pool.count);
 }
 
+static void split_trail(ByteSplitter *splitter, const Instruction *sweep)
+{
+	Module *module = splitter->module;
+	Operand array = sweep->to | sweep->a;
+	Instruction *split = pass_on(splitter, sweep, splitter->first_bytes[sweep->to],
+	                             splitter->first_bytes[sweep->a], 0);
+	Integer value = constant_integer(module, sweep->b);
+	Offset start = (Offset)module->pool.count;
+
+	split->item = (int32_t)splitter->columns[array];
+	for (unsigned i = 0; sweep->op == OP_FILL_TRAIL && i < splitter->widths[array]; i++)
+		buffer_put(&module->pool, (char)(value.low >> 8 * i));
+	split->bytes = span_between(start, (Offset)module->pool.count);
+}
+
 /* What is left has an array or at most one byte as its operand, and as its result. */
 static void split_simply(ByteSplitter *splitter, const Instruction *instruction)
 {
@@ -375,7 +393,7 @@ static Bits bits_of(ByteSplitter *splitter, const Instruction *user, bool second
 
 	if (!is_variable(operand))
 		return (Bits){operand, 8 * bytes_for(range), range};
-	if (splitter->in_bits.variables[operand])
+	if (variable_of(splitter->module, operand)->in_bits)
 		return vector_for(splitter, operand, range);
 	Number number = number_of(splitter, user, second);
 
@@ -388,7 +406,7 @@ static void store_bits(ByteSplitter *splitter, const Instruction *instruction, B
 	Operand to = instruction->to;
 
 	result.range = exact_result(splitter->module, instruction);
-	if (splitter->in_bits.variables[to])
+	if (variable_of(splitter->module, to)->in_bits)
 		assign_bits(&splitter->emitter, splitter->first_bytes[to], result);
 	else
 		assign(splitter, to,
@@ -436,7 +454,7 @@ static size_t split_instruction(ByteSplitter *splitter, const Instruction *instr
 {
 	Opcode op = instruction->op;
 
-	if (splitter->in_bits.instructions[instruction - splitter->module->code.items])
+	if (instruction->in_bits)
 		return split_in_bits(splitter, instruction);
 	if (is_division(op) && shift_of_division(splitter->module, instruction) < 0)
 		return split_division(splitter, instruction);
@@ -452,6 +470,8 @@ static size_t split_instruction(ByteSplitter *splitter, const Instruction *instr
 		split_advance(splitter, instruction);
 	else if (op == OP_FILL)
 		split_fill(splitter, instruction);
+	else if (op == OP_FILL_TRAIL || op == OP_READ_TRAIL || op == OP_PRINT_TRAIL)
+		split_trail(splitter, instruction);
 	else if (op == OP_PRINT_NUMBER)
 		wide_print(&splitter->emitter, first_operand(splitter, instruction));
 	else
@@ -467,7 +487,6 @@ void split_into_bytes(Module *module)
 	                         find_widths(module),
 	                         .first_bytes = allocate(variables, sizeof(Operand))};
 
-	splitter.in_bits = choose_bits(module, splitter.widths);
 	for (Operand operand = FIRST_VARIABLE; operand < variables; operand++)
 		if (splitter.widths[operand])
 			make_bytes(&splitter, operand);
@@ -488,8 +507,6 @@ void split_into_bytes(Module *module)
 		symbol->length = splitter.first_bytes[symbol->length];
 	}
 	replace_by_emitted(&splitter.emitter);
-	release(splitter.in_bits.variables);
-	release(splitter.in_bits.instructions);
 	release(splitter.columns);
 	release(splitter.widths);
 	release(splitter.first_bytes);

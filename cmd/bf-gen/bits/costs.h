@@ -1,18 +1,9 @@
-/* Which numbers are held, and which instructions done, in bits rather than in bytes. */
-#ifndef BF_GEN_CHOICE_H
-#define BF_GEN_CHOICE_H
+/* What an instruction costs in bytes and in bits. `widths` are those of find_widths. */
+#ifndef BF_GEN_COSTS_H
+#define BF_GEN_COSTS_H
 
 #include "cmd/bf-gen/analysis/frequency.h"
 
-typedef struct {
-	bool *variables;    /* by operand */
-	bool *instructions; /* by place */
-} BitsChoice;
-
-/* choice.c. `widths` are those of find_widths. The caller releases both lists. */
-BitsChoice choose_bits(Module *module, const uint8_t *widths);
-
-/* costs.c */
 /* The bytes of an operand that an instruction needs, given those that are kept of each variable. */
 unsigned bytes_needed(const Module *module, const Instruction *instruction, bool second,
                       const uint8_t *widths);
