@@ -67,6 +67,7 @@ static const Pass schedule[] = {
     {"array-joins", keep_arrays_to_joins, STAGE_ORIENTED, OPTIONAL},
     {"link", link_calls, STAGE_LINKED, 0},
     {"saves", save_around_calls, STAGE_LINKED, 0},
+    {"forward", forward_mailboxes, STAGE_LINKED, OPTIONAL},
 };
 
 static const char *const cleaners[] = {"propagate", "prune", "coalesce"};

@@ -10,7 +10,6 @@
 
 /* A longer program has more variables for a trip to pass. */
 enum { HIGHWAY_SIZE = 60, INSTRUCTIONS_PER_CELL = 8, WIDEST_WORK = 120 };
-enum { LEAST_GAIN = 2 };
 enum { TRIP_SIZE = 30, DIVISION_SIZE = 45, STEPS_PER_UNIT_DIVIDED = 14, LARGEST_DIGIT_BITS = 4 };
 
 typedef struct {
@@ -74,10 +73,9 @@ Transfer best_transfer(const Module *module, Opcode op, Operand array, Range ran
 		}
 		whole = bits ? whole : tried.cost.steps;
 		/* Values are often far below their bounds, so a small gain is likely none. */
-		if (!bits ||
-		    ((LEAST_GAIN * tried.cost.steps < whole || module->goal == GOAL_SPEED) &&
-		     score_of(module, tried.cost, frequency) <
-		         score_of(module, best.cost, frequency)))
+		if (!bits || ((2 * tried.cost.steps < whole || module->goal == GOAL_SPEED) &&
+		              score_of(module, tried.cost, frequency) <
+		                  score_of(module, best.cost, frequency)))
 			best = tried;
 	}
 	return best;

@@ -27,7 +27,8 @@ static unsigned item_bytes(const Variable *array)
 	return array->observed ? array->type.bytes : type_for(array->range).bytes;
 }
 
-static bool suits_table(const DefUse *def_use, Operand operand)
+/* Beside a long array, a short one would be in the way, so it may be `shortening` times shorter. */
+static bool suits_table(const DefUse *def_use, Operand operand, unsigned shortening)
 {
 	const Module *module = def_use->module;
 	const Variable *array = variable_of(module, operand);
@@ -36,7 +37,7 @@ static bool suits_table(const DefUse *def_use, Operand operand)
 
 	if (!array->is_array || !mentions.count || (array->named && !array->observed) ||
 	    (module->goal != GOAL_SPEED &&
-	     array->length * bytes < (bytes > 1 ? FEWEST_WIDE_BYTES : FEWEST_BYTES)))
+	     shortening * array->length * bytes < (bytes > 1 ? FEWEST_WIDE_BYTES : FEWEST_BYTES)))
 		return false;
 	for (size_t i = 0; i < mentions.count; i++) {
 		Opcode op = module->code.items[mentions.at[i]].op;
@@ -135,10 +136,14 @@ void choose_tables(Module *module)
 	DefUse def_use = find_def_use(module);
 	ARRAY(uint64_t) arrays = {0}; /* length << 32 | array */
 	Operand previous = 0;
+	bool has_long = false;
 
 	RESERVE(arrays, 1);
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
-		if (suits_table(&def_use, array))
+		has_long |= suits_table(&def_use, array, 1);
+	for (Operand array = FIRST_VARIABLE; has_long && array < module->variables.count; array++)
+		if (suits_table(&def_use, array,
+		                item_bytes(variable_of(module, array)) > 1 ? 4 : 1))
 			PUSH(arrays, (uint64_t)variable_of(module, array)->length << 32 | array);
 	sort_keys(arrays.items, arrays.count);
 	/* The work area has two sides, but recursion needs one of them. */

@@ -94,8 +94,8 @@ void lay_out_frames(Generator *generator, Wall *wall);
 void generate_frame(Generator *generator, const Instruction *instruction);
 
 /* vectors.c */
-/* Adds the bank to a wall, and gives every vector its column. False if there are none. */
-bool lay_out_bank(Generator *generator, Wall *wall, bool is_crossed);
+/* Adds the bank to a wall, and gives every vector its column. */
+void lay_out_bank(Generator *generator, Wall *wall, bool is_crossed);
 Vector vector_of(Generator *generator, Operand operand, bool last);
 void generate_walk(Generator *generator, const Instruction *walk);
 

@@ -71,7 +71,7 @@ static void claim_bank(Generator *generator, Wall *wall, int before_sum, int lan
 		         (unsigned)lanes);
 }
 
-bool lay_out_bank(Generator *generator, Wall *wall, bool is_crossed)
+void lay_out_bank(Generator *generator, Wall *wall, bool is_crossed)
 {
 	const Module *module = generator->module;
 	const Life *lives = generator->liveness.lives;
@@ -80,8 +80,6 @@ bool lay_out_bank(Generator *generator, Wall *wall, bool is_crossed)
 	Columns columns = {0};
 	int lanes, rows = choose_lanes(module, bank, &lanes);
 
-	if (!rows)
-		return false;
 	RESERVE(starts, 1);
 	for (Operand vector = FIRST_VARIABLE; vector < module->variables.count; vector++)
 		if (variable_of(module, vector)->is_vector && lives[vector].last)
@@ -110,7 +108,6 @@ bool lay_out_bank(Generator *generator, Wall *wall, bool is_crossed)
 	}
 	release(starts.items);
 	release(columns.items);
-	return true;
 }
 
 Vector vector_of(Generator *generator, Operand operand, bool last)

@@ -3,7 +3,7 @@
  * nearest to the work. Recursion takes one side of the work area, and otherwise there is a wall on
  * each:
  *
- *	... large table   small table   bank   work area   table ...
+ *	... large table   small table   plain arrays   work area   bank ...
  *
  * An area with another behind it has a highway, a lane of ones that a scan crosses, so the code
  *does not grow with its length.
@@ -122,6 +122,15 @@ static bool has_lasting_variables(const Generator *generator)
 	return found;
 }
 
+static bool has_vectors(const Module *module)
+{
+	bool found = false;
+
+	for (size_t at = 0; at < module->code.count; at++)
+		found |= has_trait(module->code.items[at].op, TRAIT_WALKS);
+	return found;
+}
+
 void build_walls(Generator *generator)
 {
 	const Module *module = generator->module;
@@ -133,12 +142,14 @@ void build_walls(Generator *generator)
 		lay_out_frames(generator, &walls[0]);
 	bool has_lasting = has_lasting_variables(generator);
 
-	if (lay_out_bank(generator, &walls[has_second],
-	                 !has_second && (tables.count || (module->slides && has_lasting))))
-		has_second = false;
-	if (module->slides || (tables.count && !has_second))
-		add_lasting_variables(generator, &walls[0], tables.count);
-	has_second &= !has_lasting;
+	bool has_bank = has_vectors(module), is_crossed = tables.count || (has_bank && !has_second);
+
+	/* Plain arrays keep to a side of their own, if one is left. */
+	if (module->slides || (is_crossed && (has_bank || !has_second)))
+		add_lasting_variables(generator, &walls[0], is_crossed);
+	if (has_bank)
+		lay_out_bank(generator, &walls[has_second], !has_second && tables.count);
+	has_second &= !has_bank && !has_lasting;
 	for (size_t i = 0, sides = 1U + has_second; i < tables.count; i++)
 		add_table(generator, &walls[(tables.count - 1 - i) % sides],
 		          (Operand)tables.items[i], i + sides < tables.count);

@@ -72,8 +72,10 @@ static const char *check_bracket(const Module *module, size_t at)
 
 static bool reads_result(const Module *module, const Instruction *instruction)
 {
-	return is_variable(instruction->a) &&
-	       variable_of(module, instruction->a)->kind == KIND_RESULT;
+	return (is_variable(instruction->a) &&
+	        variable_of(module, instruction->a)->kind == KIND_RESULT) ||
+	       (is_variable(instruction->b) &&
+	        variable_of(module, instruction->b)->kind == KIND_RESULT);
 }
 
 /* `event` is the last instruction before it that has an effect or is a bracket. */

@@ -69,6 +69,8 @@ void chain_tests(Module *module);
 void split_live_ranges(Module *module);
 /* Gives mailboxes their registers, and adds return addresses. */
 void link_calls(Module *module);
+/* Reads and writes mailboxes directly, where a variable would only pass the value on. */
+void forward_mailboxes(Module *module);
 /* Saves what a call would overwrite. */
 void save_around_calls(Module *module);
 

@@ -11,7 +11,7 @@ enum {
 	LONG_IN_LOOP = 48,
 	LONG_ELSEWHERE = 128,
 	GROUP = 8,
-	VERY_FAR = 2048,
+	VERY_FAR = 1024,
 	QUICK_HOP = 64, /* the longest move that is written out where steps matter */
 };
 
@@ -60,8 +60,6 @@ static void move_briefly(Draft *draft, Spot array, int32_t flags)
 
 	while (hop < WIDEST_STRIDE && llabs(flags) / hop > most_hops)
 		hop *= 2;
-	if (llabs(flags) >= VERY_FAR)
-		hop = QUICK_HOP / 2;
 	move_in_hops(draft, array, flags, hop, flags < 0 ? WIDEST_STRIDE : LONGEST_WRITTEN_OUT);
 }
 
@@ -120,13 +118,15 @@ void write_advance(Draft *draft, Spot array, Input count, int32_t scale, unsigne
 	Errand errand = {array, .moves = true, .is_quick = digit_bits, .amount = scale};
 	unsigned radix = digit_bits ? 1U << digit_bits : GROUP, more = 0;
 
-	if (!count.home) {
+	/* A counter that goes along takes steps for the square of the way, so it makes only a part.
+	 */
+	if (!count.home && (count.most * llabs(scale) < VERY_FAR || llabs(scale) < QUICK_HOP)) {
 		go_to_cursor(draft, array);
 		move_briefly(draft, array, count.most * scale);
 		return;
 	}
 	if (!digit_bits)
-		more = count.most >= (draft->loops ? LONG_IN_LOOP : LONG_ELSEWHERE) &&
+		more = count.home && count.most >= (draft->loops ? LONG_IN_LOOP : LONG_ELSEWHERE) &&
 		       llabs(scale) <= GROUP;
 	/* Past the moves that are written out, a digit saves little unless it is large. */
 	for (int64_t move = llabs(scale) * radix; digit_bits && move <= QUICK_HOP; move *= radix)
