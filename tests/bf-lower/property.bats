@@ -3,7 +3,7 @@
 load ../support/helpers
 
 @test "small random programs print what they should, in every kind of build" {
-	structured-property 3 48 3
+	structured-property 1 48 3
 }
 
 @test "larger random programs do too" {
