@@ -128,11 +128,8 @@ PRELUDE="$PRELUDE enum(red; green) function(bump; ref(v); v += 1)"
 	done
 }
 
-@test "an imported file does not see its importer's names, and messages show no suffixes" {
-	echo 'step(v) { v } show() { put(mine) } go() { step(1; 2) }' >a.sbf
-	feed 'import("a.sbf") u8(mine) show()' 'bf-build -x structured'
-	exits 1
-	says "'mine' is not declared here: a file sees only its own names"
+@test "messages show an imported macro without its suffix" {
+	echo 'step(v) { v } go() { step(1; 2) }' >a.sbf
 	feed 'import("a.sbf") step() { 1 } go()' 'bf-build -x structured'
 	exits 1
 	says "'step' takes 1"

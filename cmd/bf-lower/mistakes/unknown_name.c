@@ -43,16 +43,6 @@ static void report_out_of_scope(SbfParser *parser, const Word *word, const SbfSy
 	note_declaration(parser->diag, other);
 }
 
-/* bf-import has kept the two names apart. */
-static void report_other_files(SbfParser *parser, const Word *word, const SbfSymbol *other)
-{
-	diag_error(parser->diag, word->span,
-	           "'%s' is not declared here: a file sees only its own names, and those of the "
-	           "files that it imports",
-	           other->spelling);
-	note_declaration(parser->diag, other);
-}
-
 static void report_early_use(SbfParser *parser, const Word *word, const Binding *later)
 {
 	const char *name = word_text(parser->reader, word);
@@ -89,8 +79,6 @@ static void report_undeclared(SbfParser *parser, const Word *word, const Word *w
 	if (later && later->word->span.start > word->span.start &&
 	    (later->kind == BINDS_RECORD || !other))
 		report_early_use(parser, word, later);
-	else if (other && is_global(other) && other->binding->word->name != word->name)
-		report_other_files(parser, word, other);
 	else if (other && !is_global(other))
 		report_out_of_scope(parser, word, other);
 	else if (nearest)
