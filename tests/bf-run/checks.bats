@@ -13,7 +13,9 @@ ends_alike() {
 }
 
 @test "the fast engine sees every random program that is one cell off its tape" {
-	run sh -c 'classic-property 1 300 >/dev/null'
+	local count=300
+	if [ -n "${EMULATED-}" ]; then count=20; fi
+	run sh -c "classic-property 1 $count >/dev/null"
 	if [ "$status" = 77 ]; then skip 'there is no fast engine here'; fi
 	exits 0
 }
@@ -58,6 +60,21 @@ ends_alike() {
 		ends_alike 2 "$options code"
 		same "$output" 234
 		says 'a.sbf:2:' 'out of range' "a.sbf:3:28: note: in 'down'"
+	done
+}
+
+@test "the calls of a deep recursion are counted, on the way down and on the way back" {
+	cat >a.sbf <<-'EOF'
+		u16(deepest; bad) read_number(deepest) read_number(bad)
+		function(odd; u16(n); even(n + 1) assert(n != bad))
+		function(even; u16(n); if(n < deepest; odd(n + 1)) assert(n != bad))
+		even(0)
+	EOF
+	bf-build -C a.sbf >code
+	for depth in 1500 1001 40; do
+		ends_alike "1500 $depth" code
+		says "$((depth + 1 - 10)) more calls" "a.sbf:4:1: note: in 'even'"
+		same "$(grep -c "in 'odd'" <<<"$stderr")" $((4 + depth % 2))
 	done
 }
 

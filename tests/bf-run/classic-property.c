@@ -36,6 +36,7 @@ static bool gets_through(ClassicTrial *trial, int64_t first, int64_t last_cell)
 	Buffer text = {0};
 	DebugEvents events = {0};
 	CallChains chains = {0};
+	DeepCalls calls = {.chains = &chains, .events = &events};
 	Status status;
 
 	buffer_repeat(&text, '>', (size_t)first);
@@ -43,7 +44,7 @@ static bool gets_through(ClassicTrial *trial, int64_t first, int64_t last_cell)
 	source_add(&source, "program", text.items, text.count);
 	port_input_bytes(run.port, trial->input.items, trial->input.count);
 	run.port->limit = run.port->written + PORT_SIZE;
-	bool is_done = fast_run(&(FastRun){&run, &chains, &events, (uint64_t)last_cell}, &status);
+	bool is_done = fast_run(&(FastRun){&run, &calls, (uint64_t)last_cell}, &status);
 
 	if (is_done &&
 	    ((size_t)(run.port->next - run.port->written) != wanted->count ||

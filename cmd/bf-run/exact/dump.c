@@ -105,8 +105,9 @@ PRINTF_LIKE(3, 4) static void show_message(Severity severity, Place place, const
 	va_end(values);
 }
 
-void show_fault(const CallChains *chains, StackFrame frame, const char *message)
+void show_fault(const DeepCalls *calls, StackFrame frame, const char *message)
 {
+	const CallChains *chains = calls->chains;
 	size_t depth = 0;
 
 	if (frame.library)
@@ -123,7 +124,7 @@ void show_fault(const CallChains *chains, StackFrame frame, const char *message)
 		if (depth <= NOTED_CALLS + 1 || index < SHOWN_CALLS || index >= depth - SHOWN_CALLS)
 			show_message(SEVERITY_NOTE, frame.place, "in '%s', called here", name);
 		else if (index == SHOWN_CALLS)
-			fprintf(stderr, "bf-run: note: %zu more calls lie between these\n",
-			        depth - NOTED_CALLS);
+			fprintf(stderr, "bf-run: note: %" PRIu64 " more calls lie between these\n",
+			        calls->frames + depth - NOTED_CALLS);
 	}
 }

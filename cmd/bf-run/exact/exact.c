@@ -16,6 +16,7 @@ typedef struct {
 	ExactEngine engine;
 	CallChains chains;
 	DebugEvents events;
+	DeepCalls calls;
 	Dumper dumper;
 	Profile profile;
 	const DebugEvent *failure;
@@ -91,7 +92,7 @@ static bool pass_events(ExactRun *exact)
 			exact->failure = event;
 			return false;
 		}
-		call_chains_follow(&exact->chains, event);
+		deep_calls_follow(&exact->calls, event);
 		if (exact->profile.follows_calls)
 			profile_follow(&exact->profile, event);
 		if (event->is_hash) {
@@ -125,7 +126,7 @@ static Status explain_halt(const ExactRun *exact, Halt halt)
 		classic = false;
 	}
 	Origin origin = exact->failure ? exact->failure->origin : origins_at(origins, engine->at);
-	show_fault(&exact->chains, innermost_frame(&exact->chains, origin, engine->at),
+	show_fault(&exact->calls, innermost_frame(&exact->chains, origin, engine->at),
 	           buffer_string(&message));
 	exact->run->diag->showing = true;
 	if (off_tape && !classic)
@@ -156,8 +157,7 @@ static bool try_fast_run(ExactRun *exact, Status *status)
 {
 	const ExactOptions *options = exact->options;
 	const Machine *machine = &exact->run->machine;
-	FastRun fast = {exact->run, &exact->chains, &exact->events,
-	                options->classic ? classic_reach(machine) : 0};
+	FastRun fast = {exact->run, &exact->calls, options->classic ? classic_reach(machine) : 0};
 
 	/* The fast engine does not keep to -m exactly. */
 	return !needs_every_step(options) && !options->only_interprets &&
@@ -204,6 +204,7 @@ Status exact_run(const ExactOptions *options, Run *run)
 		return STATUS_BAD_INPUT;
 	exact.chains = call_chains_open(run->diag->source);
 	exact.events = collect_events(run->diag->source, options->debug);
+	exact.calls = (DeepCalls){.chains = &exact.chains, .events = &exact.events};
 	if (try_fast_run(&exact, &status))
 		return status;
 	prepare(&exact);

@@ -42,7 +42,7 @@ static void fail(Supervision *supervision, Origin origin, Offset at, const char 
 	const FastRun *fast = supervision->fast;
 
 	port_flush(fast->run->port);
-	show_fault(fast->chains, innermost_frame(fast->chains, origin, at), message);
+	show_fault(fast->calls, innermost_frame(fast->calls->chains, origin, at), message);
 	fast->run->diag->showing = true;
 	supervision->outcome = RUN_FAILED;
 }
@@ -50,13 +50,13 @@ static void fail(Supervision *supervision, Origin origin, Offset at, const char 
 static void pass_event(void *state, uint32_t number)
 {
 	Supervision *supervision = state;
-	const DebugEvent *event = &supervision->fast->events->items[number];
+	const DebugEvent *event = &supervision->fast->calls->events->items[number];
 
 	if (event->point.kind == NOTE_FAILURE) {
 		fail(supervision, event->origin, event->at, event->point.text);
 		jit_abandon();
 	}
-	call_chains_follow(supervision->fast->chains, event);
+	deep_calls_follow(supervision->fast->calls, event);
 }
 
 static void left_tape(void *state, bool on_the_left, Offset command)
@@ -71,7 +71,7 @@ static void left_tape(void *state, bool on_the_left, Offset command)
 		return;
 	}
 	describe_off_tape(supervision->tape.reach, on_the_left, &message);
-	fail(supervision, origins_at(&fast->chains->source->origins, command), command,
+	fail(supervision, origins_at(&fast->calls->chains->source->origins, command), command,
 	     buffer_string(&message));
 	run_hint_at_length(fast->run, &supervision->tape);
 }
@@ -101,7 +101,7 @@ static void attempt(Supervision *supervision, Insertions footprints)
 {
 	Supervisor supervisor = {supervision, start, pass_event, left_tape};
 	Run run = *supervision->fast->run;
-	Insertions insertions = add_events(supervision->fast->events, footprints);
+	Insertions insertions = add_events(supervision->fast->calls->events, footprints);
 	Status status;
 
 	run.machine.reach = 0;
@@ -126,8 +126,8 @@ static void attempt_with_footprints(Supervision *supervision)
 	Port *port = fast->run->port;
 
 	supervision->footprints =
-	    footprints_open(&fast->run->diag->source->text, fast->events, fast->last_cell + 1,
-	                    fast->run->machine.cell_bits);
+	    footprints_open(&fast->run->diag->source->text, fast->calls->events,
+	                    fast->last_cell + 1, fast->run->machine.cell_bits);
 	port_keep_input(port, jit_abandon);
 	for (clock_t began = clock(); clock() - began < TIME_FOR_ATTEMPTS;) {
 		Insertions footprints = {0};
@@ -138,7 +138,7 @@ static void attempt_with_footprints(Supervision *supervision)
 		if (has_ended(supervision))
 			break;
 		port_rewind(port);
-		fast->chains->live.count = 0;
+		deep_calls_clear(fast->calls);
 		if (supervision->outcome != RUN_HIT_GUARD ||
 		    !footprints_refine(&supervision->footprints, supervision->blamed))
 			break;

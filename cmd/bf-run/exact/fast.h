@@ -3,13 +3,12 @@
 #ifndef RUN_EXACT_FAST_H
 #define RUN_EXACT_FAST_H
 
+#include "cmd/bf-run/exact/deep_calls.h"
 #include "cmd/bf-run/run.h"
-#include "common/exact/calls.h"
 
 typedef struct {
 	Run *run;
-	CallChains *chains;
-	const DebugEvents *events;
+	DeepCalls *calls;
 	uint64_t last_cell; /* of a tape that starts at cell 0; or 0 for the default tape */
 } FastRun;
 
