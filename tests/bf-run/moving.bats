@@ -78,11 +78,13 @@ agrees() {
 			agrees "+[>]>>>$value>>$dirt>>>,[>]<<<<+<[>-]>[-<+++.>>]<<.>.>.>."
 		done
 	done
+	has-jit || skip 'only machine code has its branches rejoined'
 	printf %s ',[>],>+<[>-]>[-<+++.>>]<<.' >guarded.b
 	bf-run -S guarded.b | grep -q else
 }
 
 @test "the carries of a walk over decimal digits need no branch" {
+	has-jit || skip 'only machine code has its branches converted'
 	# Each record is a mark, a digit and a carry flag, which is set if the digit is more than 4.
 	printf %s ',[>]>[>[-[-[-[-[>+>>++<<<[-]]]]]]>>]<.' >digits.b
 	[ "$(bf-run -S digits.b | grep -c 'if \|unless ')" = 0 ]
