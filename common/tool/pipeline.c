@@ -98,12 +98,17 @@ void become(const ToolCall *call)
 	fatal(STATUS_BAD_INPUT, "cannot run %s: %s", call->path, strerror(errno));
 }
 
-static pid_t start_stage(const ToolCall *call, int input, Pipe output)
+/* Signals wait until the stage is on record, or one could end this process and leave the stage. */
+static void start_stage(const ToolCall *call, int input, Pipe output, volatile pid_t *record)
 {
-	pid_t child = start_process();
+	sigset_t all, before;
 
-	if (child)
-		return child;
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	*record = start_process();
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	if (*record)
+		return;
 	mark_failures(true);
 	close(output.reader);
 	if (input != STDIN_FILENO)
@@ -182,7 +187,7 @@ Buffer run_pipeline(const ToolCall *stages, size_t count, const Buffer *input)
 	for (size_t i = 0; i < count; i++) {
 		Pipe next = open_pipe();
 
-		running[i] = start_stage(&stages[i], source, next);
+		start_stage(&stages[i], source, next, &running[i]);
 		if (source != STDIN_FILENO)
 			close(source);
 		close(next.writer);
