@@ -78,6 +78,11 @@ static inline bool is_loop_of_one_block(const ExactBlock *block)
 	return block->terminator == ENDS_COUNTED || block->terminator == ENDS_SCAN;
 }
 
+static inline bool ends_loop(const ExactBlock *block)
+{
+	return block->terminator == ENDS_CLOSE || is_loop_of_one_block(block);
+}
+
 /* Whether it is all of a counted loop that is sure to end. */
 static inline bool is_transfer_loop(const ExactBlock *block)
 {

@@ -122,7 +122,9 @@ static void run_whole_blocks(ExactEngine *engine)
 		    !engine->only_interprets)
 			program->native = native_compile(program, engine->cell_bits);
 	}
-	native_run(engine, assist);
+	/* The code relies on a zero after each loop, which the engine's user may have changed. */
+	if (interpret_block(engine))
+		native_run(engine, assist);
 }
 
 Halt engine_resume(ExactEngine *engine)

@@ -105,8 +105,7 @@ static bool opens_inner_loop(const Footprints *footprints, size_t index)
 static bool opens_dead_loop(const ExactBlock *blocks, size_t index)
 {
 	return !blocks[index].addition_count &&
-	       (!index || (!blocks[index].move && (blocks[index - 1].terminator == ENDS_CLOSE ||
-	                                           is_loop_of_one_block(&blocks[index - 1]))));
+	       (!index || (!blocks[index].move && ends_loop(&blocks[index - 1])));
 }
 
 typedef struct {
@@ -189,7 +188,7 @@ static void cross_bracket(FootprintPlanner *planner, const ExactBlock *block)
 		PUSH(planner->open, *window);
 		if (!block[1].is_balanced)
 			*window = (Extent){0, 0};
-	} else if (block->terminator <= ENDS_SCAN) {
+	} else if (ends_loop(block)) {
 		Extent around = POP(planner->open);
 
 		*window =
@@ -261,7 +260,7 @@ bool footprints_refine(Footprints *footprints, Offset origin)
 	while (blocks[first].start < origin)
 		first++;
 	size_t last = measure_stretch(footprints, first).last;
-	if (first && blocks[first - 1].jump <= 0 && blocks[first - 1].terminator <= ENDS_SCAN)
+	if (first && ends_loop(&blocks[first - 1]))
 		has_changed =
 		    make_precise(footprints, (size_t)((int64_t)first - 2 + blocks[first - 1].jump));
 	for (size_t at = first; at <= last; at++) {

@@ -144,7 +144,7 @@ void native_count_runs(ExactProgram *program)
 		if (is_transfer_loop(block))
 			continue;
 		block->runs += runs;
-		if (block->terminator == ENDS_CLOSE || is_loop_of_one_block(block))
+		if (ends_loop(block))
 			runs += POP(passing);
 	}
 	release(passing.items);

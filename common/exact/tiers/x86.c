@@ -173,24 +173,51 @@ static void compile_transfer(BlockCompiler *compiler, const ExactBlock *block, s
 	}
 }
 
-static void compile_commands(BlockCompiler *compiler, const ExactBlock *block, size_t index)
+static void put_addition(BlockCompiler *compiler, const BlockAddition *addition)
+{
+	put_op_constant(compiler->out, compiler->width, WITH_CONSTANT, ADD,
+	                cell_at(compiler, addition->offset), addition->amount);
+}
+
+/* Returns whether it has added to the cell where it ends, which leaves that cell's flags. */
+static bool compile_commands(BlockCompiler *compiler, const ExactBlock *block, size_t index)
 {
 	const BlockAddition *addition = compiler->program->additions.items + block->first_addition;
+	const BlockAddition *last = NULL;
 
 	check_bounds(compiler, block, index);
 	put_op_constant(compiler->out, 8, WITH_CONSTANT, SUB, in_register(STEPS_LEFT),
 	                (int32_t)block->commands);
 	put_jump(compiler, IF_BELOW, index, AT_REFUND);
 	for (uint32_t left = block->addition_count; left; left--, addition++)
-		put_op_constant(compiler->out, compiler->width, WITH_CONSTANT, ADD,
-		                cell_at(compiler, addition->offset), addition->amount);
+		if (addition->offset == block->move)
+			last = addition;
+		else
+			put_addition(compiler, addition);
+	if (last)
+		put_addition(compiler, last);
 	if (block->move)
 		put_op(compiler->out, 8, LEA, CELL, cell_at(compiler, block->move));
+	return last != NULL;
+}
+
+/* A ']' on the cell where the loop just before it ended never jumps. */
+static void compile_bracket(BlockCompiler *compiler, const ExactBlock *block, size_t index,
+                            bool has_flags)
+{
+	unsigned condition = block->terminator == ENDS_OPEN ? IF_ZERO : IF_NONZERO;
+	size_t target = (size_t)((int64_t)index + block->jump);
+
+	if (has_flags)
+		put_jump(compiler, condition, target, AT_TOP);
+	else if (block->terminator == ENDS_OPEN || block->move || !ends_loop(block - 1))
+		put_branch(compiler, condition, target);
 }
 
 static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size_t index)
 {
 	Window *window = &compiler->window;
+	bool has_flags = false;
 
 	bind(compiler, index, AT_TOP);
 	if (index && block[-1].terminator == ENDS_OPEN && !is_transfer_loop(block)) {
@@ -209,15 +236,14 @@ static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size
 	if (block->terminator > ENDS_SCAN)
 		put_leave(compiler, index);
 	else
-		compile_commands(compiler, block, index);
+		has_flags = compile_commands(compiler, block, index);
 	*window = (Window){MIN(window->left, block->leftmost) - block->move,
 	                   MAX(window->right, block->rightmost) - block->move};
 
 	if (block->terminator > ENDS_SCAN ||
 	    (block->terminator == ENDS_OPEN && is_transfer_loop(block + 1)))
 		return;
-	put_branch(compiler, block->terminator == ENDS_OPEN ? IF_ZERO : IF_NONZERO,
-	           (size_t)((int64_t)index + block->jump));
+	compile_bracket(compiler, block, index, has_flags);
 	if (block->terminator == ENDS_OPEN) {
 		PUSH(compiler->open, *window);
 	} else {
