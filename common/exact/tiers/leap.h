@@ -14,7 +14,7 @@
 #include "common/exact/engine.h"
 #include "common/exact/tiers/linear.h"
 
-enum { LONGEST_PATH = 96, MOST_LEAP_CELLS = 24, MOST_LEAP_VISITS = 32 };
+enum { LONGEST_PATH = 192, MOST_LEAP_CELLS = 48, MOST_LEAP_VISITS = 128 };
 
 typedef struct {
 	ExactBlock *block;

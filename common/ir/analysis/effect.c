@@ -52,8 +52,23 @@ static SlotFormula *formula_to_change(Algebra *algebra, Effect *effect, Slot slo
 	return fresh;
 }
 
+/* Of the footprints on one side, the furthest faults if any does. False if this is the first. */
+static bool merge_footprint(Effect *effect, const SlotFormula *footprint)
+{
+	for (SlotFormula *old = effect->formulas; old < effect->formulas + effect->count; old++) {
+		if (!is_footprint(old->slot) || (old->slot < 0) != (footprint->slot < 0))
+			continue;
+		if (old->slot < 0 ? footprint->slot <= old->slot : footprint->slot >= old->slot)
+			*old = *footprint;
+		return true;
+	}
+	return false;
+}
+
 void effect_set(Algebra *algebra, Effect *effect, SlotFormula formula)
 {
+	if (is_footprint(formula.slot) && merge_footprint(effect, &formula))
+		return;
 	SlotFormula *place = formula_to_change(algebra, effect, formula.slot, false);
 
 	if (place)
@@ -94,6 +109,12 @@ static Slot shifted(Slot slot, int32_t shift)
 void effect_step(Algebra *algebra, Effect *effect, const Op *op, int32_t shift)
 {
 	Slot target = shifted(op->target, shift);
+
+	if (is_footprint(target)) {
+		effect_set(algebra, effect,
+		           (SlotFormula){target, op->origin, sum_constant(algebra, op->constant)});
+		return;
+	}
 	bool adds = op_reads_target(op);
 	SlotFormula *formula = adds ? formula_to_change(algebra, effect, target, true) : NULL;
 	Sum operand = sum_constant(algebra, 0);

@@ -154,7 +154,7 @@ static void walk(PathSearch *search, PathCursor *cursor)
 		if (!search->steps_left || search->algebra->failed || paths->count == MAX_PATHS ||
 		    cursor->shift > FURTHEST_SHIFT || cursor->shift < -FURTHEST_SHIFT)
 			return;
-		search->steps_left--;
+		search->steps_left -= !is_footprint(op->target);
 		if (op_is_input_output(op))
 			return;
 		if (op->kind == OP_MOVE) {
