@@ -51,6 +51,7 @@ typedef struct {
 	int64_t strides[MAX_DIMENSIONS];
 	int64_t length_cell;
 	DebugScope fields;
+	bool is_shared; /* several functions use its cells, so no call puts it away */
 } DebugVariable;
 
 typedef enum {

@@ -47,6 +47,14 @@ static void read_variable(MarkerReader *reader, MarkerFields *fields)
 	}
 }
 
+static void read_shared(const MarkerReader *reader, MarkerFields *fields)
+{
+	DebugScope scope = take_scope(reader, fields);
+
+	if (scope && fields_complete(fields))
+		reader->origins->variables.items[scope - 1].is_shared = true;
+}
+
 static void read_note(MarkerReader *reader, MarkerFields *fields)
 {
 	Origins *origins = reader->origins;
@@ -73,6 +81,8 @@ void read_debug_marker(MarkerReader *reader, MarkerFields fields)
 	fields.separator = ':';
 	if (take_word(&fields, "variable"))
 		read_variable(reader, &fields);
+	else if (take_word(&fields, "shared"))
+		read_shared(reader, &fields);
 	else
 		read_note(reader, &fields);
 }

@@ -93,6 +93,8 @@ static void put_variable(Buffer *marked, const Origins *origins, DebugScope id)
 	for (size_t i = 0; i < variable->bytes; i++)
 		put_field(marked, variable->cells[i]);
 	buffer_put(marked, '\n');
+	if (variable->is_shared)
+		buffer_printf(marked, MARKER_DEBUG "shared:%lu\n", (unsigned long)id);
 }
 
 static void put_note(Buffer *marked, const DebugNote *note, size_t byte)

@@ -115,7 +115,8 @@ static bool same_variable(const DebugVariable *a, const DebugVariable *b)
 	       memcmp(a->cells, b->cells, sizeof a->cells) == 0 &&
 	       memcmp(a->counts, b->counts, sizeof a->counts) == 0 &&
 	       memcmp(a->strides, b->strides, sizeof a->strides) == 0 &&
-	       a->length_cell == b->length_cell && a->fields == b->fields;
+	       a->length_cell == b->length_cell && a->fields == b->fields &&
+	       a->is_shared == b->is_shared;
 }
 
 DebugScope output_variable(Output *output, const DebugVariable *variable)

@@ -100,3 +100,16 @@ setup() {
 	answers 'Value returned is {a = 1, b = 7}' 'i = 1'
 	[[ $output != *'north ='* ]]
 }
+
+@test "in a chain of many functions, which share their cells, each frame has its own variables" {
+	awk 'BEGIN {
+		print "u8(k) read_byte(k) function(fill; ref(r); r(k) = 9  debug())"
+		print "function(u8(f0); u8(n); u8(own(2)) fill(own) own(0))"
+		for (i = 1; i <= 70; i++)
+			printf "function(u8(f%d); u8(n); u8(mine = n + 1)\nmine += f%d(mine) + n\nmine)\n", i, i - 1
+		print "print(f70(k))"
+	}' >chain.sbf
+	bf-build -g chain.sbf >code
+	debug 'run; up; print own; set own(0) = 1; up 2; print n; print mine; up 68; print mine; frame 2; watch mine; set n = 0; continue' code
+	answers 'own = {9, 0}' 'n = 68' 'mine = 69' 'mine = 1' 'Old value = 70' 'New value = 71'
+}

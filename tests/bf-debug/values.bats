@@ -92,3 +92,12 @@ setup() {
 	answers 'north * 2 = -6' 't = <not held here>'
 	[[ $output != *'north ='* ]]
 }
+
+@test "large arrays that lie side by side are read and set apart" {
+	printf '%s\n' 'u16(a(300); b(300)) u8(c(300)) u16(k) read_number(k)' \
+		'a(k) = 1000 b(k) = 2000 c(k) = 3 debug()' 'print(a(k); " "; b(k); " "; c(k); " "; b(k - 1))' >t.sbf
+	echo 299 >input
+	bf-build -g t.sbf >code
+	debug 'run; print a; print b(k) + c(k); set b(k) = 65535; set b(298) = 258; continue' -i input code
+	answers 'a = {0 <repeats 299 times>, 1000}' 'b(k) + c(k) = 2003' '| 1000 65535 3 258'
+}

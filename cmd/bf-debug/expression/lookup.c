@@ -24,7 +24,7 @@ StoredValue frame_value(const FrameVariables *frame, const SourceVariable *varia
 	view.engine = frame->before_call;
 	StoredValue value = value_of(view, variable);
 
-	if (map_get(frame->shared, (uint64_t)variable->first->cells[0]))
+	if (variable->first->is_shared || is_global(frame, variable))
 		value.engine = frame->variables.engine;
 	return value;
 }

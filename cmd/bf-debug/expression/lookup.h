@@ -2,7 +2,6 @@
 #ifndef DEBUG_LOOKUP_H
 #define DEBUG_LOOKUP_H
 
-#include "common/containers/map.h"
 #include "common/exact/values.h"
 
 typedef struct {
@@ -19,18 +18,21 @@ typedef struct {
 	/* For the caller of a macro: the scope inside, which knows where variables have moved to.
 	 */
 	VariableView inner;
-	/*
-	 * A recursive call has put the frame's variables away. This is the tape as it was just
-	 * before, or NULL. What lies in the `shared` cells belongs to other frames, and has stayed.
-	 */
+	/* For the caller of a function: the tape before that call put the frame's own variables
+	 * away. */
 	const ExactEngine *before_call;
-	const Map *shared;
+	const bool *is_global; /* by scope: the top level sees the entry that it adds */
 } FrameVariables;
 
 /* NULL if it is not in the scope. */
 const SourceVariable *find_variable(Shapes *shapes, DebugScope scope, VariableName name);
 /* The variable is one of the frame's scope. */
 StoredValue frame_value(const FrameVariables *frame, const SourceVariable *variable);
+
+static inline bool is_global(const FrameVariables *frame, const SourceVariable *variable)
+{
+	return frame->is_global[variable->first - frame->shapes->origins->variables.items + 1];
+}
 
 static inline VariableName name_of(const SourceVariable *variable)
 {

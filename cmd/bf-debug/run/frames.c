@@ -1,7 +1,5 @@
 #include "cmd/bf-debug/run/frames.h"
 
-#include "cmd/bf-debug/run/structure.h"
-
 size_t count_frames(const Timeline *timeline)
 {
 	StackFrame frame = present_frame(timeline);
@@ -27,48 +25,12 @@ void select_frame(Frames *frames, size_t level)
 	frames->is_known = false;
 }
 
-static size_t event_of_call(const Timeline *timeline, size_t index)
-{
-	return (size_t)(timeline->chains.live.items[index].event - timeline->events.items);
-}
-
-static bool is_recursive_call(Frames *frames, size_t index)
-{
-	const Timeline *timeline = &frames->control->timeline;
-
-	if (!frames->is_recursive)
-		frames->is_recursive = find_recursive_calls(timeline);
-	return frames->is_recursive[event_of_call(timeline, index)];
-}
-
 /* Markers give a call no scope, but no variable is declared between it and the event before. */
 static DebugScope scope_before(const Timeline *timeline, size_t event)
 {
 	while (event && note_has_text(timeline->events.items[event].point.kind))
 		event--;
 	return timeline->events.items[event].point.scope;
-}
-
-/* The variables of callers further out stay in their cells, unless their own call is recursive. */
-static void find_shared_cells(Frames *frames)
-{
-	const Timeline *timeline = &frames->control->timeline;
-
-	map_release(&frames->shared);
-	frames->shared = (Map){0};
-	for (size_t i = 0; i < frames->live_calls; i++) {
-		DebugScope scope = is_recursive_call(frames, i)
-		                       ? 0
-		                       : scope_before(timeline, event_of_call(timeline, i));
-
-		while (scope) {
-			const DebugVariable *entry =
-			    scope_variable(timeline->shapes.origins, scope);
-
-			*map_slot(&frames->shared, (uint64_t)entry->cells[0]) |= entry->bytes;
-			scope = entry->outer;
-		}
-	}
 }
 
 static const ExactEngine *copy_tape(TapeCopy *copy, const ExactEngine *engine)
@@ -101,6 +63,24 @@ static const ExactEngine *copy_tape_at_call(Frames *frames, uint64_t now)
 	return copy;
 }
 
+/* By scope: whether the top level sees the entry that it adds. */
+static bool *find_globals(const Timeline *timeline)
+{
+	const Origins *origins = timeline->shapes.origins;
+	bool *is_global = allocate(origins->variables.count + 1, sizeof *is_global);
+
+	for (size_t i = 0; i < timeline->events.count; i++) {
+		const DebugEvent *event = &timeline->events.items[i];
+
+		if (timeline->chains.inlined[event->origin.call].visible)
+			continue;
+		for (DebugScope scope = event->point.scope; scope && !is_global[scope];
+		     scope = scope_variable(origins, scope)->outer)
+			is_global[scope] = true;
+	}
+	return is_global;
+}
+
 /* Goes from the innermost frame's statement to that of the caller. */
 static void find_caller(Frames *frames, StackFrame callee, uint64_t now)
 {
@@ -113,11 +93,7 @@ static void find_caller(Frames *frames, StackFrame callee, uint64_t now)
 		found->inner = found->variables;
 	} else {
 		timeline_seek(timeline, timeline_call_moment(timeline, callee.live_calls));
-		if (is_recursive_call(frames, callee.live_calls)) {
-			found->before_call = copy_tape_at_call(frames, now);
-			found->shared = &frames->shared;
-			find_shared_cells(frames);
-		}
+		found->before_call = copy_tape_at_call(frames, now);
 	}
 	bool has_statement = rewind_to_caller(frames->control, callee.live_calls,
 	                                      timeline->chains.inlined[site.call]);
@@ -142,6 +118,9 @@ const FrameVariables *frame_variables(Frames *frames, uint64_t most_steps)
 	                   rewind_to_statement(frames->control, most_steps) ||
 	                   most_steps == UINT64_MAX;
 	frames->variables = present_variables(timeline);
+	if (!frames->is_global)
+		frames->is_global = find_globals(timeline);
+	frames->variables.is_global = frames->is_global;
 	frames->live_calls = timeline->chains.live.count;
 	if (frames->is_inside_statement)
 		frames->variables.variables.engine =
@@ -151,15 +130,6 @@ const FrameVariables *frame_variables(Frames *frames, uint64_t most_steps)
 	frames->event = timeline->next_event - (timeline->next_event > 0);
 	timeline_seek(timeline, now);
 	return frames->is_known ? &frames->variables : NULL;
-}
-
-bool is_global(Frames *frames, const SourceVariable *variable)
-{
-	const Timeline *timeline = &frames->control->timeline;
-
-	if (!frames->is_global)
-		frames->is_global = find_globals(timeline);
-	return frames->is_global[variable->first - timeline->shapes.origins->variables.items + 1];
 }
 
 /* The arguments are what is in scope at the first statement of a call, and was not just before. */
@@ -176,7 +146,7 @@ bool is_argument(Frames *frames, const SourceVariable *variable)
 	DebugScope before =
 	    first && !inlined[call].is_function_body ? scope_before(timeline, first - 1) : 0;
 
-	return call && !is_global(frames, variable) &&
+	return call && !is_global(&frames->variables, variable) &&
 	       find_variable(&timeline->shapes, events[first].point.scope, name_of(variable)) &&
 	       !find_variable(&timeline->shapes, before, name_of(variable));
 }

@@ -1,7 +1,8 @@
 /*
  * The frames of a stopped run, and their variables. Nothing is known here of how a program keeps
- * its stack: a caller's scope is that of its last statement, and what a recursive call has put away
- * is read from the tape as it was before that call. Both moments are reached by replay.
+ * its stack: a caller's scope is that of its last statement, and its own variables, which a call
+ * may put away, are read from the tape as it was before that call. Both moments are reached by
+ * replay.
  */
 #ifndef DEBUG_FRAMES_H
 #define DEBUG_FRAMES_H
@@ -19,16 +20,14 @@ typedef struct {
 	RunControl *control;
 	size_t level; /* of the selected frame; 0 is the innermost */
 
-	bool is_known; /* the rest, up to the tables, is up to date */
+	bool is_known; /* the rest, is up to date */
 	FrameVariables variables;
 	bool is_inside_statement; /* so that they are as they were before it */
 	size_t live_calls;        /* those of the timeline that lead to the frame */
 	size_t event;             /* of the frame's last statement */
 	TapeCopy at_statement, at_call;
-	Map shared;
 
-	bool *is_recursive; /* by event: a call that may come back to its caller */
-	bool *is_global;    /* by scope: the top level sees its newest variable */
+	bool *is_global; /* made once, for `variables` */
 } Frames;
 
 size_t count_frames(const Timeline *timeline);
@@ -41,7 +40,6 @@ void select_frame(Frames *frames, size_t level);
 const FrameVariables *frame_variables(Frames *frames, uint64_t most_steps);
 
 /* These want the variables to have been found. */
-bool is_global(Frames *frames, const SourceVariable *variable);
 bool is_argument(Frames *frames, const SourceVariable *variable);
 /* Changes the cell with this byte of a number of the frame. */
 void store_byte(Frames *frames, StoredValue number, size_t byte, uint32_t value);

@@ -97,13 +97,13 @@ void draw_source(View *view, Screen *screen, Pane pane)
 }
 
 /* The variables of the frame's function come first, since the globals may well fill the pane. */
-static void print_frame(FILE *stream, Frames *frames, const FrameVariables *frame, size_t columns)
+static void print_frame(FILE *stream, const FrameVariables *frame, size_t columns)
 {
 	VariableList list = visible_variables(frame->shapes, frame->variables.scope);
 	size_t own = 0;
 
 	for (size_t i = 0; i < list.count; i++) {
-		if (!is_global(frames, list.items[i])) {
+		if (!is_global(frame, list.items[i])) {
 			print_variable(stream, frame, list.items[i], columns);
 			own++;
 		}
@@ -111,7 +111,7 @@ static void print_frame(FILE *stream, Frames *frames, const FrameVariables *fram
 	if (own && own < list.count)
 		fputs("  globals:\n", stream);
 	for (size_t i = 0; i < list.count; i++)
-		if (is_global(frames, list.items[i]))
+		if (is_global(frame, list.items[i]))
 			print_variable(stream, frame, list.items[i], columns);
 	release(list.items);
 }
@@ -125,7 +125,7 @@ void draw_variables(View *view, Screen *screen, Pane pane)
 
 	capture_open(&text);
 	if (frame)
-		print_frame(text.stream, frames, frame, pane.columns);
+		print_frame(text.stream, frame, pane.columns);
 	else if (!is_running)
 		fputs("see 'info locals'", text.stream);
 	pane = begin_pane(view, screen, pane, PANE_VARIABLES,

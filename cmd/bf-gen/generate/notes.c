@@ -34,6 +34,8 @@ static void describe(Generator *generator, const DebugSymbol *symbol, DebugScope
 	bool characters = symbol->display == SHOW_CHARACTERS;
 
 	variable->bytes = held && symbol->type.bytes <= MAX_VALUE_BYTES ? symbol->type.bytes : 0;
+	variable->is_shared =
+	    variable->bytes && variable_of(generator->module, symbol->variable)->shared;
 	variable->format = symbol->type.is_signed ? FORMAT_SIGNED
 	                   : characters           ? FORMAT_CHAR
 	                                          : FORMAT_UNSIGNED;
