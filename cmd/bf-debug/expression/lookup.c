@@ -10,6 +10,19 @@ const SourceVariable *find_variable(Shapes *shapes, DebugScope scope, VariableNa
 	return variable;
 }
 
+/* A global does, and so does a reference to one. */
+static bool stays_in_cells(const FrameVariables *frame, const DebugVariable *entry)
+{
+	for (DebugScope scope = frame->variables.scope; scope;) {
+		const DebugVariable *other = scope_variable(frame->shapes->origins, scope);
+
+		if (frame->is_global[scope] && other->bytes && other->cells[0] == entry->cells[0])
+			return true;
+		scope = other->outer;
+	}
+	return entry->is_shared;
+}
+
 StoredValue frame_value(const FrameVariables *frame, const SourceVariable *variable)
 {
 	const SourceVariable *moved =
@@ -24,7 +37,7 @@ StoredValue frame_value(const FrameVariables *frame, const SourceVariable *varia
 	view.engine = frame->before_call;
 	StoredValue value = value_of(view, variable);
 
-	if (variable->first->is_shared || is_global(frame, variable))
+	if (stays_in_cells(frame, variable->first))
 		value.engine = frame->variables.engine;
 	return value;
 }

@@ -107,8 +107,8 @@ void generate(Module *module, const Bundle *bundles, Draft *draft)
 
 	draft->keeps_tail = module->kept.calls;
 	generator.dispatcher = plan_dispatch(module, &generator.liveness, draft);
-	generator.tracker = start_tracking(&generator);
 	build_walls(&generator);
+	generator.tracker = start_tracking(&generator);
 	start_lives(&generator);
 	uint32_t after_calls = (uint32_t)generator.dispatcher.last_in_main + 1;
 	generate_range(&generator, 0, after_calls);
