@@ -250,7 +250,7 @@ static bool is_listed(const EventList *list, uint32_t wanted)
 
 bool timeline_is_at(const Timeline *timeline, const StopPoints *points)
 {
-	return (timeline_event(timeline) &&
+	return (timeline->events_passed &&
 	        is_listed(&points->events, (uint32_t)timeline->next_event - 1)) ||
 	       (points->commands.count && !timeline_has_event_ahead(timeline) &&
 	        is_listed(&points->commands, timeline->engine.at));
