@@ -107,7 +107,18 @@ void engine_place(ExactEngine *engine, ExactProgram *program, Offset at)
 /* Deals with a block that machine code has left to us. False as for interpret_block. */
 static bool assist(ExactEngine *engine)
 {
-	return engine->block->countdown < 0 ? hot_loop_offer(engine) : interpret_block(engine);
+	Halt halt;
+
+	if (engine->block->countdown < 0)
+		return hot_loop_offer(engine);
+	if (interpret_block(engine))
+		return true;
+	if (engine->block->terminator != ENDS_READ || engine->at != engine->block->end)
+		return false;
+	if (execute_one(engine, &halt))
+		return true;
+	engine->was_interrupted = halt == HALT_INTERRUPTED;
+	return false;
 }
 
 static void run_whole_blocks(ExactEngine *engine)
@@ -131,9 +142,12 @@ Halt engine_resume(ExactEngine *engine)
 {
 	Halt halt = HALT_FINISHED;
 
+	engine->was_interrupted = false;
 	do {
 		if (engine->at == engine->block->start && !is_interrupted(engine))
 			run_whole_blocks(engine);
+		if (engine->was_interrupted)
+			return HALT_INTERRUPTED;
 	} while (execute_one(engine, &halt));
 	return halt;
 }

@@ -59,6 +59,7 @@ typedef struct {
 	int64_t pointer;
 	CellRange visited;
 	uint64_t steps;
+	bool was_interrupted; /* in a read for machine code, which must not be tried twice */
 } ExactEngine;
 
 /* Places the engine at the start of a program that was built from its text. */

@@ -196,6 +196,40 @@ static bool guards_agree(Source *source, const PlainRun *plain, Random *random)
 	return agrees;
 }
 
+/* Runs with guarded stops, and returns a hash of the steps at which it halts for them. */
+static uint64_t hash_of_stops(Source *source, const PlainRun *plain, Random random,
+                              bool only_interprets)
+{
+	EngineStreams streams = {.plain = plain};
+	ExactEngine engine = open_engine(source, &streams);
+	bool *stops = allocate(source->text.count + 1, sizeof *stops);
+	uint64_t hash = 0;
+
+	for (size_t at = 0; at < source->text.count; at++)
+		stops[at] = random_chance(&random, 5);
+	ExactProgram program = build_blocks(&source->text, engine.cell_bits, stops);
+	for (ExactBlock *block = program.blocks.items; block->terminator != ENDS_PROGRAM; block++) {
+		StopGuard guard = {.at_pointer = random_chance(&random, 50)};
+
+		if (block->terminator != ENDS_STOP)
+			continue;
+		guard.cell = random_between(&random, -1, 1);
+		guard.test.outcomes = (unsigned)random_between(&random, 1, 6);
+		guard.test.right = random_between(&random, -1, 3);
+		PUSH(program.guards, guard);
+		block->guard = (uint32_t)program.guards.count;
+	}
+	engine.max_steps = MIN(plain->max_steps, MAX_GUARDED_STEPS);
+	engine.only_interprets = only_interprets;
+	engine_start(&engine, &program);
+	while (engine_resume(&engine) == HALT_AT_STOP)
+		hash = 31 * hash + engine.steps + engine_cell(&engine, engine.pointer);
+	close_engine(&engine, &streams);
+	release_blocks(&program);
+	release(stops);
+	return hash;
+}
+
 static bool engine_agrees(Source *source, const PlainRun *plain, PlainEnd end, Random *random)
 {
 	static const Halt halts[] = {[PLAIN_FINISHED] = HALT_FINISHED,
@@ -231,8 +265,10 @@ static bool try_program(const Buffer *code, PlainRun *plain, Random *random)
 	for (size_t i = 0; i < code->count; i++)
 		buffer_printf(&lines, "%c\n", code->items[i]);
 	source_add(&source, "program", lines.items, lines.count);
-	bool agrees =
-	    engine_agrees(&source, plain, end, random) && guards_agree(&source, plain, random);
+	bool agrees = engine_agrees(&source, plain, end, random) &&
+	              guards_agree(&source, plain, random) &&
+	              hash_of_stops(&source, plain, *random, false) ==
+	                  hash_of_stops(&source, plain, *random, true);
 	release(plain->runs);
 	release(lines.items);
 	release(source.text.items);

@@ -113,7 +113,12 @@ static const void *leave(NativeFrame *frame, uint32_t index)
 
 void native_run(ExactEngine *engine, bool (*assist)(ExactEngine *engine))
 {
-	NativeRun run = {{.blocks = engine->program->blocks.items, .leave = leave}, engine, assist};
+	NativeRun run = {{.blocks = engine->program->blocks.items,
+	                  .start = engine->cells,
+	                  .io = engine->io,
+	                  .leave = leave},
+	                 engine,
+	                 assist};
 	void (*code)(NativeFrame * frame, const void *entry);
 
 	memcpy(&code, &engine->program->native->text, sizeof code);

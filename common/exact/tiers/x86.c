@@ -13,12 +13,11 @@
 #include "common/exact/tiers/x86.h"
 
 #include <stddef.h>
+#include <stdlib.h>
 
 #include "common/exact/tiers/x86_encode.h"
 
-enum { CELL = RBX, FRAME = RBP, STEPS_LEFT = R12, LOWEST = R13, HIGHEST = R14, BLOCKS = R15 };
-
-typedef enum { AT_TOP, AT_REFUND, AT_LEAVE, LABELS_PER_BLOCK } LabelKind;
+typedef enum { AT_TOP, AT_UNDO, AT_REFUND, AT_LEAVE, LABELS_PER_BLOCK } LabelKind;
 
 typedef struct {
 	uint32_t end, label; /* of a jump */
@@ -33,7 +32,8 @@ typedef struct {
 	unsigned width;
 	X86Code code;
 	Buffer *out; /* its bytes */
-	uint32_t *labels, leave_routine;
+	uint32_t *labels;
+	X86Routines routines;
 	ARRAY(Fixup) fixups;
 	Window window;
 	ARRAY(Window) open; /* as it was at each loop's '[' */
@@ -68,48 +68,10 @@ static void put_branch(BlockCompiler *compiler, unsigned condition, size_t block
 	put_jump(compiler, condition, block, AT_TOP);
 }
 
-static void load_frame(BlockCompiler *compiler)
+static void put_call(BlockCompiler *compiler, uint32_t routine)
 {
-	put_op(compiler->out, 8, MOV_FROM, CELL, in_memory(FRAME, offsetof(NativeFrame, cell)));
-	put_op(compiler->out, 8, MOV_FROM, STEPS_LEFT,
-	       in_memory(FRAME, offsetof(NativeFrame, steps_left)));
-	put_op(compiler->out, 8, MOV_FROM, LOWEST, in_memory(FRAME, offsetof(NativeFrame, lowest)));
-	put_op(compiler->out, 8, MOV_FROM, HIGHEST,
-	       in_memory(FRAME, offsetof(NativeFrame, highest)));
-}
-
-/* Six saved registers and two return addresses leave the stack aligned for the call of `leave`. */
-static void put_routines(BlockCompiler *compiler)
-{
-	static const unsigned saved[] = {RBX, RBP, R12, R13, R14, R15};
-
-	put(compiler->out, ENDBR64, 4);
-	for (size_t i = 0; i < COUNT_OF(saved); i++) {
-		put(compiler->out, 0x41, saved[i] >= R12);
-		put(compiler->out, PUSH_REGISTER | (saved[i] & 7), 1);
-	}
-	put_op(compiler->out, 8, MOV_FROM, FRAME, in_register(RDI));
-	put_op(compiler->out, 8, MOV_FROM, BLOCKS, in_memory(FRAME, offsetof(NativeFrame, blocks)));
-	put_op(compiler->out, 8, MOV_FROM, RAX, in_register(RSI));
-	load_frame(compiler);
-	put(compiler->out, JUMP_TO_RAX, 3);
-
-	compiler->code.exit = here(compiler);
-	for (size_t i = COUNT_OF(saved); i--;) {
-		put(compiler->out, 0x41, saved[i] >= R12);
-		put(compiler->out, POP_REGISTER | (saved[i] & 7), 1);
-	}
-	put(compiler->out, RETURN, 1);
-
-	compiler->leave_routine = here(compiler);
-	put_op(compiler->out, 8, MOV_TO, CELL, in_memory(FRAME, offsetof(NativeFrame, cell)));
-	put_op(compiler->out, 8, MOV_TO, STEPS_LEFT,
-	       in_memory(FRAME, offsetof(NativeFrame, steps_left)));
-	put_op(compiler->out, 8, MOV_FROM, RDI, in_register(FRAME));
-	put_op(compiler->out, 4, INDIRECT, INDIRECT_CALL,
-	       in_memory(FRAME, offsetof(NativeFrame, leave)));
-	load_frame(compiler);
-	put(compiler->out, RETURN, 1);
+	put(compiler->out, CALL, 1);
+	put(compiler->out, routine - (here(compiler) + 4), 4);
 }
 
 /* Each block has its own jump back, so that the processor can predict it. */
@@ -117,8 +79,7 @@ static void put_leave(BlockCompiler *compiler, size_t index)
 {
 	put(compiler->out, MOV_ESI, 1);
 	put(compiler->out, (uint32_t)index, 4);
-	put(compiler->out, CALL, 1);
-	put(compiler->out, compiler->leave_routine - (here(compiler) + 4), 4);
+	put_call(compiler, compiler->routines.leave);
 	put(compiler->out, JUMP_TO_RAX, 3);
 }
 
@@ -136,19 +97,29 @@ static void check_bounds(BlockCompiler *compiler, const ExactBlock *block, size_
 	}
 }
 
+static void load_rax(BlockCompiler *compiler, Operand source)
+{
+	unsigned width = compiler->width;
+
+	put_op(compiler->out, 4,
+	       width == 1   ? MOVZX_BYTE
+	       : width == 2 ? MOVZX_WORD
+	                    : MOV_FROM,
+	       RAX, source);
+}
+
 /* RAX gets the iterations, and RDX their steps. */
 static void compile_transfer(BlockCompiler *compiler, const ExactBlock *block, size_t index)
 {
 	const BlockAddition *addition = compiler->program->additions.items + block->first_addition;
 	unsigned width = compiler->width;
-	unsigned load = width == 1 ? MOVZX_BYTE : width == 2 ? MOVZX_WORD : MOV_FROM;
 
 	check_bounds(compiler, block, index);
-	put_op(compiler->out, 4, load, RAX, cell_at(compiler, 0));
+	load_rax(compiler, cell_at(compiler, 0));
 	if (block->inverse != UINT32_MAX) {
 		put_op_constant(compiler->out, 4, TIMES_CONSTANT, RAX, in_register(RAX),
 		                (int32_t)(0 - block->inverse));
-		put_op(compiler->out, 4, load, RAX, in_register(RAX));
+		load_rax(compiler, in_register(RAX));
 	}
 	put_op_constant(compiler->out, 8, TIMES_CONSTANT, RDX, in_register(RAX),
 	                (int32_t)block->commands);
@@ -173,9 +144,9 @@ static void compile_transfer(BlockCompiler *compiler, const ExactBlock *block, s
 	}
 }
 
-static void put_addition(BlockCompiler *compiler, const BlockAddition *addition)
+static void put_addition(BlockCompiler *compiler, const BlockAddition *addition, unsigned operation)
 {
-	put_op_constant(compiler->out, compiler->width, WITH_CONSTANT, ADD,
+	put_op_constant(compiler->out, compiler->width, WITH_CONSTANT, operation,
 	                cell_at(compiler, addition->offset), addition->amount);
 }
 
@@ -193,9 +164,9 @@ static bool compile_commands(BlockCompiler *compiler, const ExactBlock *block, s
 		if (addition->offset == block->move)
 			last = addition;
 		else
-			put_addition(compiler, addition);
+			put_addition(compiler, addition, ADD);
 	if (last)
-		put_addition(compiler, last);
+		put_addition(compiler, last, ADD);
 	if (block->move)
 		put_op(compiler->out, 8, LEA, CELL, cell_at(compiler, block->move));
 	return last != NULL;
@@ -212,6 +183,54 @@ static void compile_bracket(BlockCompiler *compiler, const ExactBlock *block, si
 		put_jump(compiler, condition, target, AT_TOP);
 	else if (block->terminator == ENDS_OPEN || block->move || !ends_loop(block - 1))
 		put_branch(compiler, condition, target);
+}
+
+/* NULL unless the block is a stop whose guard has numbers that fit an instruction. */
+static const StopGuard *guard_of(const BlockCompiler *compiler, const ExactBlock *block)
+{
+	if (block->terminator != ENDS_STOP || !block->guard)
+		return NULL;
+	const StopGuard *guard = &compiler->program->guards.items[block->guard - 1];
+	bool fits = guard->test.right == (int32_t)guard->test.right &&
+	            (guard->at_pointer || llabs(guard->cell) <= INT32_MAX / 4);
+	return fits ? guard : NULL;
+}
+
+static void compile_guard(BlockCompiler *compiler, const StopGuard *guard, size_t index)
+{
+	if (guard->at_pointer) {
+		load_rax(compiler, cell_at(compiler, 0));
+	} else {
+		put_op(compiler->out, 8, MOV_FROM, RAX,
+		       in_memory(FRAME, offsetof(NativeFrame, start)));
+		load_rax(compiler,
+		         (Operand){RAX, true, (int32_t)guard->cell * (int32_t)compiler->width});
+	}
+	put_op_constant(compiler->out, 8, WITH_CONSTANT, CMP, in_register(RAX),
+	                (int32_t)guard->test.right);
+	if (guard->test.outcomes & WHEN_LESS)
+		put_jump(compiler, IF_LESS, index, AT_UNDO);
+	if (guard->test.outcomes & WHEN_EQUAL)
+		put_jump(compiler, IF_ZERO, index, AT_UNDO);
+	if (guard->test.outcomes & WHEN_GREATER)
+		put_jump(compiler, IF_GREATER, index, AT_UNDO);
+}
+
+/* The code is left only at the start of a block, so a guard that holds takes its block back. */
+static void compile_undo(BlockCompiler *compiler, const ExactBlock *block, size_t index)
+{
+	const BlockAddition *addition = compiler->program->additions.items + block->first_addition;
+
+	bind(compiler, index, AT_UNDO);
+	put_op(compiler->out, 8, LEA, CELL, cell_at(compiler, -block->move));
+	for (uint32_t left = block->addition_count; left; left--, addition++)
+		put_addition(compiler, addition, SUB);
+}
+
+static bool always_leaves(const BlockCompiler *compiler, const ExactBlock *block)
+{
+	return block->terminator > ENDS_SCAN && block->terminator != ENDS_WRITE &&
+	       !guard_of(compiler, block);
 }
 
 static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size_t index)
@@ -233,10 +252,14 @@ static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size
 		compile_transfer(compiler, block, index);
 		return;
 	}
-	if (block->terminator > ENDS_SCAN)
+	if (always_leaves(compiler, block))
 		put_leave(compiler, index);
 	else
 		has_flags = compile_commands(compiler, block, index);
+	if (block->terminator == ENDS_WRITE)
+		put_call(compiler, compiler->routines.write);
+	else if (guard_of(compiler, block))
+		compile_guard(compiler, guard_of(compiler, block), index);
 	*window = (Window){MIN(window->left, block->leftmost) - block->move,
 	                   MAX(window->right, block->rightmost) - block->move};
 
@@ -257,8 +280,10 @@ static void compile_block(BlockCompiler *compiler, const ExactBlock *block, size
 /* A transfer loop is entered even when its cell is zero, and then has nothing to leave for. */
 static void compile_exits(BlockCompiler *compiler, const ExactBlock *block, size_t index)
 {
-	if (block->terminator > ENDS_SCAN && !(index && block[-1].terminator == ENDS_OPEN))
+	if (always_leaves(compiler, block) && !(index && block[-1].terminator == ENDS_OPEN))
 		return;
+	if (guard_of(compiler, block))
+		compile_undo(compiler, block, index);
 	bind(compiler, index, AT_REFUND);
 	if (is_transfer_loop(block))
 		put_op(compiler->out, 8, ADD_TO, RDX, in_register(STEPS_LEFT));
@@ -280,7 +305,8 @@ X86Code x86_compile_blocks(const ExactProgram *program, unsigned cell_bits)
 
 	compiler.out = &compiler.code.bytes;
 	RESERVE(compiler.open, 1);
-	put_routines(&compiler);
+	compiler.routines = x86_put_routines(compiler.out);
+	compiler.code.exit = compiler.routines.exit;
 	for (size_t i = 0; i < count; i++)
 		compile_block(&compiler, &program->blocks.items[i], i);
 	for (size_t i = 0; i < count; i++)

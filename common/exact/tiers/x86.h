@@ -2,23 +2,13 @@
 #ifndef EXACT_TIERS_X86_H
 #define EXACT_TIERS_X86_H
 
-#include "common/exact/blocks.h"
+#include "common/exact/tiers/x86_frame.h"
 
 #if defined __x86_64__ && defined __LP64__
 #define X86_IS_HOST true
 #else
 #define X86_IS_HOST false
 #endif
-
-/* What the code keeps in registers. It stores the first two before it calls `leave`. */
-typedef struct NativeFrame {
-	unsigned char *cell;
-	uint64_t steps_left;
-	const unsigned char *lowest, *highest; /* of the visited cells */
-	ExactBlock *blocks;
-	/* Takes the index of the block that is next, and returns where to go on. */
-	const void *(*leave)(struct NativeFrame *frame, uint32_t index);
-} NativeFrame;
 
 /* It starts with a void (*)(NativeFrame *frame, const void *entry), and may be put anywhere. */
 typedef struct {

@@ -8,6 +8,8 @@
 #include "common/containers/buffer.h"
 
 enum { RAX, RCX, RDX, RBX, RSP, RBP, RSI, RDI, R12 = 12, R13, R14, R15 };
+/* What the code keeps in them. */
+enum { CELL = RBX, FRAME = RBP, STEPS_LEFT = R12, LOWEST = R13, HIGHEST = R14, BLOCKS = R15 };
 
 /* The byte form of an opcode is one less. Two-byte opcodes have 0x0f in their high byte. */
 enum { ADD_TO = 0x01, SUB_TO = 0x29, CMP_TO = 0x39, TIMES_CONSTANT = 0x69, WITH_CONSTANT = 0x81 };
@@ -17,7 +19,7 @@ enum { INDIRECT = 0xff, PUSH_REGISTER = 0x50, POP_REGISTER = 0x58, MOV_ESI = 0xb
 /* What the register field picks in WITH_CONSTANT and INDIRECT. */
 enum { ADD = 0, SUB = 5, CMP = 7, INDIRECT_CALL = 2 };
 enum { IF_BELOW = 0x820f, IF_ZERO = 0x840f, IF_NONZERO = 0x850f, IF_ABOVE = 0x870f };
-enum { IF_NEGATIVE = 0x880f, CALL = 0xe8 };
+enum { IF_NEGATIVE = 0x880f, IF_LESS = 0x8c0f, IF_GREATER = 0x8f0f, CALL = 0xe8 };
 /* For branch protection: where an indirect call may land, and a jump to RAX that is exempt. */
 #define ENDBR64 0xfa1e0ff3
 #define JUMP_TO_RAX 0xe0ff3e
