@@ -48,6 +48,7 @@ static const Pass schedule[] = {
     {"assumptions", drop_assumptions, STAGE_STRUCTURED, 0},
     {"sweeps", find_sweeps, STAGE_LAID_OUT, OPTIONAL | TRUSTS_VARIABLES},
     {"tables", choose_tables, STAGE_LAID_OUT, OPTIONAL},
+    {"rate", set_exchange_rate, STAGE_LAID_OUT, 0},
     {"accesses", share_accesses, STAGE_LAID_OUT, OPTIONAL},
     {"cursors", place_cursors, STAGE_INDEXED, 0},
     {"seeks", expand_seeks, STAGE_INDEXED, 0},

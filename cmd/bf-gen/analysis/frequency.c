@@ -8,8 +8,6 @@
 #include "cmd/bf-gen/analysis/def_use.h"
 
 enum { MOST_RUNS = 1 << 20 };
-/* One more command must save this many steps. */
-enum { STEPS_PER_COMMAND = 4000 };
 
 static Frequency limited(uint64_t frequency)
 {
@@ -78,7 +76,7 @@ Frequency *estimate_frequencies(const Module *module)
 
 uint64_t score_of(const Module *module, Cost cost, Frequency frequency)
 {
-	uint64_t steps = MIN(cost.steps, UINT64_C(1) << 26) * frequency / ONCE;
+	uint64_t steps = MIN(cost.steps, MOST_STEPS_COUNTED) * frequency / ONCE;
 
-	return cost.size * (module->goal == GOAL_SPEED ? 0 : STEPS_PER_COMMAND) + steps;
+	return cost.size * module->steps_per_command + steps;
 }

@@ -9,6 +9,9 @@
 typedef uint32_t Frequency;
 enum { ONCE = 16 };
 
+/* Of one run of one instruction, so that no sum overflows. */
+#define MOST_STEPS_COUNTED (UINT64_C(1) << 26)
+
 /* By instruction. The caller releases it. */
 Frequency *estimate_frequencies(const Module *module);
 

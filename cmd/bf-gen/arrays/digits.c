@@ -10,7 +10,9 @@
 
 /* A longer program has more variables for a trip to pass. */
 enum { HIGHWAY_SIZE = 60, INSTRUCTIONS_PER_CELL = 8, WIDEST_WORK = 120 };
-enum { TRIP_SIZE = 30, DIVISION_SIZE = 45, STEPS_PER_UNIT_DIVIDED = 14, LARGEST_DIGIT_BITS = 4 };
+/* A short array mostly holds small numbers, for which digits only add code. */
+enum { SHORTEST_TRIP = 240 };
+enum { TRIP_SIZE = 30, DIVISION_SIZE = 45, STEPS_PER_UNIT_DIVIDED = 8, LARGEST_DIGIT_BITS = 4 };
 
 typedef struct {
 	uint64_t trip_size;    /* with the highways that it crosses */
@@ -38,10 +40,11 @@ static Cost byte_cost(Opcode op, Distances distances, uint64_t most, unsigned bi
 	Cost cost = {distances.trip_size, 0};
 
 	for (uint64_t weight = radix; most >= radix; most /= radix, weight *= radix) {
-		cost.size += distances.trip_size + DIVISION_SIZE + 8 * travel +
+		cost.size += distances.trip_size + DIVISION_SIZE +
+		             (op == OP_FETCH ? (radix + 6) * (2 * travel + 3) : 0) +
 		             (moves ? MIN(weight, 64) * (distances.stride + 1) : MIN(weight, 24));
 		cost.steps += (radix - 1) * distances.trip / 2 +
-		              most / 2 * (STEPS_PER_UNIT_DIVIDED + 5 * travel);
+		              most / 2 * (STEPS_PER_UNIT_DIVIDED + 3 * travel);
 	}
 	cost.steps += most * distances.trip / 2;
 	return cost;
@@ -54,7 +57,11 @@ Transfer best_transfer(const Module *module, Opcode op, Operand array, Range ran
 	Transfer best = {0, {0, 0}};
 	uint64_t whole = 0;
 
-	for (unsigned bits = 0; bits <= LARGEST_DIGIT_BITS; bits += bits ? 1 : 2) {
+	for (unsigned bits = 0;
+	     bits <= (distances.trip >= SHORTEST_TRIP || module->goal == GOAL_SPEED
+	                  ? LARGEST_DIGIT_BITS
+	                  : 0);
+	     bits += bits ? 1 : 2) {
 		Transfer tried = {bits, {0, 0}};
 
 		for (int i = 0; i < type_for(range).bytes; i++) {
@@ -62,13 +69,12 @@ Transfer best_transfer(const Module *module, Opcode op, Operand array, Range ran
 			                   ? UINT8_MAX
 			                   : integer_clamp(integer_shift(range.most, -8 * i));
 			/* Even whole, a long move goes in groups of 8. */
-			bool groups = !bits && op == OP_ADVANCE;
+			bool groups = !bits && op == OP_ADVANCE && most >= 48;
 			Cost cost = byte_cost(
 			    op, distances, (uint64_t)MIN(most, UINT8_MAX) / (groups ? 6 : 1), bits);
 
 			tried.cost.size +=
-			    cost.size +
-			    (groups && most > 48 ? DIVISION_SIZE + distances.trip_size : 0);
+			    cost.size + (groups ? DIVISION_SIZE + distances.trip_size : 0);
 			tried.cost.steps += cost.steps;
 		}
 		whole = bits ? whole : tried.cost.steps;

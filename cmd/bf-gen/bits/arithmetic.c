@@ -175,6 +175,16 @@ Operand bits_compare(Emitter *emitter, Opcode comparison, Bits a, Bits b)
 	                 outcome, emit_byte(emitter, OP_UNEQUAL, sign_a, sign_b));
 }
 
+/* Finds the lowest bit of the quotient. */
+static void subtract_if_it_fits(Emitter *emitter, Operand quotient, Operand rest, Operand divisor,
+                                unsigned rows)
+{
+	emit_if(emitter, OP_IF_EQUAL, test_bits(emitter, OP_BITS_LESS, rest, divisor, rows), 0);
+	emit_walk(emitter, OP_BITS_SUBTRACT, rest, rest, divisor, rows);
+	emit_walk(emitter, OP_BITS_IN, quotient, 1, 0, rows);
+	emit_end(emitter);
+}
+
 /*
  * Restoring division. The divisor is first doubled for as long as it fits into half the dividend,
  * so there are only as many iterations as the quotient has bits.
@@ -194,10 +204,7 @@ static void divide_in_place(Emitter *emitter, Operand quotient, Operand rest, Op
 
 	emit_countdown(emitter, count);
 	emit_shift(emitter, quotient, quotient, 1);
-	emit_if(emitter, OP_IF_EQUAL, test_bits(emitter, OP_BITS_LESS, rest, divisor, rows), 0);
-	emit_walk(emitter, OP_BITS_SUBTRACT, rest, rest, divisor, rows);
-	emit_walk(emitter, OP_BITS_IN, quotient, 1, 0, rows);
-	emit_end(emitter);
+	subtract_if_it_fits(emitter, quotient, rest, divisor, rows);
 	emit_shift(emitter, divisor, divisor, -1);
 	emit_end(emitter);
 }
@@ -214,7 +221,10 @@ BitsDivision bits_division(Emitter *emitter, Bits a, Bits b)
 	        may_be_zero(b.range) ? test_bits(emitter, OP_BITS_DIFFER, original, 0, rows) : 1,
 	        0);
 	complement_if(emitter, negative, rest);
-	divide_in_place(emitter, quotient, rest, vector_copy(emitter, b, rows), rows);
+	if (range_within(result_range(OP_DIVIDE, a.range, b.range), between(0, 1)))
+		subtract_if_it_fits(emitter, quotient, rest, original, rows);
+	else
+		divide_in_place(emitter, quotient, rest, vector_copy(emitter, b, rows), rows);
 	complement_if(emitter, negative, quotient);
 	if (negative) {
 		emit_if(emitter, OP_IF, negative, 0);

@@ -95,7 +95,7 @@ static uint64_t units_on_bytes(const Module *module, const Instruction *instruct
 	if (op == OP_MULTIPLY && is_exact(b) && (bytes == 1 || power_of_two(b.least) >= 0))
 		return bytes == 1 || power_of_two(b.least) % 8 ? of_a : copy;
 	if (op == OP_MULTIPLY)
-		return MIN(of_a * of_b, MIN(bits_in(a, bytes), bits_in(b, bytes)) * 300 * bytes);
+		return MIN(of_a * of_b, MIN(bits_in(a, bytes), bits_in(b, bytes)) * 250 * bytes);
 	if (shift >= 0)
 		return shift % 8 ? (op == OP_DIVIDE ? of_a : 128) + copy : copy;
 	if (is_division(op))
@@ -137,8 +137,12 @@ Cost cost_in_bits(const Module *module, const Instruction *instruction, const ui
 		written = run = op == OP_DIVIDE;
 		rows = op == OP_DIVIDE ? 3 * (uint64_t)shift : 0;
 	} else if (is_division(op)) {
-		written = 11;
-		run = 4 + 3 * bits_in(a, bytes);
+		/* The loops stop early, and a divisor that varies is seldom tiny. */
+		uint64_t quotient_bits = bits_in(result_range(OP_DIVIDE, a, b), bytes);
+
+		written = quotient_bits > 1 ? 11 : 3;
+		run = 2 + (is_exact(b) ? 5 : 1) * (quotient_bits - (quotient_bits > 0));
+		rows = is_exact(b) ? 2 * bits_in(b, bytes) : 0;
 	} else if (has_trait(op, TRAIT_SHIFT)) {
 		written = 2;
 		run = (uint64_t)MIN(most_of(b), 16) / 2;

@@ -151,6 +151,7 @@ typedef struct {
 	CodegenOptions options;
 	Kept kept;
 	Goal goal;
+	uint64_t steps_per_command; /* that one more command must save */
 	CodeStage stage;
 	size_t passes_run; /* of the schedule */
 	Code code;

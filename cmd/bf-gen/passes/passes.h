@@ -38,6 +38,8 @@ void unstore_tables(Module *module);
 void find_sweeps(Module *module);
 /* Lays long arrays in rows of several bytes. */
 void choose_tables(Module *module);
+/* Decides how many steps a command is worth, for the passes that choose between forms. */
+void set_exchange_rate(Module *module);
 /* Makes one routine of many accesses to a table. */
 void share_accesses(Module *module);
 /* Turns indexes into moves of a cursor, which stays out for as long as it can. */

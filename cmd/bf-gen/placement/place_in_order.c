@@ -4,9 +4,9 @@
  * at work. The pointer has to travel as far as the search looks, so the time is linear in the code;
  * once the code is sure to be too long, the search stops trying.
  *
- * Where many groups last long, they would make a wall with no room for temporaries in it. Then they
- * keep to every other zone of the tape, and a brief group goes near the next lasting one that the
- * pointer visits.
+ * Where many groups last long, they would make a wall with no room for temporaries in it. Then new
+ * ones keep to every other zone of the tape, and any other group goes near the next lasting one
+ * that the pointer visits.
  */
 #include "cmd/bf-gen/placement/interference.h"
 
@@ -119,7 +119,7 @@ static uint32_t anchor_for(const Scan *scan, uint32_t group, uint32_t latest)
 	const Draft *draft = scan->draft;
 	size_t arrival = scan->spans[group].arrival;
 
-	if (!arrival || (scan->crowded && lasts(scan, group)))
+	if (!arrival)
 		return latest;
 	uint32_t from = cell_of(draft, draft->gaps.items[arrival - 1].from)->group;
 	if (!scan->crowded)
@@ -151,7 +151,8 @@ void place_in_order(const Draft *draft, Site *sites)
 		if (!span->placed) {
 			uint32_t anchor = anchor_for(&scan, cell->group, latest);
 			size_t start = nearest_run(&scan, (size_t)sites[anchor].position, width,
-			                           scan.crowded && is_anchor && width <= ZONE / 2);
+			                           scan.crowded && is_anchor && anchor == latest &&
+			                               width <= ZONE / 2);
 
 			mark_run(&scan, start, width, true);
 			sites[cell->group].position = (int32_t)start - span->low;

@@ -10,6 +10,8 @@
 
 /* Past this product of the operands' bounds, doubling is quicker than adding unit by unit. */
 enum { LARGEST_PLAIN_PRODUCT = 2048 };
+/* A ladder is longer code, but takes less than half the steps. */
+enum { LARGEST_LADDER = 4, FEWEST_LADDER_RUNS = 32 };
 
 Spot write_sum(Draft *draft, Input a, Input b, int sign, Spot into)
 {
@@ -93,6 +95,40 @@ static void divide_by_constant(Draft *draft, Workspace workspace, int divisor, S
 		write_pattern(draft, "c[+]", "c", c);
 }
 
+/*
+ * Nested tests take up to `divisor` units off w, and count them in r. If all are there, the
+ * innermost clears r and ends on it; otherwise the pointer stays on w, which is zero. The same move
+ * then leads to k, which is not zero, or to z, which is. So a unit takes only a step to r and back.
+ */
+void write_ladder_division(Draft *draft, Spot w, int step, int divisor)
+{
+	Spot r = shifted(w, step), z = shifted(w, 2 * step), k = shifted(w, 3 * step);
+
+	write_pattern(draft, "k+[", "k", k);
+	for (int rung = 1; rung < divisor; rung++)
+		write_pattern(draft, "w(-r+", "wr", w, r);
+	write_pattern(draft, "w(- k+", "wk", w, k);
+	add_constant_using(draft, r, 1 - divisor, NOWHERE);
+	for (int rung = 0; rung < divisor; rung++)
+		write_pattern(draft, ")", "");
+	write_pattern(draft, "k]=z k-", "kz", k, z);
+}
+
+static Spot divide_by_ladder(Draft *draft, Input a, int divisor, Spot quotient,
+                             bool wants_remainder)
+{
+	Workspace workspace = take_in_workspace(draft, a, 0, 3);
+	Spot rest = in_workspace(workspace, 1);
+
+	write_ladder_division(draft, workspace.anchor, workspace.direction, divisor);
+	write_pattern(draft, wants_remainder ? "k[-q+k]" : "k[-q+k] r[-]", "kqr",
+	              in_workspace(workspace, 3), quotient, rest);
+	rest = wants_remainder ? claim_at(draft, rest, 1) : NOWHERE;
+	close_workspace(draft, workspace);
+	free_cell(draft, workspace.anchor);
+	return rest;
+}
+
 /* c counts down from the divisor and r up. From zero, c cannot come round within 255 units. */
 static Spot divide_by_variable(Draft *draft, Workspace workspace, Input divisor, Spot quotient)
 {
@@ -107,6 +143,9 @@ static Spot divide_by_variable(Draft *draft, Workspace workspace, Input divisor,
 
 Spot write_division(Draft *draft, Input a, Input b, Spot quotient, bool wants_remainder)
 {
+	if (can_take(a) && !b.home && b.most >= 2 && b.most <= LARGEST_LADDER &&
+	    draft->runs >= FEWEST_LADDER_RUNS)
+		return divide_by_ladder(draft, a, b.most, quotient, wants_remainder);
 	Workspace workspace;
 	Spot keeper = NOWHERE, rest = NOWHERE;
 	bool in_place = a.home && !b.home && open_workspace(draft, &workspace, *a.home, 0, 3);

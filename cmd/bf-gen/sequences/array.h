@@ -17,7 +17,7 @@
 #include "cmd/bf-gen/sequences/sequence.h"
 
 /* Enough to fetch digits at a cursor that is past the last item. Other work needs only two. */
-enum { SPARE_ROWS = 6, FEWEST_SPARE_ROWS = 2 };
+enum { SPARE_ROWS = 5, FEWEST_SPARE_ROWS = 2 };
 
 /* Of a plain array. */
 static inline unsigned array_width(uint32_t length, unsigned spare_rows)

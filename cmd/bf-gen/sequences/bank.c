@@ -159,7 +159,7 @@ static RowRule rule_for(Opcode op)
 	case OP_BITS_LESS:
 		return (RowRule){1, {-1, 1}, "c(-c(-C+c(-)))"};
 	case OP_BITS_DIFFER:
-		return (RowRule){0, {1, -1}, "c(+(-)C+++c)"};
+		return (RowRule){0, {1, -1}, ""};
 	case OP_BITS_AND:
 		return (RowRule){0, {1, 1}, "c(-c(-d+c))"};
 	case OP_BITS_OR:
@@ -185,7 +185,6 @@ void write_walk(Draft *draft, const Bank *bank, Opcode op, Spot to, Vector a, Ve
 {
 	RowRule rule = rule_for(op);
 	Vector operands[] = {a, b};
-	bool compares = op == OP_BITS_LESS || op == OP_BITS_DIFFER;
 
 	if (op == OP_BITS_OR && !a.column.cell && !b.column.cell &&
 	    !rows_differing(a.value, rows, 0) && !rows_differing(b.value, rows, 0))
@@ -200,7 +199,12 @@ void write_walk(Draft *draft, const Bank *bank, Opcode op, Spot to, Vector a, Ve
 			pour_bit(draft, bank, operands[i], bank->sum, rule.signs[i]);
 	write_in_row(draft, bank, rule.pattern, NOWHERE, NOWHERE, to);
 	write_on_lane(draft, bank, "L=l)", lane_of(bank, rows));
-	if (compares) {
+	if (op == OP_BITS_DIFFER) {
+		/* Differences stay where they are, so the rows above the highest take no more
+		 * steps. */
+		write_in_row(draft, bank, "k=l( C(+(-)c++C) k=l)=k c(+(-)d+c)", longest_lane(bank),
+		             NOWHERE, to);
+	} else if (op == OP_BITS_LESS) {
 		report_carry(draft, bank, to);
 	} else {
 		write_on_lane(draft, bank, strchr(rule.pattern, 'C') ? "c(-)" : "", NOWHERE);

@@ -129,7 +129,10 @@ void write_advance(Draft *draft, Spot array, Input count, int32_t scale, unsigne
 		more = count.home && count.most >= (draft->loops ? LONG_IN_LOOP : LONG_ELSEWHERE) &&
 		       llabs(scale) <= GROUP;
 	/* Past the moves that are written out, a digit saves little unless it is large. */
-	for (int64_t move = llabs(scale) * radix; digit_bits && move <= QUICK_HOP; move *= radix)
+	for (int64_t move = llabs(scale) * radix;
+	     digit_bits &&
+	     move <= (llabs(scale) > 1 && llabs(scale) < QUICK_HOP ? 4 : 1) * QUICK_HOP;
+	     move *= radix)
 		more++;
 	if (digit_bits && !more && count.most > 4 * GROUP) {
 		radix = 2 * GROUP;
@@ -176,42 +179,38 @@ void write_drop(Draft *draft, Spot array, int item, int sign)
 	              flag_at(draft, array, 1));
 }
 
-/* Counts a flag down, and adds `weight` to a cell at home for each unit. */
-static void bring_home(Draft *draft, Spot array, Spot flag, Spot result, unsigned weight)
+/* Counts a flag down. Each unit adds `weight` to a cell at home, and to the item if there is one.
+ */
+static void bring_home(Draft *draft, Spot array, Spot flag, Spot item, Spot result, int weight)
 {
 	write_pattern(draft, "f[-", "f", flag);
-	add_constant(draft, result, (int)weight);
+	if (item.cell)
+		add_constant_using(draft, item, weight, flag_at(draft, array, 0));
+	add_constant(draft, result, weight);
 	go_to_cursor(draft, array);
 	write_pattern(draft, "f]", "f", flag);
 }
 
 /*
- * The division of arithmetic.c, on five flags: n g c z q. The remainder in c is a digit, and the
- * next division is the mirror image, from q back to n.
+ * The item moves to flag 1, and is built again from its digits. Each division is the mirror image
+ * of the last, so four flags do for all.
  */
 Spot write_fetch_digits(Draft *draft, Spot array, int item, unsigned most, unsigned digit_bits,
                         Spot into)
 {
-	Spot result = or_claim(draft, into), c = flag_at(draft, array, 3);
-	int radix = 1 << digit_bits, side = -1;
-	unsigned weight = 1;
+	Spot result = or_claim(draft, into), rest = flag_at(draft, array, 1);
+	Spot e = item == LIFTED_ITEM ? NOWHERE : item_at(draft, array, item);
+	int radix = 1 << digit_bits, step = cell_of(draft, array)->stride, weight = 1;
 
-	if (item != LIFTED_ITEM)
-		write_lift(draft, array, item);
 	go_to_cursor(draft, array);
+	write_pattern(draft, e.cell ? "e[-n+e]" : "", "en", e, rest);
 	for (; most > (unsigned)(radix + radix / 2);
-	     most >>= digit_bits, weight <<= digit_bits, side = -side) {
-		Spot n = flag_at(draft, array, 3 + 2 * side), g = flag_at(draft, array, 3 + side);
-
-		add_constant_using(draft, c, -radix, NOWHERE);
-		write_pattern(draft, "n[c+(z)=z g(=n", "ngcz", n, g, c,
-		              flag_at(draft, array, 3 - side));
-		add_constant_using(draft, c, -radix, NOWHERE);
-		write_pattern(draft, "q+ g) n-]", "ngq", n, g, flag_at(draft, array, 3 - 2 * side));
-		add_constant_using(draft, c, radix, NOWHERE);
-		bring_home(draft, array, c, result, weight);
+	     most >>= digit_bits, weight *= radix, step = -step) {
+		write_ladder_division(draft, rest, step, radix);
+		bring_home(draft, array, shifted(rest, step), e, result, weight);
+		rest = shifted(rest, 3 * step);
 	}
-	bring_home(draft, array, flag_at(draft, array, 3 + 2 * side), result, weight);
+	bring_home(draft, array, rest, e, result, weight);
 	return result;
 }
 

@@ -71,6 +71,9 @@ static inline Spot in_workspace(Workspace workspace, int offset)
 /* Any arithmetic that is legal on bytes. */
 Spot write_arithmetic(Draft *draft, Opcode op, Input a, Input b, Spot into);
 Spot write_sum(Draft *draft, Input a, Input b, int sign, Spot into);
+/* Divides w. One `step` from it is then the remainder, and three the quotient; all three were zero.
+ */
+void write_ladder_division(Draft *draft, Spot w, int step, int divisor);
 /* Adds the quotient to a cell, unless that is NOWHERE. Returns the remainder if it is wanted. */
 Spot write_division(Draft *draft, Input a, Input b, Spot quotient, bool wants_remainder);
 

@@ -4,6 +4,7 @@
  */
 #include "cmd/bf-gen/wide/split.h"
 
+#include "cmd/bf-gen/analysis/def_use.h"
 #include "cmd/bf-gen/bits/costs.h"
 #include "cmd/bf-gen/bits/vector.h"
 #include "cmd/bf-gen/wide/widths.h"
@@ -20,6 +21,7 @@ typedef struct {
 	uint8_t *widths;
 	Operand *first_bytes; /* by operand: the first of its bytes, which are numbered in a row */
 	ARRAY(Narrowed) narrowed;
+	DefUse def_use;
 	uint32_t *columns; /* by operand: where an array starts in the rows of its table */
 } ByteSplitter;
 
@@ -450,10 +452,59 @@ static size_t split_in_bits(ByteSplitter *splitter, const Instruction *instructi
 	return 1;
 }
 
+/* Whether a variable is set once and read once, and holds all that an item of the array does. */
+static bool is_only_passed_on(const ByteSplitter *splitter, Operand variable, Operand array)
+{
+	return mentions_of(&splitter->def_use, variable).count == 2 &&
+	       !is_exposed(variable_of(splitter->module, variable)) &&
+	       variable_of(splitter->module, variable)->type.bytes >= splitter->widths[array];
+}
+
+/* Whether these are "t = item;  u = t + 1;  item = u" of a wide item, with no other use of t and u.
+ */
+static bool counts_in_item(const ByteSplitter *splitter, const Instruction *fetch)
+{
+	const Instruction *sum = fetch + 1, *put = fetch + 2;
+
+	return fetch->op == OP_FETCH && fetch->digit_bits && splitter->widths[fetch->a] > 1 &&
+	       fetch->item >= 0 && sum->op == OP_ADD && sum->a == fetch->to && sum->b == 1 &&
+	       put->op == OP_PUT && put->to == fetch->a && put->item == fetch->item &&
+	       put->b == sum->to && is_only_passed_on(splitter, fetch->to, fetch->a) &&
+	       is_only_passed_on(splitter, sum->to, fetch->a);
+}
+
+/* The carry ripples on at the cursor, so the item never travels. */
+static void count_in_item(ByteSplitter *splitter, const Instruction *fetch)
+{
+	Emitter *emitter = &splitter->emitter;
+	Operand array = splitter->first_bytes[fetch->a];
+	unsigned width = splitter->widths[fetch->a];
+
+	for (unsigned i = 0; i < width; i++) {
+		Instruction *step = emit(emitter, OP_ADD_ITEM, array, 0, 1);
+		int32_t item = step->item = byte_of(splitter, fetch->a, fetch->item, i);
+
+		step->sign = 1;
+		if (i + 1 < width) {
+			Operand differs =
+			    new_bounded(splitter->module, KIND_SCRATCH, between(0, 1));
+
+			emit(emitter, OP_PROBE, differs, array, 0)->item = item;
+			emit_if(emitter, OP_IF_EQUAL, differs, 0);
+		}
+	}
+	while (--width)
+		emit_end(emitter);
+}
+
 static size_t split_instruction(ByteSplitter *splitter, const Instruction *instruction)
 {
 	Opcode op = instruction->op;
 
+	if (counts_in_item(splitter, instruction)) {
+		count_in_item(splitter, instruction);
+		return 3;
+	}
 	if (instruction->in_bits)
 		return split_in_bits(splitter, instruction);
 	if (is_division(op) && shift_of_division(splitter->module, instruction) < 0)
@@ -485,6 +536,7 @@ void split_into_bytes(Module *module)
 	ByteSplitter splitter = {module,
 	                         {.module = module},
 	                         find_widths(module),
+	                         .def_use = find_def_use(module),
 	                         .first_bytes = allocate(variables, sizeof(Operand))};
 
 	for (Operand operand = FIRST_VARIABLE; operand < variables; operand++)
@@ -507,6 +559,7 @@ void split_into_bytes(Module *module)
 		symbol->length = splitter.first_bytes[symbol->length];
 	}
 	replace_by_emitted(&splitter.emitter);
+	release_def_use(&splitter.def_use);
 	release(splitter.columns);
 	release(splitter.widths);
 	release(splitter.first_bytes);
