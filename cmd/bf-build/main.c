@@ -12,12 +12,15 @@
 
 static const Option options[] = {
     {'l', "-l", "LIBRARY", "put a library of bf-lib, or a ./file of your own, first", NULL},
-    {'O', "-O", "0|1|2|3", "how hard to shorten the code (default 1)", NULL},
+    {'O', "-O", "0|1|2|3|s", "how hard to shorten the code (default 1); s also gives up speed",
+     NULL},
     {'x', "-x", "LANGUAGE", "structured, macro, bfmacro, brainfunct, bfpp, bfcl, il or brainfuck",
      NULL},
     {'g', "-g", NULL, "keep debug points and, unless -O is 1 or more, source places", NULL},
     {'C', "-C", NULL, "check array indexes and assertions as the code runs", NULL},
     PROMISE_OPTION,
+    {'z', "-z", NULL, "keep to the classic tape of 30,000 cells", NULL},
+    {'M', "-M", NULL, "print a map of the cells instead", NULL},
     {'o', "-o", "FILE", "write the code to this file", NULL},
     {'r', "-r", NULL, "run the code", NULL},
     {'d', "-d", NULL, "run the code under bf-debug", NULL},
@@ -75,6 +78,13 @@ static void take_option(Request *request, int key, const Options *given)
 		break;
 	case 'C':
 		request->checked = true;
+		break;
+	case 'z':
+		request->is_classic = true;
+		break;
+	case 'M':
+		request->maps = true;
+		request->last_stage = "gen";
 		break;
 	case 'c':
 		request->only_checks = true;

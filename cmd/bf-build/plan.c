@@ -67,6 +67,16 @@ static void add_end_rule(const Request *request, ToolCall *call)
 	}
 }
 
+static void add_generator_options(const Request *request, ToolCall *call)
+{
+	if (request->level == LEVEL_FOR_SIZE)
+		PUSH(call->arguments, "-Os");
+	if (request->is_classic)
+		PUSH(call->arguments, "-z");
+	if (request->maps)
+		PUSH(call->arguments, "-M");
+}
+
 static void add_front_end(Planner *planner)
 {
 	const Request *request = planner->request;
@@ -92,8 +102,10 @@ static void add_front_end(Planner *planner)
 			add_end_rule(request, call);
 		if (writes_il) {
 			call->alias = "il";
-			add_stage(planner, "bf-gen");
+			call = add_stage(planner, "bf-gen");
 		}
+		if (is_named(call->name, "gen"))
+			add_generator_options(request, call);
 	}
 }
 
@@ -239,9 +251,20 @@ static void add_runner(Planner *planner)
 		PUSH(runner->arguments, "-i");
 		PUSH(runner->arguments, request->input);
 	}
+	if (request->is_classic && !starts_debugger(request))
+		PUSH(runner->arguments, "-z");
 	add_end_rule(request, runner);
 	add_warning_options(planner, runner);
 	planner->plan.code_descriptor = choose_code_descriptor(request);
+}
+
+static bool is_generated(const Language *language)
+{
+	bool found = false;
+
+	for (const Stage *stage = language->stages; stage->tool; stage++)
+		found |= stage->writes_il || is_named(stage->tool, "gen");
+	return found;
 }
 
 static void check_request(const Request *request, const Options *options)
@@ -255,6 +278,13 @@ static void check_request(const Request *request, const Options *options)
 		usage_error(options, "-l is for macro programs, not %s", language->name);
 	if (request->checked && !language->lowering)
 		usage_error(options, "-C is for structured programs, not %s", language->name);
+	if (request->maps && !is_generated(language))
+		usage_error(options, "-M is for languages whose cells the compiler chooses, not %s",
+		            language->name);
+	if (request->is_classic && !is_generated(language) &&
+	    (!request->runner || starts_debugger(request)))
+		usage_error(options, "in %s only a run shows which cells are used, so -z needs -r",
+		            language->name);
 	if (request->input && !request->runner && !request->last_stage)
 		usage_error(options, "-i gives input to a program that runs, so it needs -r or -d");
 	if (starts_debugger(request) && uses_up_standard_input(request))

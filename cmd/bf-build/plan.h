@@ -6,7 +6,7 @@
 #include "common/tool/pipeline.h"
 #include "common/tool/tool.h"
 
-enum { LEVEL_NOT_GIVEN = -1 };
+enum { LEVEL_NOT_GIVEN = -1, LEVEL_FOR_SIZE = 4 };
 
 typedef struct {
 	const Language *language;
@@ -19,6 +19,7 @@ typedef struct {
 	const char *runner;            /* "bf-run" for -r, "bf-debug" for -d, or NULL */
 	int level;
 	bool only_checks, lists_names; /* -c and -N */
+	bool is_classic, maps;         /* -z and -M */
 	bool uses_library, debug, checked, only_show;
 } Request;
 

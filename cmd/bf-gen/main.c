@@ -9,7 +9,9 @@ static const Option options[] = {
     {'g', "-g", NULL, "mark origins and variables, for debugging and profiles", NULL},
     {'n', "-n", NULL, "only check the program, and write nothing", NULL},
     {'S', "-S", NULL, "list the optimized instructions instead", NULL},
-    {'O', "-O", "s|f", "prefer the shortest code, or the fastest", NULL},
+    {'O', "-O", "s|f", "prefer short code, or use the forms for speed everywhere", NULL},
+    {'M', "-M", NULL, "print a map of the cells instead", NULL},
+    {'z', "-z", NULL, "refuse a program that needs more than 30,000 cells", NULL},
     {'a', "-a", "PASS", "list them as they are after this pass", NULL},
     {'x', "-x", "PASS", "skip this optional pass", NULL},
     {'P', "-P", NULL, "list the passes", NULL},
@@ -52,6 +54,8 @@ int main(int argc, char **argv)
 		if (key == 'e')
 			il_promise_end(&wanted, &tool.options);
 		wanted.lists |= key == 'S' || key == 'a';
+		choice.maps |= key == 'M';
+		choice.is_classic |= key == 'z';
 		debugs |= key == 'g';
 		only_checks |= key == 'n';
 		if (key == 'a')
@@ -59,8 +63,7 @@ int main(int argc, char **argv)
 		else if (key == 'x')
 			choice.skipped[named_pass(&tool.options)] = true;
 		else if (key == 'O')
-			choice.goal =
-			    options_choice(&tool.options, "s|f") ? GOAL_SPEED : GOAL_PLAIN;
+			choice.goal = options_choice(&tool.options, "s|f") ? GOAL_SPEED : GOAL_SIZE;
 		else if (key == 'P')
 			list_passes(&tool);
 	}
@@ -69,7 +72,7 @@ int main(int argc, char **argv)
 	IlReader reader = start_reading(&tool.diag, &wanted);
 	wanted.observable |= debugs && !wanted.traceable;
 	wanted.marks_origins |= debugs || wanted.checked || wanted.observable;
-	tool.output.marks_origins = wanted.marks_origins && !wanted.lists;
+	tool.output.marks_origins = wanted.marks_origins && !wanted.lists && !choice.maps;
 	ModuleBuilder *builder = gen_start(&tool.output, wanted);
 	read_program(&reader, builder);
 	if (wanted.lists && choice.last == NO_PASS)

@@ -10,6 +10,7 @@ enum { MOST_PASSES = 64, NO_PASS = 0 };
 /* Passes are numbered from 1, by their first place in the schedule. */
 struct PassChoice {
 	Goal goal;
+	bool maps, is_classic; /* -M and -z */
 	bool skipped[MOST_PASSES];
 	size_t last; /* the one to stop after, or NO_PASS */
 };

@@ -58,7 +58,7 @@ int main(void)
 		Draft draft = {0};
 
 		scribble(&draft, &(Random){seed});
-		Site *searched = place_groups(&draft);
+		Site *searched = place_groups(&draft, false);
 		Site *in_order = allocate(draft.cells.count, sizeof *in_order);
 		place_in_order(&draft, in_order);
 		if (!is_sound(&draft, searched) || !is_sound(&draft, in_order)) {

@@ -10,6 +10,7 @@
 #include "cmd/bf-gen/wide/widths.h"
 
 enum { LEAST_STEPS_PER_COMMAND = 4000 };
+#define MOST_STEPS_PER_COMMAND (UINT64_C(1) << 36)
 
 /* In its quickest form. */
 static uint64_t steps_of(const Module *module, const Instruction *instruction,
@@ -47,9 +48,11 @@ void set_exchange_rate(Module *module)
 		               frequencies[at] / ONCE;
 		whole.steps = MIN(whole.steps, UINT64_C(1) << 56);
 	}
-	if (module->goal != GOAL_SPEED)
-		module->steps_per_command =
-		    MIN(MAX(LEAST_STEPS_PER_COMMAND, whole.steps / whole.size), UINT64_C(1) << 32);
+	if (module->goal == GOAL_SIZE)
+		module->steps_per_command = MOST_STEPS_PER_COMMAND;
+	else if (module->goal != GOAL_SPEED)
+		module->steps_per_command = MIN(
+		    MAX(LEAST_STEPS_PER_COMMAND, whole.steps / whole.size), MOST_STEPS_PER_COMMAND);
 	release(frequencies);
 	release(widths);
 }

@@ -27,8 +27,17 @@ static unsigned item_bytes(const Variable *array)
 	return array->observed ? array->type.bytes : type_for(array->range).bytes;
 }
 
+/* The fields of a record are judged together. */
+static bool is_field_of_long(const Variable *array, Map *record_bytes)
+{
+	return array->record && array->length == array->record_count &&
+	       (uint64_t)*map_slot(record_bytes, array->record) * array->length >=
+	           FEWEST_WIDE_BYTES;
+}
+
 /* Beside a long array, a short one would be in the way, so it may be `shortening` times shorter. */
-static bool suits_table(const DefUse *def_use, Operand operand, unsigned shortening)
+static bool suits_table(const DefUse *def_use, Operand operand, unsigned shortening,
+                        Map *record_bytes)
 {
 	const Module *module = def_use->module;
 	const Variable *array = variable_of(module, operand);
@@ -36,7 +45,7 @@ static bool suits_table(const DefUse *def_use, Operand operand, unsigned shorten
 	unsigned bytes = item_bytes(array);
 
 	if (!array->is_array || !mentions.count || (array->named && !array->observed) ||
-	    (module->goal != GOAL_SPEED &&
+	    (module->goal != GOAL_SPEED && !is_field_of_long(array, record_bytes) &&
 	     shortening * array->length * bytes < (bytes > 1 ? FEWEST_WIDE_BYTES : FEWEST_BYTES)))
 		return false;
 	for (size_t i = 0; i < mentions.count; i++) {
@@ -136,14 +145,21 @@ void choose_tables(Module *module)
 	DefUse def_use = find_def_use(module);
 	ARRAY(uint64_t) arrays = {0}; /* length << 32 | array */
 	Operand previous = 0;
+	Map record_bytes = {0};
 	bool has_long = false;
 
 	RESERVE(arrays, 1);
+	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++) {
+		const Variable *field = variable_of(module, array);
+
+		if (field->record && field->length == field->record_count &&
+		    mentions_of(&def_use, array).count)
+			*map_slot(&record_bytes, field->record) += item_bytes(field);
+	}
 	for (Operand array = FIRST_VARIABLE; array < module->variables.count; array++)
-		has_long |= suits_table(&def_use, array, 1);
+		has_long |= suits_table(&def_use, array, 1, &record_bytes);
 	for (Operand array = FIRST_VARIABLE; has_long && array < module->variables.count; array++)
-		if (suits_table(&def_use, array,
-		                item_bytes(variable_of(module, array)) > 1 ? 4 : 1))
+		if (suits_table(&def_use, array, 4, &record_bytes))
 			PUSH(arrays, (uint64_t)variable_of(module, array)->length << 32 | array);
 	sort_keys(arrays.items, arrays.count);
 	/* The work area has two sides, but recursion needs one of them. */
@@ -165,6 +181,7 @@ void choose_tables(Module *module)
 	}
 	for (size_t i = 0; i < module->tables.count; i++)
 		finish_table(module, &module->tables.items[i]);
+	map_release(&record_bytes);
 	release(arrays.items);
 	release_def_use(&def_use);
 	link_blocks(module);

@@ -163,6 +163,10 @@ static void add_symbol(ModuleBuilder *builder, Operand operand, DebugSymbol symb
 	symbol.rows = declaration->rows;
 	symbol.columns = variable->length / declaration->rows;
 	symbol.variable = operand;
+	symbol.place = builder->emitter.place;
+	if (!variable_of(&builder->module, operand)->symbol)
+		variable_of(&builder->module, operand)->symbol =
+		    (uint32_t)builder->module.symbols.count;
 	PUSH(module->symbols, symbol);
 	declaration->symbol = builder->symbol = (uint32_t)module->symbols.count - 1;
 }

@@ -75,6 +75,7 @@ void lay_out_frames(Generator *generator, Wall *wall)
 			generator->frame_row = FRAME_ROW;
 	draft->stack = claim(draft, ENDLESS_RUN);
 	draft->is_wall = true;
+	draft->frame = (uint32_t)frame_start(generator).offset;
 	wall->edge = shifted(frame_start(generator), generator->frame_row + 1);
 	/* So that the tape is known to reach this far. */
 	claim_at(draft, shifted(wall->edge, -1), 1);

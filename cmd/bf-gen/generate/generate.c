@@ -100,8 +100,9 @@ void generate(Module *module, const Bundle *bundles, Draft *draft)
 	    allocate(module->variables.count, sizeof(Home)),
 	    allocate(moment_of(count), sizeof(Operand)),
 	    .overlaid_counts = allocate(module->functions.count, sizeof(uint32_t)),
-	    .frequencies = module->goal == GOAL_PLAIN ? allocate(count, sizeof(Frequency))
-	                                              : estimate_frequencies(module),
+	    .frequencies = module->goal == GOAL_PLAIN || module->goal == GOAL_SIZE
+	                       ? allocate(count, sizeof(Frequency))
+	                       : estimate_frequencies(module),
 	    .bundles = bundles,
 	    .texts = new_texts()};
 

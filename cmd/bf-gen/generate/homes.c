@@ -116,8 +116,10 @@ void start_lives(Generator *generator)
 			generator->ending[life.last] = variable;
 		}
 	}
-	if (module->stack)
+	if (module->stack) {
 		generator->draft->stack = *home_of(generator, module->stack);
+		generator->draft->frame = 2 * module->most_saved;
+	}
 }
 
 static Input input_of(Generator *generator, Operand operand, Range range, bool last)

@@ -1,5 +1,7 @@
 #include "cmd/bf-gen/ir/module.h"
 
+#include <assert.h>
+
 /*
  * Notes that keep neither variables nor calls only follow the code, and do not hold it back. So a
  * traceable build is the same with and without -g.
@@ -26,6 +28,39 @@ void start_module(Module *module, Output *output, CodegenOptions options)
 	PUSH(module->symbols, (DebugSymbol){0});
 	PUSH(module->places, (SourcePlace){{0, 0}, NULL});
 	RESERVE(module->pool, 1);
+}
+
+/* Replaces an ARRAY's items, in a struct that has been copied, by items of its own. */
+#define DETACH(list)                                                               \
+	((list).items = copy_of((list).items, (list).count, sizeof *(list).items), \
+	 (list).capacity = (list).count + 1)
+
+static void *copy_of(const void *items, size_t count, size_t size)
+{
+	void *copy = allocate(count + 1, size);
+
+	return count ? memcpy(copy, items, count * size) : copy;
+}
+
+Module copy_module(const Module *module)
+{
+	Module copy = *module;
+
+	assert(!module->tables.items && !module->registers[0].items && !module->registers[1].items);
+	DETACH(copy.code);
+	DETACH(copy.blocks);
+	DETACH(copy.variables);
+	DETACH(copy.functions);
+	DETACH(copy.symbols);
+	DETACH(copy.places);
+	DETACH(copy.ranges);
+	DETACH(copy.constants);
+	DETACH(copy.pool);
+	copy.constant_numbers = (Map){0};
+	copy.constants.count = 0;
+	for (size_t i = 0; i < module->constants.count; i++)
+		constant_operand(&copy, module->constants.items[i]);
+	return copy;
 }
 
 void release_module(Module *module)

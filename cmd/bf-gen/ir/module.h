@@ -76,10 +76,11 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
-	bool in_bits;   /* from choose_bits: it is to become a vector */
-	bool is_static; /* it keeps its value between calls, even if only one function names it */
-	bool is_table;  /* it stands for a whole Table, and owns its cursor */
-	uint32_t table; /* 1 + the number of the Table that it is, or is in; or 0 */
+	bool in_bits;    /* from choose_bits: it is to become a vector */
+	bool is_static;  /* it keeps its value between calls, even if only one function names it */
+	uint32_t symbol; /* the first that names it, or the variable that it is a copy of */
+	bool is_table;   /* it stands for a whole Table, and owns its cursor */
+	uint32_t table;  /* 1 + the number of the Table that it is, or is in; or 0 */
 	bool needs_spare_rows; /* an array whose items are fetched as digits */
 	bool is_vector;        /* an array of `length` bits, which holds one number */
 	bool is_parameter;     /* once split into bytes, only those below the top of a wide one */
@@ -115,6 +116,8 @@ typedef struct {
 	Operand position; /* the first digit of the row of a cursor that never rests; otherwise 0 */
 } Table;
 
+typedef enum { FORM_BYTES, FORM_BITS, FORM_ARRAY, FORM_TABLE } StorageForm;
+
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */
 typedef struct {
 	const char *name;
@@ -125,6 +128,10 @@ typedef struct {
 	Operand variable,
 	    length;      /* once split into bytes, the first of its bytes, and 0 if it is gone */
 	uint32_t column; /* once split into bytes, where its items start in a table's row */
+	uint32_t place;
+	uint32_t
+	    cells; /* once split into bytes, for the map: what its value takes, and in which form */
+	StorageForm form;
 } DebugSymbol;
 
 typedef struct {
@@ -135,6 +142,7 @@ typedef struct {
 typedef enum {
 	GOAL_BALANCE, /* few steps where they will be taken often, and few commands elsewhere */
 	GOAL_SPEED,   /* the forms that are made for speed, wherever they can be used */
+	GOAL_SIZE,    /* whichever form looks shortest */
 	GOAL_PLAIN,   /* only bytes, plain arrays and a fixed work area, which is mostly shortest */
 } Goal;
 
@@ -172,7 +180,7 @@ typedef struct {
 	bool slides;            /* from link_calls: the work area does, and there is no stack */
 	bool overlays_variables; /* from link_calls: the observed ones of all functions share cells
 	                          */
-	uint32_t most_saved;     /* at one slide */
+	uint32_t most_saved;     /* bytes, at one call */
 } Module;
 
 static inline bool is_variable(Operand operand)
@@ -230,6 +238,8 @@ static inline bool only_guards(const Module *module, size_t at, Operand flag)
 }
 
 void start_module(Module *module, Output *output, CodegenOptions options);
+/* Before any pass that adds tables or registers. */
+Module copy_module(const Module *module);
 void release_module(Module *module);
 
 Operand new_variable(Module *module, VariableKind kind, NumberType type);

@@ -208,7 +208,7 @@ void link_calls(Module *module)
 	    module->kept.variables && linker.graph.order.count > MOST_FUNCTIONS_APART;
 	if (!module->kept.statements &&
 	    (module->goal == GOAL_SPEED ||
-	     (module->goal == GOAL_BALANCE && !recursion_uses_plain_arrays(&linker))))
+	     (module->goal != GOAL_PLAIN && !recursion_uses_plain_arrays(&linker))))
 		find_sliding(&linker);
 	module->address_digits = count_address_digits(module);
 	module->return_address = (Operand)module->variables.count;

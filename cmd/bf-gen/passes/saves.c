@@ -65,11 +65,16 @@ static void save_on_stack(Emitter *emitter, size_t call, Saved saved)
 {
 	Module *module = emitter->module;
 
+	uint32_t pushes = 0;
+
 	if (!module->stack)
 		module->stack = new_array(module, BYTE_TYPE, 0);
 	emit_before(emitter, call);
-	for (size_t i = 0; i < saved.count; i++)
+	for (size_t i = 0; i < saved.count; i++) {
 		push(emitter, saved.items[i]);
+		pushes += 1U + variable_of(module, saved.items[i])->is_parameter;
+	}
+	module->most_saved = MAX(module->most_saved, pushes);
 	emit_after(emitter, call);
 	for (size_t i = saved.count; i--;)
 		pop(emitter, saved.items[i]);

@@ -100,10 +100,12 @@ typedef struct {
 	 * if the cursor were at rest, and going to any other cell first brings the pointer back.
 	 */
 	Spot away;
-	Spot stack;    /* the run that nothing is placed beyond, if there is one */
-	bool is_wall;  /* that run is the wall on the left of a work area that slides, and not a
-	                  stack on its right */
-	uint32_t runs; /* how often the code that is being written is expected to run */
+	Spot stack;   /* the run that nothing is placed beyond, if there is one */
+	bool is_wall; /* that run is the wall on the left of a work area that slides, and not a
+	                 stack on its right */
+	bool ignores_steps; /* in placing the cells */
+	uint32_t frame; /* the most cells that a level of recursion adds */
+	uint32_t runs;  /* how often the code that is being written is expected to run */
 	uint32_t time;
 
 	uint32_t loops, inner_loops; /* open loops of the program, and of a sequence */
@@ -177,7 +179,11 @@ typedef struct {
 	bool mirrored;
 } Site;
 
-Site *place_groups(const Draft *draft);
+/* A thorough search takes several times as long. */
+Site *place_groups(const Draft *draft, bool is_thorough);
+uint64_t count_commands(const Draft *draft, const Site *sites);
+/* From the first cell to the last, without recursion. */
+uint64_t count_cells(const Draft *draft, const Site *sites);
 /* The length of the finished code, going by a brief search. */
 uint64_t estimate_commands(const Draft *draft);
 

@@ -2,7 +2,7 @@
  * A placed draft to Brainfuck. The whole tape may be mirrored as well as each group, so the code
  * starts from whichever end is nearer to its first cell, or is away from the stack.
  */
-#include "cmd/bf-gen/placement/draft.h"
+#include "cmd/bf-gen/placement/placer.h"
 #include "common/containers/sort.h"
 
 typedef struct {
@@ -189,23 +189,35 @@ static void write_late_notes(DraftWriter *writer)
 	}
 }
 
+static Extent extent_of(const Draft *draft, const Site *sites)
+{
+	Extent extent = {INT32_MAX, INT32_MIN};
+
+	for (uint32_t cell = 1; cell < draft->cells.count; cell++) {
+		uint32_t width = draft->cells.items[cell].width;
+		int32_t ends[] = {0, width == ENDLESS_RUN ? 0 : (int32_t)width - 1};
+
+		for (size_t i = 0; i < COUNT_OF(ends); i++) {
+			int32_t address = address_of(draft, sites, (Spot){cell, ends[i]});
+
+			extent = (Extent){MIN(address, extent.low), MAX(address, extent.high)};
+		}
+	}
+	return extent;
+}
+
+uint64_t count_cells(const Draft *draft, const Site *sites)
+{
+	Extent extent = extent_of(draft, sites);
+
+	return draft->cells.count ? (uint64_t)((int64_t)extent.high - extent.low + 1) : 1;
+}
+
 static void choose_origin(DraftWriter *writer)
 {
 	const Draft *draft = writer->draft;
-	int32_t lowest = INT32_MAX, highest = INT32_MIN;
-
-	for (uint32_t cell = 1; cell < draft->cells.count; cell++) {
-		int32_t ends[] = {0, (int32_t)(draft->cells.items[cell].width % ENDLESS_RUN) - 1};
-
-		ends[1] = MAX(ends[1], 0);
-
-		for (size_t i = 0; i < COUNT_OF(ends); i++) {
-			int32_t address = address_of(draft, writer->sites, (Spot){cell, ends[i]});
-
-			lowest = MIN(address, lowest);
-			highest = MAX(address, highest);
-		}
-	}
+	Extent extent = extent_of(draft, writer->sites);
+	int32_t lowest = extent.low, highest = extent.high;
 	int64_t first =
 	    draft->gaps.count ? address_of(draft, writer->sites, draft->gaps.items[0].to) : 0;
 	bool from_top = draft->stack.cell

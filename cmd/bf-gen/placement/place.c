@@ -17,7 +17,9 @@ enum {
 	WORK_PER_GROUP = 80000,
 	MOST_SEARCH_WORK = 6000000,
 	LEAST_WORK_PER_GROUP = 200,
-	ESTIMATE_HASTE = 16,
+	CARRYING_SIZE = 12, /* of one cell in a slide, beside the way there and back */
+	USUAL_EFFORT = 16,
+	THOROUGH_EFFORT = 96,
 };
 
 /* Takes a group off the tape, and returns the cost of the ties that go with it. */
@@ -95,7 +97,7 @@ static void improve(Placer *placer)
 
 	if (budget > MOST_SEARCH_WORK)
 		budget = MOST_SEARCH_WORK + LEAST_WORK_PER_GROUP * count;
-	budget /= placer->haste;
+	budget = budget * placer->effort / USUAL_EFFORT;
 	for (placer->work = 0; placer->work < budget;) {
 		uint64_t most_slack = FIRST_SLACK * (budget - placer->work) / budget;
 		int64_t slack = random_below(&placer->random, most_slack + 1);
@@ -189,10 +191,10 @@ static void search_for_sites(Placer *placer, bool stack_first, Site *best)
 }
 
 /* With a few hundred variables in use at once, the linear scan may do better than the search. */
-static Site *find_sites(const Draft *draft, unsigned haste)
+static Site *find_sites(const Draft *draft, unsigned effort)
 {
 	Site *best = allocate(draft->cells.count + 1, sizeof(Site));
-	Placer placer = {draft, .haste = haste};
+	Placer placer = {draft, .effort = effort};
 
 	place_in_order(draft, best);
 	if (!find_interference(draft, &placer.graph))
@@ -212,18 +214,28 @@ static Site *find_sites(const Draft *draft, unsigned haste)
 	return best;
 }
 
-Site *place_groups(const Draft *draft)
+Site *place_groups(const Draft *draft, bool is_thorough)
 {
-	return find_sites(draft, 1);
+	return find_sites(draft, is_thorough ? THOROUGH_EFFORT : USUAL_EFFORT);
 }
 
-uint64_t estimate_commands(const Draft *draft)
+uint64_t count_commands(const Draft *draft, const Site *sites)
 {
-	Site *sites = find_sites(draft, ESTIMATE_HASTE);
 	uint64_t commands = draft->commands.count;
 
 	for (size_t i = 1; i < draft->gaps.count; i++)
 		commands += gap_length(draft, sites, &draft->gaps.items[i]);
+	for (size_t i = 0; i < draft->slides.count; i++)
+		commands += draft->slides.items[i].count *
+		            (uint64_t)(2 * llabs(draft->slides.items[i].distance) + CARRYING_SIZE);
+	return commands;
+}
+
+uint64_t estimate_commands(const Draft *draft)
+{
+	Site *sites = find_sites(draft, 1);
+	uint64_t commands = count_commands(draft, sites);
+
 	release(sites);
 	return commands;
 }

@@ -29,7 +29,7 @@ typedef struct {
 	ARRAY(Pull) pulls;
 	ARRAY(Lifted) lifted;
 	uint64_t work;
-	unsigned haste; /* what the budget of work is divided by */
+	unsigned effort; /* what the budget of work is multiplied by */
 	Random random;
 	int32_t reach; /* from 0, or the variables of a long program would wander apart */
 } Placer;

@@ -56,7 +56,7 @@ Spot write_match(Draft *draft, Spot array, const char *bytes, size_t length, Spo
 void write_read_line(Draft *draft, Spot array, unsigned room, Spot count, Spot found);
 void write_print_string(Draft *draft, Spot array);
 
-/* cursor.c. Items are counted from the cursor. */
+/* cursor.c, item.c and trail.c. Items are counted from the cursor. */
 /* `digit_bits` are those that a number travels in, or 0 for the whole byte. */
 void extend_trail(Draft *draft, Spot array, uint32_t flags);
 /* Backwards if `scale` is negative. */

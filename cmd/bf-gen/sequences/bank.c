@@ -3,6 +3,9 @@
 
 #include <assert.h>
 
+/* A byte goes into or out of the bank as two digits, which have far fewer units. */
+enum { DIGIT_BITS = 4, DIGIT = 1 << DIGIT_BITS, FEWEST_HOT_RUNS = 256 };
+
 static Spot in_row(const Bank *bank, Spot spot, int row)
 {
 	return shifted(spot, row * bank->stride);
@@ -231,17 +234,39 @@ void write_vector_sign(Draft *draft, const Bank *bank, Spot result, Vector a, un
 	report_carry(draft, bank, result);
 }
 
-/* Horner's rule on the way down: each row doubles the sum from above, and adds its bit. */
+/* Horner's rule on the way down a lane: each row doubles the sum from above, and adds its bit. */
+static void gather_bits(Draft *draft, const Bank *bank, Vector a)
+{
+	write_on_lane(draft, bank, "l( C[-c++C]", longest_lane(bank));
+	pour_bit(draft, bank, kept(a), bank->sum, 1);
+	write_on_lane(draft, bank, "k=l)=k", longest_lane(bank));
+}
+
+/* In hot code a gap in the lane ends the first walk early, and the high digit goes home by itself.
+ */
 void write_vector_out(Draft *draft, const Bank *bank, Spot result, Vector a, unsigned rows)
 {
+	Spot lane = longest_lane(bank);
+
 	if (rows == 1) {
 		pour_bit(draft, bank, kept(a), result, 1);
 		return;
 	}
-	change_row(draft, bank, longest_lane(bank), (int)rows - 1);
-	write_on_lane(draft, bank, "l( C[-c++C]", longest_lane(bank));
-	pour_bit(draft, bank, kept(a), bank->sum, 1);
-	write_in_row(draft, bank, "k=l)=k c[-d+c]", longest_lane(bank), NOWHERE, result);
+	if (rows > DIGIT_BITS + 1 && draft->runs >= FEWEST_HOT_RUNS) {
+		Spot gap = in_row(bank, lane, DIGIT_BITS - 1),
+		     high = in_row(bank, bank->sum, DIGIT_BITS);
+
+		write_pattern(draft, "g-", "g", gap);
+		change_row(draft, bank, lane, (int)rows - 1);
+		gather_bits(draft, bank, a);
+		write_pattern(draft, "=g+ h[-", "gh", gap, high);
+		add_constant(draft, result, 1 << DIGIT_BITS);
+		write_pattern(draft, "h]", "h", high);
+		rows = DIGIT_BITS;
+	}
+	change_row(draft, bank, lane, (int)rows - 1);
+	gather_bits(draft, bank, a);
+	write_in_row(draft, bank, "c[-d+c]", NOWHERE, NOWHERE, result);
 }
 
 /*
@@ -250,7 +275,6 @@ void write_vector_out(Draft *draft, const Bank *bank, Spot result, Vector a, uns
  */
 void write_vector_in(Draft *draft, const Bank *bank, Vector to, Input byte)
 {
-	enum { DIGIT_BITS = 4, DIGIT = 1 << DIGIT_BITS };
 	bool splits = byte.most >= 2 * DIGIT;
 
 	if (byte.most <= 1) {
