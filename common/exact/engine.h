@@ -55,11 +55,11 @@ typedef struct {
 
 	ExactProgram *program;
 	ExactBlock *block;
-	Offset at; /* the next command, which is in `block`, or the end of the text */
+	Offset at;            /* the next command, which is in `block`, or the end of the text */
+	bool was_interrupted; /* in a read for machine code, which must not be tried twice */
 	int64_t pointer;
 	CellRange visited;
 	uint64_t steps;
-	bool was_interrupted; /* in a read for machine code, which must not be tried twice */
 } ExactEngine;
 
 /* Places the engine at the start of a program that was built from its text. */
