@@ -14,7 +14,7 @@ static Ranking rank_symbols(const Module *module)
 
 	RESERVE(ranking, 1);
 	for (uint32_t i = 1; i < module->symbols.count; i++)
-		if (module->symbols.items[i].cells)
+		if (module->symbols.items[i].form != FORM_ALIAS)
 			PUSH(ranking, (uint64_t)module->symbols.items[i].cells << 32 | ~i);
 	sort_keys(ranking.items, ranking.count);
 	return ranking;
@@ -28,12 +28,8 @@ static const DebugSymbol *ranked(const Module *module, Ranking ranking, size_t p
 /* A name may be a path, as bf-il(5) says: "seen(600);word{20}" and then "(600);count". */
 static const char *plain_name(const DebugSymbol *symbol, Buffer *name)
 {
-	const DebugSymbol *root = symbol;
-
-	while (root[-1].name && !strcspn(root->name, "(;{"))
-		root--;
 	name->count = 0;
-	buffer_append(name, root->name, strcspn(root->name, "(;{"));
+	buffer_append(name, symbol->root, strcspn(symbol->root, "(;{"));
 	for (const char *field = symbol->name; (field = strchr(field, ';')); field++) {
 		buffer_put(name, '.');
 		buffer_append(name, field + 1, strcspn(field + 1, "(;{"));
@@ -45,7 +41,8 @@ static const char *plain_name(const DebugSymbol *symbol, Buffer *name)
 
 void write_map(const Module *module, uint64_t total, uint32_t frame)
 {
-	static const char *const forms[] = {[FORM_BYTES] = "bytes",
+	static const char *const forms[] = {[FORM_NONE] = "none",
+	                                    [FORM_BYTES] = "bytes",
 	                                    [FORM_BITS] = "bits",
 	                                    [FORM_ARRAY] = "array",
 	                                    [FORM_TABLE] = "table"};

@@ -46,6 +46,7 @@ static const Pass schedule[] = {
     {"ladders", unstore_tables, STAGE_STRUCTURED, OPTIONAL},
     {"pair", pair_divisions, STAGE_STRUCTURED, OPTIONAL | LEAVES_LITTER},
     {"assumptions", drop_assumptions, STAGE_STRUCTURED, 0},
+    {"share", share_operations, STAGE_LAID_OUT, OPTIONAL},
     {"sweeps", find_sweeps, STAGE_LAID_OUT, OPTIONAL | TRUSTS_VARIABLES},
     {"tables", choose_tables, STAGE_LAID_OUT, OPTIONAL},
     {"rate", set_exchange_rate, STAGE_LAID_OUT, 0},

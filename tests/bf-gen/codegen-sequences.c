@@ -66,6 +66,36 @@ static Spot through_array(Draft *draft, Opcode op, Input a, Input b)
 	return second;
 }
 
+/* The same through a table of two bytes a row, with both numbers as digits in each base in turn. */
+static Spot through_table(Draft *draft, Opcode op, Input a, Input b)
+{
+	Spot table = shape_array(draft, claim(draft, 3 * (a.most + 2U + SPARE_ROWS)), 3, 2),
+	     value = take(draft, b);
+	Input index = a;
+
+	(void)op;
+	index.last = false;
+	for (unsigned bits = 2; bits <= 4; bits++) {
+		write_advance(draft, table, index, 1, bits);
+		write_add_to_item(draft, table, 1, spent_input(&value, UINT8_MAX), 1, bits);
+		Spot first = write_fetch_digits(draft, table, 1, UINT8_MAX, bits, NOWHERE);
+
+		discard(draft, spent_input(&first, UINT8_MAX));
+		write_lift(draft, table, 1);
+		write_clear_item(draft, table, 1);
+		value = write_fetch_digits(draft, table, LIFTED_ITEM, UINT8_MAX, bits, NOWHERE);
+		write_advance(draft, table, index, -1, bits);
+	}
+	discard(draft, a);
+	return value;
+}
+
+static Spot in_hot_code(Draft *draft, Opcode op, Input a, Input b)
+{
+	draft->runs = UINT16_MAX;
+	return by_operation(draft, op, a, b);
+}
+
 /* Puts the operands in two items, swaps them, and compares them where they lie. */
 static Spot in_array(Draft *draft, Opcode op, Input a, Input b)
 {
@@ -110,6 +140,9 @@ static const SequenceCase cases[] = {
     {"if-flag", by_branch, OP_EQUAL, false, 1},
     {"short-array", through_array, OP_LOAD, true, 8},
     {"long-array", through_array, OP_LOAD, true, 254},
+    {"table", through_table, OP_LOAD, true, 254},
+    {"hot-divide", in_hot_code, OP_DIVIDE, false, 255},
+    {"hot-remainder", in_hot_code, OP_REMAINDER, false, 255},
     {"item-unequal", in_array, OP_UNEQUAL, true, 255},
     {"item-less", in_array, OP_LESS, true, 255},
 };
@@ -178,7 +211,7 @@ static void check_run(const SequenceCase *test, const Giving ways[2], const unsi
 
 static unsigned try_ways(const SequenceCase *test, const Giving ways[2], unsigned stride)
 {
-	PlainRun run = {.machine = {8, END_KEEPS_CELL, test->op == OP_LOAD ? 600 : 64},
+	PlainRun run = {.machine = {8, END_KEEPS_CELL, test->op == OP_LOAD ? 900 : 64},
 	                .max_steps = 1 << 24};
 	int outer = ways[0] != CONSTANT; /* the operand that may be built in */
 	unsigned values[2] = {0}, mosts[2] = {test->most, UINT8_MAX}, runs = 0;

@@ -13,7 +13,7 @@ sequences() {
 }
 
 @test "division" {
-	sequences 251 divide remainder
+	sequences 251 divide remainder hot-divide hot-remainder
 }
 
 @test "comparisons and branches" {
@@ -24,6 +24,7 @@ sequences() {
 @test "indexing" {
 	sequences 31 short-array
 	sequences 10007 long-array
+	sequences 331 table
 	sequences 2003 item-unequal item-less
 }
 

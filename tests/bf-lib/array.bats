@@ -12,7 +12,7 @@ load library
 	compile 'countdown(x; -; store(a; get(x); remainder(x; 7(+)) +)) store(a; 0(+); +)
 		countdown(x; -; ignore(item(a; get(x))))'
 	plain-run -z -v code.b </dev/null 2>report
-	same "$(sed 1d report)" "pointer 12"$'\n'"cells $cells"
+	same "$(sed 1,2d report)" "pointer 12"$'\n'"cells $cells"
 }
 
 @test "an array of n items stays within 2n + 3 cells" {

@@ -30,7 +30,7 @@ behaves() {
 	for rule in keep 0 -1; do
 		printf %b "$2" | plain-run -z -v -e "$rule" code.b >printed 2>report
 		printf %b "$3" | cmp - printed || fail "$1 printed: $(cat printed)"
-		same "$(sed 1d report)" "pointer 12"$'\n'"cells${4:+ $4}"
+		same "$(sed 1,2d report)" "pointer 12"$'\n'"cells${4:+ $4}"
 	done
 }
 

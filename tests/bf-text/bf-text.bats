@@ -10,7 +10,7 @@ runs() {
 
 # The last run, with plain-run -v, left the pointer and the cells like this.
 leaves() {
-	exits 0 && same "${stderr#*$'\n'}" "pointer $1"$'\n'"cells${2:+ $2}"
+	exits 0 && same "${stderr#*pointer }" "$1"$'\n'"cells${2:+ $2}"
 }
 
 # round_trip FILE [OPTIONS [RUN-OPTIONS]]: sets $size.

@@ -94,6 +94,7 @@ struct ModuleBuilder {
 	ARRAY(Operand) scoped; /* the variables of the open scopes */
 	Map spares;            /* by shape: an observed variable whose scope has ended */
 	uint32_t symbol;       /* the newest in scope */
+	const char *root_name; /* the newest name that is not that of a further field */
 	NoteKind next_note;
 	ARRAY(OpenBlock) blocks;
 	NumberReader readers[2][WIDEST_NUMBER + 1];

@@ -159,6 +159,7 @@ static void add_symbol(ModuleBuilder *builder, Operand operand, DebugSymbol symb
 	if (symbol.length)
 		variable_of(module, symbol.length)->observed = variable->observed;
 	symbol.outer = builder->symbol;
+	symbol.root = builder->root_name;
 	symbol.type = variable->type;
 	symbol.rows = declaration->rows;
 	symbol.columns = variable->length / declaration->rows;
@@ -184,6 +185,8 @@ void gen_name(ModuleBuilder *builder, Operand operand, const char *name, Display
 	Arena *arena = &builder->module.output->arena;
 	Buffer path = {0};
 
+	if (!builder->root_name || strcspn(name, "(;{"))
+		builder->root_name = name;
 	if (!declaration.table && (!length || size <= UINT8_MAX)) {
 		symbol.length = length;
 		add_symbol(builder, operand, symbol);

@@ -116,7 +116,14 @@ typedef struct {
 	Operand position; /* the first digit of the row of a cursor that never rests; otherwise 0 */
 } Table;
 
-typedef enum { FORM_BYTES, FORM_BITS, FORM_ARRAY, FORM_TABLE } StorageForm;
+typedef enum {
+	FORM_ALIAS, /* a further name of a variable */
+	FORM_NONE,  /* it has no cells of its own */
+	FORM_BYTES,
+	FORM_BITS,
+	FORM_ARRAY,
+	FORM_TABLE,
+} StorageForm;
 
 /* A name for debuggers. Symbols count from 1, and each is in the scope of its `outer`. */
 typedef struct {
@@ -125,12 +132,12 @@ typedef struct {
 	Display display;
 	NumberType type;
 	uint32_t rows, columns;
-	Operand variable,
-	    length;      /* once split into bytes, the first of its bytes, and 0 if it is gone */
-	uint32_t column; /* once split into bytes, where its items start in a table's row */
 	uint32_t place;
-	uint32_t
-	    cells; /* once split into bytes, for the map: what its value takes, and in which form */
+	const char *root; /* the name of the first field of the same record */
+	/* The rest change when variables are split into bytes. */
+	Operand variable, length; /* the first of its bytes, and 0 if it is gone */
+	uint32_t column;          /* where its items start in a table's row */
+	uint32_t cells;           /* for the map: what its value takes, and in which form */
 	StorageForm form;
 } DebugSymbol;
 

@@ -34,6 +34,8 @@ void pair_divisions(Module *module);
 void expand_array_copies(Module *module);
 /* Looks up small constant tables by code, so that they are never stored. */
 void unstore_tables(Module *module);
+/* Makes one routine of a large operation that is used often. */
+void share_operations(Module *module);
 /* Makes one instruction of a loop that fills, reads or prints the start of an array. */
 void find_sweeps(Module *module);
 /* Lays long arrays in rows of several bytes. */

@@ -43,6 +43,8 @@ static void note_cells(const ByteSplitter *splitter, Operand operand)
 	                : variable->in_bits  ? 8
 	                                     : 1;
 
+	if (symbol->form == FORM_ALIAS)
+		symbol->form = FORM_NONE;
 	if (each * splitter->widths[operand] <= symbol->cells)
 		return;
 	symbol->cells = each * splitter->widths[operand];

@@ -10,7 +10,8 @@ static const Option options[] = {
     REACH_OPTION,
     {'s', "-s", "STEPS", "stop with status 3 after this many commands", NULL},
     {'z', "-z", NULL, "fail with status 3 if the pointer was ever left of the start", NULL},
-    {'v', "-v", NULL, "report the steps, the pointer and the cells that are not zero", NULL},
+    {'v', "-v", NULL,
+     "report the steps, the highest cell, the pointer and the cells that are not zero", NULL},
     {0},
 };
 
@@ -18,7 +19,8 @@ static const Usage usage = {"plain-run", "program", "Run Brainfuck on standard i
 
 static void report(const PlainRun *run)
 {
-	fprintf(stderr, "steps %" PRIu64 "\npointer %" PRId64 "\ncells", run->steps, run->pointer);
+	fprintf(stderr, "steps %" PRIu64 "\nhighest %" PRId64 "\npointer %" PRId64 "\ncells",
+	        run->steps, run->highest, run->pointer);
 	for (int64_t cell = run->lowest; cell <= run->highest; cell++)
 		if (run->cells[cell])
 			fprintf(stderr, " %" PRId64 "=%" PRIu32, cell, run->cells[cell]);

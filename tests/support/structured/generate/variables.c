@@ -55,7 +55,9 @@ ModelNode *declare(ModelGenerator *generator, ModelVariable *variable, ModelNode
 	return node;
 }
 
-ModelNode *random_first_value(ModelGenerator *generator, const ModelType *type, bool is_constant)
+/* Within the rows of an array, one that has two dimensions comes in rows too. */
+static ModelNode *first_value(ModelGenerator *generator, const ModelType *type, bool is_constant,
+                              bool in_rows)
 {
 	if (type->shape == MODEL_INTEGER)
 		return is_constant ? make_number(generator, pick(generator, 128))
@@ -66,14 +68,20 @@ ModelNode *random_first_value(ModelGenerator *generator, const ModelType *type, 
 	ModelNode *list = make_node(generator, MODEL_LIST, "list", NULL, NULL);
 	const ModelType *item = type->parts[0];
 	/* The items of two dimensions come in a list for each row, or all in one. */
-	if (item->shape == MODEL_ARRAY && chance(generator, 60))
+	if (item->shape == MODEL_ARRAY && !in_rows && chance(generator, 60))
 		item = item->parts[0];
+	in_rows |= type->shape == MODEL_ARRAY && item->shape == MODEL_ARRAY;
 	for (unsigned i = 0, count = 1 + pick(generator, MIN(type->size, 8)); i < count; i++)
-		add_child(list, random_first_value(
-		                    generator, type->shape == MODEL_RECORD ? type->parts[i] : item,
-		                    is_constant));
+		add_child(list, first_value(generator,
+		                            type->shape == MODEL_RECORD ? type->parts[i] : item,
+		                            is_constant, in_rows));
 	list->type = type;
 	return list;
+}
+
+ModelNode *random_first_value(ModelGenerator *generator, const ModelType *type, bool is_constant)
+{
+	return first_value(generator, type, is_constant, false);
 }
 
 /* The type that a declaration without sizes gets from this constant list. */
