@@ -1,8 +1,8 @@
 /*
  * The names of a document, from "bf-build -N". Text that is being typed often has a mistake that
  * stops an early stage. The server knows no grammar, so it recovers by deletion: whatever the
- *errors underline is blanked in the stages' copy, which moves nothing else, and the stages run
- *again.
+ * errors underline is blanked in the stages' copy, which moves nothing else, and the stages run
+ * again.
  *
  *	print("no end     becomes     print(     and then     print
  */

@@ -1,6 +1,6 @@
 /*
  * The listing of names that -N prints, at their places in the user's own text. Tabs part the
- *fields:
+ * fields:
  *
  *	a.sbf:1:5:  variable  n  u16(n) # 2 bytes  everywhere
  *	a.sbf:2:7:  use       n  a.sbf:1:5

@@ -124,6 +124,12 @@ linear() {
 	prints '300, 65536, 0.'
 }
 
+@test "a read whose number is taken later is left out of the row" {
+	echo 'import(std) u8(a; b) read_number(a) read_number(b) swap(a; a) if(b; a -= a) put(a)' >late.sbf
+	feed '65 0' 'bf-build -q -r late.sbf'
+	prints A
+}
+
 @test "a read whose number is never used stays in the row" {
 	echo 'int @ a = ,int; int @ b = ,int; int @ c = ,int; .(a - c); .b;' >used.bfcl
 	echo 'int @ a = ,int; int @ b = ,int; int @ c = ,int; .(a - c); .a;' >skipped.bfcl

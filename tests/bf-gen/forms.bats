@@ -27,6 +27,7 @@ size() {
 			[ "$at" -ge "$length" ] || echo "$at"
 		done | sort -nu)
 		wanted=$(for at in $indexes; do printf '0 '; done
+			# shellcheck disable=SC2013 # each line is one word
 			for at in $(sort -nr <<<"$indexes"); do
 				printf '%d ' $(((at * 259 + 255) % (1 << ${type#u})))
 			done)

@@ -17,7 +17,7 @@ static Frequency limited(uint64_t frequency)
 /* An outer loop mostly runs over the input. The deeper ones are, the shorter they tend to be. */
 static uint64_t usual_iterations(uint64_t frequency)
 {
-	return frequency <= 4 * ONCE ? 64 : frequency <= 256 * ONCE ? 8 : 3;
+	return frequency <= UINT64_C(4) * ONCE ? 64 : frequency <= UINT64_C(256) * ONCE ? 8 : 3;
 }
 
 static uint64_t iterations_of(const DefUse *def_use, Block loop, uint64_t frequency)

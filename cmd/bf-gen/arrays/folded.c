@@ -1,10 +1,9 @@
 /*
  * The cursor of a folded table finds only the row. So each instruction at the cursor is written
- *once for each item of a row, and the selector picks one. The long part of moving a number is not
+ * once for each item of a row, and the selector picks one. The long part of moving a number is not
  * repeated: it works on a spare cell, the lifted item.
  *
- *	x = t[cursor]       becomes      if s == 0 { lift item 0 } else if s == 1 { ... };  x =
- *lifted
+ *	x = t[cursor]    becomes    if s == 0 { lift item 0 } else if s == 1 ...;  x = lifted
  */
 #include "cmd/bf-gen/ir/emit.h"
 #include "cmd/bf-gen/passes/passes.h"

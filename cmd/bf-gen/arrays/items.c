@@ -7,7 +7,7 @@
  *	t = item 0;  if t != 'x'                            becomes    t = item 0 != 'x';  if t
  *
  * and likewise for copying, ordering, reading and printing. Each call makes the rewrites that it
- *can; those that need a fetch to have only one use may become possible once prune has run.
+ * can; those that need a fetch to have only one use may become possible once prune has run.
  */
 #include "cmd/bf-gen/analysis/def_use.h"
 #include "cmd/bf-gen/arrays/position.h"

@@ -54,7 +54,7 @@ static SweptWork work_at(const DefUse *def_use, size_t at)
 		work.sweep.b = first->b;
 	} else if (first->op == OP_READ && last->op == OP_STORE && last->b == first->to) {
 		work.sweep.op = OP_READ_TRAIL;
-		work.sweep.small_immediate = mends;
+		work.sweep.small_immediate = (int8_t)mends;
 	} else if (first->op == OP_LOAD && last->op == OP_PRINT_BYTE && last->a == first->to) {
 		work.sweep.op = OP_PRINT_ITEMS;
 	} else {

@@ -1,7 +1,7 @@
 /*
  * Chooses the arrays that become tables. A plain array has a flag for each byte, which doubles
- *every distance in it. A table has one for each row, and a row holds a whole item, or an item of
- *each of several arrays that have about the same length, or four items of one byte:
+ * every distance in it. A table has one for each row, and a row holds a whole item, or an item of
+ * each of several arrays that have about the same length, or four items of one byte:
  *
  *	u16 car(3000), cdr(3000)      flag car car cdr cdr   flag car car cdr cdr   ...
  *	u8 text(5000)                 flag text text text text   ...

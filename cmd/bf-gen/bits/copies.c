@@ -1,6 +1,6 @@
 /*
  * Every copy of a vector is a walk, and the routines of vector.h make many. A temporary that is
- *only copied on is made in its destination, if nothing names that in between:
+ * only copied on is made in its destination, if nothing names that in between:
  *
  *	t = x + y;  x = t         becomes       x = x + y
  */

@@ -3,8 +3,8 @@
  * that itself recurses, once for each item, and makes the real call at its deepest:
  *
  *	k = length;  through()
- *	through() { if k { k -= 1;  v = a[k];  through();  a[k] = v;  k += 1 } else { call;  k = 0 }
- *}
+ *	through() { if k { k -= 1;  v = a[k];  through();  a[k] = v;  k += 1 }
+ *	            else { call;  k = 0 } }
  */
 #include "cmd/bf-gen/analysis/call_graph.h"
 #include "cmd/bf-gen/analysis/def_use.h"

@@ -1,15 +1,15 @@
 /*
  * A work area that slides. The wall stays on the left, and the frames of the callers pile up
- *between the two. The work area keeps a margin of zeros on that side, in which a caller builds its
- *frame:
+ * between the two. The work area keeps a margin of zeros on that side, in which a caller builds
+ * its frame:
  *
  *	before      wall  frames  0 . . . . . .  work
  *	saved       wall  frames  1 a b c 0 . .  work
  *	slid        wall  frames  1 a b c 0 . . . . . .  work
  *
- * All is addressed from the pointer, so the code cannot tell that it has moved. Only the cells that
- * are not zero must be carried along: the arguments or results, and global numbers. The flags of
- *the frames are a highway to the wall, and are left out if that is empty.
+ * All is addressed from the pointer, so the code cannot tell that it has moved. Only the cells
+ * that are not zero must be carried along: the arguments or results, and global numbers. The flags
+ * of the frames are a highway to the wall, and are left out if that is empty.
  */
 #include "cmd/bf-gen/generate/generator.h"
 

@@ -6,7 +6,7 @@
  *	... large table   small table   plain arrays   work area   bank ...
  *
  * An area with another behind it has a highway, a lane of ones that a scan crosses, so the code
- *does not grow with its length.
+ * does not grow with its length.
  */
 #include "cmd/bf-gen/generate/generator.h"
 #include "cmd/bf-gen/sequences/array.h"

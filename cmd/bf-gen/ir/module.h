@@ -200,6 +200,16 @@ static inline Variable *variable_of(const Module *module, Operand variable)
 	return &module->variables.items[variable];
 }
 
+static inline bool is_result(const Module *module, Operand operand)
+{
+	return is_variable(operand) && variable_of(module, operand)->kind == KIND_RESULT;
+}
+
+static inline bool reads_result(const Module *module, const Instruction *instruction)
+{
+	return is_result(module, instruction->a) || is_result(module, instruction->b);
+}
+
 /* NULL if the operand is no table and in none. */
 static inline Table *table_of(const Module *module, Operand operand)
 {

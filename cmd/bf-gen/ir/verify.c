@@ -70,14 +70,6 @@ static const char *check_bracket(const Module *module, size_t at)
 	return NULL;
 }
 
-static bool reads_result(const Module *module, const Instruction *instruction)
-{
-	return (is_variable(instruction->a) &&
-	        variable_of(module, instruction->a)->kind == KIND_RESULT) ||
-	       (is_variable(instruction->b) &&
-	        variable_of(module, instruction->b)->kind == KIND_RESULT);
-}
-
 /* `event` is the last instruction before it that has an effect or is a bracket. */
 static const char *check_neighbours(const Module *module, const Instruction *checked, Opcode event)
 {

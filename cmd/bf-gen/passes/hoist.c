@@ -1,12 +1,12 @@
 /*
  * Loop-invariant code motion:
  *
- *	while ... { t = y + 9;  u = t % 10;  use u }    becomes    t = y + 9;  u = t % 10;  while
- *...
+ *	while ... { t = y + 9;  u = t % 10;  use u }
+ *	t = y + 9;  u = t % 10;  while ... { use u }
  *
  * A value that is kept must be copied at each use, which costs as much as a sum. So only costly
  * arithmetic moves, with the cheap arithmetic that feeds it, and only if each iteration would do
- *it.
+ * it.
  */
 #include "cmd/bf-gen/analysis/def_use.h"
 #include "cmd/bf-gen/ir/emit.h"

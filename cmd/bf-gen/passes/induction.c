@@ -1,6 +1,6 @@
 /*
  * Strength reduction. The remainder of an induction variable, which a loop changes only by adding
- *1, becomes a counter that wraps:
+ * 1, becomes a counter that wraps:
  *
  *	while ... { use i % 3;  i += 1 }
  *	r = i % 3;  while ... { use r;  i += 1;  r -= 2;  if r { r += 3 } }

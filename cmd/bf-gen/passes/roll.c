@@ -41,18 +41,20 @@ static bool is_same_text(const Module *module, size_t one, size_t other)
 	           : one == other;
 }
 
-static bool is_result(const Module *module, const Instruction *instruction)
-{
-	return is_variable(instruction->a) &&
-	       variable_of(module, instruction->a)->kind == KIND_RESULT;
-}
-
-/* A call of one of the compiler's own routines, of whose results at most `mailbox` is used. */
+/*
+ * A call of one of the compiler's own routines. Only the next instruction may use a result, and
+ * only `mailbox`.
+ */
 static bool is_plain_read(const Module *module, const Instruction *call, Operand mailbox)
 {
-	return !module->functions.items[call->function].name &&
-	       (!is_result(module, call + 1) ||
-	        ((!mailbox || call[1].a == mailbox) && !is_result(module, call + 2)));
+	const Instruction *end =
+	    &module->code.items[next_event(module, (size_t)(call - module->code.items))];
+
+	for (const Instruction *later = call + 2; later <= end; later++)
+		if (reads_result(module, later))
+			return false;
+	return !module->functions.items[call->function].name && !is_result(module, call[1].b) &&
+	       (!is_result(module, call[1].a) || !mailbox || call[1].a == mailbox);
 }
 
 static bool is_member(const Module *module, const Instruction *next, const Instruction *first,
@@ -74,7 +76,7 @@ static RolledRun find_run(const Module *module, size_t first)
 	     run.count < LONGEST_QUEUE && is_member(module, &code[at], &code[first], &run);) {
 		if (prints) {
 			run.range = range_hull(run.range, range_of_a(module, &code[at]));
-		} else if (is_result(module, &code[at + 1])) {
+		} else if (is_result(module, code[at + 1].a)) {
 			run.range = range_hull(run.range, range_of_a(module, &code[at + 1]));
 			run.mailbox = code[at + 1].a;
 		}
@@ -148,7 +150,7 @@ static void roll_reads(Emitter *emitter, const RolledRun *run)
 		Instruction *call = &code[run->members[i]];
 
 		call->op = OP_NOTHING;
-		if (is_result(emitter->module, call + 1))
+		if (is_result(emitter->module, call[1].a))
 			call[1].a = queue + (Operand)i;
 	}
 }

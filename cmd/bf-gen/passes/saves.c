@@ -2,9 +2,8 @@
  * A function has one set of cells, so around a call that may come back to its caller, the caller's
  * live variables must be saved. The return address is one of them. There are two ways:
  *
- *	call f;  r = n + r      becomes      push n;  call f;  pop n;  r = n + r
- *	                        or           save n;  slide on;  call f;  slide back;  restore n;  r
- *= n + r
+ *	call f      becomes      push n;  call f;  pop n
+ *	            or           save n;  slide on;  call f;  slide back;  restore n
  *
  * A stack lies beside a work area that never moves, as a debugger needs, but each unit of a value
  * then travels the stack's whole length. A work area that slides leaves the saved values behind it,

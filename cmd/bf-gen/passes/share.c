@@ -5,7 +5,7 @@
  *	print x;  ...  print y        becomes      call f(x);  ...  call f(y)
  *
  * That lengthens as many programs as it shortens, so only the second try of a build for size has
- *it.
+ * it.
  */
 #include "cmd/bf-gen/passes/cost.h"
 #include "cmd/bf-gen/passes/passes.h"
@@ -59,7 +59,8 @@ static bool pays(const SharedOperation *operation, size_t live_bytes)
 	uint64_t bytes = operation->a.bytes * (operation->model.to ? 2U : 1U) +
 	                 (is_variable(operation->model.b) ? operation->b.bytes : 0U);
 
-	return is_worth_calling(operation->size / operation->sites.calls, operation->sites, bytes,
+	return operation->sites.calls > 1 &&
+	       is_worth_calling(operation->size / operation->sites.calls, operation->sites, bytes,
 	                        live_bytes);
 }
 

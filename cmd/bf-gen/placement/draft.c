@@ -145,7 +145,8 @@ static uint32_t weight_of_travel(const Draft *draft)
 	uint32_t hot =
 	    MIN(draft->runs, MOST_RUNS) / (draft->inner_loops ? HOT_RUNS : 64 * HOT_RUNS);
 
-	return STEPS_PER_COMMAND + (draft->ignores_steps ? 0 : MAX(expected_iterations(draft), hot));
+	return STEPS_PER_COMMAND +
+	       (draft->ignores_steps ? 0 : MAX(expected_iterations(draft), hot));
 }
 
 static void write_scan(Draft *draft, Spot lane, int step)

@@ -104,8 +104,8 @@ typedef struct {
 	bool is_wall; /* that run is the wall on the left of a work area that slides, and not a
 	                 stack on its right */
 	bool ignores_steps; /* in placing the cells */
-	uint32_t frame; /* the most cells that a level of recursion adds */
-	uint32_t runs;  /* how often the code that is being written is expected to run */
+	uint32_t frame;     /* the most cells that a level of recursion adds */
+	uint32_t runs;      /* how often the code that is being written is expected to run */
 	uint32_t time;
 
 	uint32_t loops, inner_loops; /* open loops of the program, and of a sequence */

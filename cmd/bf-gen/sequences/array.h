@@ -1,7 +1,7 @@
 /*
  * The Brainfuck for arrays. An array is a run of rows, each with a flag cell and then its bytes:
- *one in a plain array, and several in a table. A row that stays zero lies at the start, and spare
- *ones at the end:
+ * one in a plain array, and several in a table. A row that stays zero lies at the start, and spare
+ * ones at the end:
  *
  *	h s   m e   n x   ...
  *

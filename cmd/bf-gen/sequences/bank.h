@@ -1,7 +1,7 @@
 /*
  * The bank holds vectors: numbers with a cell for each bit. Row i has bit i of them all, so one
- *short loop that walks along the rows adds, compares or shifts any two, in steps that do not depend
- *on their values. With vectors of 8 and of 16 bits:
+ * short loop that walks along the rows adds, compares or shifts any two, in steps that do not
+ * depend on their values. With vectors of 8 and of 16 bits:
  *
  *	          b   8  16   c   t   a
  *	row -1        0   0
@@ -10,7 +10,7 @@
  *	row 8     0   0   1   0   0   1
  *
  * Each width has a lane, which is 1 in just its rows, and so ends a walk at either end. The column
- *c sums up a row, and t is scratch. Spots always count as if the pointer's row were row 0.
+ * c sums up a row, and t is scratch. Spots always count as if the pointer's row were row 0.
  */
 #ifndef BF_GEN_BANK_H
 #define BF_GEN_BANK_H

@@ -80,7 +80,7 @@ static void send_units(Draft *draft, Errand errand, Input count)
 		                       : scratch_for(draft, errand.array, errand.item));
 	else if (errand.is_quick)
 		move_in_hops(draft, errand.array, errand.amount,
-		             llabs(errand.amount) > 8 * QUICK_HOP ? QUICK_HOP : QUICK_HOP / 4,
+		             llabs(errand.amount) > 8LL * QUICK_HOP ? QUICK_HOP : QUICK_HOP / 4,
 		             QUICK_HOP);
 	else
 		move_briefly(draft, errand.array, errand.amount);
@@ -123,7 +123,7 @@ void write_advance(Draft *draft, Spot array, Input count, int32_t scale, unsigne
 	/* Past the moves that are written out, a digit saves little unless it is large. */
 	for (int64_t move = llabs(scale) * radix;
 	     digit_bits &&
-	     move <= (llabs(scale) > 1 && llabs(scale) < QUICK_HOP ? 4 : 1) * QUICK_HOP;
+	     move <= (llabs(scale) > 1 && llabs(scale) < QUICK_HOP ? 4 * QUICK_HOP : QUICK_HOP);
 	     move *= radix)
 		more++;
 	if (digit_bits && !more && count.most > 4 * GROUP) {

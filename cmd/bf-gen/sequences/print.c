@@ -11,7 +11,7 @@ void write_print_byte(Draft *draft, Input input)
  * Prints and clears the anchor, with offsets -5 to 4 as scratch.
  *
  * Repeated division by ten. Each iteration leaves a digit behind, and the whole workspace slides
- *two cells to the left, so that the quotient is the next iteration's dividend. For 123:
+ * two cells to the left, so that the quotient is the next iteration's dividend. For 123:
  *
  *	. . . .  .  123 . .
  *	. . . 12 .  .   . 3
@@ -19,7 +19,7 @@ void write_print_byte(Draft *draft, Input input)
  *
  * A digit is held as its value less ten, so it is never zero, and one loop prints the digits from
  * left to right. The first iteration is entered with a borrowed unit, so that it also runs for
- *zero.
+ * zero.
  */
 static void write_digits(Draft *draft, Workspace workspace)
 {
