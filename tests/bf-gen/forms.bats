@@ -213,3 +213,20 @@ size() {
 	feed '1000000 7' 'bf-build -Os -r often.sbf'
 	prints "$(for i in {0..9}; do printf %d $(((1000000 + 77 * i) / 7)); done)"
 }
+
+@test "letters go between texts as digits" {
+	cat >words.sbf <<-'END'
+		text(line(100); word(60))
+		while(read_line(line);
+		    word = ""
+		    for(i; 0; length(line); if(line(i) != ' '; word += line(i)))
+		    print(word))
+	END
+	local whole
+	build words.sbf -x digits
+	whole=$(measure steps 'some words in a row\n')
+	build words.sbf
+	[ $((2 * $(measure steps 'some words in a row\n'))) -lt "$whole" ]
+	feed 'a b~ z\n' 'bf-run code.b'
+	prints 'ab~z'
+}

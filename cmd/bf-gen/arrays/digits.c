@@ -10,8 +10,8 @@
 
 /* A longer program has more variables for a trip to pass. */
 enum { HIGHWAY_SIZE = 60, INSTRUCTIONS_PER_CELL = 8, WIDEST_WORK = 120 };
-/* A short array mostly holds small numbers, for which digits only add code. */
-enum { SHORTEST_TRIP = 240 };
+/* A short array mostly holds small numbers, for which digits only add code. Letters are large. */
+enum { SHORTEST_TRIP = 240, SHORTEST_TEXT_TRIP = 130 };
 enum { TRIP_SIZE = 30, DIVISION_SIZE = 45, STEPS_PER_UNIT_DIVIDED = 8, LARGEST_DIGIT_BITS = 4 };
 
 typedef struct {
@@ -26,11 +26,11 @@ static Distances distances_in(const Module *module, Operand operand)
 	uint64_t stride = table ? table->row_bytes + 1 : 2;
 	uint64_t rows =
 	    table ? table->rows : (uint64_t)array->length * type_for(array->range).bytes;
+	uint64_t work = MIN(module->code.count / INSTRUCTIONS_PER_CELL, WIDEST_WORK);
 
-	return (Distances){TRIP_SIZE +
-	                       (table ? HIGHWAY_SIZE * (module->tables.count - array->table) : 0) +
-	                       MIN(module->code.count / INSTRUCTIONS_PER_CELL, WIDEST_WORK),
-	                   stride, 2 * rows * (stride + 1) / 3 + 30};
+	return (Distances){
+	    TRIP_SIZE + (table ? HIGHWAY_SIZE * (module->tables.count - array->table) : 0) + work,
+	    stride, 2 * rows * (stride + 1) / 3 + 30 + (array->is_text ? 2 * work : 0)};
 }
 
 static Cost byte_cost(Opcode op, Distances distances, uint64_t most, unsigned bits)
@@ -56,11 +56,11 @@ Transfer best_transfer(const Module *module, Opcode op, Operand array, Range ran
 	Distances distances = distances_in(module, array);
 	Transfer best = {0, {0, 0}};
 	uint64_t whole = 0;
+	bool has_letters = variable_of(module, array)->is_text && (op == OP_FETCH || op == OP_PUT);
+	bool is_far = distances.trip >= (has_letters ? SHORTEST_TEXT_TRIP : SHORTEST_TRIP);
 
 	for (unsigned bits = 0;
-	     bits <= (distances.trip >= SHORTEST_TRIP || module->goal == GOAL_SPEED
-	                  ? LARGEST_DIGIT_BITS
-	                  : 0);
+	     bits <= (is_far || module->goal == GOAL_SPEED ? LARGEST_DIGIT_BITS : 0);
 	     bits += bits ? 1 : 2) {
 		Transfer tried = {bits, {0, 0}};
 

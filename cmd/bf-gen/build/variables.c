@@ -127,6 +127,7 @@ Operand gen_text(ModuleBuilder *builder, uint32_t size)
 {
 	Operand text = declare_variable(builder, BYTE_TYPE, size, true);
 
+	variable_of(&builder->module, text)->is_text = true;
 	gen_clear(builder, text);
 	return text;
 }

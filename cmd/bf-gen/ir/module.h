@@ -76,6 +76,7 @@ typedef struct {
 	VariableKind kind;
 	NumberType type;
 	bool is_array;
+	bool is_text;
 	bool in_bits;    /* from choose_bits: it is to become a vector */
 	bool is_static;  /* it keeps its value between calls, even if only one function names it */
 	uint32_t symbol; /* the first that names it, or the variable that it is a copy of */
