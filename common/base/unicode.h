@@ -32,8 +32,8 @@ size_t unicode_width(uint32_t code);
 /* A character that web pages and word processors put in place of an ASCII one. */
 typedef struct {
 	uint32_t code;
-	const char *name, *ascii; /* `ascii` is empty for one that cannot be seen */
 	bool fits_in_names;       /* so it draws a message only where it makes a name unknown */
+	const char *name, *ascii; /* `ascii` is empty for one that cannot be seen */
 } Lookalike;
 
 /* NULL for any other character. */

@@ -150,13 +150,18 @@ three_arrays() {
 	END
 }
 
+# Longer arrays also carry their items as digits, which is more code but no more travel.
+size_without_digits() {
+	bf-build -q -s il "$1" | bf-gen -x digits | wc -c
+}
+
 @test "a third array costs no travel across the others" {
 	local short
 	three_arrays 50
-	short=$(size_of three.sbf)
+	short=$(size_without_digits three.sbf)
 	three_arrays 120
 	# The code may start from either end of an array.
-	[ "$(size_of three.sbf)" -lt $((short + 2 * 4 * 70)) ]
+	[ "$(size_without_digits three.sbf)" -lt $((short + 2 * 4 * 70)) ]
 	feed abc 'bf-build -r three.sbf'
 	prints 3cd2bc0ab
 }
@@ -173,7 +178,7 @@ three_arrays() {
 		END
 		feed aA 'bf-build -r many.sbf'
 		prints abcDABCd
-		sizes+=("$(size_of many.sbf)")
+		sizes+=("$(size_without_digits many.sbf)")
 	done
 	[ "${sizes[1]}" -lt $((sizes[0] + 4 * 4 * 70)) ]
 }
