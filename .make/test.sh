@@ -28,6 +28,8 @@ BUILD=$(cd "${BUILD:?}" && pwd)
 # For a cross build: stand-ins that run each program under $EMULATOR. The program is told the
 # stand-in's name, so that bf-build finds the other stand-ins beside it.
 if [ -n "${EMULATOR-}" ]; then
+	# Some tests empty PATH.
+	EMULATOR=$(command -v "${EMULATOR%% *}")${EMULATOR#"${EMULATOR%% *}"}
 	rm -rf "$BUILD/emulated"
 	mkdir -p "$BUILD/emulated/bin" "$BUILD/emulated/tests"
 	for program in "$BUILD"/bin/* "$BUILD"/tests/*; do
