@@ -24,7 +24,7 @@ sequences() {
 @test "indexing" {
 	sequences 31 short-array
 	sequences 10007 long-array
-	sequences 331 table
+	sequences 2503 table
 	sequences 2003 item-unequal item-less
 }
 
