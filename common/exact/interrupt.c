@@ -72,7 +72,7 @@ bool is_ready_within(int descriptor, int milliseconds)
 	if (descriptor < 0 || descriptor >= FD_SETSIZE)
 		return true;
 	FD_ZERO(&wanted);
-	FD_SET(descriptor, &wanted);
+	FD_SET((unsigned)descriptor, &wanted);
 	int ready = select(descriptor + 1, &wanted, NULL, NULL, &patience);
 
 	return ready > 0 || (ready < 0 && errno != EINTR);

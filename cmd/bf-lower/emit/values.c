@@ -119,7 +119,7 @@ Operand lower_value(Lowering *lowering, const SyntaxNode *node)
 	case NODE_CALL:
 		return lower_call(lowering, node, &unused);
 	default:
-		assert(!"a tree with errors is never lowered");
+		assert(false); /* a tree with errors is never lowered */
 		return 0;
 	}
 }
